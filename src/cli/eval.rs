@@ -1,0 +1,123 @@
+//! `palimpsest eval`
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Args;
+use serde_json::{Value as Json, json};
+
+use super::input::{Evaluated, Input, Setup};
+use super::{print, warn};
+use crate::format::json_text;
+use crate::gmap::{GMap, OrbitType};
+use crate::history::Evaluation;
+use crate::wording::{count, printable};
+
+#[derive(Debug, Args)]
+pub(super) struct Options {
+    #[command(flatten)]
+    input: Input,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// List every face with its colour and corners
+    #[arg(long)]
+    faces: bool,
+    /// Exit with 1 if a step is lost or failed
+    #[arg(long)]
+    strict: bool,
+}
+
+const CELLS: [(&str, &str, OrbitType); 5] = [
+    ("vertices", "vertex", OrbitType::VERTEX),
+    ("edges", "edge", OrbitType::EDGE),
+    ("faces", "face", OrbitType::FACE),
+    ("volumes", "volume", OrbitType::VOLUME),
+    ("components", "component", OrbitType::OBJECT),
+];
+
+pub(super) fn run(options: &Options, setup: &Setup) -> Result<ExitCode> {
+    let evaluated = options.input.open(setup)?;
+    let report = if options.json { json_report } else { text_report };
+    print(&report(&evaluated, options.faces))?;
+    let reports = evaluated.evaluation.reports().iter();
+    let broken = reports.filter(|report| report.status().is_broken() || report.problem.is_some());
+    match broken.count() {
+        broken @ 1.. if options.strict => {
+            warn(&[format!("{} could not be applied in full", count(broken, "step"))]);
+            Ok(ExitCode::FAILURE)
+        }
+        _ => Ok(ExitCode::SUCCESS),
+    }
+}
+
+fn json_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool) -> String {
+    let map = evaluation.map();
+    let mut json = json!({"darts": map.dart_count()});
+    for (key, _, orbit_type) in CELLS {
+        json[key] = json!(map.orbit_count(orbit_type));
+    }
+    json["valid"] = json!(map.validate().is_ok());
+    json["evaluation_ms"] = json!(time.as_micros() as f64 / 1000.0);
+    json["steps"] = (0..evaluation.reports().len()).map(|at| json_step(evaluation, at)).collect();
+    if with_faces {
+        let face = |(color, corners)| json!({"color": color, "corners": corners});
+        json["face_list"] = faces(map).map(face).collect();
+    }
+    json_text(&json)
+}
+
+fn json_step(evaluation: &Evaluation, position: usize) -> Json {
+    let (step, report) = (&evaluation.steps()[position], &evaluation.reports()[position]);
+    let mut json = json!({
+        "id": step.id().0,
+        "rule": step.rule(),
+        "status": report.status().to_string(),
+        "applications": report.applications(),
+    });
+    for (key, text) in
+        [("label", step.label()), ("message", evaluation.message(position).as_deref())]
+    {
+        text.into_iter().for_each(|text| json[key] = json!(text));
+    }
+    json
+}
+
+fn text_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool) -> String {
+    let (map, mut lines) = (evaluation.map(), Vec::new());
+    for (position, (step, report)) in
+        evaluation.steps().iter().zip(evaluation.reports()).enumerate()
+    {
+        let times = Some(report.applications()).filter(|&times| times > 1);
+        lines.push(format!(
+            "{:>4}  {:<28} {}{}{}",
+            step.id().0,
+            step.label().unwrap_or(step.rule()),
+            report.status(),
+            times.map(|times| format!(" {times} times")).unwrap_or_default(),
+            evaluation.message(position).map(|why| format!(": {why}")).unwrap_or_default(),
+        ));
+    }
+    let cells = CELLS.map(|(_, noun, orbit_type)| count(map.orbit_count(orbit_type), noun));
+    lines.push(format!("{}, {}", count(map.dart_count(), "dart"), cells.join(", ")));
+    let validity =
+        map.validate().map_or_else(|why| format!("invalid ({why})"), |()| "valid".into());
+    lines.push(format!(
+        "The map is {validity}. Evaluated in {:.1} ms.",
+        time.as_secs_f64() * 1000.0
+    ));
+    for (color, corners) in with_faces.then(|| faces(map)).into_iter().flatten() {
+        let corners = corners.into_iter().map(|at| crate::gmap::Value::Vector(at).to_string());
+        let corners: Vec<_> = corners.collect();
+        lines.push(format!("{:<9} {}", color.as_deref().unwrap_or("unpainted"), corners.join(" ")));
+    }
+    lines.iter().map(|line| printable(line) + "\n").collect()
+}
+
+/// The colour and corners of each side of each face.
+fn faces(map: &GMap) -> impl Iterator<Item = (Option<String>, Vec<[f64; 3]>)> {
+    map.orbits(OrbitType::SIDE).into_iter().map(|dart| {
+        let corners = map.corners(dart).0.into_iter().map(|corner| map.position(corner));
+        (map.color(dart).map(|color| color.to_string()), corners.collect())
+    })
+}

@@ -1,0 +1,133 @@
+//! From the options of a command to an evaluated history.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Error, Result};
+use clap::Args;
+
+use super::warn;
+use crate::format;
+use crate::history::{DEFAULT_DART_LIMIT, Evaluation, Specification, Values, Year};
+use crate::naming::StepId;
+use crate::rule::{Library, Source};
+
+#[derive(Debug, Args)]
+pub(super) struct Setup {
+    /// Add the rules of a folder; may be repeated
+    #[arg(long, value_name = "DIR", global = true)]
+    pub rules: Vec<PathBuf>,
+    /// Refuse steps that would take the model beyond this many darts
+    #[arg(long, value_name = "N", global = true, default_value_t = DEFAULT_DART_LIMIT)]
+    pub dart_limit: usize,
+}
+
+impl Setup {
+    /// The bundled rule files and those of the added folders.
+    pub fn sources(&self) -> Result<Vec<Source>> {
+        let (mut sources, mut warnings) = (Source::bundled(), Vec::new());
+        for folder in &self.rules {
+            sources.extend(format::read_rules(folder, &mut warnings)?);
+        }
+        warn(&warnings);
+        Ok(sources)
+    }
+
+    pub fn library(&self) -> Result<Arc<Library>> {
+        Ok(Arc::new(Library::new(&self.sources()?)?))
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Input {
+    /// A specification, ours or Jerboa's, or a mesh
+    file: PathBuf,
+    #[command(flatten)]
+    pub scenario: Scenario,
+}
+
+#[derive(Clone, Debug, Args)]
+pub(super) struct Scenario {
+    /// Take this hypothesis instead of the common history
+    #[arg(long, value_name = "NAME")]
+    pub hypothesis: Option<String>,
+    /// Take the building as it stood in this year, such as 1250 or "300 BCE"
+    #[arg(long, value_name = "YEAR", allow_hyphen_values = true)]
+    pub date: Option<Year>,
+    /// Give a variable another value; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, String)>,
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+    Ok((name.trim().into(), value.into()))
+}
+
+impl Scenario {
+    /// Without a hypothesis, the result keeps them all, so that it can be written whole.
+    pub fn applied_to(&self, specification: &Specification) -> Result<Specification> {
+        let chosen = self.hypothesis.as_ref().map(|name| specification.hypothesis(name));
+        let mut result = match chosen.transpose().map_err(Error::msg)? {
+            Some(at) => specification.variant(Some(at)),
+            None => specification.clone(),
+        };
+        for (name, value) in &self.set {
+            result.set_variable(None, name, value).map_err(Error::msg)?;
+        }
+        let values = Values::of(&result.variables);
+        self.set.iter().try_for_each(|(name, _)| values.get(name).map(drop)).map_err(Error::msg)?;
+        Ok(result.at_date(self.date))
+    }
+}
+
+pub(super) struct Evaluated {
+    pub specification: Specification,
+    pub evaluation: Evaluation,
+    /// Matching, rewriting and naming.
+    pub time: Duration,
+}
+
+impl Input {
+    /// Reads the file, and leaves evaluating it for later.
+    pub fn read(&self, setup: &Setup) -> Result<Evaluated> {
+        Evaluated::read(&self.file, setup)
+    }
+
+    pub fn open(&self, setup: &Setup) -> Result<Evaluated> {
+        let mut evaluated = self.read(setup)?;
+        evaluated.specification = evaluated.play(&self.scenario)?;
+        Ok(evaluated)
+    }
+}
+
+impl Evaluated {
+    pub fn read(path: &Path, setup: &Setup) -> Result<Self> {
+        let mut evaluation = Evaluation::new(setup.library()?);
+        evaluation.set_dart_limit(setup.dart_limit);
+        let opened = format::open(path, &mut evaluation)?;
+        warn(&opened.warnings);
+        Ok(Self { specification: opened.specification, evaluation, time: opened.naming_time })
+    }
+
+    /// Evaluates a scenario, and returns its history.
+    pub fn play(&mut self, scenario: &Scenario) -> Result<Specification> {
+        let specification = scenario.applied_to(&self.specification)?;
+        let values = Values::of(&specification.variables);
+        let mut faults: Vec<_> =
+            specification.variables.iter().filter_map(|it| values.get(&it.name).err()).collect();
+        faults.dedup();
+        warn(&faults);
+        let start = Instant::now();
+        self.evaluation.update(&specification);
+        self.time += start.elapsed();
+        Ok(specification)
+    }
+
+    pub fn position(&self, step: u32) -> Result<usize> {
+        let position = self.specification.position(StepId(step));
+        position
+            .with_context(|| format!("there is no step {step}; `palimpsest eval` lists the steps"))
+    }
+}

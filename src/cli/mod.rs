@@ -1,0 +1,67 @@
+//! The command line. Results go to standard output, and warnings and errors to standard error.
+
+mod arguments;
+mod eval;
+mod events;
+mod explain;
+mod export;
+mod hypotheses;
+mod input;
+mod rules;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+use self::arguments::{Arguments, Command};
+use crate::wording::printable;
+
+/// The whole program.
+pub fn run() -> ExitCode {
+    match dispatch(Arguments::parse()) {
+        Ok(code) => code,
+        Err(error) => {
+            let lines: Vec<_> = format!("{error:#}").lines().map(printable).collect();
+            _ = writeln!(io::stderr(), "error: {}", lines.join("\n"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn dispatch(Arguments { file, setup, command }: Arguments) -> Result<ExitCode> {
+    match command {
+        None => window(file, &setup)?,
+        Some(Command::Eval(options)) => return eval::run(&options, &setup),
+        Some(Command::Explain(options)) => explain::run(&options, &setup)?,
+        Some(Command::Events(options)) => events::run(&options, &setup)?,
+        Some(Command::Export(options)) => export::run(&options, &setup)?,
+        Some(Command::Hypotheses(options)) => hypotheses::run(&options, &setup)?,
+        Some(Command::Rules(command)) => rules::run(&command, &setup)?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// What to suggest where the window cannot open.
+const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, hypotheses, rules. See `palimpsest --help`.";
+
+fn window(_: Option<std::path::PathBuf>, _: &input::Setup) -> Result<()> {
+    anyhow::bail!("this program was built without the `gui` feature.\n{WITHOUT_WINDOW}")
+}
+
+/// Prints a result. A reader that has stopped listening, as `head` does, is no error.
+fn print(text: &str) -> Result<()> {
+    match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(anyhow::Error::new(error).context("the output cannot be written"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn warn(warnings: &[String]) {
+    for warning in warnings {
+        _ = writeln!(io::stderr(), "warning: {}", printable(warning));
+    }
+}

@@ -1,0 +1,157 @@
+//! `palimpsest rules`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use clap::Subcommand;
+use serde_json::{Value as Json, json};
+
+use super::arguments::{Notation, Output, orbit_type, orbit_types};
+use super::input::Setup;
+use super::{print, warn};
+use crate::event::BulletinBoard;
+use crate::format::{self, json_text};
+use crate::gmap::OrbitType;
+use crate::picture::{Ink, Picture, board_lines, board_picture, rule_dot, rule_picture};
+use crate::rule::{Library, Operation};
+use crate::wording::{count, printable};
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// List the rules by group
+    List {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Show a rule's text or diagram, and its bulletin board
+    Show {
+        /// The name of the rule
+        name: String,
+        /// Only this orbit type on the board, such as 0,1,3; may be repeated
+        #[arg(long, value_name = "LABELS", value_parser = orbit_type)]
+        orbit: Vec<OrbitType>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Check a rule file against the consistency conditions
+    Check {
+        /// A rule file, or a folder of them
+        file: PathBuf,
+    },
+}
+
+pub(super) fn run(command: &Command, setup: &Setup) -> Result<()> {
+    match command {
+        Command::List { json: true } => {
+            print(&json_text(&setup.library()?.operations().map(|rule| summary(rule)).collect()))
+        }
+        Command::List { json: false } => print(&list(&*setup.library()?)),
+        Command::Show { name, orbit, output } => {
+            let library = setup.library()?;
+            let rule = library.operation(name);
+            let rule = rule.with_context(|| {
+                format!("there is no rule `{name}`; see `palimpsest rules list`")
+            })?;
+            print(&show(rule, &orbit_types(orbit, library.dimension())?, output.notation())?)
+        }
+        Command::Check { file } => check(file, setup),
+    }
+}
+
+fn list(library: &Library) -> String {
+    let mut lines = Vec::new();
+    for (group, rules) in library.groups() {
+        lines.push(group.to_owned());
+        lines.extend(rules.iter().map(|rule| format!("  {:<28} {}", rule.name(), rule.help())));
+    }
+    lines.iter().map(|line| printable(line) + "\n").collect()
+}
+
+fn summary(rule: &Operation) -> Json {
+    let parameters = rule.parameters().iter().map(|parameter| {
+        json!({
+            "name": parameter.name(),
+            "type": parameter.default().value_type().to_string(),
+            "default": format::json_value(parameter.default()),
+            "help": parameter.help(),
+        })
+    });
+    json!({
+        "name": rule.name(),
+        "label": rule.label(),
+        "group": rule.group(),
+        "help": rule.help(),
+        "hooks": rule.hooks().iter().map(|hook| hook.labels().collect::<Json>()).collect::<Json>(),
+        "parameters": parameters.collect::<Json>(),
+    })
+}
+
+fn show(rule: &Operation, orbit_types: &[OrbitType], notation: Notation) -> Result<String> {
+    let board = rule.rule().map(|rule| BulletinBoard::new(rule.clone()));
+    let drawable = || {
+        board
+            .as_ref()
+            .with_context(|| format!("`{}` is a script, so it has no diagram", rule.name()))
+    };
+    let lines = orbit_types.iter().flat_map(|&orbit_type| {
+        board
+            .iter()
+            .flat_map(move |board| board_lines(board, orbit_type))
+            .map(move |line| (orbit_type, line))
+    });
+    Ok(match notation {
+        Notation::Text => {
+            let text: String = rule.text().lines().map(|line| printable(line) + "\n").collect();
+            let lines = lines.map(|(orbit_type, line)| {
+                format!(
+                    "  {orbit_type:<9} {:<14} {:<10} {}\n",
+                    line.what,
+                    line.certainty(),
+                    line.nodes
+                )
+            });
+            format!(
+                "{text}{}{}",
+                board.as_ref().map_or("", |_| "\nBulletin board\n"),
+                lines.collect::<String>()
+            )
+        }
+        Notation::Json => {
+            let mut json = summary(rule);
+            json["text"] = json!(rule.text());
+            let lines = lines.map(|(orbit_type, line)| {
+                json!({
+                    "orbit_type": orbit_type.labels().collect::<Json>(),
+                    "event": line.event.key(),
+                    "certain": line.is_certain,
+                    "nodes": line.nodes,
+                })
+            });
+            json["board"] = lines.collect();
+            json_text(&json)
+        }
+        Notation::Dot => rule_dot(drawable()?.rule()),
+        Notation::Svg => {
+            let mut picture = Picture::default();
+            picture.heading(&format!("{} ({})", rule.label(), rule.name()), 17.0);
+            picture.paragraph(rule.help(), 80, Ink::Weak);
+            picture.append(rule_picture(drawable()?.pattern(), false), 16.0);
+            picture.heading("Bulletin board", 14.0);
+            picture.append(board_picture(drawable()?, orbit_types), 10.0);
+            picture.to_svg()
+        }
+    })
+}
+
+fn check(path: &Path, setup: &Setup) -> Result<()> {
+    let mut warnings = Vec::new();
+    let own = format::read_rules(path, &mut warnings)?;
+    warn(&warnings);
+    let rules = Library::check(&own, &setup.sources()?)?;
+    print(&format!(
+        "{}: {}, all consistent\n",
+        printable(&path.display().to_string()),
+        count(rules.len(), "rule")
+    ))
+}

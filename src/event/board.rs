@@ -1,0 +1,138 @@
+//! The bulletin board of a rule: for each orbit type, what happens to the orbit of each node.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::Event;
+use crate::gmap::OrbitType;
+use crate::rule::{Node, Pattern, Rule};
+
+/// What the board says of one node for one orbit type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Entry {
+    pub event: Event,
+    /// The orbit of the node's anchor that this orbit comes from.
+    pub origin: OrbitType,
+}
+
+/// The events of a rule, derived from its graphs.
+#[derive(Debug)]
+pub struct BulletinBoard {
+    rule: Arc<Rule>,
+    anchors: Vec<Option<Node>>,
+    /// Shared by all the marks that name them.
+    mark_names: Vec<Arc<str>>,
+    /// Whether marks tell the row too, as `d12`. An imported dart has nothing else to go by.
+    numbers_rows: bool,
+    /// Filled on demand: the number of orbit types doubles with each dimension.
+    boxes: Mutex<FxHashMap<OrbitType, Vec<Entry>>>,
+}
+
+impl BulletinBoard {
+    /// The board of a rule.
+    pub fn new(rule: Arc<Rule>) -> Self {
+        let pattern = &rule.pattern;
+        let nodes = || (0..pattern.width()).map(Node);
+        Self {
+            anchors: nodes().map(|node| anchor(pattern, node)).collect(),
+            mark_names: nodes()
+                .map(|node| rule.mark_name(node, anchor(pattern, node)).into())
+                .collect(),
+            numbers_rows: false,
+            boxes: Mutex::default(),
+            rule,
+        }
+    }
+
+    /// The board of a rule with one node, whose rows are the darts of an imported model.
+    pub(crate) fn of_import(rule: Arc<Rule>) -> Self {
+        Self { numbers_rows: true, ..Self::new(rule) }
+    }
+
+    pub(crate) fn rule(&self) -> &Arc<Rule> {
+        &self.rule
+    }
+
+    pub(crate) fn pattern(&self) -> &Pattern {
+        &self.rule.pattern
+    }
+
+    /// The left node whose dart passes its persistent id on to this node's.
+    pub(crate) fn anchor(&self, node: Node) -> Option<Node> {
+        self.anchors[node.0]
+    }
+
+    pub(crate) fn mark_name(&self, node: Node, row: usize) -> Arc<str> {
+        if self.numbers_rows { format!("d{row}").into() } else { self.mark_names[node.0].clone() }
+    }
+
+    /// The right-hand node that a mark names, and the row if it tells one. A mark without a
+    /// fingerprint, as Jerboa writes them, is taken on trust.
+    pub(crate) fn read_mark(&self, name: &str) -> Option<(Node, usize)> {
+        if self.numbers_rows {
+            return Some((Node(0), name.strip_prefix('d')?.parse().ok()?));
+        }
+        let node = self.mark_names.iter().position(|known| **known == *name).map(Node);
+        let node = node.or_else(|| self.pattern().node(name))?;
+        self.pattern().right.contains(node).then_some((node, 0))
+    }
+
+    pub(crate) fn entry(&self, node: Node, orbit_type: OrbitType) -> Entry {
+        let mut boxes = self.boxes.lock().unwrap_or_else(PoisonError::into_inner);
+        let all = || (0..self.anchors.len()).map(|at| self.derive(Node(at), orbit_type)).collect();
+        boxes.entry(orbit_type).or_insert_with(all)[node.0]
+    }
+
+    /// Whether any orbit of this type can be split by the rule.
+    pub(crate) fn may_split(&self, orbit_type: OrbitType) -> bool {
+        self.pattern().right.nodes().any(|node| self.entry(node, orbit_type).event == Event::Split)
+    }
+
+    fn derive(&self, node: Node, orbit_type: OrbitType) -> Entry {
+        let pattern @ Pattern { left, right, .. } = self.pattern();
+        if !right.contains(node) {
+            let survivor = left.orbit(node, orbit_type).into_iter().find(|&n| right.contains(n));
+            let deleted = Entry { event: Event::Deletion, origin: orbit_type };
+            return survivor.map_or(deleted, |survivor| self.derive(survivor, orbit_type));
+        }
+        let nodes = right.orbit(node, orbit_type);
+        let event = event(pattern, &nodes, orbit_type);
+        let origin = match self.anchor(node) {
+            _ if event.is_through() => orbit_type,
+            None => OrbitType::DART,
+            Some(anchor) => {
+                let carried = left.implicit_labels(anchor, right.carried(&nodes, orbit_type));
+                let unmatched = orbit_type.without(left.labels(anchor));
+                if event == Event::Split { carried.union(unmatched) } else { carried }
+            }
+        };
+        Entry { event, origin }
+    }
+}
+
+/// The event for an orbit of the right side. One that both splits and merges counts as split.
+fn event(pattern: &Pattern, nodes: &[Node], orbit_type: OrbitType) -> Event {
+    let Pattern { left, right, .. } = pattern;
+    let mut preserved = nodes.iter().copied().filter(|&node| left.contains(node));
+    let is_kept = |node| orbit_type.labels().all(|at| left.link(node, at) == right.link(node, at));
+    if preserved.clone().next().is_none() {
+        Event::Creation
+    } else if preserved.clone().any(|node| left.comes_apart(right, node, orbit_type)) {
+        Event::Split
+    } else if preserved.clone().any(|node| right.comes_apart(left, node, orbit_type)) {
+        Event::Merge
+    } else if preserved.all(is_kept) {
+        Event::NoEffect
+    } else {
+        Event::Modification
+    }
+}
+
+/// A preserved node is its own anchor. A created one has the nearest preserved node, or else the
+/// first hook.
+fn anchor(pattern: &Pattern, node: Node) -> Option<Node> {
+    let nearest = pattern.right.orbit(node, pattern.all_labels());
+    let preserved = nearest.into_iter().find(|&node| pattern.left.contains(node));
+    preserved.or(pattern.hooks.first().copied())
+}

@@ -1,0 +1,113 @@
+//! The event log of one application. The board says where to look, and only the orbits that it
+//! leaves in doubt are walked on both sides of the rewrite.
+
+use std::collections::BTreeMap;
+
+use super::{BulletinBoard, Event, Forecast};
+use crate::gmap::{Dart, Links, OrbitType};
+use crate::rule::{Node, Rewrite};
+
+/// Something that happened to orbits of one type. Each dart stands for one orbit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Occurrence {
+    /// What happened.
+    pub event: Event,
+    /// The orbits before the application: none for a creation, several for a merge.
+    pub before: Vec<Dart>,
+    /// The orbits after it: none for a deletion, several for a split.
+    pub after: Vec<Dart>,
+}
+
+/// A rewrite, with the links of the map on both sides of it.
+pub(crate) struct Transformation<'a, L> {
+    pub board: &'a BulletinBoard,
+    pub rewrite: &'a Rewrite,
+    pub before: L,
+    pub after: L,
+}
+
+impl<L: Links> Transformation<'_, L> {
+    /// The events of all the orbits that were matched or created.
+    pub fn log(&self, orbit_type: OrbitType) -> Vec<Occurrence> {
+        let mut log = Vec::new();
+        let mut lasting = Vec::new();
+        for forecast in self.board.forecasts(orbit_type) {
+            let (links, nodes) = match forecast.event {
+                Event::Creation => (&self.after, &forecast.after[0]),
+                Event::Deletion => (&self.before, &forecast.before[0]),
+                _ => {
+                    lasting.push(forecast);
+                    continue;
+                }
+            };
+            let darts = self.darts(&nodes[..1]);
+            let firsts = links.group(&darts, orbit_type).into_iter().enumerate();
+            log.extend(firsts.filter(|(at, first)| at == first).map(|(at, _)| {
+                let (event, orbit) = (forecast.event, vec![darts[at]]);
+                match event {
+                    Event::Creation => Occurrence { event, before: Vec::new(), after: orbit },
+                    _ => Occurrence { event, before: orbit, after: Vec::new() },
+                }
+            }));
+        }
+        self.confirm(&lasting, orbit_type, &mut log);
+        log
+    }
+
+    /// Adds the events of the orbits that have preserved darts.
+    fn confirm(&self, forecasts: &[Forecast], orbit_type: OrbitType, log: &mut Vec<Occurrence>) {
+        let pattern = self.board.pattern();
+        let nodes: Vec<_> =
+            pattern.left.nodes().filter(|&node| pattern.is_preserved(node)).collect();
+        let darts = self.darts(&nodes);
+        let after = self.after.group(&darts, orbit_type);
+        let may_regroup = forecasts.iter().any(|forecast| forecast.event <= Event::Merge);
+        let before =
+            if may_regroup { self.before.group(&darts, orbit_type) } else { after.clone() };
+
+        // Each pair of an old and a new orbit that share darts, and whether a link changed there.
+        let mut pairs = BTreeMap::new();
+        for (at, &dart) in darts.iter().enumerate() {
+            let node = nodes[at % nodes.len()];
+            let is_changed = |label| {
+                pattern.left.link(node, label) != pattern.right.link(node, label)
+                    && self.before.link(dart, label) != self.after.link(dart, label)
+            };
+            let changed: &mut bool = pairs.entry((before[at], after[at])).or_default();
+            *changed = *changed || orbit_type.labels().any(is_changed);
+        }
+        let (mut pieces, mut sources) =
+            (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        for &(old, new) in pairs.keys() {
+            pieces.entry(old).or_default().push(darts[new]);
+            sources.entry(new).or_default().push(darts[old]);
+        }
+        for (&old, after) in pieces.iter().filter(|(_, pieces)| pieces.len() > 1) {
+            log.push(Occurrence {
+                event: Event::Split,
+                before: vec![darts[old]],
+                after: after.clone(),
+            });
+        }
+        for (&new, before) in sources.iter().filter(|(_, sources)| sources.len() > 1) {
+            log.push(Occurrence {
+                event: Event::Merge,
+                before: before.clone(),
+                after: vec![darts[new]],
+            });
+        }
+        for ((old, new), is_changed) in pairs {
+            if pieces[&old].len() == 1 && sources[&new].len() == 1 {
+                let event = if is_changed { Event::Modification } else { Event::NoEffect };
+                log.push(Occurrence { event, before: vec![darts[old]], after: vec![darts[new]] });
+            }
+        }
+    }
+
+    /// The darts of some nodes, row by row.
+    fn darts(&self, nodes: &[Node]) -> Vec<Dart> {
+        let row = |row| nodes.iter().map(move |&node| self.rewrite.dart(row, node));
+        (0..self.rewrite.rows()).flat_map(row).collect()
+    }
+}

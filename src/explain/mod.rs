@@ -1,0 +1,190 @@
+//! Why the names of a step matched what they did, as data that text and pictures are made from.
+
+mod json;
+mod summary;
+mod text;
+
+use rustc_hash::FxHashMap;
+
+use crate::event::Event;
+use crate::gmap::{Dart, Links, OrbitType};
+use crate::history::{Evaluation, Status};
+use crate::naming::{HistoryRecord, MatchingTree, Passage, PersistentId, PersistentName, StepId};
+
+/// Everything about the matching of one step.
+#[derive(Debug)]
+pub(crate) struct Explanation {
+    pub step: StepId,
+    pub status: Status,
+    pub message: Option<String>,
+    pub accounts: Vec<Account>,
+    /// The title of every step that appears.
+    titles: FxHashMap<StepId, String>,
+}
+
+/// How one name was matched.
+#[derive(Debug)]
+pub(crate) struct Account {
+    /// Counted from 0.
+    pub hook: usize,
+    pub name: PersistentName,
+    /// One dart for each orbit found.
+    pub targets: Vec<Dart>,
+    /// The match in one plain sentence.
+    pub summary: String,
+    pub fates: Vec<Fate>,
+}
+
+/// Ids that went the same way. The record and the tree are those of the first.
+#[derive(Debug)]
+pub(crate) struct Fate {
+    pub ids: Vec<PersistentId>,
+    pub record: Vec<RecordLevel>,
+    pub tree: MatchingTree,
+    /// Why branches ended, by their last node.
+    pub reasons: FxHashMap<usize, String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct RecordLevel {
+    pub step: StepId,
+    /// Absent for a cut.
+    pub node: Option<String>,
+    /// The call of a script.
+    pub call: Option<String>,
+    pub event: Event,
+    pub origin: OrbitType,
+    pub orbit_type: OrbitType,
+}
+
+impl RecordLevel {
+    /// The node of the mark, or what stands for it in a cut.
+    pub fn mark(&self) -> &str {
+        self.node.as_deref().unwrap_or("cut")
+    }
+}
+
+impl Explanation {
+    /// Explains an evaluated step. A deleted one is matched as if it were restored.
+    pub fn new(evaluation: &Evaluation, position: usize) -> Self {
+        let step = &evaluation.steps()[position];
+        let hooks = evaluation.library().operation(step.rule()).map_or(&[][..], |it| it.hooks());
+        let mut accounts = Vec::new();
+        for (hook, references) in step.hooks.iter().enumerate() {
+            for name in references.iter().filter_map(|reference| reference.name()) {
+                let all_labels = OrbitType::component(evaluation.map().dimension());
+                let orbit_type =
+                    hooks.get(hook).unwrap_or(&name.orbit_type).intersection(all_labels);
+                let name = PersistentName { orbit_type, ..name.clone() };
+                accounts.push(Account::new(evaluation, position, hook, name));
+            }
+        }
+        let fates = accounts.iter().flat_map(|account| &account.fates);
+        let mut titles = FxHashMap::from_iter([(step.id, String::new())]);
+        for Fate { record, tree, .. } in fates {
+            let steps =
+                record.iter().map(|level| level.step).chain(tree.nodes.iter().map(|n| n.step));
+            titles.extend(steps.map(|id| (id, "(missing)".to_owned())));
+        }
+        for step in evaluation.steps() {
+            titles
+                .entry(step.id)
+                .and_modify(|title| *title = step.title(evaluation.library()).into());
+        }
+        let (status, message) =
+            (evaluation.reports()[position].status(), evaluation.message(position));
+        Self { step: step.id, status, message, accounts, titles }
+    }
+
+    pub fn title(&self, step: StepId) -> &str {
+        self.titles.get(&step).map_or("", String::as_str)
+    }
+
+    /// Such as "Step 5, Triangulate face: applied".
+    pub fn heading(&self) -> String {
+        format!("Step {}, {}: {}", self.step, self.title(self.step), self.status)
+    }
+}
+
+impl Account {
+    fn new(evaluation: &Evaluation, position: usize, hook: usize, name: PersistentName) -> Self {
+        let matching = evaluation.matching(&name, name.orbit_type, position);
+        let moment = evaluation.moment(evaluation.past().start(position));
+        let leaves: Vec<_> = matching.targets().collect();
+        let firsts = moment.group(&leaves, name.orbit_type);
+        let orbit_of: FxHashMap<_, _> =
+            leaves.iter().copied().zip(firsts.iter().copied()).collect();
+        let targets =
+            (0..leaves.len()).filter(|&at| firsts[at] == at).map(|at| leaves[at]).collect();
+
+        let mut fates: Vec<Fate> = Vec::new();
+        for ((id, record), tree) in name.ids.iter().zip(&matching.records).zip(&matching.trees) {
+            let record = record.as_ref().map(levels).unwrap_or_default();
+            match fates.iter_mut().find(|fate| fate.is_like(&record, tree, &orbit_of)) {
+                Some(fate) => fate.ids.push(id.clone()),
+                None => {
+                    let reasons = tree.nodes.iter().enumerate().filter_map(|(at, node)| {
+                        let Passage::Ended(end) = &node.passage else { return None };
+                        Some((
+                            at,
+                            evaluation.ending(
+                                position,
+                                name.orbit_type,
+                                node.step,
+                                node.orbit_type,
+                                end,
+                            ),
+                        ))
+                    });
+                    let (ids, reasons) = (vec![id.clone()], reasons.collect());
+                    fates.push(Fate { ids, record, tree: tree.clone(), reasons });
+                }
+            }
+        }
+        let mut account = Self { hook, name, targets, summary: String::new(), fates };
+        account.summary = summary::of(&account, evaluation);
+        account
+    }
+}
+
+impl Fate {
+    /// Whether another id met the same events and ended in the same orbits.
+    fn is_like(
+        &self,
+        record: &[RecordLevel],
+        tree: &MatchingTree,
+        orbit_of: &FxHashMap<Dart, usize>,
+    ) -> bool {
+        let told = |level: &RecordLevel| (level.step, level.event, level.origin);
+        let way = |node: &crate::naming::TreeNode| (node.parent, node.step, node.passage.clone());
+        let ends = |tree: &MatchingTree| {
+            let mut ends: Vec<_> = tree.targets().map(|dart| orbit_of[&dart]).collect();
+            ends.sort_unstable();
+            ends
+        };
+        self.record.iter().map(told).eq(record.iter().map(told))
+            && self.tree.nodes.iter().map(way).eq(tree.nodes.iter().map(way))
+            && ends(&self.tree) == ends(tree)
+    }
+
+    /// The first id, and how many go with it.
+    pub fn caption(&self) -> String {
+        match self.ids.len() - 1 {
+            0 => self.ids[0].to_string(),
+            1 => format!("{} and 1 more id", self.ids[0]),
+            others => format!("{} and {others} more ids", self.ids[0]),
+        }
+    }
+}
+
+fn levels(record: &HistoryRecord<'_>) -> Vec<RecordLevel> {
+    let levels = record.levels.iter().map(|level| RecordLevel {
+        step: level.step,
+        node: level.node.map(|node| level.board.pattern().name(node).to_owned()),
+        call: level.call.map(|call| call.path.clone()),
+        event: level.event,
+        origin: level.origin,
+        orbit_type: level.orbit_type,
+    });
+    levels.collect()
+}

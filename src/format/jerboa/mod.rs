@@ -1,0 +1,12 @@
+//! Jerboa's files. A specification is read as it stands (`entry`), then replayed to give each step the
+//! full names that Jerboa does not save (`replay`).
+
+mod entry;
+mod model;
+mod replay;
+mod write;
+
+pub(super) use entry::entries;
+pub(super) use model::{read as read_model, write as write_model};
+pub(super) use replay::replay;
+pub(super) use write::write;

@@ -1,0 +1,100 @@
+//! Completes the names of a Jerboa file by replaying the timelines in which they were made.
+
+use std::ops::ControlFlow::{Break, Continue};
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::entry::Entry;
+use crate::gmap::{Dart, OrbitType};
+use crate::history::{Evaluation, Reference, Specification, Step};
+use crate::naming::{PersistentName, StepId};
+
+pub fn replay(
+    entries: &[Entry],
+    evaluation: &mut Evaluation,
+    warnings: &mut Vec<String>,
+) -> Specification {
+    let added: FxHashSet<_> = entries.iter().filter(|e| e.is_added).map(|e| e.step.id).collect();
+    let mut original: Vec<_> = entries.iter().filter(|entry| !entry.is_added).collect();
+    original.sort_by_key(|entry| entry.step.id);
+
+    evaluation.update(&Specification::default());
+    let mut named: FxHashMap<StepId, Arc<Step>> = FxHashMap::default();
+    for (position, Entry { step, .. }) in original.into_iter().enumerate() {
+        let complete =
+            Arc::new(Step { deleted: false, ..complete(step, position, evaluation, warnings) });
+        // A name with the mark of an added step was made in the edited timeline.
+        if !step.marked_steps().any(|id| added.contains(&id)) {
+            named.insert(step.id, complete.clone());
+        }
+        evaluation.push(complete);
+    }
+
+    let waiting: Vec<_> = entries.iter().map(|entry| Arc::new(entry.step.clone())).collect();
+    let mut steps: Vec<Arc<Step>> = Vec::new();
+    for Entry { step, .. } in entries {
+        steps.push(match named.remove(&step.id) {
+            Some(named) if step.deleted => Arc::new(Step { deleted: true, ..Step::clone(&named) }),
+            Some(named) => named,
+            None => {
+                // The later steps are listed too, so that names with their marks can be read.
+                let timeline = steps.iter().chain(&waiting[steps.len()..]).cloned().collect();
+                let stop = |at| if at < steps.len() { Continue(()) } else { Break(()) };
+                _ = evaluation.follow_steps(timeline, stop);
+                Arc::new(complete(step, steps.len(), evaluation, warnings))
+            }
+        });
+    }
+    let mut specification = Specification::of(steps, Vec::new());
+    let operations =
+        entries.iter().filter_map(|entry| evaluation.library().operation(&entry.step.rule));
+    operations.for_each(|operation| specification.carry(operation));
+    evaluation.update(&specification);
+    specification
+}
+
+/// The step with its defaults and full names, for a position of the evaluated timeline.
+fn complete(
+    step: &Step,
+    position: usize,
+    evaluation: &Evaluation,
+    warnings: &mut Vec<String>,
+) -> Step {
+    let mut step = step.clone();
+    let rule = evaluation.library().operation(&step.rule);
+    step.arguments = rule.map(|rule| rule.defaults()).unwrap_or_default();
+    let hooks = rule.map(|rule| rule.hooks()).unwrap_or_default();
+    let has_deletions = || {
+        let done = &evaluation.past().applications()[..evaluation.past().start(position)];
+        done.iter().any(|done| done.board.pattern().right.len() < done.board.pattern().width())
+    };
+    if step.names().count() < step.hooks.len() && has_deletions() {
+        warnings.push(format!(
+            "step {} picks a dart by number after darts were deleted; Jerboa may have meant another",
+            step.id
+        ));
+    }
+    for (at, reference) in Arc::make_mut(&mut step.hooks).iter_mut().flatten().enumerate() {
+        let dart = match reference {
+            Reference::Name(name) => {
+                name.order = evaluation.past().order(position).clone();
+                exact_dart(name, position, evaluation)
+            }
+            Reference::Number(number) => Some(Dart::new(*number)),
+        };
+        let pick = dart.zip(hooks.get(at));
+        if let Some(name) = pick.and_then(|(dart, &hook)| evaluation.name(position, dart, hook)) {
+            *reference = Reference::Name(name);
+        }
+    }
+    step
+}
+
+/// The dart that has exactly the first id of a name.
+fn exact_dart(name: &PersistentName, position: usize, evaluation: &Evaluation) -> Option<Dart> {
+    let (past, id) = (evaluation.past(), name.ids.first()?);
+    let alone = PersistentName { ids: vec![id.clone()], ..name.clone() };
+    let matching = evaluation.matching(&alone, OrbitType::DART, position);
+    matching.targets().find(|&dart| past.id(dart, past.start(position)) == *id)
+}

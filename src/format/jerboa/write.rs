@@ -1,0 +1,110 @@
+//! A history as a Jerboa specification.
+//!
+//! That format knows a name only by one id, made in the order of the step numbers. So what is
+//! written is the history as it evaluates now: one entry for each application of a rule, numbered
+//! in order, with the ids that its hooks have at that moment.
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value as Json, json};
+
+use crate::format::json::to_text;
+use crate::gmap::Dart;
+use crate::history::{Evaluation, Specification, Status, Step};
+use crate::naming::{Application, StepId};
+use crate::wording::list;
+
+/// The operations that Jerboa Rebuild has under the same name, besides the group "Jerboa".
+const SHARED: &str = "CreateSquareFace CreateTriangle CreatePentagon CreateDart ExtrudeIndependentFace \
+    InsertVertexFolded InsertEdge ChamferCorner ChamferCorner2D PierceFaceAndCover PierceFace TriangulateFace \
+    QuadrangulateFace TriangulateVolume SubdivQuad SubdivTri DeleteEdge MergeEdge MergeFacesAroundVertex \
+    MergeVolumesAroundVertex MergeHFaces FaceCollapse EdgeCollapse SewA2 UnSewA2 SewA3 UnSewA3 \
+    DeleteIsolatedFace DeleteCC";
+
+pub fn write(
+    specification: &Specification,
+    evaluation: &Evaluation,
+    warnings: &mut Vec<String>,
+) -> String {
+    let applications = evaluation.past().applications();
+    let entry = |(time, done): (usize, &Application)| {
+        let pattern = done.board.pattern();
+        let names = pattern.hooks.iter().map(|&hook| {
+            let labels: Vec<_> =
+                pattern.implicit_type(hook).labels().map(|label| label.to_string()).collect();
+            let name = format!("[{}]", id(evaluation, done.rewrite.dart(0, hook), time));
+            json!({"PersistentName": name, "orbitType": format!("({})", labels.join(", "))})
+        });
+        let rule = json!({"name": done.board.rule().name()});
+        json!({"ID": time + 1, "type": "INIT", "rule": rule, "PNs": names.collect::<Json>(), "dartIDs": []})
+    };
+    warnings.extend(losses(specification, evaluation));
+    to_text(&applications.iter().enumerate().map(entry).collect())
+}
+
+fn id(evaluation: &Evaluation, dart: Dart, time: usize) -> String {
+    let past = evaluation.past();
+    let mark = |cell: crate::naming::Cell| {
+        format!(
+            "{} - {}",
+            cell.time + 1,
+            past.applications()[cell.time].board.pattern().name(cell.node)
+        )
+    };
+    format!("{{{}}}", past.trail(dart, time).into_iter().map(mark).collect::<Vec<_>>().join("; "))
+}
+
+/// Whatever the format cannot hold.
+fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String> {
+    let library = evaluation.library();
+    let reports: FxHashMap<StepId, _> =
+        evaluation.steps().iter().map(|step| step.id).zip(evaluation.reports()).collect();
+    let is_applied = |step: &Step| reports[&step.id].status() == Status::Applied;
+    let operation = |step: &Step| library.operation(step.rule()).filter(|_| is_applied(step));
+    let is_script = |step: &Step| operation(step).is_some_and(|it| it.rule().is_none());
+    let is_foreign = |name: &str, group: &str| {
+        group != "Jerboa" && !SHARED.split_whitespace().any(|it| it == name)
+    };
+    let checks: [(&str, &dyn Fn(&Step) -> bool); 7] = [
+        ("steps that are not applied are left out", &|step| !is_applied(step)),
+        ("an imported mesh cannot be held, so nothing will be built on it", &|step| {
+            step.model.is_some()
+        }),
+        ("parameters fall back to their defaults", &|step| {
+            operation(step).is_some_and(|it| {
+                step.arguments.iter().any(|(name, value)| it.defaults().get(name) != Some(value))
+            })
+        }),
+        ("scripts become their calls, without parameters", &is_script),
+        ("Jerboa needs a rule of the same name and nodes", &|step| {
+            operation(step).is_some_and(|it| is_foreign(it.name(), it.group()))
+        }),
+        ("a step that is applied several times becomes several", &|step| {
+            reports[&step.id].applications() > 1
+        }),
+        ("labels, periods and evidence are left out", &|step| {
+            step.label.is_some()
+                || (step.period, &step.evidence) != (Default::default(), &Default::default())
+        }),
+    ];
+    let mut losses = Vec::new();
+    for (loss, concerns) in checks {
+        let ids: Vec<_> = evaluation
+            .steps()
+            .iter()
+            .filter(|step| concerns(step))
+            .map(|step| step.id.to_string())
+            .collect();
+        let (noun, more) = (
+            if ids.len() == 1 { "step" } else { "steps" },
+            if ids.len() > 12 { ", …" } else { "" },
+        );
+        losses.extend(
+            (!ids.is_empty())
+                .then(|| format!("{loss} ({noun} {}{more})", list(&ids[..ids.len().min(12)]))),
+        );
+    }
+    if !specification.variables.is_empty() || !specification.hypotheses.is_empty() {
+        losses.push("variables and hypotheses are left out".into());
+    }
+    losses
+}

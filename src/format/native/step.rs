@@ -1,0 +1,111 @@
+//! One step, read and written. Whatever has its default value is left out, except parameters: a
+//! file must not change its meaning when a rule's default does.
+
+use std::sync::Arc;
+
+use serde_json::{Value as Json, json};
+
+use super::orders::Orders;
+use super::{mesh, picks};
+use crate::format::error::Read;
+use crate::format::json::Node;
+use crate::gmap::{Color, Value};
+use crate::history::{Certainty, Evidence, Hindrance, IMPORT, Period, Specification, Step, Year};
+use crate::naming::StepId;
+
+const KEYS: [&str; 13] = [
+    "id",
+    "rule",
+    "label",
+    "deleted",
+    "from",
+    "until",
+    "certainty",
+    "source",
+    "note",
+    "parameters",
+    "formulas",
+    "hooks",
+    "mesh",
+];
+
+pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
+    let Evidence { note, source, certainty } = &step.evidence;
+    let text = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
+    let parameters = step.arguments.iter().map(|(name, argument)| (name, value(*argument)));
+    super::without_defaults(json!({
+        "id": step.id.0,
+        "rule": step.rule,
+        "label": step.label,
+        "deleted": (step.deleted || step.hindrance == Some(Hindrance::OutOfPeriod)).then_some(true),
+        "from": step.period.from.map(Year::number),
+        "until": step.period.until.map(Year::number),
+        "certainty": certainty.map(Certainty::word),
+        "source": text(source),
+        "note": text(note),
+        "parameters": parameters.collect::<Json>(),
+        "formulas": step.formulas,
+        "hooks": picks::write(&step.hooks, orders),
+        "mesh": step.model.as_deref().map(mesh::write),
+    }))
+}
+
+pub fn value(value: Value) -> Json {
+    match value {
+        Value::Number(number) => json!(number),
+        Value::Vector(axes) => json!(axes),
+        Value::Color(color) => json!(color.to_string()),
+        Value::Boolean(truth) => json!(truth),
+    }
+}
+
+pub(super) fn id(node: Node<'_>) -> Read<StepId> {
+    node.whole(Specification::MAX_ID).map(StepId)
+}
+
+pub(super) fn read(node: Node<'_>, orders: &mut Orders) -> Read<Step> {
+    node.allow_only(&KEYS)?;
+    let mut step = Step::new(id(node.required("id")?)?, node.required("rule")?.text()?.trim());
+    step.set_label(node.text_or_empty("label")?);
+    step.deleted = node.optional("deleted")?.map_or(Ok(false), Node::boolean)?;
+    let end = |key| node.optional(key)?.map(year).transpose();
+    step.period = Period::new(end("from")?, end("until")?).map_err(|why| node.error(why))?;
+    step.evidence = Evidence {
+        note: node.text_or_empty("note")?.into(),
+        source: node.text_or_empty("source")?.into(),
+        certainty: node.optional("certainty")?.map(certainty).transpose()?,
+    };
+    step.arguments = node.table("parameters", read_value)?;
+    step.formulas = node.table("formulas", super::formula)?;
+    step.hooks = node
+        .optional("hooks")?
+        .map(|hooks| picks::read(hooks, orders))
+        .transpose()?
+        .unwrap_or_default();
+    step.model = node.optional("mesh")?.map(mesh::read).transpose()?.map(Arc::new);
+    if step.model.is_some() != (step.rule == IMPORT) {
+        return Err(node.error(format!("a step has a `mesh` exactly if its rule is \"{IMPORT}\"")));
+    }
+    Ok(step)
+}
+
+fn year(node: Node<'_>) -> Read<Year> {
+    super::formula(node)?.parse().map_err(|why: String| node.error(why))
+}
+
+fn certainty(node: Node<'_>) -> Read<Certainty> {
+    let word = node.text()?.trim();
+    let known = Certainty::ALL.into_iter().find(|known| known.word().eq_ignore_ascii_case(word));
+    known.ok_or_else(|| node.expected("attested, inferred or conjectural"))
+}
+
+fn read_value(node: Node<'_>) -> Read<Value> {
+    if node.is_array() {
+        let axes = node.items()?.map(Node::number).collect::<Read<Vec<_>>>()?;
+        return axes.try_into().map(Value::Vector).map_err(|_| node.expected("three numbers"));
+    }
+    let color = node.text_or_none().and_then(|text| Color::from_hex(text.trim())).map(Value::Color);
+    let truth = node.value.as_boolean_lit().map(|truth| Value::Boolean(truth.value));
+    let value = color.or(truth).or_else(|| node.number().ok().map(Value::Number));
+    value.ok_or_else(|| node.expected("a number, three numbers, \"#rrggbb\", true or false"))
+}

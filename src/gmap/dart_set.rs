@@ -1,0 +1,32 @@
+//! A set of darts that costs what it holds, and is still fast when that is most of a map.
+
+use rustc_hash::FxHashSet;
+
+use super::{Dart, GMap};
+
+#[derive(Debug, Default)]
+pub(crate) struct DartSet {
+    few: FxHashSet<Dart>,
+    /// One bit for each dart of the map, once that is the smaller form.
+    bits: Vec<u64>,
+}
+
+impl DartSet {
+    #[inline]
+    pub fn contains(&self, dart: Dart) -> bool {
+        match self.bits.get(dart.index() / 64) {
+            Some(word) => word >> (dart.index() % 64) & 1 == 1,
+            None => self.few.contains(&dart),
+        }
+    }
+
+    #[inline]
+    pub fn insert(&mut self, dart: Dart, map: &GMap) {
+        if let Some(word) = self.bits.get_mut(dart.index() / 64) {
+            *word |= 1 << (dart.index() % 64);
+        } else if self.few.insert(dart) && self.few.len() * 256 > map.capacity() {
+            self.bits = vec![0; map.capacity().div_ceil(64)];
+            std::mem::take(&mut self.few).into_iter().for_each(|dart| self.insert(dart, map));
+        }
+    }
+}

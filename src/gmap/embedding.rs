@@ -1,0 +1,72 @@
+//! Values attached to orbits.
+//!
+//! Each dart holds a slot in a pool of values. The pool only grows and its values never change,
+//! so the pieces of a split orbit can share a slot, and undoing is truncating.
+
+use super::{Dart, OrbitType, Value, ValueType};
+
+/// The embedding that places vertices.
+pub(crate) const POSITION: &str = "position";
+/// The embedding that paints faces.
+pub(crate) const COLOR: &str = "color";
+
+/// The declaration of an embedding: one value for each orbit of a type.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Embedding {
+    pub(crate) name: String,
+    pub(crate) orbit_type: OrbitType,
+    pub(crate) value_type: ValueType,
+    /// Whether rules must give each new orbit a value.
+    pub(crate) required: bool,
+    /// What an orbit that was never given a value has.
+    pub(crate) default: Option<Value>,
+}
+
+impl Embedding {
+    /// The name that formulas use.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The orbits that carry one value each.
+    pub fn orbit_type(&self) -> OrbitType {
+        self.orbit_type
+    }
+
+    /// The type of the values.
+    pub fn value_type(&self) -> ValueType {
+        self.value_type
+    }
+}
+
+/// A place in the pool of one embedding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Slot(u32);
+
+impl Slot {
+    /// The slot of darts that were never given a value.
+    pub const DEFAULT: Self = Self(0);
+}
+
+/// The values of one embedding in one map.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Values {
+    pub embedding: Embedding,
+    pub slots: Vec<Slot>,
+    pub pool: Vec<Option<Value>>,
+}
+
+impl Values {
+    pub fn new(embedding: Embedding) -> Self {
+        Self { pool: vec![embedding.default], slots: Vec::new(), embedding }
+    }
+
+    pub fn get(&self, dart: Dart) -> Option<Value> {
+        self.pool[self.slots[dart.index()].0 as usize]
+    }
+
+    pub fn store(&mut self, value: Option<Value>) -> Slot {
+        self.pool.push(value);
+        Slot(self.pool.len() as u32 - 1)
+    }
+}

@@ -1,0 +1,136 @@
+//! Faces as polygons in space, and which of their sides is the outside.
+
+use glam::{DVec2, DVec3, dvec2};
+
+use super::{Dart, DartSet, GMap};
+
+/// Below this share of its area times its size, a volume counts as flat.
+const FLAT: f64 = 1e-9;
+
+impl GMap {
+    /// One dart for each corner of a face, in the direction from `dart` to its α0 neighbour, and
+    /// whether the face closes. An open face is listed from one end to the other.
+    pub(crate) fn corners(&self, dart: Dart) -> (Vec<Dart>, bool) {
+        let mut corners = Vec::new();
+        let closed = self.walk_corners(dart, &mut corners);
+        (corners, closed)
+    }
+
+    /// [`Self::corners`], into a buffer.
+    pub(crate) fn walk_corners(&self, dart: Dart, corners: &mut Vec<Dart>) -> bool {
+        corners.clear();
+        if self.walk_onward(dart, corners) {
+            return true;
+        }
+        let behind = self.alpha(dart, 1);
+        if behind != dart {
+            let ahead = corners.len();
+            self.walk_onward(behind, corners);
+            corners.remove(ahead);
+            corners[ahead..].reverse();
+            corners.rotate_left(ahead);
+        }
+        false
+    }
+
+    /// Adds corners until the face ends or comes back to `start`; tells whether it came back.
+    fn walk_onward(&self, start: Dart, corners: &mut Vec<Dart>) -> bool {
+        let mut dart = start;
+        loop {
+            corners.push(dart);
+            let end = self.alpha(dart, 0);
+            if end == dart {
+                return false;
+            }
+            dart = self.alpha(end, 1);
+            if dart == end {
+                corners.push(end);
+                return false;
+            }
+            if dart == start {
+                return true;
+            }
+        }
+    }
+
+    /// The normal of a face by the right-hand rule from `dart`, as long as the face's area.
+    pub(crate) fn area_vector(&self, dart: Dart) -> DVec3 {
+        let origin = self.point(dart);
+        let (corners, _) = self.corners(dart);
+        let spokes: Vec<_> = corners.iter().map(|&corner| self.point(corner) - origin).collect();
+        let next = spokes.iter().cycle().skip(1);
+        spokes.iter().zip(next).map(|(from, to)| from.cross(*to)).sum::<DVec3>() / 2.0
+    }
+
+    /// The mean of the corners of a face.
+    pub(crate) fn face_center(&self, dart: Dart) -> DVec3 {
+        let (corners, _) = self.corners(dart);
+        corners.iter().map(|&corner| self.point(corner)).sum::<DVec3>() / corners.len() as f64
+    }
+
+    /// Whether a point, moved onto the plane of a face, lies within it and not in one of its holes.
+    pub(crate) fn covers(&self, dart: Dart, point: DVec3) -> bool {
+        let Some(normal) = self.area_vector(dart).try_normalize() else { return false };
+        let (u, v) = normal.any_orthonormal_pair();
+        let flat = |dart| self.point(dart) - point;
+        let crosses = |&corner: &Dart| {
+            let [a, b] = [corner, self.alpha(corner, 0)]
+                .map(|dart| dvec2(flat(dart).dot(u), flat(dart).dot(v)));
+            crosses_ray(a, b)
+        };
+        self.corners(dart).0.iter().filter(|corner| crosses(corner)).count() % 2 == 1
+    }
+
+    /// The unit normal of a face that points out of the dart's volume.
+    pub(crate) fn outward(&self, dart: Dart) -> DVec3 {
+        let normal = self.area_vector(dart).normalize_or_zero();
+        if self.outward_darts(dart).contains(&dart) { normal } else { -normal }
+    }
+
+    /// The darts of a volume whose [`Self::area_vector`] points outward. An open surface is outward
+    /// on its convex side, and a flat one faces up, else forward, else right.
+    pub(crate) fn outward_darts(&self, dart: Dart) -> Vec<Dart> {
+        // Every link turns the direction round, so two links keep it. Faces are taken up whole.
+        let (mut darts, mut starts, mut corners) = (Vec::new(), vec![dart], Vec::new());
+        let (mut seen, origin) = (DartSet::default(), self.point(dart));
+        let (mut moment, mut scale, mut facing, mut center) = (0.0, 0.0, DVec3::ZERO, DVec3::ZERO);
+        while let Some(start) = starts.pop() {
+            if seen.contains(start) {
+                continue;
+            }
+            self.walk_corners(start, &mut corners);
+            let (mut area, mut middle) = (DVec3::ZERO, DVec3::ZERO);
+            for &corner in &corners {
+                let end = self.alpha(corner, 0);
+                let [from, to] = [corner, end].map(|dart| self.point(dart) - origin);
+                (area, middle) = (area + from.cross(to) / 2.0, middle + from);
+                seen.insert(corner, self);
+                seen.insert(end, self);
+                starts.extend(Some(self.alpha(end, 2)).filter(|&next| !seen.contains(next)));
+            }
+            darts.extend(&corners);
+            center += middle;
+            moment += area.dot(middle) / corners.len() as f64;
+            scale +=
+                area.length() * (middle.length() / corners.len() as f64 + area.length().sqrt());
+            facing += area;
+        }
+        let volume = moment - facing.dot(center) / darts.len() as f64;
+        let lean = [facing.y, facing.z, facing.x]
+            .into_iter()
+            .find(|axis| axis.abs() > 1e-6 * facing.length());
+        if !(if volume.abs() > FLAT * scale {
+            volume > 0.0
+        } else {
+            lean.is_none_or(|axis| axis > 0.0)
+        }) {
+            darts.iter_mut().for_each(|dart| *dart = self.alpha(*dart, 0));
+        }
+        darts
+    }
+}
+
+/// Whether the segment between two points crosses the positive X axis.
+pub(crate) fn crosses_ray(a: DVec2, b: DVec2) -> bool {
+    (a.y > 0.0) != (b.y > 0.0) && a.perp_dot(b) * (b.y - a.y) > 0.0
+}

@@ -1,0 +1,171 @@
+//! The map itself: a flat table of links, and the embeddings beside it.
+
+use glam::DVec3;
+
+use super::embedding::Values;
+use super::{COLOR, Color, Dart, Embedding, Links, OrbitType, POSITION, Value, Visited};
+
+/// What the links of a deleted dart hold.
+const NOWHERE: Dart = Dart::new(u32::MAX);
+
+/// An embedded generalized map.
+///
+/// In orbit types, labels above the dimension are ignored. Methods that take a dart panic if the map never held it; ask [`Self::contains`] first.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GMap {
+    dimension: u8,
+    /// `dimension + 1` links for each dart, deleted ones included.
+    links: Vec<Dart>,
+    deleted: usize,
+    values: Vec<Values>,
+    position: Option<usize>,
+    color: Option<usize>,
+}
+
+impl GMap {
+    pub(crate) fn new(dimension: u8, embeddings: &[Embedding]) -> Self {
+        let find = |name| embeddings.iter().position(|embedding| embedding.name == name);
+        Self {
+            dimension,
+            links: Vec::new(),
+            deleted: 0,
+            values: embeddings.iter().cloned().map(Values::new).collect(),
+            position: find(POSITION),
+            color: find(COLOR),
+        }
+    }
+
+    /// The highest link label.
+    pub fn dimension(&self) -> u8 {
+        self.dimension
+    }
+
+    /// The number of darts.
+    pub fn dart_count(&self) -> usize {
+        self.capacity() - self.deleted
+    }
+
+    /// The darts, in the order of their creation.
+    pub fn darts(&self) -> impl Iterator<Item = Dart> + '_ {
+        (0..self.capacity() as u32).map(Dart::new).filter(|&dart| self.contains(dart))
+    }
+
+    /// Whether the dart has been created and not deleted since.
+    pub fn contains(&self, dart: Dart) -> bool {
+        self.links.get(dart.index() * self.stride()).is_some_and(|&link| link != NOWHERE)
+    }
+
+    /// The dart that α`label` leads to: `dart` itself where the link is a loop.
+    #[inline]
+    pub fn alpha(&self, dart: Dart, label: u8) -> Dart {
+        assert!(label <= self.dimension, "link label out of range");
+        self.links[dart.index() * self.stride() + usize::from(label)]
+    }
+
+    /// The darts of an orbit, nearest to `dart` first.
+    pub fn orbit(&self, dart: Dart, orbit_type: OrbitType) -> Vec<Dart> {
+        let orbit_type = orbit_type.intersection(OrbitType::component(self.dimension));
+        let mut darts = Vec::new();
+        // A large orbit is worth a table the size of the map.
+        if !self.collect_orbit(dart, orbit_type, self.capacity() / 256 + 64, &mut darts) {
+            let mut visited = Visited::default();
+            visited.reset(self);
+            visited.flood(self, dart, orbit_type, &mut darts);
+        }
+        darts
+    }
+
+    /// The lowest dart of each orbit of a type.
+    pub fn orbits(&self, orbit_type: OrbitType) -> Vec<Dart> {
+        Visited::default().one_per_orbit(self, self.darts(), orbit_type)
+    }
+
+    /// How many orbits of a type there are.
+    pub fn orbit_count(&self, orbit_type: OrbitType) -> usize {
+        self.orbits(orbit_type).len()
+    }
+
+    /// The embeddings that this map carries.
+    pub fn embeddings(&self) -> impl Iterator<Item = &Embedding> {
+        self.values.iter().map(|values| &values.embedding)
+    }
+
+    /// The value of the named embedding at a dart, if it has one.
+    pub fn value(&self, dart: Dart, embedding: &str) -> Option<Value> {
+        self.values.iter().find(|values| values.embedding.name == embedding)?.get(dart)
+    }
+
+    /// Where the dart's vertex is, or the origin in a map without positions.
+    pub fn position(&self, dart: Dart) -> [f64; 3] {
+        match self.position.and_then(|at| self.values[at].get(dart)) {
+            Some(Value::Vector(position)) => position,
+            _ => [0.0; 3],
+        }
+    }
+
+    /// The colour of the dart's face, if it was ever painted.
+    pub fn color(&self, dart: Dart) -> Option<Color> {
+        match self.values[self.color?].get(dart) {
+            Some(Value::Color(color)) => Some(color),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn point(&self, dart: Dart) -> DVec3 {
+        self.position(dart).into()
+    }
+
+    /// One more than the highest dart number so far.
+    pub(crate) fn capacity(&self) -> usize {
+        self.links.len() / self.stride()
+    }
+
+    fn stride(&self) -> usize {
+        usize::from(self.dimension) + 1
+    }
+
+    pub(crate) fn values(&self) -> &[Values] {
+        &self.values
+    }
+}
+
+/// Raw changes. They leave the map invalid until the caller has made all that belong together.
+impl GMap {
+    /// Adds or drops darts at the end. New ones wait for their links.
+    pub(crate) fn resize(&mut self, capacity: usize) {
+        self.links.resize(capacity * self.stride(), Dart::new(0));
+        for values in &mut self.values {
+            values.slots.resize(capacity, super::Slot::DEFAULT);
+        }
+    }
+
+    /// Sets one direction of a link.
+    #[inline]
+    pub(crate) fn set_alpha(&mut self, dart: Dart, label: u8, to: Dart) {
+        let at = dart.index() * self.stride() + usize::from(label);
+        self.links[at] = to;
+    }
+
+    pub(crate) fn delete(&mut self, dart: Dart) {
+        for label in 0..=self.dimension {
+            self.set_alpha(dart, label, NOWHERE);
+        }
+        self.deleted += 1;
+    }
+
+    /// Counts deleted darts in again, once their links are back.
+    pub(crate) fn revive(&mut self, count: usize) {
+        self.deleted -= count;
+    }
+
+    pub(crate) fn values_mut(&mut self, embedding: usize) -> &mut Values {
+        &mut self.values[embedding]
+    }
+}
+
+impl Links for GMap {
+    #[inline]
+    fn link(&self, dart: Dart, label: u8) -> Dart {
+        self.alpha(dart, label)
+    }
+}

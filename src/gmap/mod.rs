@@ -1,0 +1,26 @@
+//! Generalized maps of any dimension: darts, links, orbits and embeddings.
+//!
+//! A map only changes through rules, which keep it valid ([`GMap::validate`] states what that
+//! means). Dart numbers are never reused, so a dart is the same dart for as long as its map lives.
+
+mod dart;
+mod dart_set;
+mod embedding;
+mod geometry;
+mod grouping;
+mod map;
+mod orbit;
+mod orbit_type;
+mod validity;
+mod value;
+
+pub use dart::Dart;
+pub(crate) use dart_set::DartSet;
+pub use embedding::Embedding;
+pub(crate) use embedding::{COLOR, POSITION, Slot};
+pub(crate) use geometry::crosses_ray;
+pub use map::GMap;
+pub(crate) use orbit::{Links, Visited};
+pub use orbit_type::OrbitType;
+pub use validity::Invalid;
+pub use value::{Color, Value, ValueType};

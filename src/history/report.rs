@@ -1,0 +1,106 @@
+//! What became of a step.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::gmap::{Dart, OrbitType};
+use crate::naming::{Call, End, StepId};
+use crate::rule::Misfit;
+
+/// The outcome of a step, in one word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// Applied one or more times.
+    Applied,
+    /// Deleted by the user and kept so that it can be restored, or outside its period.
+    Deleted,
+    /// What the step names is not there.
+    Lost,
+    /// The rule is unknown, does not fit its targets, or has a formula that fails.
+    Failed,
+    /// It builds on a step that does not hold at the chosen date.
+    Absent,
+}
+
+impl Status {
+    pub(crate) fn is_broken(self) -> bool {
+        matches!(self, Self::Lost | Self::Failed)
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Applied => "applied",
+            Self::Deleted => "deleted",
+            Self::Lost => "lost",
+            Self::Failed => "failed",
+            Self::Absent => "absent",
+        })
+    }
+}
+
+/// Why a step was not applied, or not to all that it names.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Problem {
+    UnknownRule,
+    Misfit(Misfit),
+    /// The last branch of a name for a `hook` ended at a step, following an `orbit`.
+    Ended {
+        hook: OrbitType,
+        step: StepId,
+        orbit: OrbitType,
+        end: End,
+    },
+    /// A hook has only a dart number, or nothing.
+    Unnamed(Option<u32>),
+}
+
+/// What the names of a step matched.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Targets {
+    /// For each hook, one dart for each orbit.
+    pub darts: Vec<Vec<Dart>>,
+    /// Why the first name without a leaf has none.
+    pub loss: Option<Problem>,
+    /// The later steps whose rules were needed to read the names.
+    pub awaited: Vec<StepId>,
+}
+
+/// One call that a script made to a rule, and the darts of the hooks.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Called {
+    pub call: Arc<Call>,
+    pub darts: Vec<Dart>,
+}
+
+/// The outcome of one step.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub(super) status: Status,
+    pub(crate) targets: Targets,
+    /// The darts of the hooks at each application.
+    pub(crate) applied_at: Vec<Vec<Dart>>,
+    pub(crate) calls: Vec<Called>,
+    pub(crate) problem: Option<Problem>,
+    pub(crate) duration: Duration,
+}
+
+impl Report {
+    pub(super) fn new(status: Status, problem: Option<Problem>) -> Self {
+        let (targets, applied_at, calls, duration) = Default::default();
+        Self { status, targets, applied_at, calls, problem, duration }
+    }
+
+    /// The outcome in one word.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// How many times the operation was applied.
+    pub fn applications(&self) -> usize {
+        self.applied_at.len()
+    }
+}

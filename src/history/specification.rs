@@ -1,0 +1,129 @@
+//! The timeline, and the edits that it takes.
+
+use std::sync::Arc;
+
+use super::step::IMPORT;
+use super::{Hypothesis, Reference, Step, Variable};
+use crate::mesh::Model;
+use crate::naming::{PersistentName, StepId};
+use crate::rule::{Definitions, Operation};
+
+/// Steps in the order of their application, each with its own id, and the variables and
+/// hypotheses that vary them. A clone shares the steps.
+#[derive(Clone, Debug, Default)]
+pub struct Specification {
+    pub(super) steps: Vec<Arc<Step>>,
+    /// No step has a higher id and no name mentions one, so a new step never inherits references.
+    pub(super) last_id: u32,
+    pub(crate) description: String,
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) hypotheses: Vec<Hypothesis>,
+    /// The operations that are not bundled, so that the history works on any machine.
+    pub(crate) definitions: Definitions,
+}
+
+impl PartialEq for Specification {
+    fn eq(&self, other: &Self) -> bool {
+        let same = |(a, b): (&Arc<Step>, &Arc<Step>)| Arc::ptr_eq(a, b) || a == b;
+        self.steps.len() == other.steps.len()
+            && self.steps.iter().zip(&other.steps).all(same)
+            && (&self.description, &self.variables) == (&other.description, &other.variables)
+            && (&self.hypotheses, &self.definitions) == (&other.hypotheses, &other.definitions)
+    }
+}
+
+impl Specification {
+    /// Files may use ids up to this one, which leaves room for any number of new steps.
+    pub(crate) const MAX_ID: u32 = 1_000_000_000;
+
+    /// The steps must have distinct ids.
+    pub(crate) fn of(steps: Vec<Arc<Step>>, hypotheses: Vec<Hypothesis>) -> Self {
+        let all = || steps.iter().chain(hypotheses.iter().flat_map(|hypothesis| &hypothesis.added));
+        let picks =
+            all().map(|step| &step.hooks).chain(hypotheses.iter().flat_map(|it| it.picks.values()));
+        let names = picks.flat_map(|picks| picks.iter().flatten()).filter_map(Reference::name);
+        let mentioned = names.flat_map(|name| {
+            name.ids.iter().flat_map(|id| &id.0).map(|mark| mark.step).chain(name.order.highest())
+        });
+        let last_id = mentioned.chain(all().map(|step| step.id)).max().map_or(0, |id| id.0);
+        Self { steps, last_id, hypotheses, ..Self::default() }
+    }
+
+    /// The steps, deleted ones included.
+    pub fn steps(&self) -> impl ExactSizeIterator<Item = &Step> + DoubleEndedIterator {
+        self.steps.iter().map(Arc::as_ref)
+    }
+
+    pub(crate) fn shared_steps(&self) -> &[Arc<Step>] {
+        &self.steps
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// How many steps come before this one.
+    pub fn position(&self, id: StepId) -> Option<usize> {
+        self.steps.iter().rposition(|step| step.id == id)
+    }
+
+    /// The step with this id.
+    pub fn step(&self, id: StepId) -> Option<&Step> {
+        self.position(id).map(|at| &*self.steps[at])
+    }
+
+    /// The step with this id, to delete, restore or change it.
+    pub fn step_mut(&mut self, id: StepId) -> Option<&mut Step> {
+        self.position(id).map(|at| Arc::make_mut(&mut self.steps[at]))
+    }
+
+    /// Adds a step with the operation's defaults after `position` others, or else at the end. `names`
+    /// holds, for each hook, the names of one or more cells.
+    pub fn insert(
+        &mut self,
+        position: usize,
+        operation: &Operation,
+        names: Vec<Vec<PersistentName>>,
+    ) -> StepId {
+        self.carry(operation);
+        self.add(position, operation.name(), |step| {
+            step.arguments = operation.defaults();
+            step.set_names(names);
+        })
+    }
+
+    /// Adds a step that brings in a model.
+    pub(crate) fn import(&mut self, position: usize, name: &str, model: Arc<Model>) -> StepId {
+        self.add(position, IMPORT, |step| {
+            step.set_label(&format!("Import {name}"));
+            step.model = Some(model);
+        })
+    }
+
+    /// Takes in the definitions that an operation needs, unless they are there.
+    pub(crate) fn carry(&mut self, operation: &Operation) {
+        for (name, text) in &operation.needs {
+            self.definitions.entry(name.clone()).or_insert_with(|| text.clone());
+        }
+    }
+
+    fn add(&mut self, position: usize, rule: &str, fill: impl FnOnce(&mut Step)) -> StepId {
+        self.last_id += 1;
+        let mut step = Step::new(StepId(self.last_id), rule);
+        fill(&mut step);
+        self.steps.insert(position.min(self.steps.len()), Arc::new(step));
+        StepId(self.last_id)
+    }
+
+    /// Moves steps, in their present order, into the gap that now has `gap` steps before it.
+    pub fn move_steps(&mut self, ids: &[StepId], gap: usize) {
+        let side = |at: usize, step: &Step| match ids.contains(&step.id) {
+            true => 1,
+            false if at < gap => 0,
+            false => 2,
+        };
+        let mut steps: Vec<_> = self.steps.drain(..).enumerate().collect();
+        steps.sort_by_cached_key(|(at, step)| side(*at, step));
+        self.steps.extend(steps.into_iter().map(|(_, step)| step));
+    }
+}

@@ -1,0 +1,52 @@
+//! A 3D modeler whose models are generalized maps, whose operations are graph transformation
+//! rules, and whose history can be rewritten.
+//!
+//! ```
+//! use palimpsest::gmap::{Dart, OrbitType};
+//! use palimpsest::history::{Evaluation, Specification};
+//! use palimpsest::rule::Library;
+//!
+//! let library = Library::bundled();
+//! let mut history = Specification::default();
+//! let mut model = Evaluation::new(library.clone());
+//! let mut add = |position, rule, darts: &[Dart]| {
+//!     let rule = library.operation(rule).unwrap();
+//!     history.insert(position, rule, model.names(position, rule, darts).unwrap());
+//!     model.update(&history);
+//!     model.map().orbits(OrbitType::cell(2, 3)).len()
+//! };
+//!
+//! assert_eq!(add(0, "CreateSquareFace", &[]), 1);
+//! assert_eq!(add(1, "ExtrudeIndependentFace", &[Dart::new(0)]), 6);
+//! // Split an edge of the square before it is extruded: the prism gains a side.
+//! assert_eq!(add(1, "InsertVertexFolded", &[Dart::new(0)]), 7);
+//! ```
+
+#![warn(missing_docs)]
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports, reason = "used by the window"))]
+
+// Each layer uses only those above it.
+mod wording;
+
+pub mod gmap;
+
+pub mod rule;
+
+pub mod event;
+
+pub mod naming;
+
+mod mesh;
+
+pub mod history;
+
+mod explain;
+
+mod picture;
+
+pub mod format;
+
+mod cli;
+
+#[doc(hidden)]
+pub use cli::run;

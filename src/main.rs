@@ -1,0 +1,5 @@
+//! The `palimpsest` program.
+
+fn main() -> std::process::ExitCode {
+    palimpsest::run()
+}

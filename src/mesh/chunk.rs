@@ -1,0 +1,168 @@
+//! The drawing of the faces whose lowest darts lie in one range of numbers.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use glam::{DVec3, Vec3};
+
+use super::explosion::Explosion;
+use super::pick::FaceTree;
+use super::triangulate::Triangulator;
+use super::{Bounds, Drawing, Paint, Pen};
+use crate::gmap::{Dart, GMap, Links, OrbitType};
+
+#[derive(Clone, Debug)]
+pub(super) struct DrawnFace {
+    pub dart: Dart,
+    pub bounds: Bounds,
+    /// Its part of the drawing's corners.
+    pub corners: Range<u32>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Chunk {
+    pub drawing: Drawing,
+    pub bounds: Bounds,
+    /// The mean size of a face, which tells when strokes would be too dense to see.
+    pub grain: f32,
+    pub(super) faces: Vec<DrawnFace>,
+    pub(super) tree: OnceLock<FaceTree>,
+}
+
+impl Chunk {
+    pub(super) fn new(
+        map: &GMap,
+        darts: Range<usize>,
+        explosion: &Explosion,
+        paint: Paint<'_>,
+    ) -> Self {
+        let mut artist = Artist::new(map, explosion);
+        let mut faces = Vec::new();
+        for dart in darts.map(|number| Dart::new(number as u32)) {
+            if map.contains(dart) && is_lowest_of_side(map, dart) {
+                let start = artist.drawing.corners.len() as u32;
+                let bounds = artist.side(dart, paint);
+                faces.push(DrawnFace {
+                    dart,
+                    bounds,
+                    corners: start..artist.drawing.corners.len() as u32,
+                });
+            }
+        }
+        let bounds = faces.iter().map(|face| face.bounds).fold(Bounds::default(), Bounds::union);
+        let grain =
+            faces.iter().map(|face| face.bounds.radius()).sum::<f32>() / faces.len().max(1) as f32;
+        Self { drawing: artist.drawing, bounds, grain, faces, tree: OnceLock::new() }
+    }
+}
+
+/// Walks both ways at once, so that even a huge face is cheap for most of its darts.
+fn is_lowest_of_side(map: &GMap, dart: Dart) -> bool {
+    let (mut ends, mut labels) = ([dart; 2], [0, 1]);
+    loop {
+        for way in 0..2 {
+            ends[way] = map.alpha(ends[way], labels[way]);
+            labels[way] ^= 1;
+            if ends[way] < dart {
+                return false;
+            }
+        }
+        if ends[0] == dart && labels[0] == 0 {
+            return true;
+        }
+    }
+}
+
+/// Draws faces, edges and darts of one map.
+pub(super) struct Artist<'a> {
+    map: &'a GMap,
+    explosion: &'a Explosion,
+    pub drawing: Drawing,
+    face: Triangulator,
+    points: Vec<Vec3>,
+    orbit: Vec<Dart>,
+}
+
+impl<'a> Artist<'a> {
+    pub fn new(map: &'a GMap, explosion: &'a Explosion) -> Self {
+        let (drawing, face, points, orbit) = Default::default();
+        Self { map, explosion, drawing, face, points, orbit }
+    }
+
+    fn side(&mut self, dart: Dart, paint: Paint<'_>) -> Bounds {
+        let (map, look) = (self.map, self.explosion.look);
+        let center = self.outline(dart);
+        // Of two sides in one place, the painted one is shown.
+        let other = if map.dimension() >= 3 { map.alpha(dart, 3) } else { dart };
+        let color = paint(dart);
+        let is_hidden = || {
+            let lowest = Links::orbit(map, other, OrbitType::SIDE).into_iter().min();
+            (paint(other).is_none(), lowest) < (color.is_none(), Some(dart))
+        };
+        if other == dart || look.explode[2] > 0.0 || !is_hidden() {
+            self.fill(color);
+        }
+        if look.shows_darts {
+            Links::orbit(map, dart, OrbitType::SIDE)
+                .into_iter()
+                .for_each(|dart| self.dart(dart, center, None));
+        } else {
+            self.edges(center, true);
+        }
+        self.points.iter().copied().collect()
+    }
+
+    /// Takes up a face, and returns its centre.
+    pub fn outline(&mut self, dart: Dart) -> DVec3 {
+        let center = self.explosion.face_center(self.map, dart);
+        self.face.face(self.map, dart);
+        self.points.clear();
+        self.points.extend(
+            self.face.corners.iter().map(|&it| self.explosion.corner(self.map, it, center)),
+        );
+        center
+    }
+
+    pub fn fill(&mut self, color: Option<crate::gmap::Color>) {
+        let corners = self.face.triangles.iter().flatten().map(|&at| self.points[at]);
+        self.drawing.add_triangles(corners, self.face.normal, color);
+    }
+
+    /// The edges of the face. With `is_shared`, only those that no other face will draw.
+    pub fn edges(&mut self, center: DVec3, is_shared: bool) {
+        let [_, faces, volumes] = self.explosion.look.explode;
+        let together = match () {
+            () if faces > 0.0 || !is_shared => OrbitType::of(&[0]),
+            () if volumes > 0.0 => OrbitType::of(&[0, 2]),
+            () => OrbitType::EDGE.intersection(OrbitType::component(self.map.dimension())),
+        };
+        for (&corner, &from) in self.face.corners.iter().zip(&self.points) {
+            let end = self.map.alpha(corner, 0);
+            self.map.collect_orbit(corner, together, usize::MAX, &mut self.orbit);
+            if self.orbit.iter().all(|&dart| dart >= corner.min(end)) {
+                let to = self.explosion.corner(self.map, end, center);
+                self.drawing.add_stroke(from, to, if end == corner { Pen::Dot } else { Pen::Edge });
+            }
+        }
+    }
+
+    /// A dart with its links, each drawn from its lower end, or with those of one type only.
+    pub fn dart(&mut self, dart: Dart, center: DVec3, only: Option<OrbitType>) {
+        let (map, from) = (self.map, self.explosion.dart(self.map, dart, center));
+        for label in
+            (0..=map.dimension().min(3)).filter(|&label| only.is_none_or(|it| it.contains(label)))
+        {
+            let other = map.alpha(dart, label);
+            if other > dart {
+                let center =
+                    if label == 2 { self.explosion.face_center(map, other) } else { center };
+                self.drawing.add_stroke(
+                    from,
+                    self.explosion.dart(map, other, center),
+                    Pen::Link(label),
+                );
+            }
+        }
+        self.drawing.add_stroke(from, from, Pen::Dot);
+    }
+}

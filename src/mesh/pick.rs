@@ -1,0 +1,235 @@
+//! What lies under the pointer. Only what can be seen is found.
+
+use glam::Vec3;
+
+use super::chunk::DrawnFace;
+use super::{Bounds, Chunk, Scene};
+use crate::gmap::{Dart, GMap, Links, OrbitType};
+
+/// How many points beside an edge or a vertex still count, where no face is under the pointer.
+const REACH: f32 = 10.0;
+/// So many faces near the pointer are too small to choose between.
+const MAX_NEAR: usize = 256;
+const LEAF: usize = 4;
+
+/// A plane that hides whatever lies on the side of its normal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Section {
+    pub normal: Vec3,
+    pub offset: f32,
+}
+
+/// A ray from the eye, relative to the scene's origin.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Probe {
+    pub origin: Vec3,
+    /// Of length 1.
+    pub direction: Vec3,
+    /// The size of one point of the screen at the origin, and how much that grows with distance.
+    pub point_size: (f32, f32),
+    pub section: Option<Section>,
+}
+
+impl Probe {
+    fn size_at(&self, depth: f32) -> f32 {
+        self.point_size.0 + self.point_size.1 * depth.max(0.0)
+    }
+
+    fn shows(&self, point: Vec3) -> bool {
+        self.section.is_none_or(|section| section.normal.dot(point) <= section.offset)
+    }
+
+    /// How far from the pointer something appears, in points of the screen.
+    fn miss(&self, point: Vec3) -> f32 {
+        let depth = (point - self.origin).dot(self.direction);
+        point.distance(self.origin + self.direction * depth.max(0.0)) / self.size_at(depth)
+    }
+
+    /// The point of a segment that is nearest to the ray.
+    fn nearest(&self, from: Vec3, to: Vec3) -> Vec3 {
+        let [start, along] =
+            [from - self.origin, to - from].map(|it| it.reject_from_normalized(self.direction));
+        let share = -start.dot(along) / along.length_squared();
+        from.lerp(to, if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 })
+    }
+
+    /// The ray on which a point is seen, and the point's depth.
+    fn toward(&self, point: Vec3) -> (Self, f32) {
+        let depth = (point - self.origin).dot(self.direction);
+        match self.point_size.1 > 0.0 {
+            true => (
+                Self { direction: (point - self.origin).normalize_or(self.direction), ..*self },
+                point.distance(self.origin),
+            ),
+            false => (Self { origin: point - self.direction * depth, ..*self }, depth),
+        }
+    }
+
+    /// Whether the ray enters a box, widened by `margin`, before `limit`.
+    fn enters(&self, bounds: Bounds, margin: f32, limit: f32) -> bool {
+        let inverse = Vec3::select(
+            self.direction.cmpeq(Vec3::ZERO),
+            Vec3::splat(1e20),
+            self.direction.recip(),
+        );
+        let (a, b) = (
+            (bounds.low - margin - self.origin) * inverse,
+            (bounds.high + margin - self.origin) * inverse,
+        );
+        !bounds.is_empty()
+            && a.min(b).max_element().max(0.0) <= a.max(b).min_element().min(limit) * 1.000_001
+    }
+
+    /// The depth at which the ray meets a triangle, from either side.
+    pub fn meets(&self, [a, b, c]: [Vec3; 3]) -> Option<f32> {
+        let (first, second, start) = (b - a, c - a, self.origin - a);
+        let (across, up) = (self.direction.cross(second), start.cross(first));
+        let scale = first.dot(across).recip();
+        let (u, v, depth) =
+            (start.dot(across) * scale, self.direction.dot(up) * scale, second.dot(up) * scale);
+        let is_inside = u >= -1e-5 && v >= -1e-5 && u + v <= 1.0 + 1e-5;
+        (is_inside && depth > 0.0 && self.shows(self.origin + self.direction * depth))
+            .then_some(depth)
+    }
+}
+
+/// Boxes around halves of halves of a chunk's faces. It is made when a ray first comes by.
+#[derive(Debug)]
+pub(super) struct FaceTree {
+    order: Vec<u32>,
+    /// The children of node *n* are 2*n* and 2*n* + 1.
+    boxes: Vec<Bounds>,
+}
+
+impl FaceTree {
+    fn new(faces: &[DrawnFace]) -> Self {
+        let mut order: Vec<_> = (0..faces.len() as u32).collect();
+        let mut boxes = vec![Bounds::default(); 2 * faces.len().div_ceil(LEAF).next_power_of_two()];
+        let mut stack = vec![(1, &mut order[..])];
+        while let Some((node, part)) = stack.pop() {
+            boxes[node] = part
+                .iter()
+                .map(|&at| faces[at as usize].bounds)
+                .fold(Bounds::default(), Bounds::union);
+            if part.len() > LEAF {
+                let (axis, half) =
+                    ((boxes[node].high - boxes[node].low).max_position(), part.len() / 2);
+                let place = |at: &u32| faces[*at as usize].bounds.center()[axis];
+                part.select_nth_unstable_by(half, |a, b| place(a).total_cmp(&place(b)));
+                let (first, second) = part.split_at_mut(half);
+                stack.extend([(2 * node, first), (2 * node + 1, second)]);
+            }
+        }
+        Self { order, boxes }
+    }
+
+    fn search(
+        &self,
+        node: usize,
+        part: &[u32],
+        enters: &impl Fn(Bounds) -> bool,
+        found: &mut impl FnMut(usize),
+    ) {
+        if !enters(self.boxes[node]) {
+        } else if part.len() > LEAF {
+            let (first, second) = part.split_at(part.len() / 2);
+            self.search(2 * node, first, enters, found);
+            self.search(2 * node + 1, second, enters, found);
+        } else {
+            part.iter().for_each(|&at| found(at as usize));
+        }
+    }
+}
+
+impl Scene {
+    fn search(&self, enters: impl Fn(Bounds) -> bool, mut found: impl FnMut(&Chunk, &DrawnFace)) {
+        for chunk in
+            self.chunks.iter().filter(|chunk| !chunk.faces.is_empty() && enters(chunk.bounds))
+        {
+            let tree = chunk.tree.get_or_init(|| FaceTree::new(&chunk.faces));
+            tree.search(1, &tree.order, &enters, &mut |at| found(chunk, &chunk.faces[at]));
+        }
+    }
+
+    /// The nearest face on the ray, and its depth.
+    pub fn hit(&self, probe: &Probe) -> Option<(Dart, f32)> {
+        let (mut nearest, limit) = (None, std::cell::Cell::new(f32::MAX / 2.0));
+        self.search(
+            |bounds| probe.enters(bounds, 0.0, limit.get()),
+            |chunk, face| {
+                let corners =
+                    &chunk.drawing.corners[face.corners.start as usize..face.corners.end as usize];
+                for depth in
+                    corners.as_chunks().0.iter().filter_map(|&triangle| probe.meets(triangle))
+                {
+                    if depth < limit.get() {
+                        limit.set(depth);
+                        nearest = Some((face.dart, depth));
+                    }
+                }
+            },
+        );
+        nearest
+    }
+
+    pub fn is_visible(&self, probe: &Probe, point: Vec3) -> bool {
+        let (ray, depth) = probe.toward(point);
+        let slack = probe.size_at(depth) + depth * 1e-4;
+        depth > 0.0
+            && probe.shows(point)
+            && self.hit(&ray).is_none_or(|(_, hit)| hit > depth - slack)
+    }
+
+    /// A dart of the orbit of this type that the user points at. It lies on the face under the
+    /// pointer if there is one, and as near to the pointer as can be.
+    pub fn pick(&self, map: &GMap, probe: &Probe, orbit_type: OrbitType) -> Option<Dart> {
+        let hit = self.hit(probe).map(|(dart, _)| dart);
+        let has_faces = orbit_type.contains(0) && orbit_type.contains(1);
+        let mut sides: Vec<_> = hit.into_iter().collect();
+        if hit.is_none() || !has_faces {
+            let margin = |bounds: Bounds| {
+                REACH * probe.size_at(bounds.center().distance(probe.origin) + bounds.radius())
+            };
+            self.search(
+                |bounds| probe.enters(bounds, margin(bounds), f32::MAX / 2.0),
+                |_, face| {
+                    let is_wire = face.corners.is_empty();
+                    sides.extend(
+                        (sides.len() < MAX_NEAR && (is_wire || !has_faces)).then_some(face.dart),
+                    );
+                },
+            );
+        }
+        let mut candidates = Vec::new();
+        for &side in &sides {
+            let center = self.explosion.face_center(map, side);
+            for dart in Links::orbit(map, side, OrbitType::SIDE) {
+                let [from, to] =
+                    [dart, map.alpha(dart, 0)].map(|end| self.explosion.corner(map, end, center));
+                let point = match (orbit_type.contains(0), orbit_type.contains(1)) {
+                    (false, true) => from,
+                    (false, false) if self.look().shows_darts => {
+                        self.explosion.dart(map, dart, center)
+                    }
+                    _ => probe.nearest(from, from.midpoint(to)),
+                };
+                let (miss, is_under) = (probe.miss(point), Some(side) == hit);
+                // Among darts in one place, the one on the face and the edge at the pointer wins.
+                let bias =
+                    f32::from(!is_under) * 0.5 + probe.miss(from.lerp(to, 0.25)).min(1e3) * 1e-4;
+                candidates.extend((is_under || miss <= REACH).then_some((
+                    miss + bias,
+                    dart,
+                    point,
+                )));
+            }
+        }
+        candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let is_seen = |point| has_faces && hit.is_some() || self.is_visible(probe, point);
+        candidates
+            .into_iter()
+            .take(MAX_NEAR)
+            .find(|&(.., point)| is_seen(point))
+            .map(|(_, dart, _)| dart)
+    }
+}

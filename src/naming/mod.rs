@@ -1,0 +1,25 @@
+//! Persistent naming: finding again, after the history has changed, the orbit that a step meant.
+//!
+//! Names never change when the history is edited, and what a name matches depends on the timeline
+//! alone. Nothing is tracked while rules are applied, beyond one handle for each dart. When a step
+//! needs a name, its trees are grown through the recorded past, jumping between the few
+//! applications that concern them. `docs/naming.md` states the rules.
+
+mod id;
+mod name;
+mod novelty;
+mod order;
+mod past;
+mod record;
+mod seam;
+mod trace;
+mod tree;
+
+pub(crate) use id::{Call, Mark};
+pub use id::{ParseIdError, PersistentId, StepId};
+pub use name::PersistentName;
+pub(crate) use order::Order;
+pub(crate) use past::{Application, Cell, Moment, Past};
+pub(crate) use record::{HistoryRecord, Level};
+pub(crate) use trace::{Matching, find};
+pub(crate) use tree::{End, MatchingTree, Passage, TreeNode};

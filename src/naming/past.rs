@@ -1,0 +1,287 @@
+//! Everything that has happened to a map, indexed by dart.
+//!
+//! Each dart holds one handle: its latest *touch*, a cell in the table of an application. Each
+//! matched cell remembers the touch before it. Followed from dart to anchor, that chain is the
+//! persistent id; followed along one dart, it tells what the dart's links were at any time.
+//!
+//! A *time* counts applications, and a *position* counts the steps of the timeline.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Call, Mark, Order, PersistentId, PersistentName, StepId};
+use crate::event::BulletinBoard;
+use crate::gmap::{Dart, GMap, Links, OrbitType};
+use crate::rule::{Node, Rewrite};
+
+/// Searching a table this small beats walking a dart's chain, which may be long.
+const SMALL_TABLE: usize = 64;
+
+/// A number for each cell of each application, rising with time.
+type Touch = u32;
+
+/// Where a dart stands in an application.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Cell {
+    pub time: usize,
+    pub row: usize,
+    pub node: Node,
+}
+
+#[derive(Debug)]
+pub(crate) struct Application {
+    pub step: StepId,
+    pub call: Option<Arc<Call>>,
+    pub board: Arc<BulletinBoard>,
+    pub rewrite: Rewrite,
+    /// How many steps were applied before this one.
+    pub(super) rank: usize,
+    first_touch: Touch,
+    /// The touch that each matched dart had before.
+    previous: Vec<Touch>,
+}
+
+#[derive(Debug)]
+struct Place {
+    step: StepId,
+    start: usize,
+    order_before: Order,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Past {
+    applications: Vec<Application>,
+    latest: Vec<Touch>,
+    touches: Touch,
+    places: Vec<Place>,
+    positions: FxHashMap<StepId, usize>,
+    order: Order,
+}
+
+impl Past {
+    /// Gives a step the next place in the timeline, whether or not it will be applied.
+    pub fn begin_step(&mut self, step: StepId) {
+        self.positions.insert(step, self.places.len());
+        self.places.push(Place { step, start: self.now(), order_before: self.order.clone() });
+    }
+
+    /// Whether the handles can number this many more cells.
+    pub fn has_room_for(&self, cells: usize) -> bool {
+        self.touches as usize + cells < Touch::MAX as usize
+    }
+
+    /// Adds an application of the step that was begun last.
+    pub fn record(&mut self, board: Arc<BulletinBoard>, rewrite: Rewrite, call: Option<Arc<Call>>) {
+        let Place { step, order_before, .. } = self.places.last().expect("a step was begun");
+        self.order = order_before.then(*step, *step);
+        let (left, width) = (board.pattern().left.len(), board.pattern().width());
+        let previous = rewrite.matched().iter().map(|dart| self.latest[dart.index()]).collect();
+        self.latest.reserve(rewrite.rows() * (width - left));
+        let first_touch = self.touches;
+        for row in 0..rewrite.rows() {
+            for (dart, touch) in rewrite.matched()[row * left..][..left].iter().zip(self.touches..)
+            {
+                self.latest[dart.index()] = touch;
+            }
+            self.latest.extend(self.touches + left as Touch..self.touches + width as Touch);
+            self.touches += width as Touch;
+        }
+        let (step, rank) = (*step, order_before.len());
+        self.applications.push(Application {
+            step,
+            call,
+            board,
+            rewrite,
+            rank,
+            first_touch,
+            previous,
+        });
+    }
+
+    /// Forgets the steps from `position` on, and undoes them in `map`.
+    pub fn rewind(&mut self, position: usize, map: &mut GMap) {
+        let Some(place) = self.places.get(position) else { return };
+        let (start, order) = (place.start, place.order_before.clone());
+        self.undo_since(start, map);
+        self.order = order;
+        for place in self.places.drain(position..) {
+            self.positions.remove(&place.step);
+        }
+    }
+
+    /// Undoes the applications from `time` on, and leaves the steps their places.
+    pub fn undo_since(&mut self, time: usize, map: &mut GMap) {
+        if let Some(last) = self.places.last().filter(|last| last.start == time) {
+            self.order = last.order_before.clone();
+        }
+        for Application { rewrite, first_touch, previous, .. } in
+            self.applications.drain(time..).rev()
+        {
+            rewrite.undo(map);
+            self.touches = first_touch;
+            self.latest.truncate(rewrite.first_created());
+            for (dart, touch) in rewrite.matched().iter().zip(previous) {
+                self.latest[dart.index()] = touch;
+            }
+        }
+    }
+
+    pub fn now(&self) -> usize {
+        self.applications.len()
+    }
+
+    pub fn applications(&self) -> &[Application] {
+        &self.applications
+    }
+
+    pub fn position(&self, step: StepId) -> Option<usize> {
+        self.positions.get(&step).copied()
+    }
+
+    /// The time at which a position is reached.
+    pub fn start(&self, position: usize) -> usize {
+        self.places.get(position).map_or(self.now(), |place| place.start)
+    }
+
+    /// The times of the applications of the step at a position.
+    pub fn span(&self, position: usize) -> Range<usize> {
+        self.start(position)..self.start(position + 1)
+    }
+
+    /// The steps applied before a position.
+    pub fn order(&self, position: usize) -> &Order {
+        self.places.get(position).map_or(&self.order, |place| &place.order_before)
+    }
+
+    /// The cells of a dart, latest first, back to `time` or to the dart's creation.
+    pub fn cells(&self, dart: Dart, time: usize) -> impl Iterator<Item = Cell> {
+        let floor = self.first_touch(time);
+        let located = move |touch: Touch| (touch >= floor).then(|| self.locate(touch));
+        std::iter::successors(located(self.latest[dart.index()]), move |&cell| {
+            located(self.previous(cell)?)
+        })
+    }
+
+    /// The cells in which a dart is matched during `times`, earliest first.
+    pub fn cells_during(&self, dart: Dart, times: Range<usize>) -> Vec<Cell> {
+        if let [only] = &self.applications[times.clone()]
+            && only.previous.len() <= SMALL_TABLE
+        {
+            let left = only.board.pattern().left.len();
+            let at = only.rewrite.matched().iter().position(|&matched| matched == dart);
+            let cell = |at| Cell { time: times.start, row: at / left, node: Node(at % left) };
+            return at.map(cell).into_iter().collect();
+        }
+        let is_matched = |cell: &Cell| cell.time < times.end && self.previous(*cell).is_some();
+        let mut cells: Vec<_> = self.cells(dart, times.start).filter(is_matched).collect();
+        cells.reverse();
+        cells
+    }
+
+    /// When a dart was created.
+    pub fn birth(&self, dart: Dart) -> usize {
+        self.applications.partition_point(|done| done.rewrite.first_created() <= dart.index()) - 1
+    }
+
+    /// When a dart was deleted, if it was.
+    pub fn death(&self, dart: Dart, map: &GMap) -> Option<usize> {
+        (!map.contains(dart)).then(|| self.locate(self.latest[dart.index()]).time)
+    }
+
+    /// The id that a dart has at `time`, at which it must exist.
+    pub fn id(&self, dart: Dart, time: usize) -> PersistentId {
+        PersistentId(self.trail(dart, time).into_iter().map(|cell| self.mark(cell)).collect())
+    }
+
+    /// The cells that the marks of that id stand for, oldest first.
+    pub fn trail(&self, dart: Dart, time: usize) -> Vec<Cell> {
+        let since = self.cells(dart, time).last();
+        let last = since.map_or(Some(self.latest[dart.index()]), |cell| self.previous(cell));
+        let earlier = |&cell: &Cell| {
+            let node = self.applications[cell.time].board.anchor(cell.node)?;
+            self.previous(Cell { node, ..cell }).map(|touch| self.locate(touch))
+        };
+        let mut cells: Vec<_> =
+            std::iter::successors(last.map(|touch| self.locate(touch)), earlier).collect();
+        cells.reverse();
+        cells
+    }
+
+    /// The marks of a dart's id that created it and the darts that it was made from.
+    pub fn lineage(&self, dart: Dart) -> PersistentId {
+        let cells = self.trail(dart, self.birth(dart) + 1).into_iter();
+        PersistentId(
+            cells
+                .filter(|&cell| self.previous(cell).is_none())
+                .map(|cell| self.mark(cell))
+                .collect(),
+        )
+    }
+
+    fn mark(&self, Cell { time, row, node }: Cell) -> Mark {
+        let Application { step, call, board, .. } = &self.applications[time];
+        Mark { step: *step, node: board.mark_name(node, row), call: call.clone() }
+    }
+
+    fn first_touch(&self, time: usize) -> Touch {
+        self.applications.get(time).map_or(self.touches, |application| application.first_touch)
+    }
+
+    fn locate(&self, touch: Touch) -> Cell {
+        let time = self.applications.partition_point(|done| done.first_touch <= touch) - 1;
+        let application = &self.applications[time];
+        let (at, width) =
+            ((touch - application.first_touch) as usize, application.board.pattern().width());
+        Cell { time, row: at / width, node: Node(at % width) }
+    }
+
+    /// The touch before a cell, unless the dart was created there.
+    fn previous(&self, Cell { time, row, node }: Cell) -> Option<Touch> {
+        let application = &self.applications[time];
+        let left = application.board.pattern().left.len();
+        (node.0 < left).then(|| application.previous[row * left + node.0])
+    }
+}
+
+/// The links of a map as they were at some time.
+#[derive(Clone, Copy)]
+pub(crate) struct Moment<'a> {
+    pub past: &'a Past,
+    /// The map as it is now.
+    pub map: &'a GMap,
+    pub time: usize,
+}
+
+impl Moment<'_> {
+    pub fn at(self, time: usize) -> Self {
+        Self { time, ..self }
+    }
+
+    pub fn contains(self, dart: Dart) -> bool {
+        dart.index() < self.map.capacity()
+            && self.past.birth(dart) < self.time
+            && self.past.death(dart, self.map).is_none_or(|death| death >= self.time)
+    }
+
+    /// Names the orbit of a dart that exists at this moment.
+    pub fn name(self, dart: Dart, orbit_type: OrbitType, order: Order) -> PersistentName {
+        let is_now = self.time == self.past.now();
+        let darts =
+            if is_now { self.map.orbit(dart, orbit_type) } else { self.orbit(dart, orbit_type) };
+        let kept = darts.len().min(PersistentName::MAX_IDS);
+        let ids = (0..kept).map(|at| self.past.id(darts[at * darts.len() / kept], self.time));
+        PersistentName { orbit_type, ids: ids.collect(), order }
+    }
+}
+
+impl Links for Moment<'_> {
+    fn link(&self, dart: Dart, label: u8) -> Dart {
+        let old = |Cell { time, row, node }| {
+            self.past.applications[time].rewrite.old_link(row, node, label)
+        };
+        let earliest = self.past.cells(dart, self.time).filter_map(old).last();
+        earliest.unwrap_or_else(|| self.map.alpha(dart, label))
+    }
+}

@@ -1,0 +1,142 @@
+//! History records: each id of a name read backwards through the bulletin boards.
+
+use super::order::Ranks;
+use super::{Call, Mark, PersistentId, StepId};
+use crate::event::{BulletinBoard, Event};
+use crate::gmap::OrbitType;
+use crate::rule::{Link, Node};
+
+/// What one step did to the orbit that an id follows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Level<'a> {
+    pub step: StepId,
+    pub call: Option<&'a Call>,
+    pub board: &'a BulletinBoard,
+    /// Absent where the step cut the orbit without touching this dart.
+    pub node: Option<Node>,
+    /// The row of a creation from nothing.
+    pub row: usize,
+    pub event: Event,
+    /// The type followed before the step.
+    pub origin: OrbitType,
+    /// The type followed after it.
+    pub orbit_type: OrbitType,
+    /// Set where the created dart only marks one side of a corner that a later step works on. The
+    /// corner outlasts the dart: whatever this link of the anchor leads to can stand in for it.
+    pub(super) side: Option<u8>,
+}
+
+/// The levels of one id, oldest first.
+#[derive(Clone, Debug)]
+pub(crate) struct HistoryRecord<'a> {
+    pub levels: Vec<Level<'a>>,
+}
+
+/// An id on its way back.
+struct Reader<'a> {
+    unread: &'a [Mark],
+    follows: OrbitType,
+    /// What the nearest later creation or split was applied to.
+    enclosing: OrbitType,
+    levels: Vec<Level<'a>>,
+}
+
+/// The record of each id, or the mark that cannot be read because its step, rule or node is unknown.
+pub(super) fn records<'a>(
+    ids: &'a [PersistentId],
+    orbit_type: OrbitType,
+    ranks: &Ranks,
+    board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
+) -> Vec<Result<HistoryRecord<'a>, Mark>> {
+    let reader = |PersistentId(unread): &'a PersistentId| {
+        Ok(Reader { unread, follows: orbit_type, enclosing: OrbitType::DART, levels: Vec::new() })
+    };
+    let mut readers: Vec<Result<_, Mark>> = ids.iter().map(reader).collect();
+    let mut cuts: Vec<Level<'a>> = Vec::new();
+    loop {
+        let last_steps = readers.iter().flatten().filter_map(Reader::last_step);
+        let Some(step) = last_steps.max_by_key(|&step| ranks.of(step).unwrap_or(usize::MAX)) else {
+            break;
+        };
+        cuts.clear();
+        for slot in &mut readers {
+            let Ok(reader) = slot else { continue };
+            if let Err(mark) = reader.read(step, &board, &mut cuts) {
+                *slot = Err(mark);
+            }
+        }
+        for reader in readers.iter_mut().flatten().filter(|reader| reader.was_passed_by(step)) {
+            if let Some(cut) = cuts.iter().find(|cut| cut.orbit_type == reader.follows) {
+                reader.push(Level { node: None, ..*cut });
+            }
+        }
+    }
+    let record =
+        |reader: Reader<'a>| HistoryRecord { levels: reader.levels.into_iter().rev().collect() };
+    readers.into_iter().map(|reader| reader.map(record)).collect()
+}
+
+impl<'a> Reader<'a> {
+    fn last_step(&self) -> Option<StepId> {
+        self.unread.last().map(|mark| mark.step)
+    }
+
+    fn was_passed_by(&self, step: StepId) -> bool {
+        !self.unread.is_empty() && self.levels.last().is_none_or(|level| level.step != step)
+    }
+
+    fn push(&mut self, level: Level<'a>) {
+        self.follows = level.origin;
+        self.levels.push(level);
+    }
+
+    /// Reads the marks of one step, and adds its splits that can cut other ids to `cuts`.
+    fn read(
+        &mut self,
+        step: StepId,
+        board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
+        cuts: &mut Vec<Level<'a>>,
+    ) -> Result<(), Mark> {
+        while let [earlier @ .., mark] = self.unread
+            && mark.step == step
+        {
+            let board = board(mark).ok_or_else(|| mark.clone())?;
+            let pattern = board.pattern();
+            let (node, row) = board.read_mark(&mark.node).ok_or_else(|| mark.clone())?;
+            let call = mark.call.as_deref();
+            let orbit_type = self.follows;
+            let entry = board.entry(node, orbit_type);
+            let (event, origin) = (entry.event, entry.origin);
+            let side = (event == Event::Creation).then(|| self.side(board, node)).flatten();
+            let level =
+                Level { step, call, board, node: Some(node), row, event, origin, orbit_type, side };
+            if let Some(anchor) = board.anchor(node).filter(|_| !event.is_through()) {
+                self.enclosing = pattern.implicit_type(anchor);
+                // A rule that matches whole orbits leaves its mark on every dart that it parts.
+                let left = &pattern.left;
+                if event == Event::Split
+                    && !cuts.iter().any(|cut| cut.orbit_type == orbit_type)
+                    && !left.is_complete(&left.orbit(anchor, orbit_type), orbit_type)
+                {
+                    cuts.push(level);
+                }
+            }
+            self.push(level);
+            self.unread = earlier;
+        }
+        Ok(())
+    }
+
+    fn side(&self, board: &BulletinBoard, node: Node) -> Option<u8> {
+        let (pattern, anchor) = (board.pattern(), board.anchor(node)?);
+        sides(self.enclosing.intersection(pattern.implicit_type(anchor)), self.follows)
+            .find(|&label| pattern.right.link(node, label) == Some(Link::Explicit(anchor)))
+    }
+}
+
+/// The labels of `enclosing` that turn an orbit of type `inner` into another whole one at the same
+/// vertex. For the end of an edge within a corner, that is 1.
+pub(super) fn sides(enclosing: OrbitType, inner: OrbitType) -> impl Iterator<Item = u8> {
+    let commutes = move |label: u8| inner.labels().all(|other| other.abs_diff(label) >= 2);
+    enclosing.labels().filter(move |&label| label > 0 && commutes(label))
+}

@@ -1,0 +1,216 @@
+//! Matching: growing the tree of each id of a name through the past.
+//!
+//! A branch alternates between drifting up to the next step that its record marks (`drift`) and
+//! taking or missing that mark (`marks`).
+
+mod drift;
+mod marks;
+
+use rustc_hash::FxHashSet;
+
+use super::novelty::Novelty;
+use super::order::Ranks;
+use super::record::records;
+use super::{End, HistoryRecord, Level, Mark, MatchingTree, Moment, Passage};
+use super::{Past, PersistentName, StepId, TreeNode, seam};
+use crate::event::{BulletinBoard, Event};
+use crate::gmap::{Dart, GMap, Links, OrbitType};
+
+/// How a name was matched: for each of its ids, the record if it can be read, and the tree.
+#[derive(Debug)]
+pub(crate) struct Matching<'a> {
+    pub records: Vec<Option<HistoryRecord<'a>>>,
+    pub trees: Vec<MatchingTree>,
+}
+
+impl Matching<'_> {
+    /// The leaves of all trees, the picked id's first. Several may lie in one orbit.
+    pub fn targets(&self) -> impl Iterator<Item = Dart> + '_ {
+        self.trees.iter().flat_map(MatchingTree::targets)
+    }
+
+    /// The branch that ended last, with why.
+    pub fn last_end(&self) -> Option<(&TreeNode, &End)> {
+        let nodes = self.trees.iter().rev().flat_map(|tree| &tree.nodes);
+        let ends = nodes.filter_map(|node| match &node.passage {
+            Passage::Ended(end) => Some((node, end)),
+            _ => None,
+        });
+        ends.max_by_key(|(node, _)| node.time)
+    }
+}
+
+/// Matches a name as an orbit of `orbit_type`, for the step at `position` of the timeline.
+pub(crate) fn find<'a>(
+    name: &'a PersistentName,
+    orbit_type: OrbitType,
+    position: usize,
+    (past, map): (&Past, &GMap),
+    board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
+) -> Matching<'a> {
+    let end = Moment { past, map, time: past.start(position) };
+    let ranks = name.order.ranks();
+    let novelty = Novelty::new(past.order(position), &ranks);
+    let mut search =
+        Search { end, position, orbit_type, ranks, novelty, splits: Default::default() };
+    let mut matching = Matching { records: Vec::new(), trees: Vec::new() };
+    for record in records(&name.ids, orbit_type, &search.ranks, board) {
+        matching.trees.push(match &record {
+            Ok(record) => Tracer::new(&mut search, &record.levels).grow(),
+            Err(mark) => MatchingTree {
+                nodes: vec![TreeNode {
+                    parent: None,
+                    step: mark.step,
+                    passage: Passage::Ended(End::Unreadable(mark.node.clone())),
+                    time: 0,
+                    dart: None,
+                    orbit_type,
+                    target: None,
+                }],
+            },
+        });
+        matching.records.push(record.ok());
+    }
+    if search.may_have_missed_pieces(&matching) {
+        let is_added = |time: usize| search.ranks.of(past.applications()[time].step).is_none();
+        seam::rejoin(end, &mut matching.trees, orbit_type, is_added);
+    }
+    matching
+}
+
+/// What the trees of one name share.
+struct Search<'p> {
+    /// When and where the name is needed.
+    end: Moment<'p>,
+    position: usize,
+    orbit_type: OrbitType,
+    ranks: Ranks,
+    novelty: Novelty,
+    splits: drift::Splits,
+}
+
+impl Search<'_> {
+    /// Before a split, a branch follows only its own side of the entity, so an added step can cut
+    /// off a piece that no branch sees. That piece belongs to the name as long as the entity has
+    /// all its old bounds. A corner needs none: its vertex bounds it.
+    fn may_have_missed_pieces(&self, matching: &Matching<'_>) -> bool {
+        let past = self.end.past;
+        let was_applied = |level: &Level<'_>| {
+            past.position(level.step)
+                .is_some_and(|at| at < self.position && !past.span(at).is_empty())
+        };
+        let mut levels = matching.records.iter().flatten().flat_map(|record| &record.levels);
+        self.novelty.has_added_steps()
+            && levels.clone().any(|level| level.event == Event::Split)
+            && (self.orbit_type.is_rigid()
+                || levels.all(|level| level.event.is_through() || was_applied(level)))
+    }
+}
+
+/// The dart that a branch follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Followed {
+    dart: Dart,
+    /// Set where the dart was never created: it is then whatever this link of `dart` leads to.
+    across: Option<u8>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+struct Branch {
+    /// Absent until the first creation.
+    followed: Option<Followed>,
+    /// The first level that has been neither taken nor passed.
+    next: usize,
+    /// The first position of the timeline that has not gone by.
+    position: usize,
+    time: usize,
+    /// The rank of the last creation taken, in the name's order.
+    created_at: usize,
+    /// The branch's last node in the tree.
+    tip: Option<usize>,
+}
+
+/// The branch has ended, and its last node says why.
+struct Ended;
+
+/// Grows one tree.
+struct Tracer<'s, 'p, 'a> {
+    search: &'s mut Search<'p>,
+    levels: &'s [Level<'a>],
+    /// Where each level's step stands now, or the search's position if it has not come by then.
+    places: Vec<usize>,
+    /// The levels as `(place, level)`, in the order in which the timeline comes to them.
+    schedule: Vec<(usize, usize)>,
+    tree: MatchingTree,
+    forks: Vec<Branch>,
+    forked: FxHashSet<Branch>,
+}
+
+impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
+    fn new(search: &'s mut Search<'p>, levels: &'s [Level<'a>]) -> Self {
+        let place = |level: &Level<'_>| search.end.past.position(level.step);
+        let places: Vec<_> =
+            levels.iter().map(|l| place(l).unwrap_or(usize::MAX).min(search.position)).collect();
+        let mut schedule: Vec<_> = places.iter().copied().zip(0..).collect();
+        schedule.sort_unstable();
+        let (tree, forked) = Default::default();
+        Self { search, levels, places, schedule, tree, forks: vec![Branch::default()], forked }
+    }
+
+    fn grow(mut self) -> MatchingTree {
+        while let Some(branch) = self.forks.pop() {
+            if let Ok(Branch { followed: Some(followed), tip: Some(tip), .. }) = self.follow(branch)
+            {
+                self.tree.nodes[tip].target = Some(followed.resolve(self.search.end));
+            }
+        }
+        self.tree
+    }
+
+    fn follow(&mut self, mut branch: Branch) -> Result<Branch, Ended> {
+        let (past, end) = (self.search.end.past, self.search.position);
+        loop {
+            let place = self.scheduled(&branch).next().map_or(end, |(place, _)| place);
+            self.drift(&mut branch, past.start(place))?;
+            branch.position = place;
+            if place < end {
+                self.take_marks(&mut branch)?;
+                self.drift(&mut branch, past.start(place + 1))?;
+            }
+            self.miss_marks(&mut branch)?;
+            if place == end {
+                return Ok(branch);
+            }
+        }
+    }
+
+    /// The levels that a branch still waits for, in the order of the timeline.
+    fn scheduled(&self, branch: &Branch) -> impl Iterator<Item = (usize, usize)> {
+        let gone = self.schedule.partition_point(|&(place, _)| place < branch.position);
+        self.schedule[gone..].iter().copied().filter(|&(_, level)| level >= branch.next)
+    }
+
+    /// The levels that a branch still waits for, in the order of the record.
+    fn waiting(&self, branch: &Branch) -> impl Iterator<Item = &Level<'a>> {
+        let levels = self.levels.iter().zip(&self.places).skip(branch.next);
+        levels.filter(|&(_, &place)| place >= branch.position).map(|(level, _)| level)
+    }
+
+    fn follows(&self, branch: &Branch) -> OrbitType {
+        self.waiting(branch).next().map_or(self.search.orbit_type, |level| level.origin)
+    }
+
+    fn note(&mut self, branch: &mut Branch, step: StepId, passage: Passage, orbit_type: OrbitType) {
+        let (parent, time) = (branch.tip, branch.time);
+        let followed = branch.followed.filter(|_| !matches!(passage, Passage::Ended(_)));
+        let dart = followed.map(|followed| followed.resolve(self.search.end.at(time)));
+        let node = TreeNode { parent, step, passage, time, dart, orbit_type, target: None };
+        branch.tip = Some(self.tree.push(node));
+    }
+}
+
+impl Followed {
+    fn resolve(self, moment: Moment<'_>) -> Dart {
+        self.across.map_or(self.dart, |label| moment.link(self.dart, label))
+    }
+}

@@ -1,0 +1,96 @@
+//! Places the nodes of one side of a rule, with linked nodes about one unit apart.
+
+use std::f32::consts::TAU;
+
+use glam::{Vec2, vec2};
+
+use crate::gmap::OrbitType;
+use crate::rule::{Graph, Link, Node};
+
+/// A chain turns back after this many nodes.
+const CHAIN_WIDTH: usize = 4;
+const ROUNDS: usize = 120;
+
+/// The place of each node. Connected parts stand one below the other.
+pub(super) fn layout(graph: &Graph, all_labels: OrbitType) -> Vec<(Node, Vec2)> {
+    let (mut placed, mut top) = (Vec::new(), 0.0);
+    for part in graph.orbits(all_labels) {
+        let neighbors: Vec<_> = part.iter().map(|&node| neighbors(graph, &part, node)).collect();
+        let places = part_layout(&neighbors);
+        let low = places.iter().copied().fold(Vec2::MAX, Vec2::min);
+        let start = placed.len();
+        placed.extend(part.into_iter().zip(places.iter().map(|&at| at - low + vec2(0.0, top))));
+        top = placed[start..].iter().map(|(_, at)| at.y).fold(0.0, f32::max) + 1.0;
+    }
+    placed
+}
+
+fn neighbors(graph: &Graph, part: &[Node], node: Node) -> Vec<usize> {
+    let is_linked = |other| graph.links(node).any(|(_, link)| link == Link::Explicit(other));
+    (0..part.len()).filter(|&at| part[at] != node && is_linked(part[at])).collect()
+}
+
+fn part_layout(neighbors: &[Vec<usize>]) -> Vec<Vec2> {
+    let count = neighbors.len();
+    let end = neighbors.iter().position(|others| others.len() < 2);
+    let order = depth_first(neighbors, end.unwrap_or(0));
+    let is_simple = neighbors.iter().all(|others| others.len() <= 2);
+    // A ring is a chain that turns back halfway.
+    let width = if end.is_some() { CHAIN_WIDTH } else { count.div_ceil(2) };
+    let mut places = vec![Vec2::ZERO; count];
+    for (rank, &node) in order.iter().enumerate() {
+        let (row, column) = (rank / width, rank % width);
+        places[node] = match is_simple {
+            true => {
+                vec2((if row % 2 == 0 { column } else { width - 1 - column }) as f32, row as f32)
+            }
+            false => Vec2::from_angle(TAU * rank as f32 / count as f32) * count as f32 / TAU,
+        };
+    }
+    if !is_simple {
+        relax(neighbors, &mut places);
+    }
+    places
+}
+
+fn depth_first(neighbors: &[Vec<usize>], start: usize) -> Vec<usize> {
+    let (mut order, mut stack) = (Vec::new(), vec![start]);
+    while let Some(node) = stack.pop() {
+        if !order.contains(&node) {
+            order.push(node);
+            stack.extend(neighbors[node].iter().rev());
+        }
+    }
+    order
+}
+
+/// Stress majorization: moves nodes until their distances are those in the graph, then lays the
+/// longest extent flat.
+fn relax(neighbors: &[Vec<usize>], places: &mut [Vec2]) {
+    let hops: Vec<_> = (0..places.len()).map(|from| hops(neighbors, from)).collect();
+    for node in (0..ROUNDS).flat_map(|_| 0..neighbors.len()) {
+        let (mut sum, mut weights) = (Vec2::ZERO, 0.0);
+        for (other, &wanted) in hops[node].iter().enumerate().filter(|&(other, _)| other != node) {
+            let away = (places[node] - places[other]).normalize_or(Vec2::X);
+            sum += (places[other] + away * wanted * 1.1) / (wanted * wanted);
+            weights += 1.0 / (wanted * wanted);
+        }
+        places[node] = sum / weights;
+    }
+    let mean = places.iter().sum::<Vec2>() / places.len() as f32;
+    let doubled: Vec2 = places.iter().map(|&at| (at - mean).rotate(at - mean)).sum();
+    let turn = Vec2::from_angle(-doubled.to_angle() / 2.0);
+    places.iter_mut().for_each(|at| *at = turn.rotate(*at));
+}
+
+fn hops(neighbors: &[Vec<usize>], from: usize) -> Vec<f32> {
+    let mut hops = vec![f32::INFINITY; neighbors.len()];
+    let mut queue = std::collections::VecDeque::from([(from, 0.0)]);
+    while let Some((node, length)) = queue.pop_front() {
+        if hops[node].is_infinite() {
+            hops[node] = length;
+            queue.extend(neighbors[node].iter().map(|&next| (next, length + 1.0)));
+        }
+    }
+    hops
+}

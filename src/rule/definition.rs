@@ -1,0 +1,104 @@
+//! A rule, checked and compiled into tables.
+
+use super::consistency::{self, Commutation};
+use super::error::Checked;
+use super::formula::{Formula, Scope};
+use super::operation::Setting;
+use super::syntax::RuleText;
+use super::transfer::{self, Transfer};
+use super::{Graph, Link, Node, Parameter, Pattern, fingerprint};
+use crate::gmap::ValueType;
+
+/// A graph transformation rule.
+#[derive(Debug)]
+pub struct Rule {
+    name: String,
+    is_bundled: bool,
+    pub(crate) pattern: Pattern,
+    pub(super) commutations: Vec<Commutation>,
+    pub(super) bindings: Vec<Formula>,
+    pub(super) requirements: Vec<(Formula, String)>,
+    pub(super) transfers: Vec<Transfer>,
+    /// How each left node that is no hook is found: from which node, by which label.
+    pub(super) discovery: Vec<(Node, Node, u8)>,
+    /// The links of the left side that the rule overwrites.
+    pub(super) dropped_links: Vec<(Node, u8)>,
+    /// The links of the right side that the rule writes.
+    pub(super) new_links: Vec<(Node, u8, Link)>,
+}
+
+impl Rule {
+    pub(super) fn compile(
+        text: &RuleText,
+        parameters: &[Parameter],
+        setting: &Setting<'_>,
+    ) -> Checked<Self> {
+        let Setting { dimension, embeddings, is_bundled, .. } = *setting;
+        let pattern = Pattern::new(text, dimension)?;
+        let commutations = consistency::check(&pattern)?;
+        let scope = &mut Scope::new(&pattern, parameters, embeddings);
+        let bindings = text.bindings.iter().map(|(name, value)| scope.bind(name, value));
+        let bindings = bindings.collect::<Checked<_>>()?;
+        let requirements = text.requirements.iter().map(|(condition, message)| {
+            Ok((scope.compile(condition, ValueType::Boolean)?, message.clone()))
+        });
+        let requirements = requirements.collect::<Checked<_>>()?;
+        let transfers = transfer::plan(&pattern, &text.assignments, embeddings, scope)?;
+        let Pattern { left, right, .. } = &pattern;
+        Ok(Self {
+            name: text.name.text.clone(),
+            is_bundled,
+            discovery: discovery(&pattern),
+            dropped_links: changed(left, right).map(|(node, label, _)| (node, label)).collect(),
+            new_links: changed(right, left).collect(),
+            commutations,
+            bindings,
+            requirements,
+            transfers,
+            pattern,
+        })
+    }
+
+    /// The name of the rule's operation.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What marks call a node. Users can change their rules, so the names of their nodes get a
+    /// fingerprint of the node's role: an old mark then fails to read instead of misleading.
+    pub(crate) fn mark_name(&self, node: Node, anchor: Option<Node>) -> String {
+        let pattern = &self.pattern;
+        if self.is_bundled {
+            return pattern.name(node).to_owned();
+        }
+        let links = |graph: &Graph, node| {
+            let link = |(label, link)| match link {
+                Link::Implicit(position) => format!(" {label}#{position}"),
+                Link::Explicit(to) => format!(" {label}-{}", pattern.name(to)),
+            };
+            graph.links(node).map(link).collect::<String>()
+        };
+        let origin =
+            anchor.map(|anchor| [pattern.name(anchor), &links(&pattern.left, anchor)].concat());
+        let role = format!("{} ->{}", origin.unwrap_or_default(), links(&pattern.right, node));
+        format!("{}~{}", pattern.name(node), &fingerprint(&role)[..4])
+    }
+}
+
+fn discovery(pattern: &Pattern) -> Vec<(Node, Node, u8)> {
+    let mut found = Vec::new();
+    let nodes = pattern.by_nearness();
+    for (at, &node) in nodes.iter().enumerate() {
+        found.extend(pattern.left.links(node).find_map(|(label, link)| match link {
+            Link::Explicit(from) if nodes[..at].contains(&from) => Some((node, from, label)),
+            _ => None,
+        }));
+    }
+    found
+}
+
+/// The links of `side` that `other` does not have.
+fn changed<'a>(side: &'a Graph, other: &'a Graph) -> impl Iterator<Item = (Node, u8, Link)> + 'a {
+    let links = side.nodes().flat_map(|node| side.links(node).map(move |(l, to)| (node, l, to)));
+    links.filter(|&(node, label, link)| other.link(node, label) != Some(link))
+}

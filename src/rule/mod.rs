@@ -1,0 +1,39 @@
+//! Graph transformation rules: their language, consistency conditions, matching and rewriting.
+//!
+//! A rule that loads cannot make a valid map invalid. Applying one first decides everything on
+//! the untouched map (`Rule::prepare`) and only then rewrites, so it is all or nothing. It costs
+//! what it touches, and the `Rewrite` that it returns can undo it.
+
+mod calculation;
+mod consistency;
+mod definition;
+mod error;
+mod fingerprint;
+mod formula;
+mod graph;
+mod library;
+mod matching;
+mod misfit;
+mod operation;
+mod parameter;
+mod pattern;
+mod rewrite;
+mod script;
+mod source;
+mod syntax;
+mod transfer;
+
+pub(crate) use calculation::Calculation;
+pub use definition::Rule;
+pub use error::RuleError;
+pub(crate) use fingerprint::fingerprint;
+pub(crate) use graph::{Graph, Link, Node};
+pub use library::Library;
+pub(crate) use misfit::Misfit;
+pub(crate) use operation::Definitions;
+pub use operation::Operation;
+pub use parameter::{Arguments, Parameter};
+pub(crate) use pattern::Pattern;
+pub(crate) use rewrite::{Prepared, Rewrite};
+pub(crate) use script::Script;
+pub use source::Source;

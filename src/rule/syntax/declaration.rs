@@ -1,0 +1,216 @@
+//! Parses the declarations of a rule file: its dimension, embeddings and rules.
+
+use super::cursor::Cursor;
+use super::expression::expression;
+use super::lexer::{Kind, tokens};
+use super::{Assignment, File, Mention, Name, RuleText};
+use crate::gmap::{Embedding, Value, ValueType};
+use crate::rule::Parameter;
+use crate::rule::error::Checked;
+
+pub fn parse(text: &str) -> Checked<File> {
+    let cursor = &mut Cursor::new(tokens(text)?);
+    let mut file = File::default();
+    while *cursor.kind(0) != Kind::End {
+        let (place, help) = (cursor.place(), cursor.token(0).help.clone());
+        if cursor.eat("dimension") {
+            file.dimension = Some((cursor.label()?, place));
+        } else if cursor.eat("embedding") {
+            file.embeddings.push((embedding(cursor)?, cursor.span_from(place)));
+        } else if cursor.sees(0, "rule") || cursor.sees(0, "script") {
+            file.rules.push(operation(cursor, help)?);
+        } else if cursor.eat("functions") {
+            if file.functions.replace(cursor.code()?).is_some() {
+                return Err(place.error("a file has one `functions` block; join the two"));
+            }
+        } else {
+            return Err(
+                cursor.expected("`rule`, `script`, `functions`, `embedding` or `dimension`")
+            );
+        }
+    }
+    Ok(file)
+}
+
+fn embedding(cursor: &mut Cursor) -> Checked<Embedding> {
+    let name = cursor.name("the embedding's name")?.text;
+    let value_type = value_type(cursor)?;
+    cursor.expect("on")?;
+    let orbit_type = cursor.orbit_type()?;
+    let required = !cursor.eat("=");
+    let has_default = !required && !cursor.eat("none");
+    let default = has_default.then(|| literal(cursor, value_type)).transpose()?;
+    Ok(Embedding { name, orbit_type, value_type, required, default })
+}
+
+fn operation(cursor: &mut Cursor, help: String) -> Checked<RuleText> {
+    let (start, is_script) = (cursor.place(), cursor.sees(0, "script"));
+    cursor.advance();
+    let mut rule = RuleText { name: cursor.name("a name")?, help, ..RuleText::default() };
+    cursor.expect("{")?;
+    while !cursor.eat("}") {
+        if is_script {
+            script_statement(cursor, &mut rule)?;
+        } else {
+            statement(cursor, &mut rule)?;
+        }
+        cursor.eat(";");
+    }
+    if is_script && rule.body.is_none() {
+        return Err(start.error("this script does nothing; give it a `run { … }` block"));
+    }
+    Ok(RuleText { span: cursor.span_from(start), ..rule })
+}
+
+fn script_statement(cursor: &mut Cursor, script: &mut RuleText) -> Checked<()> {
+    let is_shared = |word| cursor.sees(0, word) && !cursor.sees(1, ".");
+    if ["param", "let", "require", "label", "group", "alias"].into_iter().any(is_shared) {
+        statement(cursor, script)?;
+    } else if cursor.eat("hook") {
+        let name = cursor.name("a name for the picked dart")?;
+        let dart = |name: &Name, is_hook| Mention {
+            linked_by: None,
+            is_hook,
+            name: name.clone(),
+            labels: Some(Vec::new()),
+            loops: Vec::new(),
+        };
+        script.left.push(dart(&name, true));
+        script.right.push(dart(&name, false));
+        script.hooks.push((name, cursor.orbit_type()?));
+    } else if script.body.is_none() && cursor.eat("run") {
+        script.body = Some(cursor.code()?);
+    } else {
+        return Err(cursor.expected(
+            "`hook`, `param`, `let`, `require`, `label`, `group`, `alias`, one `run`, or `}`",
+        ));
+    }
+    Ok(())
+}
+
+fn statement(cursor: &mut Cursor, rule: &mut RuleText) -> Checked<()> {
+    let (place, help) = (cursor.place(), cursor.token(0).help.clone());
+    if cursor.sees(1, ".") {
+        let node = cursor.name("a node")?;
+        cursor.advance();
+        let embedding = cursor.name("an embedding")?;
+        cursor.expect("=")?;
+        rule.assignments.push(Assignment { node, embedding, value: expression(cursor)? });
+    } else if cursor.eat("left") {
+        graph(cursor, &mut rule.left)?;
+    } else if cursor.eat("right") {
+        graph(cursor, &mut rule.right)?;
+    } else if cursor.eat("param") {
+        rule.parameters.push((parameter(cursor, help)?, place));
+    } else if cursor.eat("let") {
+        let name = cursor.name("a name")?;
+        cursor.expect("=")?;
+        rule.bindings.push((name, expression(cursor)?));
+    } else if cursor.eat("require") {
+        let condition = expression(cursor)?;
+        cursor.expect(",")?;
+        rule.requirements.push((condition, cursor.text("what to tell the user")?));
+    } else if cursor.eat("label") {
+        rule.label = Some(cursor.text("the label")?);
+    } else if cursor.eat("group") {
+        rule.group = Some(cursor.text("the group")?);
+    } else if cursor.eat("alias") {
+        rule.aliases.push(cursor.name("another name for the rule")?);
+    } else {
+        return Err(cursor.expected(
+            "`left`, `right`, `param`, `let`, `require`, `label`, `group`, `alias`, \
+             a node with its labels, a formula such as `n0.position = …`, or `}`",
+        ));
+    }
+    Ok(())
+}
+
+fn parameter(cursor: &mut Cursor, help: String) -> Checked<Parameter> {
+    let name = cursor.name("the parameter's name")?.text;
+    let is_integer = cursor.sees(0, ":") && cursor.sees(1, "integer");
+    let value_type = value_type(cursor)?;
+    if !cursor.eat("=") {
+        return Err(cursor.expected("`=` and a default value"));
+    }
+    let place = cursor.place();
+    let default = literal(cursor, value_type)?;
+    let mut range = None;
+    if value_type == ValueType::Number && cursor.eat("in") {
+        let low = cursor.signed_number()?;
+        cursor.expect("..")?;
+        range = Some(low..=cursor.signed_number()?);
+    }
+    let parameter = Parameter { name, help, default, range, is_integer };
+    parameter
+        .check(default)
+        .map_err(|error| place.error(format!("change the default: {error}")))?;
+    Ok(parameter)
+}
+
+fn value_type(cursor: &mut Cursor) -> Checked<ValueType> {
+    cursor.expect(":")?;
+    if cursor.eat("integer") {
+        return Ok(ValueType::Number);
+    }
+    [ValueType::Number, ValueType::Vector, ValueType::Color, ValueType::Boolean]
+        .into_iter()
+        .find(|value_type| cursor.eat(&value_type.to_string()))
+        .ok_or_else(|| cursor.expected("`number`, `integer`, `vector`, `color` or `boolean`"))
+}
+
+fn literal(cursor: &mut Cursor, value_type: ValueType) -> Checked<Value> {
+    match (value_type, cursor.kind(0).clone()) {
+        (ValueType::Number, _) => cursor.signed_number().map(Value::Number),
+        (ValueType::Vector, _) => {
+            let place = cursor.place();
+            cursor.expect("(")?;
+            let axes = cursor.list(")", Cursor::signed_number)?.try_into();
+            axes.map(Value::Vector).map_err(|_| place.error("give this vector three numbers"))
+        }
+        (ValueType::Color, Kind::Color(color)) => {
+            cursor.advance();
+            Ok(Value::Color(color))
+        }
+        (ValueType::Color, _) => Err(cursor.expected("a colour such as `#ff8000`")),
+        (ValueType::Boolean, _) => {
+            let truth = [true, false].into_iter().find(|truth| cursor.eat(&truth.to_string()));
+            truth.map(Value::Boolean).ok_or_else(|| cursor.expected("`true` or `false`"))
+        }
+    }
+}
+
+/// Chains of nodes, up to the next statement.
+fn graph(cursor: &mut Cursor, mentions: &mut Vec<Mention>) -> Checked<()> {
+    while starts_chain(cursor) {
+        mentions.push(mention(cursor, None)?);
+        while cursor.eat("-") {
+            let label = cursor.label()?;
+            cursor.expect("-")?;
+            mentions.push(mention(cursor, Some(label))?);
+        }
+        cursor.eat(",");
+    }
+    Ok(())
+}
+
+fn starts_chain(cursor: &Cursor) -> bool {
+    let links_on = cursor.sees(1, "-") && cursor.sees(3, "-");
+    let is_node = cursor.sees(1, "<") || cursor.sees(1, "@") || links_on;
+    sees_hook(cursor) || matches!(cursor.kind(0), Kind::Word(_)) && is_node
+}
+
+fn sees_hook(cursor: &Cursor) -> bool {
+    cursor.sees(0, "hook") && matches!(cursor.kind(1), Kind::Word(_))
+}
+
+fn mention(cursor: &mut Cursor, linked_by: Option<u8>) -> Checked<Mention> {
+    let is_hook = sees_hook(cursor) && cursor.eat("hook");
+    let name = cursor.name("a node")?;
+    let label = |cursor: &mut Cursor| (!cursor.eat("_")).then(|| cursor.label()).transpose();
+    let labels = cursor.eat("<").then(|| cursor.list(">", label)).transpose()?;
+    let mut loops = Vec::new();
+    while cursor.eat("@") {
+        loops.push(cursor.label()?);
+    }
+    Ok(Mention { linked_by, is_hook, name, labels, loops })
+}

@@ -1,0 +1,145 @@
+//! A rule file as it was written, before any check.
+
+use crate::gmap::{Embedding, OrbitType, Value};
+use crate::rule::Parameter;
+use crate::rule::error::Place;
+
+#[derive(Clone, Debug, Default)]
+pub struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+#[derive(Debug, Default)]
+pub struct File {
+    pub dimension: Option<(u8, Place)>,
+    pub embeddings: Vec<(Embedding, Span)>,
+    /// Script functions that all scripts of the file share.
+    pub functions: Option<Code>,
+    pub rules: Vec<RuleText>,
+}
+
+#[derive(Debug, Default)]
+pub struct RuleText {
+    pub name: Name,
+    pub span: Span,
+    pub help: String,
+    pub label: Option<String>,
+    pub group: Option<String>,
+    pub aliases: Vec<Name>,
+    pub parameters: Vec<(Parameter, Place)>,
+    pub left: Vec<Mention>,
+    pub right: Vec<Mention>,
+    pub bindings: Vec<(Name, Expression)>,
+    pub requirements: Vec<(Expression, String)>,
+    pub assignments: Vec<Assignment>,
+    /// For a script, its hooks and its code. Its graphs then just hold one dart for each hook.
+    pub hooks: Vec<(Name, OrbitType)>,
+    pub body: Option<Code>,
+}
+
+/// From the first letter of a declaration to just behind its last.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Span {
+    pub start: Place,
+    pub end: Place,
+}
+
+impl Span {
+    pub fn text(self, file: &[String]) -> String {
+        let Self { start, end } = self;
+        let line = |number: usize| {
+            let limit = if number == end.line { end.column - 1 } else { usize::MAX };
+            let skipped = if number == start.line { start.column - 1 } else { 0 };
+            file[number - 1].chars().take(limit).skip(skipped).collect::<String>()
+        };
+        (start.line..=end.line).map(line).collect::<Vec<_>>().join("\n")
+    }
+}
+
+/// Script code, from between its braces.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Code {
+    pub text: String,
+    pub place: Place,
+}
+
+impl Code {
+    pub fn lines(&self) -> std::ops::RangeInclusive<usize> {
+        self.place.line..=self.place.line + self.text.matches('\n').count()
+    }
+}
+
+/// One appearance of a node in a graph, such as `-1- hook n0<0,_>@3`.
+#[derive(Debug)]
+pub struct Mention {
+    /// The explicit link from the mention before.
+    pub linked_by: Option<u8>,
+    pub is_hook: bool,
+    pub name: Name,
+    pub labels: Option<Vec<Option<u8>>>,
+    pub loops: Vec<u8>,
+}
+
+/// `node.embedding = value`
+#[derive(Debug)]
+pub struct Assignment {
+    pub node: Name,
+    pub embedding: Name,
+    pub value: Expression,
+}
+
+#[derive(Debug)]
+pub struct Expression {
+    pub form: Form,
+    pub place: Place,
+    /// The height of the tree, which the parser bounds so that walking it cannot overflow the stack.
+    pub height: usize,
+}
+
+#[derive(Debug)]
+pub enum Form {
+    Literal(Value),
+    Name(String),
+    /// `dart@label`
+    Neighbor(Box<Expression>, u8),
+    /// `dart.embedding`
+    Read(Box<Expression>, String),
+    /// `dart<0,1> per <1>`
+    Orbit(Box<Expression>, OrbitType, Option<OrbitType>),
+    /// A function or an operator.
+    Call(String, Vec<Expression>),
+    /// The condition and the two branches.
+    If(Box<[Expression; 3]>),
+    Each(Box<Each>),
+}
+
+impl Form {
+    pub fn children(&self) -> Vec<&Expression> {
+        match self {
+            Self::Literal(_) | Self::Name(_) => Vec::new(),
+            Self::Neighbor(inner, _) | Self::Read(inner, _) | Self::Orbit(inner, ..) => vec![inner],
+            Self::Call(_, arguments) => arguments.iter().collect(),
+            Self::If(parts) => parts.iter().collect(),
+            Self::Each(each) => [&each.body, &each.orbit].into_iter().chain(&each.filter).collect(),
+        }
+    }
+}
+
+impl Expression {
+    pub fn names(&self) -> Vec<&str> {
+        match &self.form {
+            Form::Name(name) => vec![name],
+            form => form.children().into_iter().flat_map(Self::names).collect(),
+        }
+    }
+}
+
+/// `body for variable in orbit if filter`
+#[derive(Debug)]
+pub struct Each {
+    pub body: Expression,
+    pub variable: Name,
+    pub orbit: Expression,
+    pub filter: Option<Expression>,
+}

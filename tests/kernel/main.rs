@@ -1,0 +1,7 @@
+//! The kernel, through its public interface.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod architecture;
+mod operations;

@@ -1,0 +1,161 @@
+//! The bundled rules give the geometry that their help promises.
+
+use glam::{DVec3, dvec3};
+use palimpsest::gmap::{Color, Dart, Value};
+use palimpsest::history::Status;
+
+use crate::support::*;
+
+const TOP: [f64; 3] = [0.5, 1.0, 0.5];
+
+fn extent(shop: &Workshop) -> [DVec3; 2] {
+    let points = || shop.map().darts().map(|dart| point(shop.map(), dart));
+    [points().fold(DVec3::MAX, DVec3::min), points().fold(DVec3::MIN, DVec3::max)]
+}
+
+#[test]
+fn every_face_of_a_cube_is_extruded_outward_from_every_dart() {
+    for dart in Workshop::cube().map().darts() {
+        for (rule, volumes) in [("ExtrudeFace", 1), ("ExtrudeVolume", 2), ("MoveFace", 1)] {
+            let mut shop = Workshop::cube();
+            shop.add(rule, &[dart], &[number("distance", 2.0)]);
+            let [low, high] = extent(&shop);
+            assert_near((high - low).element_product(), 3.0);
+            assert_near(enclosed(shop.map()), 3.0);
+            assert_eq!(shop.cells()[3], volumes);
+        }
+    }
+}
+
+#[test]
+fn the_wall_of_a_recess_is_extruded_into_the_recess() {
+    let mut shop = Workshop::cube();
+    shop.on_face("InsetFace", TOP, &[number("width", 0.1)]);
+    shop.on_face("ExtrudeFace", TOP, &[number("distance", -0.5)]);
+    shop.assert_solid(1.0 - 0.8 * 0.8 * 0.5, 2);
+    shop.on_face("MoveFace", [0.1, 0.75, 0.5], &[number("distance", 0.2)]);
+    shop.assert_solid(1.0 - 0.6 * 0.8 * 0.5, 2);
+}
+
+#[test]
+fn a_lone_face_is_extruded_upward_into_an_open_box() {
+    let mut shop = Workshop::default();
+    shop.add("CreateSquareFace", &[], &[]);
+    shop.add("ExtrudeBorderFace", &[Dart::new(3)], &[]);
+    assert_eq!((shop.cells(), extent(&shop)), ([8, 12, 5, 1], [DVec3::ZERO, DVec3::ONE]));
+}
+
+#[test]
+fn a_pyramid_adds_a_third_of_its_prism() {
+    let mut shop = Workshop::cube();
+    shop.on_face("Pyramid", TOP, &[number("distance", 0.6)]);
+    shop.assert_solid(1.2, 2);
+}
+
+#[test]
+fn a_chamfer_takes_off_a_tetrahedron() {
+    let mut shop = Workshop::cube();
+    shop.add("ChamferCorner", &[Dart::new(0)], &[number("ratio", 0.3)]);
+    shop.assert_solid(1.0 - 0.027 / 6.0, 2);
+}
+
+#[test]
+fn an_edge_is_split_from_the_picked_end_and_its_cells_move() {
+    let mut shop = Workshop::cube();
+    shop.add(
+        "SplitEdge",
+        &[edge_from(shop.map(), [1.0, 1.0, 0.0], [0.0, 1.0, 0.0])],
+        &[number("ratio", 0.25)],
+    );
+    shop.add(
+        "MoveVertex",
+        &[vertex_at(shop.map(), [0.75, 1.0, 0.0])],
+        &[vector("offset", [0.0, 1.0, 0.0])],
+    );
+    shop.add(
+        "MoveEdge",
+        &[edge_from(shop.map(), [0.75, 2.0, 0.0], [0.0, 1.0, 0.0])],
+        &[vector("offset", [0.0, 0.0, -1.0])],
+    );
+    edge_from(shop.map(), [0.75, 2.0, -1.0], [0.0, 1.0, -1.0]);
+    assert_eq!(shop.cells(), [9, 13, 6, 1]);
+}
+
+#[test]
+fn objects_are_moved_scaled_turned_and_copied_with_their_paint() {
+    let (mut shop, dart) = (Workshop::cube(), [Dart::new(0)]);
+    shop.on_face("PaintFace", TOP, &[("color", Value::Color(Color([1, 2, 3])))]);
+    shop.add("MoveObject", &dart, &[vector("offset", [-0.5, 0.0, -0.5])]);
+    shop.add("ScaleObject", &dart, &[number("factor", 2.0), vector("stretch", [2.0, 1.0, 1.0])]);
+    assert_eq!(extent(&shop), [dvec3(-2.0, 0.0, -1.0), dvec3(2.0, 2.0, 1.0)]);
+    shop.add("RotateObject", &dart, &[number("angle", 90.0)]);
+    shop.add("DuplicateObject", &dart, &[]);
+    assert!(extent(&shop)[1].distance(dvec3(6.0, 2.0, 2.0)) < 1e-9);
+    assert_eq!(shop.color_at([5.0, 2.0, 0.0]), Some(Color([1, 2, 3])));
+    shop.add("DeleteCC", &dart, &[]);
+    shop.assert_solid(16.0, 2);
+}
+
+#[test]
+fn faces_and_volumes_are_deleted_and_dissolved() {
+    let mut shop = Workshop::cube();
+    shop.on_face("ExtrudeVolume", TOP, &[]);
+    let dissolve = shop.on_face("DissolveFace", TOP, &[]);
+    shop.assert_solid(2.0, 2);
+    shop.set_deleted(dissolve, true);
+    shop.on_face("DeleteVolume", [0.5, 0.0, 0.5], &[]);
+    shop.assert_solid(1.0, 2);
+    shop.on_face("DeleteFace", TOP, &[]);
+    shop.on_face("DeleteFace", [0.0, 1.5, 0.5], &[]);
+    assert_eq!(shop.cells(), [8, 11, 4, 1]);
+}
+
+#[test]
+fn catmull_clark_puts_the_points_of_a_cube_where_its_masks_do() {
+    let mut shop = Workshop::cube();
+    shop.add("CatmullClark", &[Dart::new(0)], &[]);
+    assert_eq!(shop.cells(), [26, 48, 24, 1]);
+    for at in [[2.0 / 9.0; 3], [0.5, 0.125, 0.125], [0.5, 0.5, 0.0]] {
+        vertex_at(shop.map(), at);
+    }
+}
+
+#[test]
+fn catmull_clark_treats_a_border_as_a_cubic_spline() {
+    let mut shop = Workshop::default();
+    shop.add("CreateSquareFace", &[], &[]);
+    shop.add("CatmullClark", &[Dart::new(0)], &[]);
+    edge_from(shop.map(), [0.125, 0.0, 0.125], [0.5, 0.0, 0.0]);
+    assert_eq!(shop.cells(), [9, 12, 4, 1]);
+}
+
+#[test]
+fn doo_sabin_weighs_squares_and_triangles_by_its_masks() {
+    let mut shop = Workshop::cube();
+    shop.on_face("Pyramid", TOP, &[]);
+    shop.add("DooSabin", &[Dart::new(0)], &[]);
+    assert_eq!(shop.cells(), [32, 64, 9 + 16 + 9, 1]);
+    vertex_at(shop.map(), [0.25, 0.0, 0.25]);
+    vertex_at(shop.map(), ((4.0 * dvec3(0.5, 2.0, 0.5) + dvec3(1.0, 2.0, 0.0)) / 6.0).into());
+}
+
+#[test]
+fn a_formula_without_a_value_fails_and_changes_nothing() {
+    let mut shop = Workshop::cube();
+    let id = shop.attempt(2, "RotateObject", &[Dart::new(0)], &[vector("axis", [0.0; 3])]);
+    assert_eq!(shop.status(id), Status::Failed);
+    assert_eq!(shop.message(id).unwrap(), "the formula for n0.position gives no finite value");
+    assert_eq!(shop.map(), Workshop::cube().map());
+}
+
+#[test]
+fn a_step_beyond_the_dart_limit_is_refused() {
+    let mut shop = Workshop::cube();
+    shop.model.set_dart_limit(191);
+    shop.model.update(&shop.history);
+    let id = shop.attempt(2, "SubdivQuad", &[Dart::new(0)], &[]);
+    assert!(shop.message(id).unwrap().contains("limit of 191 darts"));
+    shop.model.set_dart_limit(192);
+    shop.model.update(&shop.history);
+    assert_eq!(shop.map().dart_count(), 192);
+}
