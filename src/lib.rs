@@ -46,6 +46,11 @@ mod picture;
 
 pub mod format;
 
+mod document;
+
+#[cfg(feature = "gui")]
+mod gui;
+
 mod cli;
 
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use super::embedding::Values;
-use super::{COLOR, Color, Dart, Embedding, Links, OrbitType, POSITION, Value, Visited};
+use super::{COLOR, Color, Dart, DartSet, Embedding, Links, OrbitType, POSITION, Value, Visited};
 
 /// What the links of a deleted dart hold.
 const NOWHERE: Dart = Dart::new(u32::MAX);
@@ -82,7 +82,27 @@ impl GMap {
 
     /// How many orbits of a type there are.
     pub fn orbit_count(&self, orbit_type: OrbitType) -> usize {
-        self.orbits(orbit_type).len()
+        self.orbit_count_until(orbit_type, || false).unwrap_or_default()
+    }
+
+    /// Gives up as soon as `stop` says so.
+    pub(crate) fn orbit_count_until(&self, orbit_type: OrbitType, stop: impl Fn() -> bool) -> Option<usize> {
+        let (mut seen, mut stack, mut count) = (DartSet::default(), Vec::new(), 0);
+        let labels = orbit_type.intersection(OrbitType::component(self.dimension)).labels();
+        for first in self.darts() {
+            count += usize::from(!seen.contains(first));
+            stack.push(first);
+            while let Some(dart) = stack.pop() {
+                if stop() {
+                    return None;
+                }
+                if !seen.contains(dart) {
+                    seen.insert(dart, self);
+                    stack.extend(labels.clone().map(|label| self.alpha(dart, label)).filter(|&to| !seen.contains(to)));
+                }
+            }
+        }
+        Some(count)
     }
 
     /// The embeddings that this map carries.

@@ -74,6 +74,16 @@ impl Evaluation {
         }
     }
 
+    /// An evaluation of the empty history, with the library as it was given.
+    pub(crate) fn restarted(&self) -> Self {
+        self.with_library(self.base.0.clone())
+    }
+
+    /// An evaluation of the empty history with the same limit.
+    pub(crate) fn with_library(&self, library: Arc<Library>) -> Self {
+        Self { dart_limit: self.dart_limit, ..Self::new(library) }
+    }
+
     /// Starts over if a specification's own definitions make another library.
     pub(super) fn adopt(&mut self, definitions: &Definitions) {
         if self.base.1 == *definitions {
@@ -82,7 +92,7 @@ impl Evaluation {
         let (base, carrying) = (self.base.0.clone(), self.base.0.carrying(definitions));
         let library = carrying.as_ref().unwrap_or(&base);
         if !Arc::ptr_eq(library, &self.library) {
-            *self = Self { dart_limit: self.dart_limit, ..Self::new(library.clone()) };
+            *self = self.with_library(library.clone());
         }
         (self.base, self.library_error) = ((base, definitions.clone()), carrying.err());
     }

@@ -28,13 +28,13 @@ pub(crate) struct Evidence {
 }
 
 impl Evaluation {
-    /// For each dart by its number, the least certain of the steps before `position` that made it
+    /// For each dart by its number, the least certain of the steps before `time` that made it
     /// or what it was made from, moved it, painted it, or changed the outline of its face.
-    pub(crate) fn certainties(&self, position: usize) -> Vec<Option<Certainty>> {
+    pub(crate) fn certainties(&self, time: usize) -> Vec<Option<Certainty>> {
         let mut doubts = vec![None; self.map.capacity()];
-        for (at, step) in self.steps.iter().enumerate().take(position) {
+        for (at, step) in self.steps.iter().enumerate().take(self.reports.len()) {
             let own = step.evidence.certainty;
-            for done in &self.past.applications()[self.past.span(at)] {
+            for done in self.past.span(at).filter(|&it| it < time).map(|it| &self.past.applications()[it]) {
                 let (rewrite, pattern) = (&done.rewrite, done.board.pattern());
                 let is_reshaped = |&node: &Node| {
                     OrbitType::SIDE

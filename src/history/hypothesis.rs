@@ -150,6 +150,14 @@ impl Specification {
         })
     }
 
+    /// The fewest steps that have to be moved to give the common ones the order of `other`.
+    pub(crate) fn moved_in(&self, other: &Self) -> FxHashSet<StepId> {
+        let ranks: FxHashMap<_, _> = self.steps().map(Step::id).zip(0..).collect();
+        let order: Vec<_> = other.steps().filter_map(|step| ranks.get(&step.id).copied()).collect();
+        let unmoved = longest_rise(&order);
+        order.into_iter().filter(|rank| !unmoved.contains(rank)).map(|rank| self.steps[rank].id).collect()
+    }
+
     /// A hypothesis as a plain history, or the common one.
     pub(crate) fn variant(&self, hypothesis: Option<usize>) -> Self {
         let mut plain = Self { hypotheses: Vec::new(), ..self.clone() };

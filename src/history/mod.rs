@@ -5,6 +5,7 @@
 //! the edits that led there.
 
 mod changes;
+mod comparison;
 mod evaluation;
 mod events;
 mod evidence;
@@ -12,6 +13,8 @@ mod hypothesis;
 mod import;
 mod message;
 mod period;
+mod repair;
+mod repick;
 mod replay;
 mod report;
 mod scenario;
@@ -23,6 +26,8 @@ mod variable;
 
 pub(crate) use changes::Changes;
 pub use evaluation::{DEFAULT_DART_LIMIT, Evaluation};
+pub(crate) use comparison::{Difference, differences};
+pub(crate) use repair::Repair;
 pub(crate) use evidence::{Certainty, Evidence};
 pub(crate) use hypothesis::Hypothesis;
 pub(crate) use period::{Period, Year};

@@ -6,7 +6,7 @@ use super::step::IMPORT;
 use super::{Hypothesis, Reference, Step, Variable};
 use crate::mesh::Model;
 use crate::naming::{PersistentName, StepId};
-use crate::rule::{Definitions, Operation};
+use crate::rule::{Definitions, Library, Operation};
 
 /// Steps in the order of their application, each with its own id, and the variables and
 /// hypotheses that vary them. A clone shares the steps.
@@ -101,10 +101,17 @@ impl Specification {
     }
 
     /// Takes in the definitions that an operation needs, unless they are there.
-    pub(crate) fn carry(&mut self, operation: &Operation) {
+    fn carry(&mut self, operation: &Operation) {
         for (name, text) in &operation.needs {
             self.definitions.entry(name.clone()).or_insert_with(|| text.clone());
         }
+    }
+
+    /// [`Self::carry`] for every step.
+    pub(crate) fn carry_all(&mut self, library: &Library) {
+        let steps = self.steps.iter().chain(self.hypotheses.iter().flat_map(|it| &it.added));
+        let operations: Vec<_> = steps.filter_map(|step| library.operation(&step.rule)).collect();
+        operations.into_iter().for_each(|operation| self.carry(operation));
     }
 
     fn add(&mut self, position: usize, rule: &str, fill: impl FnOnce(&mut Step)) -> StepId {

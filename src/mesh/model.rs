@@ -25,6 +25,9 @@ pub(crate) struct Model {
     darts: Vec<DartRecord>,
 }
 
+/// Its numbers are finite. This lets shared models compare by their address.
+impl Eq for Model {}
+
 impl Model {
     /// Sews the faces along every edge that exactly two of them share, whatever their winding.
     /// Also returns what was done, a sentence at a time.

@@ -7,7 +7,7 @@ use super::operation::Setting;
 use super::syntax::RuleText;
 use super::transfer::{self, Transfer};
 use super::{Graph, Link, Node, Parameter, Pattern, fingerprint};
-use crate::gmap::ValueType;
+use crate::gmap::{GMap, POSITION, ValueType};
 
 /// A graph transformation rule.
 #[derive(Debug)]
@@ -62,6 +62,21 @@ impl Rule {
     /// The name of the rule's operation.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Whether a formula moves or paints what the user has picked.
+    pub(crate) fn sets_values_of_hook(&self) -> bool {
+        self.computed().any(|transfer| self.pattern.hooks.iter().any(|hook| transfer.nodes.contains(hook)))
+    }
+
+    /// The first node that a formula gives a position.
+    pub(crate) fn moved_node(&self, map: &GMap) -> Option<Node> {
+        let is_position = |it: &&Transfer| map.values()[it.embedding].embedding.name == POSITION;
+        self.computed().find(is_position).map(|transfer| transfer.nodes[0])
+    }
+
+    fn computed(&self) -> impl Iterator<Item = &Transfer> {
+        self.transfers.iter().filter(|transfer| transfer.formula.is_some())
     }
 
     /// What marks call a node. Users can change their rules, so the names of their nodes get a

@@ -123,6 +123,14 @@ impl Library {
         groups
     }
 
+    /// The user's file that defines an operation.
+    pub(crate) fn user_source(&self, name: &str) -> Option<&Source> {
+        let defines = |source: &&Source| {
+            syntax::parse(&source.text).is_ok_and(|file| file.rules.iter().any(|rule| rule.name.text == name))
+        };
+        self.sources.iter().filter(|source| source.origin == Origin::User).find(defines)
+    }
+
     pub(crate) fn sources(&self) -> &[Source] {
         &self.sources
     }

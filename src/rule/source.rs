@@ -54,6 +54,10 @@ impl Source {
         BUNDLED.iter().map(source).collect()
     }
 
+    pub(crate) fn is_carried(&self) -> bool {
+        self.origin == Origin::Carried
+    }
+
     pub(crate) fn name(&self) -> &str {
         &self.name
     }

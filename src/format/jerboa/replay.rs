@@ -47,9 +47,7 @@ pub fn replay(
         });
     }
     let mut specification = Specification::of(steps, Vec::new());
-    let operations =
-        entries.iter().filter_map(|entry| evaluation.library().operation(&entry.step.rule));
-    operations.for_each(|operation| specification.carry(operation));
+    specification.carry_all(evaluation.library());
     evaluation.update(&specification);
     specification
 }

@@ -12,6 +12,7 @@ use super::{Answer, with_host};
 const MAX_OPERATIONS: u64 = 20_000_000;
 const MAX_TIME: Duration = Duration::from_secs(10);
 const MAX_MEMORY: usize = 1 << 30;
+const STACK: usize = 1 << 28;
 const MAX_ITEMS: usize = 200_000;
 pub(super) const MAX_CALLS: usize = 100_000;
 pub(super) const MAX_NESTING: usize = 8;
@@ -65,4 +66,13 @@ pub(super) fn impose(engine: &mut Engine) {
     engine
         .register_fn("sleep", move |_: i64| no_sleep())
         .register_fn("sleep", move |_: f64| no_sleep());
+}
+
+/// Rhai recurses through nested calls and data, further than an ordinary stack allows.
+pub(super) fn on_deep_stack(task: impl FnOnce() -> Result<(), String> + Send) -> Result<(), String> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, task);
+        let thread = thread.map_err(|error| format!("the script cannot be started: {error}"))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }

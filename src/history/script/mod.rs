@@ -1,7 +1,7 @@
 //! Running scripts. A script reads the map through queries and changes it only through `apply`.
 //!
-//! Rhai's functions must own what they use, so while a script runs, its thread lends the
-//! evaluation to a [`Host`] that they all reach.
+//! Rhai's functions must own what they use, so a script runs on a thread of its own, where the
+//! evaluation is lent to a [`Host`] that they all reach.
 
 mod calls;
 mod limits;
@@ -9,6 +9,7 @@ mod queries;
 mod values;
 
 use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, LazyLock};
 
 use rhai::{Dynamic, Engine, EvalAltResult, Scope};
@@ -62,21 +63,20 @@ impl Evaluation {
         let run_key = hooks.first().filter(|_| is_one_of_several).map(|&dart| self.key_of(dart));
         let (start, stand_in) = (self.past.now(), self.blank());
         let evaluation = std::mem::replace(self, stand_in);
-        HOST.set(Some(Host {
-            evaluation,
-            frames: Vec::new(),
-            start,
-            run_key,
-            calls: Vec::new(),
-            budget: Budget::new(),
-        }));
-        let outcome = run(operation, String::new(), hooks, arguments);
-        let Host { evaluation, calls, .. } = HOST.take().expect("the host was just set");
+        let (frames, calls) = Default::default();
+        let mut lent = Some(Host { evaluation, frames, start, run_key, calls, budget: Budget::new() });
+        let outcome = limits::on_deep_stack(|| {
+            HOST.set(lent.take());
+            let outcome = catch_unwind(AssertUnwindSafe(|| run(operation, String::new(), hooks, arguments)));
+            lent = HOST.take();
+            outcome.map_err(|_| "the script engine failed".to_owned())?.map(drop).map_err(|error| describe(&error))
+        });
+        let Host { evaluation, calls, .. } = lent.expect("the host is given back");
         *self = evaluation;
         if outcome.is_err() {
             self.past.undo_since(start, &mut self.map);
         }
-        outcome.map(|_| calls).map_err(|error| Misfit::Script(describe(&error)))
+        outcome.map(|()| calls).map_err(Misfit::Script)
     }
 
     /// A dart as a key stands for the marks that created it, which later rewrites leave alone.

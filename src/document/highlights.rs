@@ -1,0 +1,119 @@
+//! The ties between steps and cells, in both directions, and the handles that steps offer.
+
+use glam::DVec3;
+
+use super::{Pick, Stage};
+use crate::event::Event;
+use crate::gmap::{Dart, OrbitType, Value};
+use crate::naming::StepId;
+
+/// A step that made more darts than this is shown by some of them.
+const MAX_SHOWN: usize = 20_000;
+
+/// Something to drag in the viewport, which changes a parameter by as much as it is moved.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Handle {
+    pub parameter: String,
+    /// Its value now.
+    pub value: Value,
+    /// For a vector, the axis that is changed.
+    pub axis: Option<usize>,
+    pub place: DVec3,
+    pub direction: DVec3,
+}
+
+impl Handle {
+    /// The value after a drag along the direction.
+    pub fn moved(&self, length: f64) -> Value {
+        let round = |number: f64| (number * 100.0).round() / 100.0;
+        match (self.value, self.axis) {
+            (Value::Vector(mut axes), Some(axis)) => {
+                axes[axis] = round(axes[axis] + length);
+                Value::Vector(axes)
+            }
+            (Value::Number(number), _) => Value::Number(round(number + length)),
+            (other, _) => other,
+        }
+    }
+}
+
+impl Stage {
+    /// What a step made or changed, as far as the shown map has it: the faces that are mostly new,
+    /// the other new edges, and the cells that it moved or painted.
+    pub fn made_by(&self, id: StepId) -> Vec<(Dart, OrbitType)> {
+        let (map, past) = (self.map(), self.evaluation.past());
+        let Some(times) = self.position(id).map(|at| past.span(at)) else { return Vec::new() };
+        let done = &past.applications()[times.start.min(self.time)..times.end.min(self.time)];
+        let created = || done.iter().flat_map(|it| it.rewrite.created());
+        let first = created().next().map_or(usize::MAX, Dart::index);
+        let (mut made, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
+        for dart in created().take(MAX_SHOWN).filter(|&dart| map.contains(dart)) {
+            if !seen.contains(&dart) {
+                let side = map.orbit(dart, OrbitType::SIDE);
+                let new: Vec<_> = side.iter().filter(|it| it.index() >= first).collect();
+                match 2 * new.len() >= side.len() {
+                    true => made.push((dart, OrbitType::SIDE)),
+                    false => made.extend(new.into_iter().map(|&dart| (dart, OrbitType::of(&[0])))),
+                }
+                seen.extend(side);
+            }
+        }
+        let hooks = done.iter().filter(|it| it.call.is_none() && it.board.rule().sets_values_of_hook()).flat_map(|done| {
+            let pattern = done.board.pattern();
+            pattern.hooks.iter().map(|&hook| (done.rewrite.dart(0, hook), pattern.implicit_type(hook)))
+        });
+        made.extend(hooks);
+        made
+    }
+
+    /// The steps that made a cell or have changed it, in order.
+    pub fn makers(&self, Pick { dart, mode }: Pick) -> Vec<StepId> {
+        let (past, map) = (self.evaluation.past(), self.map());
+        let cell = mode.orbit_type().intersection(OrbitType::component(map.dimension()));
+        let mut darts = Vec::new();
+        crate::gmap::Links::collect_orbit(map, dart, cell, 256, &mut darts);
+        let mut times = Vec::new();
+        for dart in darts {
+            let mut follows = cell;
+            for mark in past.trail(dart, self.time).into_iter().rev() {
+                let board = &past.applications()[mark.time].board;
+                let entry = board.entry(mark.node, follows);
+                let is_valued = board.pattern().hooks.contains(&mark.node) && board.rule().sets_values_of_hook();
+                times.extend((entry.event != Event::NoEffect || is_valued && follows == cell).then_some(mark.time));
+                follows = entry.origin;
+            }
+        }
+        times.sort_unstable();
+        let mut steps: Vec<_> = times.into_iter().map(|time| past.applications()[time].step).collect();
+        steps.dedup();
+        steps
+    }
+
+    /// A `distance` is dragged along the normal of the step's face, and an `offset` along the axes.
+    pub fn handles(&self, id: StepId) -> Vec<Handle> {
+        let Some(position) = self.position(id) else { return Vec::new() };
+        let (step, map, past) = (&self.evaluation.steps()[position], self.map(), self.evaluation.past());
+        let Some(done) = past.span(position).next().filter(|&time| time < self.time).map(|time| &past.applications()[time]) else {
+            return Vec::new();
+        };
+        let rule = done.board.rule();
+        let moved = rule.moved_node(map).map(|node| (node, done.rewrite.dart(0, node)));
+        let Some((node, _)) = moved.filter(|&(_, dart)| done.call.is_none() && map.contains(dart)) else { return Vec::new() };
+        let rows = (0..done.rewrite.rows().min(MAX_SHOWN)).map(|row| done.rewrite.dart(row, node));
+        let points: Vec<_> = rows.filter(|&dart| map.contains(dart)).map(|dart| map.point(dart)).collect();
+        let place = points.iter().sum::<DVec3>() / points.len() as f64;
+        let handle = |parameter: &str, axis, direction| {
+            let value = *step.arguments().get(parameter).filter(|_| !step.formulas.contains_key(parameter))?;
+            let is_vector = matches!(value, Value::Vector(_));
+            (is_vector == Option::<usize>::is_some(&axis)).then(|| Handle { parameter: parameter.into(), value, axis, place, direction })
+        };
+        let hook = rule.pattern.hooks.first().filter(|&&it| rule.pattern.implicit_type(it).intersection(OrbitType::SIDE) == OrbitType::SIDE);
+        let normal = hook.filter(|_| step.arguments().contains_key("distance")).map(|&hook| {
+            self.evaluation.map_at(position).outward(done.rewrite.dart(0, hook))
+        });
+        match normal.filter(|&normal| normal != DVec3::ZERO).and_then(|normal| handle("distance", None, normal)) {
+            Some(handle) => vec![handle],
+            None => (0..3).filter_map(|axis| handle("offset", Some(axis), DVec3::AXES[axis])).collect(),
+        }
+    }
+}

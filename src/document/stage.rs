@@ -1,0 +1,129 @@
+//! An evaluation together with the drawing of one of its moments.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::gmap::{Color, Dart, GMap};
+use crate::history::{Certainty, Changes, Evaluation, Specification, Status};
+use crate::mesh::{Look, Scene};
+use crate::naming::StepId;
+
+/// Which moment of a history to show.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Until {
+    #[default]
+    End,
+    Position(usize),
+    Time(usize),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Job {
+    pub specification: Specification,
+    pub until: Until,
+    pub look: Look,
+    pub shows_certainty: bool,
+}
+
+/// What became of one step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Outcome {
+    pub id: StepId,
+    pub status: Status,
+    pub applications: usize,
+    pub calls: usize,
+    /// Whether it was applied, but not to all that it names.
+    pub is_partial: bool,
+}
+
+/// What stays on the screen while the stage is being worked on.
+#[derive(Debug, Default)]
+pub(crate) struct View {
+    /// Differs from that of every other view.
+    pub serial: u64,
+    pub scene: Scene,
+    pub outcomes: Vec<Outcome>,
+    steps: usize,
+}
+
+impl View {
+    /// False if the evaluation was cancelled.
+    pub fn is_complete(&self) -> bool {
+        self.outcomes.len() == self.steps
+    }
+
+    /// `position` is where the step probably is.
+    pub fn outcome(&self, id: StepId, position: usize) -> Option<Outcome> {
+        let guess = self.outcomes.get(position).filter(|outcome| outcome.id == id);
+        guess.or_else(|| self.outcomes.iter().find(|outcome| outcome.id == id)).copied()
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Stage {
+    pub evaluation: Evaluation,
+    pub scene: Scene,
+    /// The time that is shown.
+    pub time: usize,
+    /// The map at that time, unless it is the last.
+    rolled: Option<GMap>,
+    /// Whether the scene is the last map in its own colours, so that it can follow changes.
+    is_plain: bool,
+}
+
+impl Stage {
+    pub(super) fn new(evaluation: Evaluation) -> Self {
+        Self { evaluation, scene: Scene::default(), time: 0, rolled: None, is_plain: false }
+    }
+
+    /// The map that is shown.
+    pub fn map(&self) -> &GMap {
+        self.rolled.as_ref().unwrap_or(self.evaluation.map())
+    }
+
+    /// Where a step stands, if it has been evaluated.
+    pub fn position(&self, id: StepId) -> Option<usize> {
+        self.evaluation.past().position(id)
+    }
+
+    pub(super) fn perform(&mut self, job: &Job, go_on: impl FnMut(usize) -> ControlFlow<()>) -> View {
+        static SERIAL: AtomicU64 = AtomicU64::new(1);
+        _ = self.evaluation.update_while(&job.specification, go_on);
+        let (changes, evaluation) = (self.evaluation.take_changes(), &self.evaluation);
+        let past = evaluation.past();
+        self.time = match job.until {
+            Until::End => past.now(),
+            Until::Position(position) => past.start(position),
+            Until::Time(time) => time.min(past.now()),
+        };
+        self.rolled = (self.time < past.now()).then(|| evaluation.map_at_time(self.time));
+        let map = self.rolled.as_ref().unwrap_or(evaluation.map());
+        let certainties = job.shows_certainty.then(|| evaluation.certainties(self.time));
+        let paint = |dart: Dart| match &certainties {
+            None => map.color(dart),
+            Some(known) => map.orbit(dart, crate::gmap::OrbitType::SIDE).iter().map(|it| known[it.index()]).max()?.map(certainty_color),
+        };
+        let is_plain = self.rolled.is_none() && !job.shows_certainty;
+        match changes {
+            Changes::Darts(darts) if is_plain && self.is_plain && self.scene.look() == job.look => {
+                self.scene.update(map, &darts, &paint);
+            }
+            _ => self.scene = Scene::new(map, job.look, &paint),
+        }
+        self.is_plain = is_plain;
+        let outcomes = evaluation.steps().iter().zip(evaluation.reports()).map(|(step, report)| Outcome {
+            id: step.id(),
+            status: report.status(),
+            applications: report.applications(),
+            calls: report.calls.len(),
+            is_partial: report.status() == Status::Applied && report.problem.is_some(),
+        });
+        let (serial, steps) = (SERIAL.fetch_add(1, Ordering::Relaxed), evaluation.steps().len());
+        View { serial, scene: self.scene.clone(), outcomes: outcomes.collect(), steps }
+    }
+}
+
+/// They differ in lightness too, for those who cannot tell the hues apart.
+pub(crate) fn certainty_color(certainty: Certainty) -> Color {
+    Color([[0x2f, 0x6f, 0xb0], [0xf2, 0xd1, 0x6b], [0xe0, 0x6c, 0x4f]][certainty as usize])
+}
