@@ -10,12 +10,14 @@ mod input;
 mod rules;
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
 
 use self::arguments::{Arguments, Command};
+use self::input::Setup;
 use crate::wording::printable;
 
 /// The whole program.
@@ -46,7 +48,22 @@ fn dispatch(Arguments { file, setup, command }: Arguments) -> Result<ExitCode> {
 /// What to suggest where the window cannot open.
 const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, hypotheses, rules. See `palimpsest --help`.";
 
-fn window(_: Option<std::path::PathBuf>, _: &input::Setup) -> Result<()> {
+#[cfg(feature = "gui")]
+fn window(file: Option<PathBuf>, setup: &Setup) -> Result<()> {
+    // The window gets by without a faulty rule file, but a mistyped folder should stop it here.
+    if let Some(missing) = setup.rules.iter().find(|folder| !folder.exists()) {
+        anyhow::bail!("{}: there is no such folder", missing.display());
+    }
+    let launch = crate::gui::Launch {
+        file,
+        rule_folders: setup.rules.clone(),
+        dart_limit: Some(setup.dart_limit),
+    };
+    crate::gui::run(launch).map_err(|error| anyhow::anyhow!("{error}.\n{WITHOUT_WINDOW}"))
+}
+
+#[cfg(not(feature = "gui"))]
+fn window(_: Option<PathBuf>, _: &Setup) -> Result<()> {
     anyhow::bail!("this program was built without the `gui` feature.\n{WITHOUT_WINDOW}")
 }
 

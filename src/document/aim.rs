@@ -25,7 +25,8 @@ impl Mode {
     pub const ALL: [Self; 5] = [Self::Vertex, Self::Edge, Self::Face, Self::Volume, Self::Dart];
 
     pub fn orbit_type(self) -> OrbitType {
-        [OrbitType::VERTEX, OrbitType::EDGE, OrbitType::FACE, OrbitType::VOLUME, OrbitType::DART][self as usize]
+        [OrbitType::VERTEX, OrbitType::EDGE, OrbitType::FACE, OrbitType::VOLUME, OrbitType::DART]
+            [self as usize]
     }
 
     /// The mode in which one picks for a hook.
@@ -51,6 +52,13 @@ pub(crate) struct Pick {
     pub mode: Mode,
 }
 
+impl Pick {
+    pub(super) fn is_same_cell(self, other: Self, map: &GMap) -> bool {
+        let cell = self.mode.orbit_type().intersection(OrbitType::component(map.dimension()));
+        self.mode == other.mode && map.group(&[self.dart, other.dart], cell)[1] == 0
+    }
+}
+
 /// For each hook, the darts to apply an operation at; or why there are none.
 pub(super) type Aim = Result<Vec<Vec<Dart>>, String>;
 
@@ -61,6 +69,11 @@ impl Document {
     /// Whether an operation fits the selection. If not, the error says why.
     pub fn fit(&mut self, operation: &Operation) -> Result<(), String> {
         self.aim(operation).map(drop)
+    }
+
+    /// The same for an operation that is being written, and so changes under its name.
+    pub fn fit_of_draft(&mut self, operation: &Operation) -> Result<(), String> {
+        self.aim_afresh(operation)?.map(drop)
     }
 
     pub(super) fn aim(&mut self, operation: &Operation) -> Aim {
@@ -82,13 +95,24 @@ impl Document {
     }
 }
 
-pub(super) fn aim(map: &GMap, operation: &Operation, arguments: &Arguments, picks: &[Pick], visited: &mut Visited) -> Aim {
+pub(super) fn aim(
+    map: &GMap,
+    operation: &Operation,
+    arguments: &Arguments,
+    picks: &[Pick],
+    visited: &mut Visited,
+) -> Aim {
     let hooks = operation.hooks();
     let needs = || match hooks {
-        [first, rest @ ..] if rest.iter().all(|it| it.noun() == first.noun()) && !rest.is_empty() => count(hooks.len(), first.noun()),
+        [first, rest @ ..]
+            if rest.iter().all(|it| it.noun() == first.noun()) && !rest.is_empty() =>
+        {
+            count(hooks.len(), first.noun())
+        }
         _ => hooks.iter().map(|hook| one(hook.noun())).collect::<Vec<_>>().join(", then "),
     };
-    let is_served = picks.iter().zip(hooks.iter().cycle()).all(|(pick, &hook)| pick.mode.serves(hook));
+    let is_served =
+        picks.iter().zip(hooks.iter().cycle()).all(|(pick, &hook)| pick.mode.serves(hook));
     if picks.is_empty() || !is_served || hooks.len() > 1 && picks.len() != hooks.len() {
         return Err(format!("it needs {}", needs()));
     }
@@ -96,7 +120,9 @@ pub(super) fn aim(map: &GMap, operation: &Operation, arguments: &Arguments, pick
     let mut fit = |darts: &[Dart]| {
         let hook = operation.guard.pattern.implicit_type(operation.guard.pattern.hooks[0]);
         match map.collect_orbit(darts[0], hook, MAX_TESTED, &mut Vec::new()) {
-            true => operation.guard.fit(map, darts, &arguments, visited).map_err(|why| why.to_string()),
+            true => {
+                operation.guard.fit(map, darts, &arguments, visited).map_err(|why| why.to_string())
+            }
             false => Ok(0.0),
         }
     };
@@ -104,7 +130,12 @@ pub(super) fn aim(map: &GMap, operation: &Operation, arguments: &Arguments, pick
         let dart = |pick: &Pick| Ok(line_up(&[choices(map, *pick, *hook, false)], &mut fit)?[0]);
         return Ok(vec![picks.iter().map(dart).collect::<Result<_, String>>()?]);
     }
-    let choices: Vec<_> = picks.iter().zip(hooks).enumerate().map(|(at, (&pick, &hook))| choices(map, pick, hook, at > 0)).collect();
+    let choices: Vec<_> = picks
+        .iter()
+        .zip(hooks)
+        .enumerate()
+        .map(|(at, (&pick, &hook))| choices(map, pick, hook, at > 0))
+        .collect();
     let exact: Vec<_> = picks.iter().map(|pick| pick.dart).collect();
     let is_exact = picks.iter().all(|pick| pick.mode == Mode::Dart) && fit(&exact).is_ok();
     let darts = if is_exact { exact } else { line_up(&choices, &mut fit)? };
@@ -125,8 +156,12 @@ fn choices(map: &GMap, Pick { dart, mode }: Pick, hook: OrbitType, may_turn: boo
 }
 
 /// The first choice for the first hook that fits, with the others where they have least far to go.
-fn line_up(choices: &[Vec<Dart>], fit: &mut impl FnMut(&[Dart]) -> Result<f64, String>) -> Result<Vec<Dart>, String> {
-    let others = choices[1..].iter().fold(1_usize, |product, darts| product.saturating_mul(darts.len()));
+fn line_up(
+    choices: &[Vec<Dart>],
+    fit: &mut impl FnMut(&[Dart]) -> Result<f64, String>,
+) -> Result<Vec<Dart>, String> {
+    let others =
+        choices[1..].iter().fold(1_usize, |product, darts| product.saturating_mul(darts.len()));
     let (mut best, mut misfit) = (None::<(f64, Vec<Dart>)>, None);
     for number in 0..others.saturating_mul(choices[0].len()).min(MAX_TRIES) {
         if number % others == 0 && best.is_some() {
@@ -138,7 +173,9 @@ fn line_up(choices: &[Vec<Dart>], fit: &mut impl FnMut(&[Dart]) -> Result<f64, S
             rest /= choice.len();
         }
         match fit(&darts) {
-            Ok(strain) if best.as_ref().is_none_or(|(least, _)| strain < least - 1e-12) => best = Some((strain, darts)),
+            Ok(strain) if best.as_ref().is_none_or(|(least, _)| strain < least - 1e-12) => {
+                best = Some((strain, darts))
+            }
             Ok(_) => {}
             Err(why) => _ = misfit.get_or_insert(why),
         }

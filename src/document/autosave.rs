@@ -82,7 +82,8 @@ impl Autosave {
         let path = document.path.as_ref().and_then(|path| path.to_str());
         lock.write_all(serde_json::json!([document.title, path]).to_string().as_bytes())?;
         let (file, specification) = (self.file.clone(), document.specification().clone());
-        self.writing = Some(Task::spawn(&document.waker, move |_| format::save(&file, &specification)));
+        self.writing =
+            Some(Task::spawn(&document.waker, move |_| format::save(&file, &specification)));
         Ok(())
     }
 
@@ -107,7 +108,8 @@ impl Recovered {
     /// The newest first.
     pub fn find(folder: &Path) -> Vec<Self> {
         let files = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut files: Vec<_> = files.filter(|file| file.extension().is_some_and(|it| it == "json")).collect();
+        let mut files: Vec<_> =
+            files.filter(|file| file.extension().is_some_and(|it| it == "json")).collect();
         files.sort();
         files.into_iter().rev().filter_map(Self::claim).collect()
     }
@@ -121,14 +123,20 @@ impl Recovered {
     }
 
     /// Opens the work as unsaved. Its copy passes to `autosave`, so it is never without one.
-    pub fn open(self, evaluation: Evaluation, waker: Waker, autosave: &mut Autosave) -> Result<Document, FormatError> {
+    pub fn open(
+        self,
+        evaluation: Evaluation,
+        waker: Waker,
+        autosave: &mut Autosave,
+    ) -> Result<Document, FormatError> {
         let mut document = Document::open(&self.file, evaluation, waker)?;
         (document.title, document.path) = (self.title, self.path);
         document.undo.set_saved(false);
         autosave.discard();
         let lock = File::options().write(true).open(self.file.with_extension("lock"));
         drop(self.lock);
-        (autosave.file, autosave.lock) = (self.file, lock.ok().filter(|lock| lock.try_lock().is_ok()));
+        (autosave.file, autosave.lock) =
+            (self.file, lock.ok().filter(|lock| lock.try_lock().is_ok()));
         Ok(document)
     }
 

@@ -10,13 +10,19 @@ use crate::naming::{PersistentName, StepId};
 use crate::rule::{Arguments, Operation};
 
 impl Document {
-    fn edit_steps<T>(&mut self, name: &str, is_gesture: bool, edit: impl FnOnce(&mut Specification) -> T) -> T {
+    fn edit_steps<T>(
+        &mut self,
+        name: &str,
+        is_gesture: bool,
+        edit: impl FnOnce(&mut Specification) -> T,
+    ) -> T {
         self.edit(name, is_gesture, |state| state.specification.edit_steps(state.hypothesis, edit))
     }
 
     /// The parameters that the next step of an operation will get.
     pub fn draft(&self, operation: &Operation) -> Arguments {
-        let drafted = self.drafts.get(operation.name()).filter(|drafted| operation.bind(drafted).is_ok());
+        let drafted =
+            self.drafts.get(operation.name()).filter(|drafted| operation.bind(drafted).is_ok());
         drafted.cloned().unwrap_or_else(|| operation.defaults())
     }
 
@@ -28,10 +34,21 @@ impl Document {
         self.previews.forget();
     }
 
-    pub(super) fn add_step(&mut self, operation: &Operation, position: usize, darts: &[Vec<Dart>]) -> Result<(), String> {
-        let names = if darts.is_empty() { Vec::new() } else { names(&self.current_stage()?.evaluation, position, operation, darts)? };
+    pub(super) fn add_step(
+        &mut self,
+        operation: &Operation,
+        position: usize,
+        darts: &[Vec<Dart>],
+    ) -> Result<(), String> {
+        let names = if darts.is_empty() {
+            Vec::new()
+        } else {
+            names(&self.current_stage()?.evaluation, position, operation, darts)?
+        };
         let arguments = self.draft(operation);
-        self.add(operation.label(), position, |steps| insert(steps, position, operation, names, arguments));
+        self.add(operation.label(), position, |steps| {
+            insert(steps, position, operation, names, arguments)
+        });
         Ok(())
     }
 
@@ -59,10 +76,23 @@ impl Document {
         self.edit_steps("Move", false, |steps| steps.move_steps(ids, gap));
     }
 
+    /// Moves the chosen steps past their neighbour.
+    pub fn nudge_chosen_steps(&mut self, is_upward: bool) {
+        let positions = self.chosen_steps.iter().filter_map(|&id| self.timeline.position(id));
+        let gap = if is_upward {
+            positions.min().map(|first| first.saturating_sub(1))
+        } else {
+            positions.max().map(|last| last + 2)
+        };
+        gap.into_iter().for_each(|gap| self.move_steps(&self.chosen_steps.clone(), gap));
+    }
+
     /// Changes what is no part of the timeline's structure: a parameter, the label, the period or
     /// the evidence. Until the gesture ends, changes of one `name` make one undo step.
     pub fn change_step(&mut self, id: StepId, name: &str, change: impl FnOnce(&mut Step)) {
-        self.edit_steps(&format!("{name} of step {id}"), true, |steps| steps.step_mut(id).map(change));
+        self.edit_steps(&format!("{name} of step {id}"), true, |steps| {
+            steps.step_mut(id).map(change)
+        });
     }
 
     /// Applies a step to other darts, of the map before it. The steps that built on it follow.
@@ -70,14 +100,17 @@ impl Document {
         let stage = self.current_stage()?;
         let position = stage.position(id).ok_or("the step is gone")?;
         self.clear_selection();
-        self.repicking = Some(Task::spawn(&self.waker, move |_| stage.evaluation.repick(position, &darts)));
+        self.repicking =
+            Some(Task::spawn(&self.waker, move |_| stage.evaluation.repick(position, &darts)));
         Ok(())
     }
 
     pub(super) fn finish_repicking(&mut self) {
         let Some(result) = self.repicking.as_mut().and_then(Task::poll) else { return };
         self.repicking = None;
-        let Some(picks) = result.flatten() else { return self.notices.push(Err("that pick cannot be named".into())) };
+        let Some(picks) = result.flatten() else {
+            return self.notices.push(Err("that pick cannot be named".into()));
+        };
         self.edit_steps("Pick anew", false, |steps| {
             for (id, hooks) in picks {
                 steps.step_mut(id).into_iter().for_each(|step| step.hooks = hooks.clone());
@@ -92,7 +125,9 @@ pub(super) fn names(
     operation: &Operation,
     darts: &[Vec<Dart>],
 ) -> Result<Vec<Vec<PersistentName>>, String> {
-    let of_hook = |(darts, &hook): (&Vec<Dart>, _)| darts.iter().map(|&dart| evaluation.name(position, dart, hook)).collect();
+    let of_hook = |(darts, &hook): (&Vec<Dart>, _)| {
+        darts.iter().map(|&dart| evaluation.name(position, dart, hook)).collect()
+    };
     let names: Option<_> = darts.iter().zip(operation.hooks()).map(of_hook).collect();
     names.ok_or_else(|| "the selection does not exist at that place".into())
 }
@@ -117,5 +152,6 @@ fn are_deleted(steps: &Specification, ids: &[StepId]) -> bool {
 
 pub(super) fn toggle_deleted(steps: &mut Specification, ids: &[StepId]) {
     let deleted = !are_deleted(steps, ids);
-    ids.iter().for_each(|&id| steps.step_mut(id).into_iter().for_each(|step| step.set_deleted(deleted)));
+    ids.iter()
+        .for_each(|&id| steps.step_mut(id).into_iter().for_each(|step| step.set_deleted(deleted)));
 }

@@ -8,13 +8,23 @@ use crate::history::Evaluation;
 
 impl Document {
     /// Reads a file. It takes time, so a front end does it in a task.
-    pub fn open(path: &Path, mut evaluation: Evaluation, waker: Waker) -> Result<Self, FormatError> {
+    pub fn open(
+        path: &Path,
+        mut evaluation: Evaluation,
+        waker: Waker,
+    ) -> Result<Self, FormatError> {
         let opened = format::open(path, &mut evaluation)?;
-        let own = opened.is_native.then(|| std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+        let own =
+            opened.is_native.then(|| std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
         Ok(Self { path: own, ..Self::of(&format::file_name(path), opened, evaluation, waker) })
     }
 
-    pub fn example(title: &str, text: &str, mut evaluation: Evaluation, waker: Waker) -> Result<Self, FormatError> {
+    pub fn example(
+        title: &str,
+        text: &str,
+        mut evaluation: Evaluation,
+        waker: Waker,
+    ) -> Result<Self, FormatError> {
         Ok(Self::of(title, format::read(text.as_bytes(), &mut evaluation)?, evaluation, waker))
     }
 
@@ -36,12 +46,21 @@ impl Document {
     }
 
     /// Writes the model as it is shown, in the background. The result holds the warnings.
-    pub fn export(&self, path: PathBuf, format: Export, has_inner_faces: bool) -> Task<Result<Vec<String>, FormatError>> {
+    pub fn export(
+        &self,
+        path: PathBuf,
+        format: Export,
+        has_inner_faces: bool,
+    ) -> Task<Result<Vec<String>, FormatError>> {
         let (specification, position) = (self.timeline.clone().at_date(self.date), self.position());
         let mut evaluation = self.blank();
         Task::spawn(&self.waker, move |_| {
             evaluation.update(&specification);
-            format.write(&path, (&specification, &evaluation, &evaluation.map_at(position)), has_inner_faces)
+            format.write(
+                &path,
+                (&specification, &evaluation, &evaluation.map_at(position)),
+                has_inner_faces,
+            )
         })
     }
 }

@@ -58,10 +58,16 @@ impl Stage {
                 seen.extend(side);
             }
         }
-        let hooks = done.iter().filter(|it| it.call.is_none() && it.board.rule().sets_values_of_hook()).flat_map(|done| {
-            let pattern = done.board.pattern();
-            pattern.hooks.iter().map(|&hook| (done.rewrite.dart(0, hook), pattern.implicit_type(hook)))
-        });
+        let hooks = done
+            .iter()
+            .filter(|it| it.call.is_none() && it.board.rule().sets_values_of_hook())
+            .flat_map(|done| {
+                let pattern = done.board.pattern();
+                pattern
+                    .hooks
+                    .iter()
+                    .map(|&hook| (done.rewrite.dart(0, hook), pattern.implicit_type(hook)))
+            });
         made.extend(hooks);
         made
     }
@@ -78,13 +84,18 @@ impl Stage {
             for mark in past.trail(dart, self.time).into_iter().rev() {
                 let board = &past.applications()[mark.time].board;
                 let entry = board.entry(mark.node, follows);
-                let is_valued = board.pattern().hooks.contains(&mark.node) && board.rule().sets_values_of_hook();
-                times.extend((entry.event != Event::NoEffect || is_valued && follows == cell).then_some(mark.time));
+                let is_valued = board.pattern().hooks.contains(&mark.node)
+                    && board.rule().sets_values_of_hook();
+                times.extend(
+                    (entry.event != Event::NoEffect || is_valued && follows == cell)
+                        .then_some(mark.time),
+                );
                 follows = entry.origin;
             }
         }
         times.sort_unstable();
-        let mut steps: Vec<_> = times.into_iter().map(|time| past.applications()[time].step).collect();
+        let mut steps: Vec<_> =
+            times.into_iter().map(|time| past.applications()[time].step).collect();
         steps.dedup();
         steps
     }
@@ -92,28 +103,54 @@ impl Stage {
     /// A `distance` is dragged along the normal of the step's face, and an `offset` along the axes.
     pub fn handles(&self, id: StepId) -> Vec<Handle> {
         let Some(position) = self.position(id) else { return Vec::new() };
-        let (step, map, past) = (&self.evaluation.steps()[position], self.map(), self.evaluation.past());
-        let Some(done) = past.span(position).next().filter(|&time| time < self.time).map(|time| &past.applications()[time]) else {
+        let (step, map, past) =
+            (&self.evaluation.steps()[position], self.map(), self.evaluation.past());
+        let Some(done) = past
+            .span(position)
+            .next()
+            .filter(|&time| time < self.time)
+            .map(|time| &past.applications()[time])
+        else {
             return Vec::new();
         };
         let rule = done.board.rule();
         let moved = rule.moved_node(map).map(|node| (node, done.rewrite.dart(0, node)));
-        let Some((node, _)) = moved.filter(|&(_, dart)| done.call.is_none() && map.contains(dart)) else { return Vec::new() };
+        let Some((node, _)) = moved.filter(|&(_, dart)| done.call.is_none() && map.contains(dart))
+        else {
+            return Vec::new();
+        };
         let rows = (0..done.rewrite.rows().min(MAX_SHOWN)).map(|row| done.rewrite.dart(row, node));
-        let points: Vec<_> = rows.filter(|&dart| map.contains(dart)).map(|dart| map.point(dart)).collect();
+        let points: Vec<_> =
+            rows.filter(|&dart| map.contains(dart)).map(|dart| map.point(dart)).collect();
         let place = points.iter().sum::<DVec3>() / points.len() as f64;
         let handle = |parameter: &str, axis, direction| {
-            let value = *step.arguments().get(parameter).filter(|_| !step.formulas.contains_key(parameter))?;
+            let value = *step
+                .arguments()
+                .get(parameter)
+                .filter(|_| !step.formulas.contains_key(parameter))?;
             let is_vector = matches!(value, Value::Vector(_));
-            (is_vector == Option::<usize>::is_some(&axis)).then(|| Handle { parameter: parameter.into(), value, axis, place, direction })
+            (is_vector == Option::<usize>::is_some(&axis)).then(|| Handle {
+                parameter: parameter.into(),
+                value,
+                axis,
+                place,
+                direction,
+            })
         };
-        let hook = rule.pattern.hooks.first().filter(|&&it| rule.pattern.implicit_type(it).intersection(OrbitType::SIDE) == OrbitType::SIDE);
-        let normal = hook.filter(|_| step.arguments().contains_key("distance")).map(|&hook| {
-            self.evaluation.map_at(position).outward(done.rewrite.dart(0, hook))
+        let hook = rule.pattern.hooks.first().filter(|&&it| {
+            rule.pattern.implicit_type(it).intersection(OrbitType::SIDE) == OrbitType::SIDE
         });
-        match normal.filter(|&normal| normal != DVec3::ZERO).and_then(|normal| handle("distance", None, normal)) {
+        let normal = hook
+            .filter(|_| step.arguments().contains_key("distance"))
+            .map(|&hook| self.evaluation.map_at(position).outward(done.rewrite.dart(0, hook)));
+        match normal
+            .filter(|&normal| normal != DVec3::ZERO)
+            .and_then(|normal| handle("distance", None, normal))
+        {
             Some(handle) => vec![handle],
-            None => (0..3).filter_map(|axis| handle("offset", Some(axis), DVec3::AXES[axis])).collect(),
+            None => {
+                (0..3).filter_map(|axis| handle("offset", Some(axis), DVec3::AXES[axis])).collect()
+            }
         }
     }
 }

@@ -77,7 +77,12 @@ pub(crate) struct Document {
 
 impl Document {
     /// `evaluation` gives the library and the limit, and may have done part of the work.
-    pub fn new(title: &str, specification: Specification, evaluation: Evaluation, waker: Waker) -> Self {
+    pub fn new(
+        title: &str,
+        specification: Specification,
+        evaluation: Evaluation,
+        waker: Waker,
+    ) -> Self {
         Self {
             timeline: specification.variant(None),
             undo: undo::Undo::new(specification),
@@ -171,7 +176,9 @@ impl Document {
     /// The stage, if it shows the timeline as it is now.
     fn current_stage(&self) -> Result<Arc<Stage>, String> {
         let is_current = !self.is_stale && self.repicking.is_none() && self.view().is_complete();
-        self.stage().filter(|_| is_current).ok_or_else(|| "the model is still being evaluated".into())
+        self.stage()
+            .filter(|_| is_current)
+            .ok_or_else(|| "the model is still being evaluated".into())
     }
 
     /// How many of how many steps are done, while an evaluation runs.

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::aim::aim;
 use super::{Document, Mode, Pick};
-use crate::gmap::Links;
 use crate::naming::StepId;
 use crate::rule::Operation;
 use crate::wording::one;
@@ -50,11 +49,10 @@ impl Document {
     /// that is picked already is dropped.
     pub fn click(&mut self, pick: Option<Pick>, is_added: bool) {
         let Ok(stage) = self.current_stage() else { return };
-        let mut picks = if is_added || self.question.is_some() { self.picks.clone() } else { Vec::new() };
+        let mut picks =
+            if is_added || self.question.is_some() { self.picks.clone() } else { Vec::new() };
         if let Some(pick) = pick.filter(|pick| stage.map().contains(pick.dart)) {
-            let cell = pick.mode.orbit_type().intersection(crate::gmap::OrbitType::component(stage.map().dimension()));
-            let is_same = |old: &Pick| old.mode == pick.mode && stage.map().group(&[old.dart, pick.dart], cell)[1] == 0;
-            match picks.iter().position(is_same) {
+            match picks.iter().position(|old| old.is_same_cell(pick, stage.map())) {
                 Some(at) => _ = picks.remove(at),
                 None => picks.push(pick),
             }
@@ -63,6 +61,36 @@ impl Document {
         match &self.question {
             None => self.chosen_steps.clear(),
             Some(_) => self.attempt(Self::take_answer),
+        }
+    }
+
+    pub fn is_picked(&self, pick: Pick) -> bool {
+        self.stage()
+            .is_some_and(|stage| self.picks.iter().any(|old| old.is_same_cell(pick, stage.map())))
+    }
+
+    /// Moves the last pick to another dart.
+    pub fn walk(&mut self, to: Pick) {
+        self.picks.pop();
+        self.picks.push(to);
+        self.fits.clear();
+    }
+
+    /// A click on a step: alone, added to the chosen ones or taken from them, or as the end of a range.
+    pub fn choose_step(&mut self, id: StepId, is_added: bool, is_range: bool) {
+        let position = |id| self.timeline.position(id);
+        let ends = self.chosen_steps.first().and_then(|&first| position(first)).zip(position(id));
+        match (ends, self.chosen_steps.iter().position(|&chosen| chosen == id)) {
+            (Some((first, last)), _) if is_range => {
+                self.chosen_steps = self.timeline.shared_steps()[first.min(last)..=first.max(last)]
+                    .iter()
+                    .map(|it| it.id())
+                    .collect();
+                (first > last).then(|| self.chosen_steps.reverse());
+            }
+            (_, Some(at)) if is_added => _ = self.chosen_steps.remove(at),
+            _ if is_added => self.chosen_steps.push(id),
+            _ => self.chosen_steps = position(id).map(|_| id).into_iter().collect(),
         }
     }
 
@@ -97,7 +125,11 @@ impl Document {
         let stage = self.current_stage()?;
         let then = stage.evaluation.map_at(position);
         let earlier = |pick: &Pick| {
-            let dart = stage.map().orbit(pick.dart, pick.mode.orbit_type()).into_iter().find(|&it| then.contains(it));
+            let dart = stage
+                .map()
+                .orbit(pick.dart, pick.mode.orbit_type())
+                .into_iter()
+                .find(|&it| then.contains(it));
             dart.map(|dart| Pick { dart, ..*pick }).ok_or("the selection does not exist there")
         };
         let picks = self.picks.iter().map(earlier).collect::<Result<Vec<_>, _>>()?;
@@ -107,12 +139,20 @@ impl Document {
     /// Rolls back to a step, and asks what it is to be applied to.
     pub fn pick_anew(&mut self, id: StepId) {
         let step = self.timeline.step(id).and_then(|step| self.library.operation(step.rule()));
-        if let Some((operation, position)) = step.filter(|it| !it.hooks().is_empty()).zip(self.timeline.position(id)) {
+        if let Some((operation, position)) =
+            step.filter(|it| !it.hooks().is_empty()).zip(self.timeline.position(id))
+        {
             self.ask(operation.clone(), Some(id), position, Vec::new());
         }
     }
 
-    fn ask(&mut self, operation: Arc<Operation>, step: Option<StepId>, position: usize, kept: Vec<Pick>) {
+    fn ask(
+        &mut self,
+        operation: Arc<Operation>,
+        step: Option<StepId>,
+        position: usize,
+        kept: Vec<Pick>,
+    ) {
         self.clear_selection();
         let before = (self.mode, self.timeline.len() - self.position());
         self.question = Some(Question { operation, step, before });
@@ -132,7 +172,9 @@ impl Document {
     }
 
     fn take_answer(&mut self) -> Result<(), String> {
-        let Some(Question { operation, step, before: (mode, _) }) = &self.question else { return Ok(()) };
+        let Some(Question { operation, step, before: (mode, _) }) = &self.question else {
+            return Ok(());
+        };
         let (operation, step) = (operation.clone(), *step);
         let mode_for = |at: usize| match Mode::of_hook(operation.hooks()[at]) {
             _ if *mode == Mode::Dart => Mode::Dart,
@@ -143,12 +185,15 @@ impl Document {
             return Ok(());
         }
         let stage = self.current_stage()?;
-        let own = step.and_then(|id| stage.position(id)).map(|at| stage.evaluation.steps()[at].arguments().clone());
+        let own = step
+            .and_then(|id| stage.position(id))
+            .map(|at| stage.evaluation.steps()[at].arguments().clone());
         let arguments = own.unwrap_or_else(|| self.draft(&operation));
-        let darts = aim(stage.map(), &operation, &arguments, &self.picks, &mut self.visited).map_err(|why| {
-            self.picks.pop();
-            format!("{} does not fit there: {why}", operation.label())
-        })?;
+        let darts = aim(stage.map(), &operation, &arguments, &self.picks, &mut self.visited)
+            .map_err(|why| {
+                self.picks.pop();
+                format!("{} does not fit there: {why}", operation.label())
+            })?;
         match step {
             Some(id) => self.repick(id, darts),
             None => self.add_step(&operation, self.position(), &darts),

@@ -44,7 +44,13 @@ pub(super) struct Previews {
 
 impl Previews {
     pub fn new(evaluation: Evaluation, waker: Waker) -> Self {
-        Self { runner: Runner::new(evaluation, waker), wanted: None, started: None, is_shown: false, step: None }
+        Self {
+            runner: Runner::new(evaluation, waker),
+            wanted: None,
+            started: None,
+            is_shown: false,
+            step: None,
+        }
     }
 
     pub fn forget(&mut self) {
@@ -66,6 +72,27 @@ impl Document {
         is_shown.then(|| (runner.view().clone(), runner.stage().cloned()))
     }
 
+    /// Whether [`Self::preview`] is the result of just this.
+    pub fn is_previewing(&self, preview: &Preview) -> bool {
+        let Previews { runner, started, is_shown, .. } = &self.previews;
+        *is_shown
+            && !runner.is_busy()
+            && started.as_ref().is_some_and(|(started, ..)| started == preview)
+    }
+
+    /// How many steps that work now would be lost or fail.
+    pub fn preview_losses(&self) -> Option<usize> {
+        let (then, now) = (self.preview()?.0, self.view());
+        let broken = then.outcomes.iter().enumerate().filter(|(_, then)| then.status.is_broken());
+        Some(
+            broken
+                .filter(|&(at, then)| {
+                    now.outcome(then.id, at).is_some_and(|now| !now.status.is_broken())
+                })
+                .count(),
+        )
+    }
+
     /// Why the step that is being previewed would not be applied.
     pub fn preview_message(&self) -> Option<String> {
         let stage = self.preview()?.1?;
@@ -73,7 +100,11 @@ impl Document {
     }
 
     pub(super) fn tick_previews(&mut self) {
-        let key = self.previews.wanted.clone().map(|preview| (preview, self.view().serial, self.picks.clone()));
+        let key = self
+            .previews
+            .wanted
+            .clone()
+            .map(|preview| (preview, self.view().serial, self.picks.clone()));
         if key != self.previews.started {
             match key.as_ref().and_then(|(preview, ..)| self.preview_job(preview)) {
                 Some(job) => {
@@ -87,7 +118,8 @@ impl Document {
             }
         }
         let Previews { runner, started, is_shown, .. } = &mut self.previews;
-        *is_shown |= runner.poll() && started.is_some() && runner.view().is_complete() && !runner.is_busy();
+        *is_shown |=
+            runner.poll() && started.is_some() && runner.view().is_complete() && !runner.is_busy();
     }
 
     fn preview_job(&mut self, preview: &Preview) -> Option<Job> {
@@ -99,7 +131,13 @@ impl Document {
                 let (position, darts) = (self.position(), self.aim_afresh(operation).ok()?.ok()?);
                 let names = edits::names(&stage.evaluation, position, operation, &darts).ok()?;
                 timeline.definitions.extend(operation.needs.clone());
-                self.previews.step = Some(edits::insert(&mut timeline, position, operation, names, self.draft(operation)));
+                self.previews.step = Some(edits::insert(
+                    &mut timeline,
+                    position,
+                    operation,
+                    names,
+                    self.draft(operation),
+                ));
                 until = self.rollback.map(|position| Until::Position(position + 1));
             }
             Preview::Move(ids, gap) => timeline.move_steps(ids, *gap),

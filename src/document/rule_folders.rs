@@ -66,24 +66,36 @@ impl Draft {
     pub fn new(start: Option<&Operation>, library: &Library) -> Self {
         let file = start.and_then(|it| library.user_source(it.name()));
         let free = |stem: &str| {
-            let mut names = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem}{number}")));
+            let mut names = std::iter::once(stem.to_owned())
+                .chain((2..).map(|number| format!("{stem}{number}")));
             names.find(|name| library.operation(name).is_none()).unwrap_or_default()
         };
         let text = match (file, start) {
             (Some(file), _) => file.text().to_owned(),
             (None, Some(carried)) if !carried.needs.is_empty() => format!("{}\n", carried.text()),
             (None, Some(bundled)) => {
-                let (name, kind) = (bundled.name(), if bundled.rule().is_some() { "rule" } else { "script" });
-                let lines = bundled.text().lines().filter(|line| !line.trim_start().starts_with("alias "));
+                let (name, kind) =
+                    (bundled.name(), if bundled.rule().is_some() { "rule" } else { "script" });
+                let lines =
+                    bundled.text().lines().filter(|line| !line.trim_start().starts_with("alias "));
                 let text: String = lines.flat_map(|line| [line, "\n"]).collect();
-                text.replacen(&format!("{kind} {name}"), &format!("{kind} {}", free(&format!("My{name}"))), 1)
-                    .replacen(&format!("group \"{}\"", bundled.group()), "group \"Mine\"", 1)
-                    .replacen(&format!("label \"{}\"", bundled.label()), &format!("label \"{} (mine)\"", bundled.label()), 1)
+                text.replacen(
+                    &format!("{kind} {name}"),
+                    &format!("{kind} {}", free(&format!("My{name}"))),
+                    1,
+                )
+                .replacen(&format!("group \"{}\"", bundled.group()), "group \"Mine\"", 1)
+                .replacen(
+                    &format!("label \"{}\"", bundled.label()),
+                    &format!("label \"{} (mine)\"", bundled.label()),
+                    1,
+                )
             }
             (None, None) => TEMPLATE.replacen("MyRule", &free("MyRule"), 1),
         };
         let path = file.map(|file| file.name().into());
-        let mut draft = Self { clean: text.clone(), text, path, operations: Vec::new(), error: None };
+        let mut draft =
+            Self { clean: text.clone(), text, path, operations: Vec::new(), error: None };
         draft.check(library);
         draft
     }
@@ -94,7 +106,9 @@ impl Draft {
 
     /// Checks the text against all other files of the library.
     pub fn check(&mut self, library: &Library) {
-        let is_other = |source: &&Source| !source.is_carried() && Some(Path::new(source.name())) != self.path.as_deref();
+        let is_other = |source: &&Source| {
+            !source.is_carried() && Some(Path::new(source.name())) != self.path.as_deref()
+        };
         let others: Vec<_> = library.sources().iter().filter(is_other).cloned().collect();
         match Library::check(&[Source::new("", &self.text)], &others) {
             Ok(operations) => (self.operations, self.error) = (operations, None),
@@ -107,9 +121,13 @@ impl Draft {
         let path = match (&self.path, folders.paths.first(), self.operations.first()) {
             (Some(path), ..) => path.clone(),
             (None, Some(folder), Some(first)) => {
-                std::fs::create_dir_all(folder).map_err(|why| FormatError::new(format!("cannot be made: {why}")).in_file(folder))?;
-                let names = std::iter::once(String::new()).chain((2..).map(|number| format!("-{number}")));
-                let mut paths = names.map(|suffix| folder.join(format!("{}{suffix}.rules", first.name())));
+                std::fs::create_dir_all(folder).map_err(|why| {
+                    FormatError::new(format!("cannot be made: {why}")).in_file(folder)
+                })?;
+                let names =
+                    std::iter::once(String::new()).chain((2..).map(|number| format!("-{number}")));
+                let mut paths =
+                    names.map(|suffix| folder.join(format!("{}{suffix}.rules", first.name())));
                 paths.find(|path| !path.exists()).unwrap_or_default()
             }
             _ => return Err(FormatError::new("there is no rule to save")),
@@ -131,7 +149,11 @@ impl Document {
         self.clear_selection();
         self.edit("Update rules", false, |state| {
             let carried = &mut state.specification.definitions;
-            for (name, text) in library.definitions().iter().filter(|&(name, text)| old.definitions().get(name) != Some(text)) {
+            for (name, text) in library
+                .definitions()
+                .iter()
+                .filter(|&(name, text)| old.definitions().get(name) != Some(text))
+            {
                 if carried.contains_key(name) {
                     carried.insert(name.clone(), text.clone());
                 }

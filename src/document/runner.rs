@@ -57,7 +57,9 @@ impl Runner {
     }
 
     pub fn progress(&self) -> Option<(usize, usize)> {
-        self.running.as_ref().map(|running| (running.position.load(Ordering::Relaxed), running.steps))
+        self.running
+            .as_ref()
+            .map(|running| (running.position.load(Ordering::Relaxed), running.steps))
     }
 
     pub fn want(&mut self, job: Job) {
@@ -73,7 +75,11 @@ impl Runner {
     pub fn poll(&mut self) -> bool {
         let is_new = self.collect();
         match &self.running {
-            Some(running) if self.waiting.is_some() && running.start.elapsed() > WORTH_FINISHING => running.task.stop(),
+            Some(running)
+                if self.waiting.is_some() && running.start.elapsed() > WORTH_FINISHING =>
+            {
+                running.task.stop()
+            }
             Some(_) => {}
             None => self.running = self.waiting.take().map(|job| self.start(job)),
         }
@@ -81,7 +87,9 @@ impl Runner {
     }
 
     fn collect(&mut self) -> bool {
-        let Some(result) = self.running.as_mut().and_then(|running| running.task.poll()) else { return false };
+        let Some(result) = self.running.as_mut().and_then(|running| running.task.poll()) else {
+            return false;
+        };
         self.running = None;
         let Some((stage, view)) = result else { return false };
         self.stage = Some(Arc::new(stage));

@@ -86,7 +86,11 @@ impl Stage {
         self.evaluation.past().position(id)
     }
 
-    pub(super) fn perform(&mut self, job: &Job, go_on: impl FnMut(usize) -> ControlFlow<()>) -> View {
+    pub(super) fn perform(
+        &mut self,
+        job: &Job,
+        go_on: impl FnMut(usize) -> ControlFlow<()>,
+    ) -> View {
         static SERIAL: AtomicU64 = AtomicU64::new(1);
         _ = self.evaluation.update_while(&job.specification, go_on);
         let (changes, evaluation) = (self.evaluation.take_changes(), &self.evaluation);
@@ -101,7 +105,12 @@ impl Stage {
         let certainties = job.shows_certainty.then(|| evaluation.certainties(self.time));
         let paint = |dart: Dart| match &certainties {
             None => map.color(dart),
-            Some(known) => map.orbit(dart, crate::gmap::OrbitType::SIDE).iter().map(|it| known[it.index()]).max()?.map(certainty_color),
+            Some(known) => map
+                .orbit(dart, crate::gmap::OrbitType::SIDE)
+                .iter()
+                .map(|it| known[it.index()])
+                .max()?
+                .map(certainty_color),
         };
         let is_plain = self.rolled.is_none() && !job.shows_certainty;
         match changes {
@@ -111,13 +120,14 @@ impl Stage {
             _ => self.scene = Scene::new(map, job.look, &paint),
         }
         self.is_plain = is_plain;
-        let outcomes = evaluation.steps().iter().zip(evaluation.reports()).map(|(step, report)| Outcome {
-            id: step.id(),
-            status: report.status(),
-            applications: report.applications(),
-            calls: report.calls.len(),
-            is_partial: report.status() == Status::Applied && report.problem.is_some(),
-        });
+        let outcomes =
+            evaluation.steps().iter().zip(evaluation.reports()).map(|(step, report)| Outcome {
+                id: step.id(),
+                status: report.status(),
+                applications: report.applications(),
+                calls: report.calls.len(),
+                is_partial: report.status() == Status::Applied && report.problem.is_some(),
+            });
         let (serial, steps) = (SERIAL.fetch_add(1, Ordering::Relaxed), evaluation.steps().len());
         View { serial, scene: self.scene.clone(), outcomes: outcomes.collect(), steps }
     }

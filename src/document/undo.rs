@@ -30,8 +30,17 @@ pub(super) struct Undo {
 
 impl Undo {
     pub fn new(specification: Specification) -> Self {
-        let (saved, present) = (Some(specification.clone()), State { specification, hypothesis: None });
-        Self { present, past: Vec::new(), future: Vec::new(), is_open: false, saved, is_modified: false, revision: 0 }
+        let (saved, present) =
+            (Some(specification.clone()), State { specification, hypothesis: None });
+        Self {
+            present,
+            past: Vec::new(),
+            future: Vec::new(),
+            is_open: false,
+            saved,
+            is_modified: false,
+            revision: 0,
+        }
     }
 
     pub fn present(&self) -> &State {
@@ -46,13 +55,21 @@ impl Undo {
 
 impl Document {
     /// Makes an edit that can be undone. While a gesture lasts, edits of one name make one step.
-    pub(super) fn edit<T>(&mut self, name: &str, is_gesture: bool, edit: impl FnOnce(&mut State) -> T) -> T {
+    pub(super) fn edit<T>(
+        &mut self,
+        name: &str,
+        is_gesture: bool,
+        edit: impl FnOnce(&mut State) -> T,
+    ) -> T {
         let undo = &mut self.undo;
         let mut state = undo.present.clone();
         let result = edit(&mut state);
         if state != undo.present {
             let before = std::mem::replace(&mut undo.present, state);
-            if !(is_gesture && undo.is_open && undo.past.last().is_some_and(|(last, _)| last == name)) {
+            if !(is_gesture
+                && undo.is_open
+                && undo.past.last().is_some_and(|(last, _)| last == name))
+            {
                 undo.past.push((name.to_owned(), before));
                 undo.past.drain(..undo.past.len().saturating_sub(MAX_UNDO));
             }

@@ -9,7 +9,9 @@ use rustc_hash::FxHashMap;
 use crate::event::Event;
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::history::{Evaluation, Status};
-use crate::naming::{HistoryRecord, MatchingTree, Passage, PersistentId, PersistentName, StepId};
+use crate::naming::{
+    HistoryRecord, MatchingTree, Passage, PersistentId, PersistentName, StepId, TreeNode,
+};
 
 /// Everything about the matching of one step.
 #[derive(Debug)]
@@ -100,6 +102,27 @@ impl Explanation {
         self.titles.get(&step).map_or("", String::as_str)
     }
 
+    fn nodes(&self) -> impl Iterator<Item = &TreeNode> {
+        self.accounts.iter().flat_map(|account| &account.fates).flat_map(|fate| &fate.tree.nodes)
+    }
+
+    /// The times at which some tree grows, in order.
+    pub fn times(&self) -> Vec<usize> {
+        self.nodes()
+            .map(|node| node.time)
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
+    }
+
+    /// The orbits that branches reach at a time.
+    pub fn orbits_at(&self, time: usize) -> Vec<(Dart, OrbitType)> {
+        self.nodes()
+            .filter(|node| node.time == time)
+            .filter_map(|node| Some((node.dart?, node.orbit_type)))
+            .collect()
+    }
+
     /// Such as "Step 5, Triangulate face: applied".
     pub fn heading(&self) -> String {
         format!("Step {}, {}: {}", self.step, self.title(self.step), self.status)
@@ -156,7 +179,7 @@ impl Fate {
         orbit_of: &FxHashMap<Dart, usize>,
     ) -> bool {
         let told = |level: &RecordLevel| (level.step, level.event, level.origin);
-        let way = |node: &crate::naming::TreeNode| (node.parent, node.step, node.passage.clone());
+        let way = |node: &TreeNode| (node.parent, node.step, node.passage.clone());
         let ends = |tree: &MatchingTree| {
             let mut ends: Vec<_> = tree.targets().map(|dart| orbit_of[&dart]).collect();
             ends.sort_unstable();

@@ -45,6 +45,10 @@ impl Export {
         })
     }
 
+    pub fn title(self) -> &'static str {
+        Self::ALL[self as usize].2
+    }
+
     pub fn extension(self) -> &'static str {
         Self::ALL[self as usize].1
     }

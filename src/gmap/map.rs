@@ -86,7 +86,11 @@ impl GMap {
     }
 
     /// Gives up as soon as `stop` says so.
-    pub(crate) fn orbit_count_until(&self, orbit_type: OrbitType, stop: impl Fn() -> bool) -> Option<usize> {
+    pub(crate) fn orbit_count_until(
+        &self,
+        orbit_type: OrbitType,
+        stop: impl Fn() -> bool,
+    ) -> Option<usize> {
         let (mut seen, mut stack, mut count) = (DartSet::default(), Vec::new(), 0);
         let labels = orbit_type.intersection(OrbitType::component(self.dimension)).labels();
         for first in self.darts() {
@@ -98,7 +102,12 @@ impl GMap {
                 }
                 if !seen.contains(dart) {
                     seen.insert(dart, self);
-                    stack.extend(labels.clone().map(|label| self.alpha(dart, label)).filter(|&to| !seen.contains(to)));
+                    stack.extend(
+                        labels
+                            .clone()
+                            .map(|label| self.alpha(dart, label))
+                            .filter(|&to| !seen.contains(to)),
+                    );
                 }
             }
         }

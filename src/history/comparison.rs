@@ -23,11 +23,14 @@ pub(crate) enum Difference {
 /// For each dart of `own` by its number, how its side of a face stands to `other`.
 pub(crate) fn differences(own: &Evaluation, other: &Evaluation) -> Vec<Difference> {
     let (own_keys, other_keys) = (own.lineages(), other.lineages());
-    let twins: FxHashMap<_, _> = other.map.darts().map(|dart| (other_keys[dart.index()], dart)).collect();
+    let twins: FxHashMap<_, _> =
+        other.map.darts().map(|dart| (other_keys[dart.index()], dart)).collect();
     let twin = |dart: Dart| twins.get(&own_keys[dart.index()]).copied();
     let is_same = |&dart: &Dart| {
         twin(dart).is_some_and(|it| {
-            OrbitType::SIDE.labels().all(|label| twin(own.map.alpha(dart, label)) == Some(other.map.alpha(it, label)))
+            OrbitType::SIDE
+                .labels()
+                .all(|label| twin(own.map.alpha(dart, label)) == Some(other.map.alpha(it, label)))
                 && own.map.point(dart).abs_diff_eq(other.map.point(it), 1e-9)
                 && own.map.color(dart) == other.map.color(it)
         })
@@ -36,7 +39,11 @@ pub(crate) fn differences(own: &Evaluation, other: &Evaluation) -> Vec<Differenc
     for side in own.map.orbits(OrbitType::SIDE) {
         let darts = own.map.orbit(side, OrbitType::SIDE);
         if !darts.iter().all(is_same) {
-            let difference = if darts.iter().any(|&dart| twin(dart).is_some()) { Difference::Changed } else { Difference::Only };
+            let difference = if darts.iter().any(|&dart| twin(dart).is_some()) {
+                Difference::Changed
+            } else {
+                Difference::Only
+            };
             darts.iter().for_each(|dart| differences[dart.index()] = difference);
         }
     }
@@ -51,7 +58,10 @@ impl Evaluation {
             let (rewrite, pattern) = (&done.rewrite, done.board.pattern());
             for node in pattern.right.nodes().filter(|&node| !pattern.left.contains(node)) {
                 for row in 0..rewrite.rows() {
-                    let origin = done.board.anchor(node).map_or(row as u64, |it| keys[rewrite.dart(row, it).index()]);
+                    let origin = done
+                        .board
+                        .anchor(node)
+                        .map_or(row as u64, |it| keys[rewrite.dart(row, it).index()]);
                     let mut hasher = DefaultHasher::new();
                     (origin, done.step, &done.call, node).hash(&mut hasher);
                     keys[rewrite.dart(row, node).index()] = hasher.finish();

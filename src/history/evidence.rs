@@ -34,7 +34,9 @@ impl Evaluation {
         let mut doubts = vec![None; self.map.capacity()];
         for (at, step) in self.steps.iter().enumerate().take(self.reports.len()) {
             let own = step.evidence.certainty;
-            for done in self.past.span(at).filter(|&it| it < time).map(|it| &self.past.applications()[it]) {
+            for done in
+                self.past.span(at).filter(|&it| it < time).map(|it| &self.past.applications()[it])
+            {
                 let (rewrite, pattern) = (&done.rewrite, done.board.pattern());
                 let is_reshaped = |&node: &Node| {
                     OrbitType::SIDE

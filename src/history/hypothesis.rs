@@ -155,7 +155,11 @@ impl Specification {
         let ranks: FxHashMap<_, _> = self.steps().map(Step::id).zip(0..).collect();
         let order: Vec<_> = other.steps().filter_map(|step| ranks.get(&step.id).copied()).collect();
         let unmoved = longest_rise(&order);
-        order.into_iter().filter(|rank| !unmoved.contains(rank)).map(|rank| self.steps[rank].id).collect()
+        order
+            .into_iter()
+            .filter(|rank| !unmoved.contains(rank))
+            .map(|rank| self.steps[rank].id)
+            .collect()
     }
 
     /// A hypothesis as a plain history, or the common one.

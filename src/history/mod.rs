@@ -25,12 +25,12 @@ mod targets;
 mod variable;
 
 pub(crate) use changes::Changes;
-pub use evaluation::{DEFAULT_DART_LIMIT, Evaluation};
 pub(crate) use comparison::{Difference, differences};
-pub(crate) use repair::Repair;
+pub use evaluation::{DEFAULT_DART_LIMIT, Evaluation};
 pub(crate) use evidence::{Certainty, Evidence};
 pub(crate) use hypothesis::Hypothesis;
 pub(crate) use period::{Period, Year};
+pub(crate) use repair::Repair;
 pub(crate) use report::Problem;
 pub use report::{Report, Status};
 pub use specification::Specification;

@@ -31,7 +31,11 @@ pub(crate) struct Candidate {
 impl Evaluation {
     pub(crate) fn repair(&self, position: usize) -> Repair {
         let (step, mut repair) = (&self.steps[position], Repair::default());
-        let Some(operation) = self.library.operation(&step.rule).filter(|it| !it.hooks().is_empty()) else { return repair };
+        let Some(operation) =
+            self.library.operation(&step.rule).filter(|it| !it.hooks().is_empty())
+        else {
+            return repair;
+        };
         let (map, report) = (self.map_at(position), &self.reports[position]);
         let found = |hook: usize| report.targets.darts.get(hook).and_then(|darts| darts.first());
         let has_lost_one = (0..operation.hooks().len()).any(|hook| found(hook).is_none());
@@ -39,48 +43,79 @@ impl Evaluation {
         for (hook, &orbit_type) in operation.hooks().iter().enumerate() {
             let name = step.hooks.get(hook).and_then(|picks| picks.first()?.name());
             let ghost = name.and_then(|name| self.as_picked(name, orbit_type));
-            let ghost = ghost.map(|(then, dart)| edges(&then.map, dart, orbit_type)).unwrap_or_default();
+            let ghost =
+                ghost.map(|(then, dart)| edges(&then.map, dart, orbit_type)).unwrap_or_default();
             options.push(match found(hook) {
-                Some(&dart) if has_lost_one || hook + 1 < operation.hooks().len() => vec![(dart, String::new())],
+                Some(&dart) if has_lost_one || hook + 1 < operation.hooks().len() => {
+                    vec![(dart, String::new())]
+                }
                 _ => {
                     let noun = orbit_type.noun();
                     let origin = name.and_then(|name| self.origin(name, orbit_type, position));
-                    let origin = origin.map(|dart| (dart, format!("The {noun} that it was made from")));
-                    let near = nearest(&map, &ghost, orbit_type).into_iter().map(|(gap, dart)| match gap < 1e-6 {
-                        true => (dart, format!("The {noun} that is in its place")),
-                        false => (dart, format!("The {noun} that is {} away", Value::Number((gap * 100.0).ceil() / 100.0))),
+                    let origin =
+                        origin.map(|dart| (dart, format!("The {noun} that it was made from")));
+                    let near = nearest(&map, &ghost, orbit_type).into_iter().map(|(gap, dart)| {
+                        match gap < 1e-6 {
+                            true => (dart, format!("The {noun} that is in its place")),
+                            false => (
+                                dart,
+                                format!(
+                                    "The {noun} that is {} away",
+                                    Value::Number((gap * 100.0).ceil() / 100.0)
+                                ),
+                            ),
+                        }
                     });
                     origin.into_iter().chain(near).collect()
                 }
             });
             repair.ghost.extend(ghost);
         }
-        let (arguments, mut visited) = (operation.bind(&step.arguments).unwrap_or_default(), Visited::default());
+        let (arguments, mut visited) =
+            (operation.bind(&step.arguments).unwrap_or_default(), Visited::default());
         let last = operation.hooks()[options.len() - 1];
-        let ranks = options.iter().map(Vec::len).max().filter(|_| arguments.len() == operation.parameters().len());
+        let ranks = options
+            .iter()
+            .map(Vec::len)
+            .max()
+            .filter(|_| arguments.len() == operation.parameters().len());
         for rank in 0..ranks.unwrap_or(0) {
-            let chosen: Option<Vec<_>> = options.iter().map(|list| list.get(rank).or(list.last())).collect();
-            let Some(chosen) = chosen.filter(|_| repair.candidates.len() < MAX_CANDIDATES) else { break };
+            let chosen: Option<Vec<_>> =
+                options.iter().map(|list| list.get(rank).or(list.last())).collect();
+            let Some(chosen) = chosen.filter(|_| repair.candidates.len() < MAX_CANDIDATES) else {
+                break;
+            };
             let mut darts: Vec<_> = chosen.iter().map(|(dart, _)| *dart).collect();
             let orbit = map.orbit(darts[darts.len() - 1], last);
-            let is_known = repair.candidates.iter().any(|known| known.darts.last().is_some_and(|it| orbit.contains(it)));
+            let is_known = repair
+                .candidates
+                .iter()
+                .any(|known| known.darts.last().is_some_and(|it| orbit.contains(it)));
             let turns = if darts.len() > 1 { MAX_TRIED } else { 1 };
             let fits = orbit.iter().take(turns).any(|&turned| {
                 darts[chosen.len() - 1] = turned;
                 operation.guard.fit(&map, &darts, &arguments, &mut visited).is_ok()
             });
             if fits && !is_known {
-                let reason = chosen.iter().map(|(_, reason)| reason).find(|reason| !reason.is_empty());
-                repair.candidates.push(Candidate { darts, reason: reason.cloned().unwrap_or_default() });
+                let reason =
+                    chosen.iter().map(|(_, reason)| reason).find(|reason| !reason.is_empty());
+                repair
+                    .candidates
+                    .push(Candidate { darts, reason: reason.cloned().unwrap_or_default() });
             }
         }
         repair
     }
 
     /// The timeline in which a name was made, evaluated, and the picked dart there.
-    pub(super) fn as_picked(&self, name: &PersistentName, orbit_type: OrbitType) -> Option<(Self, Dart)> {
+    pub(super) fn as_picked(
+        &self,
+        name: &PersistentName,
+        orbit_type: OrbitType,
+    ) -> Option<(Self, Dart)> {
         let (mut then, ranks) = (self.blank(), name.order.ranks());
-        let mut steps: Vec<_> = self.steps.iter().filter_map(|step| Some((ranks.of(step.id)?, step))).collect();
+        let mut steps: Vec<_> =
+            self.steps.iter().filter_map(|step| Some((ranks.of(step.id)?, step))).collect();
         steps.sort_by_key(|&(rank, _)| rank);
         for (_, step) in steps {
             then.push(Arc::new(Step { deleted: false, hindrance: None, ..Step::clone(step) }));
@@ -90,7 +125,12 @@ impl Evaluation {
     }
 
     /// What a name matches if the creation that it misses is struck from it.
-    fn origin(&self, name: &PersistentName, orbit_type: OrbitType, position: usize) -> Option<Dart> {
+    fn origin(
+        &self,
+        name: &PersistentName,
+        orbit_type: OrbitType,
+        position: usize,
+    ) -> Option<Dart> {
         let mut name = name.clone();
         for round in 0.. {
             let matching = self.matching(&name, orbit_type, position);
@@ -98,7 +138,9 @@ impl Evaluation {
                 return (round > 0).then_some(dart);
             }
             let missing = matching.last_end()?.0.step;
-            let struck = |id: &PersistentId| PersistentId(id.0.iter().filter(|it| it.step != missing).cloned().collect());
+            let struck = |id: &PersistentId| {
+                PersistentId(id.0.iter().filter(|it| it.step != missing).cloned().collect())
+            };
             let ids: Vec<_> = name.ids.iter().map(struck).filter(|id| !id.0.is_empty()).collect();
             if ids == name.ids {
                 break;

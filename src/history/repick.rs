@@ -28,16 +28,26 @@ struct Move<'a> {
 
 impl Evaluation {
     /// The new picks of the step at `position`, given as darts for each hook, and of later steps.
-    pub(crate) fn repick(&self, position: usize, darts: &[Vec<Dart>]) -> Option<Vec<(StepId, Picks)>> {
+    pub(crate) fn repick(
+        &self,
+        position: usize,
+        darts: &[Vec<Dart>],
+    ) -> Option<Vec<(StepId, Picks)>> {
         let old = &self.steps[position];
         let hooks = self.library.operation(&old.rule)?.hooks();
-        let names = |(darts, &hook): (&Vec<Dart>, _)| darts.iter().map(|&dart| self.name(position, dart, hook)).collect();
+        let names = |(darts, &hook): (&Vec<Dart>, _)| {
+            darts.iter().map(|&dart| self.name(position, dart, hook)).collect()
+        };
         let mut step = Step::clone(old);
         step.set_names(darts.iter().zip(hooks).map(names).collect::<Option<_>>()?);
         let mut picks = vec![(step.id, step.hooks.clone())];
         let (hook, target) = (*hooks.first()?, *darts.first()?.first()?);
-        let Some((then, origin)) = old.names().next().and_then(|name| self.as_picked(name, hook)) else { return Some(picks) };
-        let counterparts = pair(&then.map, origin, &self.moment(self.past.start(position)), target, hook);
+        let Some((then, origin)) = old.names().next().and_then(|name| self.as_picked(name, hook))
+        else {
+            return Some(picks);
+        };
+        let counterparts =
+            pair(&then.map, origin, &self.moment(self.past.start(position)), target, hook);
         let shift = Move { step: step.id, position, then, now: self, counterparts };
 
         let (mut trial, mut steps) = (self.blank(), self.steps.clone());
@@ -50,8 +60,11 @@ impl Evaluation {
                 let mut timeline = steps.to_vec();
                 // A deleted step is judged as if it were restored.
                 Arc::make_mut(&mut timeline[at]).deleted = false;
-                _ = trial.follow_steps(timeline, |next| if next > at { ControlFlow::Break(()) } else { ControlFlow::Continue(()) });
-                trial.reports[at].status() != Status::Applied || trial.reports[at].targets.loss.is_some()
+                _ = trial.follow_steps(timeline, |next| {
+                    if next > at { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                });
+                trial.reports[at].status() != Status::Applied
+                    || trial.reports[at].targets.loss.is_some()
             };
             if is_broken(&steps) {
                 let retold = Arc::new(shift.retold(&steps[at]));
@@ -68,7 +81,13 @@ impl Evaluation {
 }
 
 /// Walks both maps in step, the hook's own orbit first. Where they differ, first come is first served.
-fn pair(old: &crate::gmap::GMap, origin: Dart, new: &impl Links, target: Dart, hook: OrbitType) -> FxHashMap<Dart, Dart> {
+fn pair(
+    old: &crate::gmap::GMap,
+    origin: Dart,
+    new: &impl Links,
+    target: Dart,
+    hook: OrbitType,
+) -> FxHashMap<Dart, Dart> {
     let (mut pairs, mut queue) = (FxHashMap::default(), VecDeque::from([(origin, target)]));
     while let Some((from, to)) = queue.pop_front().filter(|_| pairs.len() < MAX_PAIRED) {
         if pairs.contains_key(&from) {
@@ -85,7 +104,9 @@ fn pair(old: &crate::gmap::GMap, origin: Dart, new: &impl Links, target: Dart, h
 
 impl Move<'_> {
     fn retold(&self, step: &Step) -> Step {
-        let reference = |old: &Reference| old.name().and_then(|name| self.name(name)).map_or(old.clone(), Reference::Name);
+        let reference = |old: &Reference| {
+            old.name().and_then(|name| self.name(name)).map_or(old.clone(), Reference::Name)
+        };
         let hooks = step.hooks.iter().map(|picks| picks.iter().map(reference).collect());
         Step { hooks: Arc::new(hooks.collect()), ..step.clone() }
     }
@@ -95,9 +116,12 @@ impl Move<'_> {
         let (before, ranks) = (self.now.past.order(self.position), name.order.ranks());
         let (known, first) = (before.ranks(), ranks.of(self.step)?);
         let later = self.now.steps.iter().filter(|step| known.of(step.id).is_none());
-        let mut later: Vec<_> = later.filter_map(|step| Some((ranks.of(step.id).filter(|&it| it >= first)?, step.id))).collect();
+        let mut later: Vec<_> = later
+            .filter_map(|step| Some((ranks.of(step.id).filter(|&it| it >= first)?, step.id)))
+            .collect();
         later.sort_unstable();
-        let order: Order = later.into_iter().fold(before.clone(), |order, (_, id)| order.then(id, id));
+        let order: Order =
+            later.into_iter().fold(before.clone(), |order, (_, id)| order.then(id, id));
         (!ids.is_empty()).then_some(PersistentName { orbit_type: name.orbit_type, ids, order })
     }
 
@@ -107,8 +131,13 @@ impl Move<'_> {
             return Some(id.clone());
         }
         let anchor = PersistentName { ids: vec![PersistentId(before.to_vec())], ..name.clone() };
-        let old = self.then.matching(&anchor, OrbitType::DART, self.then.reports.len()).targets().next()?;
-        let mut new = self.now.past.id(*self.counterparts.get(&old)?, self.now.past.start(self.position));
+        let old = self
+            .then
+            .matching(&anchor, OrbitType::DART, self.then.reports.len())
+            .targets()
+            .next()?;
+        let mut new =
+            self.now.past.id(*self.counterparts.get(&old)?, self.now.past.start(self.position));
         new.0.extend_from_slice(after);
         Some(new)
     }

@@ -94,6 +94,16 @@ impl Report {
         Self { status, targets, applied_at, calls, problem, duration }
     }
 
+    /// Whether another pick could mend the step, as against other parameters or another library.
+    pub(crate) fn needs_another_target(&self) -> bool {
+        let is_about_values =
+            |why: &Misfit| matches!(why, Misfit::Argument(_) | Misfit::TooLarge(_));
+        match &self.problem {
+            Some(Problem::Misfit(why)) => self.status == Status::Failed && !is_about_values(why),
+            _ => self.status == Status::Lost,
+        }
+    }
+
     /// The outcome in one word.
     pub fn status(&self) -> Status {
         self.status

@@ -25,6 +25,12 @@ impl Variable {
         }
     }
 
+    /// A range to start from, with a value in its middle.
+    pub fn range_around(number: f64) -> [f64; 2] {
+        let reach = if number == 0.0 { 1.0 } else { (2.0 * number.abs()).min(f64::MAX) };
+        [if number > 0.0 { 0.0 } else { -reach }, reach]
+    }
+
     fn value(&self, formula: &Calculation, known: &Values) -> Result<f64, String> {
         let Value::Number(number) = known.calculate(formula, ValueType::Number)? else {
             unreachable!("the formula was type-checked")

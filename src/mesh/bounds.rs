@@ -27,6 +27,12 @@ impl Bounds {
         self.low / 2.0 + self.high / 2.0
     }
 
+    pub fn corners(self) -> impl Iterator<Item = Vec3> {
+        (0..8).map(move |bits| {
+            Vec3::select([1, 2, 4].map(|bit| bits & bit == 0).into(), self.low, self.high)
+        })
+    }
+
     /// Of the sphere around the box.
     pub fn radius(self) -> f32 {
         if self.is_empty() { 0.0 } else { self.low.distance(self.high) / 2.0 }

@@ -14,7 +14,7 @@ mod triangulate;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use chunk::Chunk;
-pub(crate) use drawing::{Drawing, Pen, Stroke};
+pub(crate) use drawing::{Drawing, Pen};
 pub(crate) use explosion::Look;
 pub(crate) use model::{DartRecord, Model};
 pub(crate) use pick::{Probe, Section};

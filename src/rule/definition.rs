@@ -66,7 +66,8 @@ impl Rule {
 
     /// Whether a formula moves or paints what the user has picked.
     pub(crate) fn sets_values_of_hook(&self) -> bool {
-        self.computed().any(|transfer| self.pattern.hooks.iter().any(|hook| transfer.nodes.contains(hook)))
+        self.computed()
+            .any(|transfer| self.pattern.hooks.iter().any(|hook| transfer.nodes.contains(hook)))
     }
 
     /// The first node that a formula gives a position.

@@ -126,7 +126,8 @@ impl Library {
     /// The user's file that defines an operation.
     pub(crate) fn user_source(&self, name: &str) -> Option<&Source> {
         let defines = |source: &&Source| {
-            syntax::parse(&source.text).is_ok_and(|file| file.rules.iter().any(|rule| rule.name.text == name))
+            syntax::parse(&source.text)
+                .is_ok_and(|file| file.rules.iter().any(|rule| rule.name.text == name))
         };
         self.sources.iter().filter(|source| source.origin == Origin::User).find(defines)
     }

@@ -56,16 +56,28 @@ impl Rule {
 impl Rule {
     /// Tests the pattern and the requirements only. Returns how far the darts of the other hooks
     /// are from the first one's, by which a front end can choose how to line them up.
-    pub(crate) fn fit(&self, map: &GMap, hooks: &[Dart], arguments: &[Value], visited: &mut Visited) -> Result<f64, Misfit> {
+    pub(crate) fn fit(
+        &self,
+        map: &GMap,
+        hooks: &[Dart],
+        arguments: &[Value],
+        visited: &mut Visited,
+    ) -> Result<f64, Misfit> {
         let found = Match::find(self, map, hooks, visited)?;
         self.check_requirements(&found, &mut Machine::new(map, arguments, &self.bindings))?;
         let point = |row, hook: usize| map.point(found.dart(row, self.pattern.hooks[hook]));
-        let strain = |hook| (0..found.rows).map(move |row| point(row, hook).distance_squared(point(row, 0)));
+        let strain =
+            |hook| (0..found.rows).map(move |row| point(row, hook).distance_squared(point(row, 0)));
         Ok((1..hooks.len()).flat_map(strain).sum())
     }
 
-    fn check_requirements<'a>(&self, found: &'a Match, machine: &mut Machine<'a>) -> Result<(), Misfit> {
-        let mut holds = |condition| (0..found.rows).all(|row| machine.run(condition, found.row(row)).is_true());
+    fn check_requirements<'a>(
+        &self,
+        found: &'a Match,
+        machine: &mut Machine<'a>,
+    ) -> Result<(), Misfit> {
+        let mut holds =
+            |condition| (0..found.rows).all(|row| machine.run(condition, found.row(row)).is_true());
         let broken = self.requirements.iter().find(|(condition, _)| !holds(condition));
         broken.map_or(Ok(()), |(_, message)| Err(Misfit::Requirement(message.clone())))
     }

@@ -69,7 +69,9 @@ pub(super) fn impose(engine: &mut Engine) {
 }
 
 /// Rhai recurses through nested calls and data, further than an ordinary stack allows.
-pub(super) fn on_deep_stack(task: impl FnOnce() -> Result<(), String> + Send) -> Result<(), String> {
+pub(super) fn on_deep_stack(
+    task: impl FnOnce() -> Result<(), String> + Send,
+) -> Result<(), String> {
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, task);
         let thread = thread.map_err(|error| format!("the script cannot be started: {error}"))?;

@@ -64,12 +64,17 @@ impl Evaluation {
         let (start, stand_in) = (self.past.now(), self.blank());
         let evaluation = std::mem::replace(self, stand_in);
         let (frames, calls) = Default::default();
-        let mut lent = Some(Host { evaluation, frames, start, run_key, calls, budget: Budget::new() });
+        let mut lent =
+            Some(Host { evaluation, frames, start, run_key, calls, budget: Budget::new() });
         let outcome = limits::on_deep_stack(|| {
             HOST.set(lent.take());
-            let outcome = catch_unwind(AssertUnwindSafe(|| run(operation, String::new(), hooks, arguments)));
+            let outcome =
+                catch_unwind(AssertUnwindSafe(|| run(operation, String::new(), hooks, arguments)));
             lent = HOST.take();
-            outcome.map_err(|_| "the script engine failed".to_owned())?.map(drop).map_err(|error| describe(&error))
+            outcome
+                .map_err(|_| "the script engine failed".to_owned())?
+                .map(drop)
+                .map_err(|error| describe(&error))
         });
         let Host { evaluation, calls, .. } = lent.expect("the host is given back");
         *self = evaluation;

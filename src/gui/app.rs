@@ -1,0 +1,309 @@
+//! The window as a whole: where the panels go, and what each command does.
+
+use egui::{CentralPanel, Frame, Panel, ThemePreference, Ui};
+
+use super::Launch;
+use super::command::Command;
+use super::dialogs::{Search, StartScreen};
+use super::dock::Dock;
+use super::editor::Editor;
+use super::guide::Guide;
+use super::palette::Palette;
+use super::requests::Requests;
+use super::session::{Errand, Intent, Session};
+use super::settings::{Home, Settings};
+use super::side::Side;
+use super::status::Notices;
+use super::time_bar::TimeBar;
+use super::timeline::Timeline;
+use super::viewport::Viewport;
+use super::{menu, status, theme};
+use crate::document::{Draft, Mode};
+use crate::mesh::Look;
+
+pub(super) struct App {
+    pub session: Session,
+    pub viewport: Viewport,
+    palette: Palette,
+    editor: Option<Editor>,
+    timeline: Timeline,
+    side: Side,
+    dock: Dock,
+    time_bar: TimeBar,
+    notices: Notices,
+    search: Option<Search>,
+    start: Option<StartScreen>,
+    guide: Option<Guide>,
+    /// Whether a text field had the keyboard in the last frame, since Escape takes it away at once.
+    was_typing: bool,
+}
+
+impl App {
+    pub fn new(context: &egui::Context, home: Home, launch: Launch) -> Self {
+        theme::install(context);
+        let start = launch.file.is_none().then_some(StartScreen);
+        let session = Session::new(context, home, launch);
+        context.set_zoom_factor(session.settings.zoom);
+        let (viewport, palette, editor, timeline, side, dock, time_bar, notices, search, guide) =
+            Default::default();
+        Self {
+            session,
+            viewport,
+            palette,
+            editor,
+            timeline,
+            side,
+            dock,
+            time_bar,
+            notices,
+            search,
+            start,
+            guide,
+            was_typing: false,
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let context = ui.ctx().clone();
+        context.set_theme(match self.session.settings.is_dark {
+            Some(true) => ThemePreference::Dark,
+            Some(false) => ThemePreference::Light,
+            None => ThemePreference::System,
+        });
+        if let Some(intent) = self
+            .session
+            .begin_frame(&context, self.editor.as_ref().is_some_and(Editor::is_modified))
+        {
+            self.begin_document(&intent);
+        }
+        let is_asking = self.session.is_asking() || self.search.is_some() || self.start.is_some();
+        if !is_asking {
+            for command in
+                Command::pressed(&context, self.was_typing || egui::Popup::is_any_open(&context))
+            {
+                self.perform(command, &context);
+            }
+        }
+        self.session.document.tick();
+
+        let mut requests = Requests::default();
+        self.panels(ui, &mut requests);
+        self.overlays(&context, &mut requests);
+        self.grant(requests, &context);
+        self.was_typing = context.text_edit_focused();
+        if !self.was_typing && !context.input(|input| input.pointer.any_down()) {
+            self.session.document.end_gesture();
+        }
+        self.session.end_frame(&context);
+    }
+
+    fn panels(&mut self, ui: &mut Ui, requests: &mut Requests) {
+        Panel::top("menu").show(ui, |ui| menu::bar(ui, self, requests));
+        let Session { document, settings, rule_folders, .. } = &mut self.session;
+        let Settings {
+            palette_width, editor_width, side_width, timeline_height, dock_height, ..
+        } = settings;
+        Panel::bottom("status").show(ui, |ui| status::bar(ui, document, self.dock.tab, requests));
+        let widest = ui.available_width() * 0.42;
+        match &mut self.editor {
+            Some(editor) => {
+                let show = |ui: &mut Ui| editor.show(ui, document, rule_folders, requests);
+                if !sized(
+                    ui,
+                    Panel::left("editor").size_range(320.0..=widest.max(320.0)),
+                    editor_width,
+                    0,
+                    show,
+                ) {
+                    self.editor = None;
+                }
+            }
+            None => {
+                let panel = Panel::left("palette").size_range(200.0..=widest.max(200.0));
+                sized(ui, panel, palette_width, 0, |ui| self.palette.show(ui, document, requests));
+            }
+        }
+        let panel = Panel::right("side")
+            .size_range(280.0..=widest.max(280.0))
+            .frame(Frame::NONE.fill(ui.visuals().panel_fill));
+        sized(ui, panel, side_width, 0, |ui| {
+            let panel = Panel::top("timeline")
+                .size_range(110.0..=(ui.available_height() - 140.0).max(110.0));
+            sized(ui, panel, timeline_height, 1, |ui| self.timeline.show(ui, document, requests));
+            CentralPanel::default()
+                .show(ui, |ui| self.side.show(ui, document, &mut self.viewport.compared, requests));
+        });
+        if self.dock.tab.is_some() {
+            let panel = Panel::bottom("dock")
+                .size_range(140.0..=(ui.available_height() - 150.0).max(140.0));
+            sized(ui, panel, dock_height, 1, |ui| self.dock.show(ui, document, requests));
+        }
+        if TimeBar::is_needed(document) {
+            Panel::bottom("time").show(ui, |ui| self.time_bar.show(ui, document));
+        }
+        CentralPanel::no_frame().show(ui, |ui| self.viewport.show(ui, document, requests));
+    }
+
+    fn overlays(&mut self, context: &egui::Context, requests: &mut Requests) {
+        let (document, area) = (&mut self.session.document, self.viewport.area());
+        self.guide.take_if(|guide| !guide.show(context, area, document));
+        self.notices.show(context, area, document);
+        if self.session.is_asking() {
+            return self.session.show_dialogs(context);
+        }
+        self.start.take_if(|start| !start.show(context, &self.session.settings.recent, requests));
+        if let Some(mut search) = self.search.take() {
+            let commands: Vec<_> =
+                Command::all().filter(|&command| self.is_enabled(command)).collect();
+            self.search = search
+                .show(context, &commands, &mut self.session.document, requests)
+                .then_some(search);
+        }
+    }
+
+    fn grant(&mut self, requests: Requests, context: &egui::Context) {
+        let Requests { commands, intent, preview, edit_rule, study_rule, .. } = requests;
+        self.session.document.set_preview(preview);
+        if let Some(operation) = edit_rule {
+            self.editor =
+                Some(Editor::new(Draft::new(Some(&operation), self.session.document.library())));
+        }
+        study_rule.into_iter().for_each(|operation| self.dock.study(operation));
+        intent.into_iter().for_each(|intent| self.session.intend(intent));
+        for command in commands {
+            self.perform(command, context);
+            context.request_repaint();
+        }
+    }
+
+    /// Resets what belongs to the document that has just been replaced.
+    fn begin_document(&mut self, intent: &Intent) {
+        self.viewport.begin_document();
+        (self.timeline, self.time_bar) = Default::default();
+        self.guide = matches!(intent, Intent::Guide).then(Guide::default);
+        self.start.take_if(|_| !matches!(intent, Intent::Welcome));
+    }
+
+    pub fn is_enabled(&self, command: Command) -> bool {
+        let document = &self.session.document;
+        match command {
+            Command::Undo => document.undo_name().is_some(),
+            Command::Redo => document.redo_name().is_some(),
+            Command::DeleteSteps | Command::MoveUp | Command::MoveDown => {
+                !document.chosen_steps.is_empty()
+            }
+            Command::RenameStep | Command::PickAnew => document.chosen_steps.len() == 1,
+            Command::RollBack => document.position() > 0,
+            Command::RollForward | Command::RollToEnd => {
+                document.position() < document.timeline().len()
+            }
+            _ => true,
+        }
+    }
+
+    /// For commands that switch something, whether it is on.
+    pub fn is_on(&self, command: Command, context: &egui::Context) -> Option<bool> {
+        let Session { document, settings, .. } = &self.session;
+        Some(match command {
+            Command::Mode(mode) => document.mode() == mode,
+            Command::Dock(tab) => self.dock.tab == Some(tab),
+            Command::ToggleInnerFaces => settings.exports_inner_faces,
+            Command::ToggleOwnFileDialog => settings.uses_own_file_dialog,
+            Command::ToggleOrthographic => self.viewport.is_orthographic(),
+            Command::ToggleDarts => document.look().shows_darts,
+            Command::ToggleLabels => self.viewport.options.shows_labels,
+            Command::ToggleSection => self.viewport.options.is_cut,
+            Command::ToggleGrid => !self.viewport.options.hides_grid,
+            Command::ToggleCertainty => document.shows_certainty(),
+            Command::ToggleTheme => context.theme() == egui::Theme::Dark,
+            _ => return None,
+        })
+    }
+
+    fn perform(&mut self, command: Command, context: &egui::Context) {
+        if !self.is_enabled(command) {
+            return;
+        }
+        let turns_on = self.is_on(command, context) == Some(false);
+        let Session { document, settings, rule_folders, .. } = &mut self.session;
+        match command {
+            Command::New => self.session.intend(Intent::New),
+            Command::Quit => self.session.intend(Intent::Quit),
+            Command::Guide => self.session.intend(Intent::Guide),
+            Command::Open => self.session.ask_for_path(Errand::Open),
+            Command::Import => self.session.ask_for_path(Errand::Import),
+            Command::SaveAs => self.session.ask_for_path(Errand::Save(None)),
+            Command::Export(format) => self.session.ask_for_path(Errand::Export(format)),
+            Command::SavePicture => {
+                self.session.ask_for_path(Errand::Picture(self.viewport.photographer()))
+            }
+            Command::Save => match &mut self.editor {
+                Some(editor) if editor.is_modified() => editor.save(document, rule_folders),
+                _ => self.session.save(None),
+            },
+            Command::ToggleInnerFaces => settings.exports_inner_faces = turns_on,
+            Command::ToggleOwnFileDialog => settings.uses_own_file_dialog = turns_on,
+            Command::ToggleTheme => settings.is_dark = Some(turns_on),
+            Command::Undo => document.undo(),
+            Command::Redo => document.redo(),
+            Command::DeleteSteps => self.timeline.propose_deletion(document),
+            Command::RenameStep => self.timeline.rename(document.chosen_steps[0]),
+            Command::MoveUp => document.nudge_chosen_steps(true),
+            Command::MoveDown => document.nudge_chosen_steps(false),
+            Command::PickAnew => document.pick_anew(document.chosen_steps[0]),
+            Command::RollBack => document.roll_to(document.position() - 1),
+            Command::RollForward => document.roll_to(document.position() + 1),
+            Command::RollToEnd => document.roll_to(usize::MAX),
+            Command::Mode(mode) => {
+                document.set_mode(mode);
+                if mode == Mode::Dart && !document.look().shows_darts {
+                    document.set_look(Look::DARTS);
+                }
+            }
+            Command::Clear => {
+                egui::DragAndDrop::clear_payload(context);
+                if !self.timeline.withdraw_deletion() {
+                    document.chosen_steps.clear();
+                    document.clear_selection();
+                }
+            }
+            Command::Frame => self.viewport.frame(),
+            Command::Look(standpoint) => self.viewport.look_from(standpoint),
+            Command::ToggleOrthographic => self.viewport.set_orthographic(turns_on),
+            Command::ToggleDarts => {
+                document.set_look(if turns_on { Look::DARTS } else { Look::default() })
+            }
+            Command::ToggleLabels => self.viewport.options.shows_labels = turns_on,
+            Command::ToggleSection => self.viewport.options.is_cut = turns_on,
+            Command::ToggleGrid => self.viewport.options.hides_grid = !turns_on,
+            Command::ToggleCertainty => document.show_certainty(turns_on),
+            Command::Dock(tab) => self.dock.tab = turns_on.then_some(tab),
+            Command::WriteRule => {
+                _ = self
+                    .editor
+                    .get_or_insert_with(|| Editor::new(Draft::new(None, document.library())))
+            }
+            Command::Search => self.search = Some(Search::default()),
+            Command::Start => self.start = Some(StartScreen),
+        }
+    }
+}
+
+/// Shows a resizable panel, and keeps its size along an axis in `size`.
+fn sized<T>(
+    ui: &mut Ui,
+    panel: Panel,
+    size: &mut f32,
+    axis: usize,
+    contents: impl FnOnce(&mut Ui) -> T,
+) -> T {
+    let shown = panel.resizable(true).default_size(*size).show(ui, |ui| {
+        // The contents get just the panel's room, so that a long name cannot push it wider.
+        let room = ui.available_rect_before_wrap();
+        let mut inner = ui.new_child(egui::UiBuilder::new().max_rect(room));
+        ui.expand_to_include_rect(room);
+        contents(&mut inner)
+    });
+    *size = shown.response.rect.size()[axis].round();
+    shown.inner
+}

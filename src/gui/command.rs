@@ -1,0 +1,203 @@
+//! Everything that the window can be told to do. Menus, shortcuts and search all come from here.
+
+use egui::{Key, KeyboardShortcut, Modifiers};
+
+use super::dock::DockTab;
+use super::viewport::Standpoint;
+use crate::document::Mode;
+use crate::format::Export;
+use crate::wording::plural;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Command {
+    New,
+    Open,
+    Save,
+    SaveAs,
+    Import,
+    Export(Export),
+    ToggleInnerFaces,
+    SavePicture,
+    ToggleOwnFileDialog,
+    Quit,
+    Undo,
+    Redo,
+    DeleteSteps,
+    RenameStep,
+    MoveUp,
+    MoveDown,
+    PickAnew,
+    RollBack,
+    RollForward,
+    RollToEnd,
+    Mode(Mode),
+    Clear,
+    Frame,
+    Look(Standpoint),
+    ToggleOrthographic,
+    ToggleDarts,
+    ToggleLabels,
+    ToggleSection,
+    ToggleGrid,
+    ToggleCertainty,
+    Dock(DockTab),
+    WriteRule,
+    ToggleTheme,
+    Search,
+    Start,
+    Guide,
+}
+
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+impl Command {
+    /// Each menu with its groups of commands.
+    pub fn menus() -> [(&'static str, Vec<Vec<Self>>); 6] {
+        use Command::*;
+        let exports = crate::format::Export::ALL.iter().map(|&(format, ..)| Export(format));
+        [
+            (
+                "File",
+                vec![
+                    vec![New, Open, Save, SaveAs],
+                    vec![Import, SavePicture],
+                    exports.chain([ToggleInnerFaces]).collect(),
+                    vec![ToggleOwnFileDialog, Quit],
+                ],
+            ),
+            (
+                "Edit",
+                vec![
+                    vec![Undo, Redo],
+                    vec![DeleteSteps, RenameStep, MoveUp, MoveDown, PickAnew],
+                    vec![RollBack, RollForward, RollToEnd],
+                ],
+            ),
+            ("Select", vec![crate::document::Mode::ALL.map(Mode).into(), vec![Clear]]),
+            (
+                "View",
+                vec![
+                    vec![Frame, ToggleOrthographic],
+                    Standpoint::ALL.map(Look).into(),
+                    vec![ToggleDarts, ToggleLabels, ToggleSection, ToggleGrid, ToggleCertainty],
+                    vec![ToggleTheme],
+                ],
+            ),
+            ("Tools", vec![DockTab::ALL.map(Dock).into(), vec![WriteRule]]),
+            ("Help", vec![vec![Search, Start, Guide]]),
+        ]
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::menus().into_iter().flat_map(|(_, groups)| groups).flatten()
+    }
+
+    pub fn label(self) -> String {
+        let fixed = match self {
+            Self::Export(format) => return format!("Export {}…", format.title()),
+            Self::Mode(mode) => return format!("Select {}", plural(mode.orbit_type().noun())),
+            Self::Look(standpoint) => return format!("{standpoint:?} view"),
+            Self::Dock(tab) => tab.title(),
+            Self::New => "New",
+            Self::Open => "Open…",
+            Self::Save => "Save",
+            Self::SaveAs => "Save as…",
+            Self::Import => "Import a mesh…",
+            Self::ToggleInnerFaces => "Export inner faces too",
+            Self::SavePicture => "Save the view as PNG…",
+            Self::ToggleOwnFileDialog => "Use the built-in file dialog",
+            Self::Quit => "Quit",
+            Self::Undo => "Undo",
+            Self::Redo => "Redo",
+            Self::DeleteSteps => "Delete or restore step",
+            Self::RenameStep => "Rename step",
+            Self::MoveUp => "Move step up",
+            Self::MoveDown => "Move step down",
+            Self::PickAnew => "Pick anew for step",
+            Self::RollBack => "Roll back one step",
+            Self::RollForward => "Roll forward one step",
+            Self::RollToEnd => "Roll to the end",
+            Self::Clear => "Clear the selection",
+            Self::Frame => "Frame the selection",
+            Self::ToggleOrthographic => "Orthographic",
+            Self::ToggleDarts => "Show darts",
+            Self::ToggleLabels => "Show dart numbers",
+            Self::ToggleSection => "Section plane",
+            Self::ToggleGrid => "Show the grid",
+            Self::ToggleCertainty => "Colour by certainty",
+            Self::WriteRule => "Write a rule",
+            Self::ToggleTheme => "Dark theme",
+            Self::Search => "Search commands and rules…",
+            Self::Start => "Start screen",
+            Self::Guide => "Guided first model",
+        };
+        fixed.into()
+    }
+
+    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        let plain = Modifiers::NONE;
+        let (modifiers, key) = match self {
+            Self::New => (CTRL, Key::N),
+            Self::Open => (CTRL, Key::O),
+            Self::Save => (CTRL, Key::S),
+            Self::SaveAs => (CTRL_SHIFT, Key::S),
+            Self::Import => (CTRL, Key::I),
+            Self::Export(Export::Obj) => (CTRL, Key::E),
+            Self::SavePicture => (CTRL, Key::P),
+            Self::Quit => (CTRL, Key::Q),
+            Self::Undo => (CTRL, Key::Z),
+            Self::Redo => (CTRL_SHIFT, Key::Z),
+            Self::Search => (CTRL, Key::K),
+            Self::WriteRule => (CTRL, Key::R),
+            Self::MoveUp => (CTRL, Key::ArrowUp),
+            Self::MoveDown => (CTRL, Key::ArrowDown),
+            Self::DeleteSteps => (plain, Key::Delete),
+            Self::RenameStep => (plain, Key::F2),
+            Self::RollBack => (plain, Key::PageUp),
+            Self::RollForward => (plain, Key::PageDown),
+            Self::RollToEnd => (plain, Key::End),
+            Self::Mode(mode) => (plain, [Key::V, Key::E, Key::A, Key::B, Key::D][mode as usize]),
+            Self::Clear => (plain, Key::Escape),
+            Self::Frame => (plain, Key::F),
+            Self::Look(standpoint) => (
+                plain,
+                [Key::Num0, Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num7, Key::Num8]
+                    [standpoint as usize],
+            ),
+            Self::ToggleOrthographic => (plain, Key::Num5),
+            Self::ToggleDarts => (plain, Key::X),
+            Self::ToggleLabels => (plain, Key::L),
+            Self::ToggleSection => (plain, Key::S),
+            Self::ToggleGrid => (plain, Key::G),
+            Self::ToggleCertainty => (plain, Key::C),
+            Self::Dock(DockTab::Matching) => (plain, Key::M),
+            Self::Start => (plain, Key::F1),
+            _ => return None,
+        };
+        Some(KeyboardShortcut::new(modifiers, key))
+    }
+
+    /// The commands whose keys were pressed. A text field keeps the keys that it has a use for.
+    pub fn pressed(context: &egui::Context, is_typing: bool) -> Vec<Self> {
+        let works_while_typing = |command: Self, keys: KeyboardShortcut| {
+            keys.modifiers.command
+                && !matches!(command, Self::Undo | Self::Redo | Self::MoveUp | Self::MoveDown)
+        };
+        let mut bound: Vec<_> =
+            Self::all().filter_map(|command| Some((command, command.shortcut()?))).collect();
+        bound.push((Self::Redo, KeyboardShortcut::new(CTRL, Key::Y)));
+        bound.retain(|&(command, keys)| !is_typing || works_while_typing(command, keys));
+        // A shortcut without Shift also matches with it, so those with Shift go first.
+        bound.sort_by_key(|(_, keys)| !keys.modifiers.shift);
+        context.input_mut(|input| {
+            let times = |(command, keys): (Self, KeyboardShortcut)| {
+                std::iter::repeat_n(
+                    command,
+                    input.count_and_consume_key(keys.modifiers, keys.logical_key),
+                )
+            };
+            bound.into_iter().flat_map(times).collect()
+        })
+    }
+}

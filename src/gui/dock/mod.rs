@@ -1,0 +1,70 @@
+//! The panel under the viewport, where a history is studied.
+
+mod charts;
+mod events;
+mod matching;
+mod rule;
+
+use std::sync::Arc;
+
+use egui::Ui;
+
+pub(super) use self::rule::RuleStudy;
+use super::requests::Requests;
+use crate::document::Document;
+use crate::naming::StepId;
+use crate::rule::Operation;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum DockTab {
+    Matching,
+    Events,
+    Rule,
+    Charts,
+}
+
+impl DockTab {
+    pub const ALL: [Self; 4] = [Self::Matching, Self::Events, Self::Rule, Self::Charts];
+
+    pub fn title(self) -> &'static str {
+        ["Matching trees", "Event log", "Rule graphs", "Charts"][self as usize]
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Dock {
+    pub tab: Option<DockTab>,
+    step: Option<StepId>,
+    /// An operation from the palette, which is shown until another step is chosen.
+    studied: Option<Arc<Operation>>,
+    matching: matching::Matching,
+    events: events::Events,
+    rule: RuleStudy,
+    charts: charts::Charts,
+}
+
+impl Dock {
+    pub fn study(&mut self, operation: Arc<Operation>) {
+        (self.tab, self.studied) = (Some(DockTab::Rule), Some(operation));
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
+        let step = document.chosen_steps.last().copied();
+        if std::mem::replace(&mut self.step, step) != step {
+            (self.studied, self.matching) = Default::default();
+        }
+        let of_step =
+            || document.library().operation(document.timeline().step(step?)?.rule()).cloned();
+        ui.add_space(4.0);
+        match (self.tab, step, self.studied.clone().or_else(of_step)) {
+            (Some(DockTab::Charts), ..) => self.charts.show(ui, document),
+            (Some(DockTab::Matching), Some(id), _) => {
+                self.matching.show(ui, id, document, requests)
+            }
+            (Some(DockTab::Events), Some(id), _) => self.events.show(ui, id, document, requests),
+            (Some(DockTab::Rule), _, Some(operation)) => self.rule.show(ui, &operation, requests),
+            (_, Some(_), _) => _ = ui.weak("This step has no rule."),
+            _ => _ = ui.weak("Click a step in the timeline."),
+        }
+    }
+}

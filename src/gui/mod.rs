@@ -1,0 +1,73 @@
+//! The window. It shows a document and passes the user's wishes on to it, and holds no modeling
+//! logic. Each panel has a file or a folder; `app` lays them out.
+
+mod app;
+mod canvas;
+mod command;
+mod dialogs;
+mod dock;
+mod editor;
+mod fields;
+mod guide;
+mod highlighting;
+mod menu;
+mod palette;
+mod requests;
+mod session;
+mod settings;
+mod side;
+mod status;
+mod system;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod time_bar;
+mod timeline;
+mod viewport;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, anyhow};
+
+use self::app::App;
+use self::settings::{Home, Settings};
+
+/// What the command line asks of the window.
+#[derive(Debug, Default)]
+pub(crate) struct Launch {
+    pub file: Option<PathBuf>,
+    pub rule_folders: Vec<PathBuf>,
+    pub dart_limit: Option<usize>,
+}
+
+pub(crate) fn run(launch: Launch) -> Result<()> {
+    system::check()?;
+    let home = Home::of_user();
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"))?;
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("palimpsest")
+        .with_icon(icon)
+        .with_inner_size(Settings::load(&home).window_size)
+        .with_min_inner_size([900.0, 560.0]);
+    // The viewport has its own depth buffer and multisampling, so any window will do.
+    let options =
+        eframe::NativeOptions { viewport, renderer: eframe::Renderer::Glow, ..Default::default() };
+    eframe::run_native(
+        "Palimpsest",
+        options,
+        Box::new(|setup| Ok(Box::new(App::new(&setup.egui_ctx, home, launch)))),
+    )
+    .map_err(|error| {
+        anyhow!("the window cannot be opened, which takes a display with OpenGL 3.3: {error}")
+    })
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        viewport::release_gpu();
+    }
+}

@@ -1,0 +1,235 @@
+//! The operations, by group. Those that fit the selection stand out, and the others say why not.
+
+use std::sync::Arc;
+
+use egui::{
+    Align2, CollapsingHeader, DragAndDrop, Rect, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, vec2,
+};
+
+use super::requests::Requests;
+use super::theme::{Colors, bold, font};
+use super::{canvas, fields};
+use crate::document::{Document, Preview};
+use crate::picture::rule_picture;
+use crate::rule::Operation;
+
+/// Groups for specialists, which start folded.
+pub(super) const FOLDED: [&str; 2] = ["Parts", "Jerboa"];
+
+#[derive(Default)]
+pub(super) struct Palette {
+    query: String,
+    shows_misfits: bool,
+    /// The operation whose parameters and diagram are shown.
+    unfolded: Option<String>,
+}
+
+/// Whether every word of a query is somewhere in the texts.
+pub(super) fn matches(query: &str, texts: &[&str]) -> bool {
+    let text = texts.join(" ").to_lowercase();
+    query.to_lowercase().split_whitespace().all(|word| text.contains(word))
+}
+
+impl Palette {
+    pub fn show(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
+        ui.add_space(5.0);
+        let search = TextEdit::singleline(&mut self.query)
+            .hint_text("Find a rule")
+            .desired_width(f32::INFINITY);
+        ui.add(search).accessible_name("Find a rule");
+        let has_picks = !document.picks().is_empty() && document.prompt().is_none();
+        if has_picks {
+            ui.checkbox(&mut self.shows_misfits, "Show those that do not fit");
+        }
+        let is_searching = !self.query.trim().is_empty();
+        let hides_misfits = has_picks && !self.shows_misfits && !is_searching;
+        let library = document.library().clone();
+        ScrollArea::vertical().id_salt(hides_misfits).auto_shrink(false).show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 1.0;
+            let mut is_empty = true;
+            for (group, mut operations) in library.groups() {
+                operations.retain(|it| {
+                    matches(&self.query, &[it.label(), it.name(), group])
+                        || is_searching
+                            && self.query.len() > 3
+                            && matches(&self.query, &[it.help()])
+                });
+                operations.retain(|it| {
+                    !hides_misfits || !it.hooks().is_empty() && document.fit(it).is_ok()
+                });
+                if operations.is_empty() {
+                    continue;
+                }
+                is_empty = false;
+                let header = CollapsingHeader::new(bold(group)).id_salt((group, is_searching));
+                header.default_open(is_searching || !FOLDED.contains(&group)).show_unindented(
+                    ui,
+                    |ui| {
+                        operations.iter().for_each(|operation| {
+                            self.entry(ui, operation, has_picks, document, requests)
+                        });
+                        ui.add_space(4.0);
+                    },
+                );
+            }
+            is_empty.then(|| {
+                ui.weak(if is_searching {
+                    "No rule has that name."
+                } else {
+                    "No rule fits this selection."
+                })
+            });
+        });
+    }
+
+    fn entry(
+        &mut self,
+        ui: &mut Ui,
+        operation: &Arc<Operation>,
+        has_picks: bool,
+        document: &mut Document,
+        requests: &mut Requests,
+    ) {
+        let (colors, is_unfolded) =
+            (Colors::of(ui), self.unfolded.as_deref() == Some(operation.name()));
+        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 22.0));
+        let (id, fit) = (ui.make_persistent_id(operation.name()), document.fit(operation));
+        let row = ui.interact(rect, id, Sense::click_and_drag());
+        row.widget_info(|| {
+            WidgetInfo::labeled(egui::accesskit::Role::Button, true, operation.label())
+        });
+        let more = Rect::from_min_max(
+            rect.right_top() - vec2(34.0, 0.0),
+            rect.right_bottom() - vec2(10.0, 0.0),
+        );
+        let more = ui.interact(more, id.with("more"), Sense::click());
+        more.widget_info(|| {
+            WidgetInfo::labeled(
+                egui::accesskit::Role::Button,
+                true,
+                format!("Details of {}", operation.label()),
+            )
+        });
+        let is_pointed = row.contains_pointer() && !DragAndDrop::has_any_payload(ui.ctx());
+        if is_pointed || is_unfolded || row.has_focus() {
+            ui.painter().rect_filled(
+                rect,
+                4.0,
+                if is_unfolded { colors.selected } else { colors.hovered },
+            );
+            let sign = if is_unfolded { "▴" } else { "⋯" };
+            ui.painter().text(
+                more.rect.center(),
+                Align2::CENTER_CENTER,
+                sign,
+                font(13.0, false),
+                colors.text(),
+            );
+        }
+        let color = if has_picks && fit.is_err() {
+            colors.weak().gamma_multiply(0.8)
+        } else {
+            colors.text()
+        };
+        let painter = ui.painter_at(rect.with_max_x(if is_pointed {
+            more.rect.left()
+        } else {
+            rect.right()
+        }));
+        painter.text(
+            rect.left_center() + vec2(18.0, 0.0),
+            Align2::LEFT_CENTER,
+            operation.label(),
+            font(13.0, false),
+            color,
+        );
+        if has_picks && !operation.hooks().is_empty() {
+            let (sign, color) = if fit.is_ok() { ("•", colors.accent) } else { ("–", color) };
+            painter.text(
+                rect.left_center() + vec2(9.0, 0.0),
+                Align2::CENTER_CENTER,
+                sign,
+                font(13.0, false),
+                color,
+            );
+        }
+
+        let mut is_previewed = is_pointed;
+        if row.drag_started() {
+            DragAndDrop::set_payload(ui.ctx(), operation.clone());
+        } else if row.clicked() {
+            document.apply(operation);
+        } else if more.clicked() || row.secondary_clicked() {
+            self.unfolded = (!is_unfolded).then(|| operation.name().to_owned());
+        }
+        // Until the pointer moves on, the preview would be of applying the operation once more.
+        is_previewed &= ui.input(|input| {
+            input.pointer.time_since_last_click() > input.pointer.time_since_last_movement()
+        });
+        let message = document.preview_message();
+        row.on_hover_ui(|ui| {
+            ui.set_max_width(280.0);
+            ui.label(operation.help());
+            match (&fit, message) {
+                (Err(why), _) if has_picks => {
+                    _ = ui.colored_label(colors.warning, format!("Does not fit: {why}."))
+                }
+                (Err(why), _) => {
+                    _ = ui.weak(format!("{} Click, and then pick.", fields::sentence(why)))
+                }
+                (_, Some(why)) => {
+                    _ = ui.colored_label(colors.warning, format!("As it is set: {why}."))
+                }
+                _ => {}
+            }
+        });
+        if is_unfolded {
+            let shown = ui.scope(|ui| details(ui, operation, document, requests)).response;
+            is_previewed |= shown.contains_pointer()
+                || ui.input(|it| {
+                    it.pointer.press_origin().is_some_and(|at| shown.rect.contains(at))
+                });
+        }
+        if is_previewed && fit.is_ok() {
+            requests.preview = Some(Preview::Apply(operation.clone()));
+        }
+    }
+}
+
+fn details(
+    ui: &mut Ui,
+    operation: &Arc<Operation>,
+    document: &mut Document,
+    requests: &mut Requests,
+) {
+    ui.spacing_mut().item_spacing.y = 4.0;
+    ui.add_space(2.0);
+    ui.weak(operation.help());
+    let draft = document.draft(operation);
+    for parameter in operation.parameters() {
+        let field = |ui: &mut Ui| {
+            fields::value(ui, parameter, draft[parameter.name()], ui.available_width() - 10.0)
+        };
+        if let Some(value) = fields::row(ui, &fields::label_of(parameter), parameter.help(), field)
+        {
+            document.set_draft(operation, parameter.name(), value);
+        }
+    }
+    ui.horizontal(|ui| {
+        ui.button("Apply").clicked().then(|| document.apply(operation));
+        if ui
+            .button("Edit")
+            .on_hover_text("Opens it in the rule editor; a bundled one as a copy")
+            .clicked()
+        {
+            requests.edit_rule = Some(operation.clone());
+        }
+        if ui.button("Study").on_hover_text("Shows its graphs and its bulletin board").clicked() {
+            requests.study_rule = Some(operation.clone());
+        }
+    });
+    if let Some(rule) = operation.rule() {
+        canvas::fitted(ui, &rule_picture(&rule.pattern, true), "Rule diagram");
+    }
+    ui.add_space(4.0);
+}

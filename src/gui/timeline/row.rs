@@ -1,0 +1,275 @@
+//! One row of the timeline.
+
+use egui::accesskit::Role;
+use egui::text::{LayoutJob, TextWrapping};
+use egui::{
+    Align2, DragAndDrop, Key, Rect, Response, Sense, TextEdit, TextFormat, Ui, WidgetInfo, vec2,
+};
+
+use super::Timeline;
+use crate::document::{Document, Outcome, Preview};
+use crate::gui::command::Command;
+use crate::gui::requests::Requests;
+use crate::gui::theme::{Colors, font};
+use crate::history::{Status, Step};
+
+#[derive(Clone, Copy)]
+pub(super) struct Row<'a> {
+    pub rect: Rect,
+    pub step: &'a Step,
+    pub position: usize,
+}
+
+impl Row<'_> {
+    pub fn show(
+        &self,
+        ui: &mut Ui,
+        timeline: &mut Timeline,
+        document: &mut Document,
+        requests: &mut Requests,
+    ) {
+        let (Self { rect, step, position }, colors) = (*self, Colors::of(ui));
+        let (id, outcome) = (step.id(), document.view().outcome(step.id(), position));
+        let title = step.title(document.library()).to_owned();
+        let (sign, word, color) = self.badge(outcome, document, colors);
+        let response = ui.interact(rect, ui.make_persistent_id(id), Sense::click_and_drag());
+        let is_chosen = document.chosen_steps.contains(&id);
+        let name =
+            format!("Step {id}, {title}: {}", if word.is_empty() { "applied" } else { &word });
+        response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, &name));
+        let is_pointed = response.contains_pointer() && !DragAndDrop::has_any_payload(ui.ctx());
+        if is_chosen || is_pointed || response.has_focus() {
+            ui.painter().rect_filled(
+                rect.shrink2(vec2(0.0, 0.5)),
+                4.0,
+                if is_chosen { colors.selected } else { colors.hovered },
+            );
+        }
+
+        let is_idle = position >= document.position()
+            || outcome.is_some_and(|it| matches!(it.status, Status::Deleted | Status::Absent));
+        let (painter, at) = (ui.painter().clone(), |x: f32| rect.left_center() + vec2(x, 0.0));
+        painter.text(at(11.0), Align2::CENTER_CENTER, sign, font(12.0, true), color);
+        let number =
+            painter.text(at(22.0), Align2::LEFT_CENTER, id, font(11.0, false), colors.weak());
+        let right = rect.right_center() - vec2(if is_pointed { 60.0 } else { 12.0 }, 0.0);
+        let badge = painter.text(right, Align2::RIGHT_CENTER, &word, font(11.0, true), color);
+        let mut room =
+            rect.with_min_x((number.right() + 6.0).max(at(42.0).x)).with_max_x(badge.left() - 4.0);
+        if outcome.is_some_and(|it| it.calls > 0) {
+            let is_unfolded = timeline.unfolded == Some(id);
+            if self
+                .button(
+                    ui,
+                    room.left() + 4.0,
+                    if is_unfolded { "▾" } else { "▸" },
+                    "List the calls of",
+                )
+                .clicked()
+            {
+                timeline.unfolded = (!is_unfolded).then_some(id);
+            }
+        }
+        room.min.x += 14.0;
+        if timeline.renaming.as_ref().is_some_and(|(renamed, _)| *renamed == id) {
+            return self.rename(
+                ui,
+                room.with_max_x(rect.right() - 12.0),
+                &title,
+                timeline,
+                document,
+            );
+        }
+        let mut format = TextFormat::simple(
+            font(13.0, false),
+            if is_idle { colors.weak() } else { colors.text() },
+        );
+        format.strikethrough =
+            if step.is_deleted() { (1.0, colors.weak()).into() } else { format.strikethrough };
+        let job = LayoutJob {
+            wrap: TextWrapping::truncate_at_width(room.width()),
+            ..LayoutJob::single_section(title, format)
+        };
+        let galley = painter.layout_job(job);
+        painter.galley(
+            room.left_center() - vec2(0.0, galley.size().y / 2.0),
+            galley,
+            colors.text(),
+        );
+
+        if is_pointed {
+            self.button(ui, rect.right() - 44.0, "⤒", "Roll back to")
+                .clicked()
+                .then(|| document.roll_to(position + 1));
+            let ids = if is_chosen { document.chosen_steps.clone() } else { vec![id] };
+            let (sign, verb) =
+                if step.is_deleted() { ("↺", "Restore") } else { ("✕", "Delete") };
+            let button = self.button(ui, rect.right() - 22.0, sign, verb);
+            if button.clicked() {
+                document.toggle_deleted(&ids);
+            } else if button.hovered()
+                && ui.input(|it| {
+                    it.pointer.time_since_last_click() > it.pointer.time_since_last_movement()
+                })
+            {
+                requests.preview = Some(Preview::ToggleDeleted(ids));
+            }
+        }
+        self.respond(ui, response, timeline, document, requests);
+    }
+
+    /// The sign, the words and the colour for the outcome, or for what a preview would make of it.
+    fn badge(
+        &self,
+        outcome: Option<Outcome>,
+        document: &Document,
+        colors: Colors,
+    ) -> (&'static str, String, egui::Color32) {
+        let Some(now) = outcome else { return ("…", "not evaluated".into(), colors.weak()) };
+        let then = document.preview().and_then(|(view, _)| view.outcome(now.id, self.position));
+        let then =
+            then.filter(|then| (then.status, then.applications) != (now.status, now.applications));
+        let shown = then.unwrap_or(now);
+        let is_out_of_period = !self.step.is_deleted()
+            && document.date().is_some_and(|year| !self.step.period.contains(year));
+        let (sign, color) =
+            colors.status(if is_out_of_period { Status::Absent } else { shown.status });
+        let word = match shown.status {
+            Status::Deleted if is_out_of_period => self.step.period.to_string(),
+            Status::Applied if shown.is_partial => {
+                return ("!", "partly applied".into(), colors.warning);
+            }
+            Status::Applied if shown.applications > 1 => format!("applied ×{}", shown.applications),
+            Status::Applied if then.is_none() => String::new(),
+            status => status.to_string(),
+        };
+        (sign, if then.is_some() { format!("→ {word}") } else { word }, color)
+    }
+
+    fn button(&self, ui: &Ui, x: f32, sign: &str, verb: &str) -> Response {
+        let (rect, colors) = (
+            Rect::from_center_size(egui::pos2(x, self.rect.center().y), vec2(20.0, 20.0)),
+            Colors::of(ui),
+        );
+        let response =
+            ui.interact(rect, ui.make_persistent_id((self.step.id(), verb)), Sense::click());
+        let name = format!("{verb} step {}", self.step.id());
+        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
+        response.hovered().then(|| ui.painter().rect_filled(rect, 4.0, colors.button));
+        ui.painter().text(
+            rect.center(),
+            Align2::CENTER_CENTER,
+            sign,
+            font(13.0, false),
+            colors.text(),
+        );
+        response.on_hover_text(name)
+    }
+
+    fn respond(
+        &self,
+        ui: &Ui,
+        response: Response,
+        timeline: &mut Timeline,
+        document: &mut Document,
+        requests: &mut Requests,
+    ) {
+        let (id, modifiers) = (self.step.id(), ui.input(|input| input.modifiers));
+        if response.double_clicked() && modifiers.is_none() && document.chosen_steps == [id] {
+            timeline.rename(id);
+        } else if response.clicked() {
+            document.choose_step(id, modifiers.command, modifiers.shift);
+        } else if (response.drag_started() || response.secondary_clicked())
+            && !document.chosen_steps.contains(&id)
+        {
+            document.choose_step(id, false, false);
+        }
+        if response.drag_started_by(egui::PointerButton::Primary) {
+            DragAndDrop::set_payload(ui.ctx(), document.chosen_steps.clone());
+        }
+        response.context_menu(|ui| {
+            for command in [
+                Command::RenameStep,
+                Command::DeleteSteps,
+                Command::PickAnew,
+                Command::MoveUp,
+                Command::MoveDown,
+            ] {
+                requests.commands.extend(ui.button(command.label()).clicked().then_some(command));
+            }
+            ui.button("Roll back to here").clicked().then(|| document.roll_to(self.position + 1));
+        });
+        let stage = document.stage().filter(|_| response.hovered());
+        if let Some(message) = stage.and_then(|stage| stage.evaluation.message(stage.position(id)?))
+        {
+            response.on_hover_text(crate::gui::fields::sentence(&message));
+        }
+    }
+
+    fn rename(
+        &self,
+        ui: &mut Ui,
+        room: Rect,
+        title: &str,
+        timeline: &mut Timeline,
+        document: &mut Document,
+    ) {
+        let Some((id, typed)) = &mut timeline.renaming else { return };
+        let (id, is_new) = (*id, typed.is_none());
+        let typed = typed.get_or_insert_default();
+        let field = ui
+            .place(room, TextEdit::singleline(typed).hint_text(title.to_owned()))
+            .accessible_name("New name");
+        if is_new {
+            field.request_focus();
+        } else if !field.has_focus() {
+            if !ui.input(|input| input.key_pressed(Key::Escape)) && !typed.is_empty() {
+                document.change_step(id, "Rename", |step| step.set_label(typed));
+            }
+            timeline.renaming = None;
+        }
+    }
+
+    /// One call of a script. Pointing at it shows the model just after it.
+    pub fn show_call(
+        &self,
+        ui: &mut Ui,
+        call: usize,
+        document: &Document,
+        requests: &mut Requests,
+    ) {
+        let Some(stage) = document.stage() else { return };
+        let past = stage.evaluation.past();
+        let Some(time) = stage.position(self.step.id()).and_then(|at| past.span(at).nth(call))
+        else {
+            return;
+        };
+        let (done, colors) = (&past.applications()[time], Colors::of(ui));
+        let Some(call) = &done.call else { return };
+        let text = format!(
+            "{}  ·  {}",
+            document.library().operation(&call.rule).map_or("", |it| it.label()),
+            call.path
+        );
+        let response =
+            ui.interact(self.rect, ui.make_persistent_id(("call", time)), Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &text));
+        if response.hovered() {
+            ui.painter().rect_filled(self.rect, 4.0, colors.hovered);
+            let darts = done
+                .rewrite
+                .created()
+                .take(2000)
+                .map(|dart| (dart, crate::gmap::OrbitType::of(&[0])));
+            requests.glance_at(document, time + 1, darts.collect());
+        }
+        ui.painter().vline(self.rect.left() + 46.0, self.rect.y_range(), (1.0, colors.button));
+        ui.painter_at(self.rect).text(
+            self.rect.left_center() + vec2(58.0, 0.0),
+            Align2::LEFT_CENTER,
+            text,
+            font(11.5, false),
+            colors.weak(),
+        );
+    }
+}

@@ -1,0 +1,382 @@
+//! The 3D view: steering the camera, pointing at cells, and what is drawn on top of the model.
+
+mod buffers;
+mod camera;
+mod controls;
+mod handles;
+mod marks;
+mod photographer;
+mod renderer;
+mod shot;
+
+use std::sync::Arc;
+
+use egui::{Color32, PointerButton, Pos2, Rect, Response, Sense, Ui, WidgetInfo};
+
+pub(super) use self::camera::Standpoint;
+use self::camera::{Camera, Lens};
+pub(super) use self::photographer::Photographer;
+pub(super) use self::renderer::release_gpu;
+use self::shot::{Shot, Subject};
+use super::palette::FOLDED;
+use super::requests::{Requests, Spotlight};
+use super::theme::Colors;
+use crate::document::{Document, Pick, Preview, Stage};
+use crate::gmap::{Dart, OrbitType};
+use crate::mesh::{Bounds, Drawing, Scene, Section};
+
+#[derive(Default)]
+pub(super) struct Options {
+    pub hides_grid: bool,
+    pub shows_labels: bool,
+    pub is_cut: bool,
+    cut_axis: usize,
+    /// From -1 to 1 across the model.
+    cut_place: f32,
+    is_cut_flipped: bool,
+}
+
+/// A highlight with what it was made from.
+type Lit = (u64, Vec<(Dart, OrbitType)>, Arc<Drawing>);
+
+#[derive(Default)]
+pub(super) struct Viewport {
+    pub options: Options,
+    /// The hypothesis, or the common history, that is shown beside the current one.
+    pub compared: Option<Option<usize>>,
+    camera: Camera,
+    /// Where the camera is gliding to.
+    goal: Option<Camera>,
+    wants_framing: bool,
+    /// The bounds and the number of steps that the camera has last been checked against.
+    seen: Option<(Bounds, usize)>,
+    lens: Option<Lens>,
+    area: Option<Rect>,
+    lit: Vec<Lit>,
+    handles: handles::Handles,
+    photographer: Photographer,
+}
+
+impl Viewport {
+    pub fn begin_document(&mut self) {
+        let camera = Camera { is_orthographic: self.camera.is_orthographic, ..Camera::default() };
+        let options = Options { hides_grid: self.options.hides_grid, ..Options::default() };
+        *self = Self { camera, options, area: self.area, ..Self::default() };
+    }
+
+    pub fn area(&self) -> Rect {
+        self.area.unwrap_or(Rect::ZERO)
+    }
+
+    pub fn photographer(&self) -> Photographer {
+        self.photographer.clone()
+    }
+
+    pub fn frame(&mut self) {
+        self.wants_framing = true;
+    }
+
+    pub fn look_from(&mut self, standpoint: Standpoint) {
+        self.goal.get_or_insert(self.camera).angles = standpoint.angles();
+    }
+
+    pub fn is_orthographic(&self) -> bool {
+        self.camera.is_orthographic
+    }
+
+    pub fn set_orthographic(&mut self, is_orthographic: bool) {
+        self.goal
+            .iter_mut()
+            .chain([&mut self.camera])
+            .for_each(|camera| camera.is_orthographic = is_orthographic);
+    }
+
+    /// Where a point of the model is on the screen.
+    #[cfg(test)]
+    pub fn project(&self, point: glam::Vec3) -> Option<Pos2> {
+        self.lens.filter(|_| self.goal.is_none())?.project(point)
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
+        let (area, response) = ui.allocate_exact_size(
+            ui.available_size().max([40.0, 40.0].into()),
+            Sense::click_and_drag(),
+        );
+        response
+            .widget_info(|| WidgetInfo::labeled(egui::accesskit::Role::Canvas, true, "Viewport"));
+        self.area = Some(area);
+        let count = document.specification().hypotheses.len();
+        self.compared.take_if(|other| other.unwrap_or(0) >= count);
+        match self.compared {
+            Some(other) => {
+                self.show_comparison(ui, &response, [other, document.hypothesis()], document)
+            }
+            None => self.show_model(ui, &response, document, requests),
+        }
+        controls::show(ui, self, document, requests);
+        if let Some(why) = renderer::failure() {
+            ui.put(
+                area,
+                egui::Label::new(format!(
+                    "The model cannot be drawn, which takes OpenGL 3.3: {why}"
+                )),
+            );
+        }
+    }
+
+    fn show_model(
+        &mut self,
+        ui: &mut Ui,
+        response: &Response,
+        document: &mut Document,
+        requests: &mut Requests,
+    ) {
+        let (view, stage) = (document.view().clone(), document.stage());
+        if view.serial > 0 {
+            self.follow(view.scene.bounds(), view.outcomes.len(), response.rect);
+        }
+        let picks: Vec<_> =
+            document.picks().iter().map(|pick| (pick.dart, pick.mode.orbit_type())).collect();
+        if std::mem::take(&mut self.wants_framing) {
+            let selection = stage
+                .as_ref()
+                .map(|stage| stage.scene.highlight(stage.map(), picks.clone()).bounds());
+            self.goal.get_or_insert(self.camera).frame(
+                selection.filter(|it| !it.is_empty()).unwrap_or(view.scene.bounds()),
+                response.rect,
+            );
+        }
+        let preview = document.preview();
+        let scene = preview.as_ref().map_or(&view.scene, |(view, _)| &view.scene);
+        let lens = self.steer(ui, response, response.rect, scene, scene.bounds());
+        let pointed = stage
+            .as_ref()
+            .filter(|_| !response.dragged())
+            .and_then(|stage| pointed(stage, &lens, response.hover_pos()?, document));
+
+        let mut layers = Vec::new();
+        let is_glance = matches!(requests.preview, Some(Preview::Time(_)));
+        if preview.is_none() && !is_glance && requests.spotlights.is_empty() {
+            let made = stage.iter().flat_map(|stage| {
+                document.chosen_steps.iter().take(20).flat_map(|&id| stage.made_by(id))
+            });
+            layers.push(Spotlight { orbits: made.collect(), color: Spotlight::MADE });
+        }
+        if preview.is_none() && !is_glance {
+            layers.push(Spotlight {
+                orbits: pointed.iter().map(|it| (it.dart, it.mode.orbit_type())).collect(),
+                color: Spotlight::HOVERED,
+            });
+            layers.push(Spotlight { orbits: picks, color: Spotlight::SELECTED });
+        }
+        let (serial, shown) = preview
+            .as_ref()
+            .map_or((view.serial, stage.clone()), |(view, stage)| (view.serial, stage.clone()));
+        let is_at_glance = |stage: &Arc<Stage>| {
+            requests
+                .preview
+                .as_ref()
+                .map_or(preview.is_none(), |it| *it == Preview::Time(stage.time))
+        };
+        if shown.as_ref().is_some_and(is_at_glance) {
+            layers.append(&mut requests.spotlights);
+        }
+        let overlays =
+            shown.as_ref().map(|stage| self.overlays(serial, stage, layers)).unwrap_or_default();
+        self.shoot(ui, 0, scene, lens, overlays);
+
+        requests.ghost.iter().for_each(|repair| marks::ghost(ui, &lens, scene, repair));
+        if let Some(stage) = &shown {
+            self.options.shows_labels.then(|| marks::dart_numbers(ui, &lens, stage, pointed));
+            preview.is_none().then(|| marks::pick_order(ui, &lens, stage, document.picks()));
+        }
+        preview.is_none().then(|| self.handles.show(ui, &lens, document));
+        respond(ui, response, pointed, document, requests);
+    }
+
+    fn show_comparison(
+        &mut self,
+        ui: &mut Ui,
+        response: &Response,
+        pair: [Option<usize>; 2],
+        document: &mut Document,
+    ) {
+        let Some(comparison) = document.comparison(pair) else { return };
+        let (left, right) = response.rect.split_left_right_at_fraction(0.5);
+        let halves = [left.with_max_x(left.right() - 1.0), right];
+        let bounds = comparison.scenes[0].bounds().union(comparison.scenes[1].bounds());
+        if std::mem::take(&mut self.wants_framing) || self.seen.take().is_some() {
+            self.goal.get_or_insert(self.camera).frame(bounds, left);
+        }
+        let side = usize::from(response.hover_pos().is_some_and(|pointer| right.contains(pointer)));
+        let lens = self.steer(ui, response, halves[side], &comparison.scenes[side], bounds);
+        for (slot, rect) in halves.into_iter().enumerate() {
+            self.shoot(
+                ui,
+                slot,
+                &comparison.scenes[slot],
+                Lens::new(lens.camera, rect, bounds, lens.section),
+                Vec::new(),
+            );
+        }
+        marks::comparison(
+            ui,
+            halves,
+            pair.map(|it| super::time_bar::hypothesis_name(document, it)),
+            &comparison,
+        );
+    }
+
+    /// Frames a model when it first appears, and when a new step takes it out of view.
+    fn follow(&mut self, bounds: Bounds, steps: usize, rect: Rect) {
+        let is_in_view = |lens: Lens| {
+            bounds.corners().all(|corner| lens.project(corner).is_some_and(|it| rect.contains(it)))
+        };
+        match self.seen.replace((bounds, steps)) {
+            None => self.camera.frame(bounds, rect),
+            Some((old, before))
+                if old.is_empty() && before != steps
+                    || steps > before
+                        && old.union(bounds) != old
+                        && !self.lens.is_some_and(is_in_view) =>
+            {
+                self.goal.get_or_insert(self.camera).frame(bounds, rect);
+            }
+            Some(_) => {}
+        }
+    }
+
+    fn steer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        rect: Rect,
+        scene: &Scene,
+        bounds: Bounds,
+    ) -> Lens {
+        let before = self.camera;
+        if response.dragged_by(PointerButton::Middle)
+            || response.dragged() && ui.input(|input| input.modifiers.shift)
+        {
+            self.camera.pan(response.drag_delta(), rect);
+        } else if response.dragged() {
+            self.camera.orbit(response.drag_delta());
+        }
+        if let Some(pointer) = response.hover_pos() {
+            let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
+            self.camera.pan(egui::vec2(scroll.x, 0.0), rect);
+            if scroll.y != 0.0 || pinch != 1.0 {
+                let probe =
+                    Lens::new(self.camera, rect, bounds, self.section(bounds)).probe(pointer);
+                let level = (self.camera.target - probe.origin).dot(probe.direction);
+                let depth = scene.hit(&probe).map_or(level, |(_, depth)| depth);
+                self.camera
+                    .zoom(pinch * (scroll.y * 0.003).exp(), probe.origin + probe.direction * depth);
+            }
+        }
+        self.goal.take_if(|goal| self.camera != before || *goal == self.camera);
+        if let Some(goal) = &self.goal {
+            self.camera.approach(goal, 1.0 - (-16.0 * ui.input(|input| input.stable_dt)).exp());
+            ui.ctx().request_repaint();
+        }
+        *self.lens.insert(Lens::new(self.camera, rect, bounds, self.section(bounds)))
+    }
+
+    fn section(&self, bounds: Bounds) -> Option<Section> {
+        let Options { is_cut, cut_axis, cut_place, is_cut_flipped, .. } = self.options;
+        // Just off the middle, where models tend to have faces of their own.
+        let place = bounds.center() + (bounds.high - bounds.low) * (cut_place * 0.505 + 0.001);
+        let normal = glam::Vec3::AXES[cut_axis] * if is_cut_flipped { -1.0 } else { 1.0 };
+        (is_cut && !bounds.is_empty()).then(|| Section { normal, offset: normal.dot(place) })
+    }
+
+    fn overlays(
+        &mut self,
+        serial: u64,
+        stage: &Stage,
+        layers: Vec<Spotlight>,
+    ) -> Vec<(Arc<Drawing>, Color32)> {
+        let known = std::mem::take(&mut self.lit);
+        let overlay = |Spotlight { orbits, color }| {
+            let drawing = known
+                .iter()
+                .find(|(old, same, _)| *old == serial && *same == orbits)
+                .map(|(.., drawing)| drawing.clone());
+            let drawing = drawing.unwrap_or_else(|| {
+                Arc::new(stage.scene.highlight(stage.map(), orbits.iter().copied()))
+            });
+            self.lit.push((serial, orbits, drawing.clone()));
+            (drawing, color)
+        };
+        layers.into_iter().filter(|layer| !layer.orbits.is_empty()).map(overlay).collect()
+    }
+
+    fn shoot(
+        &self,
+        ui: &Ui,
+        slot: usize,
+        scene: &Scene,
+        lens: Lens,
+        overlays: Vec<(Arc<Drawing>, Color32)>,
+    ) {
+        let subject = Subject {
+            scene: scene.clone(),
+            lens,
+            colors: Colors::of(ui),
+            has_grid: !self.options.hides_grid,
+        };
+        ui.painter().add(renderer::callback(
+            lens.rect,
+            Shot { slot, subject, overlays, photographer: self.photographer() },
+        ));
+    }
+}
+
+fn pointed(stage: &Stage, lens: &Lens, pointer: Pos2, document: &Document) -> Option<Pick> {
+    let mode = document.mode();
+    stage
+        .scene
+        .pick(stage.map(), &lens.probe(pointer), mode.orbit_type())
+        .map(|dart| Pick { dart, mode })
+}
+
+/// A click selects, and a right-click lists the operations that fit.
+fn respond(
+    ui: &Ui,
+    response: &Response,
+    pointed: Option<Pick>,
+    document: &mut Document,
+    requests: &mut Requests,
+) {
+    if response.clicked() {
+        document.click(pointed, ui.input(|input| input.modifiers.command || input.modifiers.shift));
+    } else if response.secondary_clicked()
+        && !pointed.is_some_and(|pick| document.is_picked(pick))
+        && document.prompt().is_none()
+    {
+        document.click(pointed, false);
+    }
+    response.context_menu(|ui| {
+        let (library, has_picks) = (document.library().clone(), !document.picks().is_empty());
+        let mut is_empty = true;
+        for (group, mut operations) in library.groups() {
+            operations.retain(|it| it.hooks().is_empty() != has_picks && document.fit(it).is_ok());
+            if operations.is_empty() {
+                continue;
+            }
+            (group == FOLDED[0] && !is_empty).then(|| ui.separator());
+            is_empty = false;
+            ui.menu_button(group, |ui| {
+                for operation in operations {
+                    let item = ui.button(operation.label()).on_hover_text(operation.help());
+                    if item.clicked() {
+                        document.apply(operation);
+                    } else if item.hovered() {
+                        requests.preview = Some(Preview::Apply(operation.clone()));
+                    }
+                }
+            });
+        }
+        is_empty.then(|| ui.weak("No rule fits this selection."));
+    });
+}
