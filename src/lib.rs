@@ -55,3 +55,10 @@ mod cli;
 
 #[doc(hidden)]
 pub use cli::run;
+
+// The unit tests share their helpers with the test programs, which know the crate by its name.
+#[cfg(test)]
+extern crate self as palimpsest;
+#[cfg(test)]
+#[path = "../tests/support/mod.rs"]
+mod support;

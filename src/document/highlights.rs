@@ -51,9 +51,14 @@ impl Stage {
             if !seen.contains(&dart) {
                 let side = map.orbit(dart, OrbitType::SIDE);
                 let new: Vec<_> = side.iter().filter(|it| it.index() >= first).collect();
-                match 2 * new.len() >= side.len() {
-                    true => made.push((dart, OrbitType::SIDE)),
-                    false => made.extend(new.into_iter().map(|&dart| (dart, OrbitType::of(&[0])))),
+                // The wall around a new opening has mostly new darts too, but was not made.
+                let is_seam = |dart: Dart| map.dimension() > 1 && map.alpha(dart, 2) != dart && new.contains(&&map.alpha(dart, 2));
+                let is_by_script = done[0].call.is_some();
+                if new.len() == side.len() || !is_by_script && 2 * new.len() >= side.len() {
+                    made.push((dart, OrbitType::SIDE));
+                } else {
+                    let edges = new.iter().take(1000).filter(|&&&dart| !is_seam(dart));
+                    made.extend(edges.map(|&&dart| (dart, OrbitType::of(&[0]))));
                 }
                 seen.extend(side);
             }

@@ -162,12 +162,13 @@ impl App {
     }
 
     fn grant(&mut self, requests: Requests, context: &egui::Context) {
-        let Requests { commands, intent, preview, edit_rule, study_rule, .. } = requests;
+        let Requests { commands, intent, dock, preview, edit_rule, study_rule, .. } = requests;
         self.session.document.set_preview(preview);
         if let Some(operation) = edit_rule {
             self.editor =
                 Some(Editor::new(Draft::new(Some(&operation), self.session.document.library())));
         }
+        self.dock.tab = dock.or(self.dock.tab);
         study_rule.into_iter().for_each(|operation| self.dock.study(operation));
         intent.into_iter().for_each(|intent| self.session.intend(intent));
         for command in commands {

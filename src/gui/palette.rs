@@ -167,7 +167,10 @@ impl Palette {
             input.pointer.time_since_last_click() > input.pointer.time_since_last_movement()
         });
         let message = document.preview_message();
-        row.on_hover_ui(|ui| {
+        // Beside the list, so that it does not cover the next entries.
+        let mut tooltip = egui::Tooltip::for_enabled(&row);
+        tooltip.popup = tooltip.popup.align(egui::RectAlign::RIGHT_START).gap(14.0);
+        tooltip.show(|ui| {
             ui.set_max_width(280.0);
             ui.label(operation.help());
             match (&fit, message) {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::Color32;
 
 use super::command::Command;
+use super::dock::DockTab;
 use super::session::Intent;
 use crate::document::{Document, Preview};
 use crate::gmap::{Dart, OrbitType};
@@ -22,6 +23,7 @@ pub(super) struct Spotlight {
 pub(super) struct Requests {
     pub commands: Vec<Command>,
     pub intent: Option<Intent>,
+    pub dock: Option<DockTab>,
     pub preview: Option<Preview>,
     /// On the map that is shown, or on that of a [`Preview::Time`].
     pub spotlights: Vec<Spotlight>,

@@ -166,4 +166,6 @@ fn dress(style: &mut egui::Style, colors: Colors) {
         (state.bg_fill, state.weak_bg_fill, state.fg_stroke.color) = (fill, fill, colors.text());
         (state.corner_radius, state.expansion) = (4.into(), 0.0);
     }
+    // This is the fill of tick boxes and slider rails, which have no text to show where they are.
+    widgets.inactive.bg_fill = colors.button.lerp_to_gamma(colors.weak(), 0.25);
 }

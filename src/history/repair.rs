@@ -54,18 +54,7 @@ impl Evaluation {
                     let origin = name.and_then(|name| self.origin(name, orbit_type, position));
                     let origin =
                         origin.map(|dart| (dart, format!("The {noun} that it was made from")));
-                    let near = nearest(&map, &ghost, orbit_type).into_iter().map(|(gap, dart)| {
-                        match gap < 1e-6 {
-                            true => (dart, format!("The {noun} that is in its place")),
-                            false => (
-                                dart,
-                                format!(
-                                    "The {noun} that is {} away",
-                                    Value::Number((gap * 100.0).ceil() / 100.0)
-                                ),
-                            ),
-                        }
-                    });
+                    let near = nearest(&map, &ghost, orbit_type).into_iter().map(|(way, dart)| (dart, format!("The {noun} {}", whereabouts(way))));
                     origin.into_iter().chain(near).collect()
                 }
             });
@@ -158,17 +147,28 @@ fn edges(map: &GMap, dart: Dart, orbit_type: OrbitType) -> Vec<[DVec3; 2]> {
     edges.take(MAX_GHOST_EDGES).map(|ends| ends.map(|end| map.point(end))).collect()
 }
 
-/// The orbits whose middle is nearest to the ghost's, with that distance.
-fn nearest(map: &GMap, ghost: &[[DVec3; 2]], orbit_type: OrbitType) -> Vec<(f64, Dart)> {
+/// The orbits whose middle is nearest to the ghost's, with the way there.
+fn nearest(map: &GMap, ghost: &[[DVec3; 2]], orbit_type: OrbitType) -> Vec<(DVec3, Dart)> {
     let middle = ghost.iter().flatten().sum::<DVec3>() / (2 * ghost.len()) as f64;
     let (mut visited, mut orbit, mut cells) = (Visited::default(), Vec::new(), Vec::new());
     visited.reset(map);
     for dart in map.darts().filter(|_| !ghost.is_empty()) {
         visited.flood(map, dart, orbit_type, &mut orbit);
         let center = orbit.iter().map(|&dart| map.point(dart)).sum::<DVec3>() / orbit.len() as f64;
-        cells.extend(orbit.first().map(|&dart| (center.distance(middle), dart)));
+        cells.extend(orbit.first().map(|&dart| (center - middle, dart)));
     }
-    cells.sort_by(|a, b| a.0.total_cmp(&b.0));
+    cells.sort_by(|a, b| a.0.length_squared().total_cmp(&b.0.length_squared()));
     cells.truncate(MAX_TRIED);
     cells
+}
+
+/// Such as "1.5 away, below at +X".
+fn whereabouts(way: DVec3) -> String {
+    if way.length() < 1e-6 {
+        return "that is in its place".into();
+    }
+    let words = [(1, ["below", "above"]), (0, ["at −X", "at +X"]), (2, ["at −Z", "at +Z"])];
+    let leans = words.into_iter().filter(|&(axis, _)| way[axis].abs() > 0.25 * way.length());
+    let leans: Vec<_> = leans.map(|(axis, words)| words[usize::from(way[axis] > 0.0)]).collect();
+    format!("{} away, {}", Value::Number((way.length() * 100.0).ceil() / 100.0), leans.join(" "))
 }

@@ -9,7 +9,7 @@ use super::explosion::Explosion;
 use super::pick::FaceTree;
 use super::triangulate::Triangulator;
 use super::{Bounds, Drawing, Paint, Pen};
-use crate::gmap::{Dart, GMap, Links, OrbitType};
+use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
 
 #[derive(Clone, Debug)]
 pub(super) struct DrawnFace {
@@ -79,19 +79,20 @@ pub(super) struct Artist<'a> {
     explosion: &'a Explosion,
     pub drawing: Drawing,
     face: Triangulator,
+    center: DVec3,
     points: Vec<Vec3>,
     orbit: Vec<Dart>,
 }
 
 impl<'a> Artist<'a> {
     pub fn new(map: &'a GMap, explosion: &'a Explosion) -> Self {
-        let (drawing, face, points, orbit) = Default::default();
-        Self { map, explosion, drawing, face, points, orbit }
+        let (drawing, face, center, points, orbit) = Default::default();
+        Self { map, explosion, drawing, face, center, points, orbit }
     }
 
     fn side(&mut self, dart: Dart, paint: Paint<'_>) -> Bounds {
-        let (map, look) = (self.map, self.explosion.look);
-        let center = self.outline(dart);
+        let (map, look, start) = (self.map, self.explosion.look, self.drawing.corners.len());
+        self.outline(dart);
         // Of two sides in one place, the painted one is shown.
         let other = if map.dimension() >= 3 { map.alpha(dart, 3) } else { dart };
         let color = paint(dart);
@@ -105,31 +106,38 @@ impl<'a> Artist<'a> {
         if look.shows_darts {
             Links::orbit(map, dart, OrbitType::SIDE)
                 .into_iter()
-                .for_each(|dart| self.dart(dart, center, None));
+                .for_each(|dart| self.dart(dart, self.center, None));
         } else {
-            self.edges(center, true);
+            self.edges(true);
         }
-        self.points.iter().copied().collect()
+        let drawn = self.drawing.corners[start..].iter().filter(|_| look.shows_darts);
+        self.points.iter().chain(drawn).copied().collect()
     }
 
-    /// Takes up a face, and returns its centre.
-    pub fn outline(&mut self, dart: Dart) -> DVec3 {
+    /// Takes up a face.
+    pub fn outline(&mut self, dart: Dart) {
         let center = self.explosion.face_center(self.map, dart);
         self.face.face(self.map, dart);
         self.points.clear();
-        self.points.extend(
-            self.face.corners.iter().map(|&it| self.explosion.corner(self.map, it, center)),
-        );
-        center
+        let place = if self.explosion.look.shows_darts { Explosion::dart } else { Explosion::corner };
+        self.points.extend(self.face.corners.iter().map(|&it| place(self.explosion, self.map, it, center)));
+        self.center = center;
     }
 
-    pub fn fill(&mut self, color: Option<crate::gmap::Color>) {
+    pub fn fill(&mut self, color: Option<Color>) {
         let corners = self.face.triangles.iter().flatten().map(|&at| self.points[at]);
         self.drawing.add_triangles(corners, self.face.normal, color);
+        if self.explosion.look.shows_darts && self.face.is_closed {
+            // Each corner is cut off along its α1 link. The triangles above reach one dart of it.
+            let map = self.map;
+            let strip = |&dart: &Dart| [dart, map.alpha(dart, 0), map.alpha(map.alpha(dart, 0), 1)];
+            let corners = self.face.corners.iter().flat_map(strip).map(|it| self.explosion.dart(map, it, self.center));
+            self.drawing.add_triangles(corners, self.face.normal, color);
+        }
     }
 
     /// The edges of the face. With `is_shared`, only those that no other face will draw.
-    pub fn edges(&mut self, center: DVec3, is_shared: bool) {
+    pub fn edges(&mut self, is_shared: bool) {
         let [_, faces, volumes] = self.explosion.look.explode;
         let together = match () {
             () if faces > 0.0 || !is_shared => OrbitType::of(&[0]),
@@ -140,7 +148,7 @@ impl<'a> Artist<'a> {
             let end = self.map.alpha(corner, 0);
             self.map.collect_orbit(corner, together, usize::MAX, &mut self.orbit);
             if self.orbit.iter().all(|&dart| dart >= corner.min(end)) {
-                let to = self.explosion.corner(self.map, end, center);
+                let to = self.explosion.corner(self.map, end, self.center);
                 self.drawing.add_stroke(from, to, if end == corner { Pen::Dot } else { Pen::Edge });
             }
         }

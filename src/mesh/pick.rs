@@ -7,7 +7,7 @@ use super::{Bounds, Chunk, Scene};
 use crate::gmap::{Dart, GMap, Links, OrbitType};
 
 /// How many points beside an edge or a vertex still count, where no face is under the pointer.
-const REACH: f32 = 10.0;
+const REACH: f32 = 12.0;
 /// So many faces near the pointer are too small to choose between.
 const MAX_NEAR: usize = 256;
 const LEAF: usize = 4;

@@ -129,10 +129,10 @@ impl Scene {
             for &dart in &darts {
                 if has_faces && !filled.contains(&dart) {
                     filled.extend(Links::orbit(map, dart, OrbitType::SIDE));
-                    let center = artist.outline(dart);
+                    artist.outline(dart);
                     artist.fill(None);
                     if !self.look().shows_darts {
-                        artist.edges(center, false);
+                        artist.edges(false);
                     }
                 }
                 if self.look().shows_darts {

@@ -153,10 +153,6 @@ impl Rewrite {
         rewrite
     }
 
-    pub fn rule(&self) -> &Arc<Rule> {
-        &self.rule
-    }
-
     pub fn rows(&self) -> usize {
         self.rows
     }

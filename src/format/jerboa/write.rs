@@ -15,7 +15,7 @@ use crate::wording::list;
 
 /// The operations that Jerboa Rebuild has under the same name, besides the group "Jerboa".
 const SHARED: &str = "CreateSquareFace CreateTriangle CreatePentagon CreateDart ExtrudeIndependentFace \
-    InsertVertexFolded InsertEdge ChamferCorner ChamferCorner2D PierceFaceAndCover PierceFace TriangulateFace \
+    InsertEdge ChamferCorner ChamferCorner2D PierceFaceAndCover PierceFace TriangulateFace \
     QuadrangulateFace TriangulateVolume SubdivQuad SubdivTri DeleteEdge MergeEdge MergeFacesAroundVertex \
     MergeVolumesAroundVertex MergeHFaces FaceCollapse EdgeCollapse SewA2 UnSewA2 SewA3 UnSewA3 \
     DeleteIsolatedFace DeleteCC";

@@ -61,7 +61,7 @@ pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &
         if has_hooks
             && ui.button("Why here?").on_hover_text("Shows how the step found its target").clicked()
         {
-            requests.commands.push(Command::Dock(DockTab::Matching));
+            requests.dock = Some(DockTab::Matching);
         }
     });
     evidence::show(ui, &step, document);

@@ -161,7 +161,7 @@ impl Timeline {
             }
             fields::from_right(ui, |ui| {
                 for (command, sign) in [
-                    (Command::RollToEnd, "⤓"),
+                    (Command::RollToEnd, "⇊"),
                     (Command::RollForward, "↓"),
                     (Command::RollBack, "↑"),
                 ] {

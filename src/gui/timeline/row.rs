@@ -98,7 +98,7 @@ impl Row<'_> {
         );
 
         if is_pointed {
-            self.button(ui, rect.right() - 44.0, "⤒", "Roll back to")
+            self.button(ui, rect.right() - 44.0, "↤", "Roll back to")
                 .clicked()
                 .then(|| document.roll_to(position + 1));
             let ids = if is_chosen { document.chosen_steps.clone() } else { vec![id] };

@@ -7,7 +7,7 @@ use glam::{Mat4, Vec3, Vec4};
 
 use crate::mesh::{Bounds, Probe, Section};
 
-/// The tangent of half the vertical field of view.
+/// The tangent of half the field of view, along the shorter side.
 const SPREAD: f32 = 0.33;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl Standpoint {
     /// Yaw and pitch.
     pub(super) fn angles(self) -> (f32, f32) {
         [
-            (0.6, 0.45),
+            (0.6, 0.38),
             (0.0, 0.0),
             (PI, 0.0),
             (FRAC_PI_2, 0.0),
@@ -80,7 +80,7 @@ impl Camera {
     pub fn pan(&mut self, drag: Vec2, rect: Rect) {
         let [right, up, _] = self.axes();
         self.target +=
-            (up * drag.y - right * drag.x) * 2.0 * SPREAD * self.distance / rect.height();
+            (up * drag.y - right * drag.x) * 2.0 * SPREAD * self.distance / rect.size().min_elem();
     }
 
     /// Comes nearer by a factor, keeping a point where it is on the screen.
@@ -90,13 +90,12 @@ impl Camera {
         self.distance = distance;
     }
 
-    pub fn frame(&mut self, bounds: Bounds, rect: Rect) {
+    pub fn frame(&mut self, bounds: Bounds) {
         if !bounds.is_empty() {
             let radius = Some(bounds.radius())
                 .filter(|&radius| radius > 1e-6)
                 .unwrap_or(self.distance * SPREAD / 3.0);
-            let spread = SPREAD * rect.aspect_ratio().clamp(0.1, 1.0);
-            (self.target, self.distance) = (bounds.center(), 1.12 * radius / spread);
+            (self.target, self.distance) = (bounds.center(), 1.1 * radius / SPREAD);
         }
     }
 
@@ -149,8 +148,9 @@ impl Lens {
     pub fn matrix(&self) -> Mat4 {
         let ([right, up, back], eye) = (self.camera.axes(), self.eye());
         let row = |axis: Vec3| axis.extend(-axis.dot(eye));
+        let spread = SPREAD * self.rect.size() / self.rect.size().min_elem();
         let (x, y, depth) =
-            (row(right) / (SPREAD * self.rect.aspect_ratio()), row(up) / SPREAD, row(-back));
+            (row(right) / spread.x, row(up) / spread.y, row(-back));
         let rows = if self.camera.is_orthographic {
             [
                 x / self.camera.distance,
@@ -175,7 +175,7 @@ impl Lens {
 
     /// The length that one point of the screen covers at a depth.
     pub fn point_size(&self, depth: f32) -> f32 {
-        2.0 * SPREAD / self.rect.height()
+        2.0 * SPREAD / self.rect.size().min_elem()
             * if self.camera.is_orthographic { self.camera.distance } else { depth }
     }
 

@@ -3,7 +3,7 @@
 use egui::{Align, Align2, Frame, Layout, Rect, Sense, Slider, Ui, UiBuilder, WidgetInfo, vec2};
 
 use super::{Standpoint, Viewport, marks};
-use crate::document::{Document, Mode, certainty_color};
+use crate::document::{Document, Mode, Preview, certainty_color};
 use crate::gui::command::Command;
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, bold, color32, font};
@@ -33,6 +33,10 @@ pub(super) fn show(
             ui.add_space(6.0);
             ui.button("Cancel").clicked().then(|| document.clear_selection());
         });
+    } else if let Some((Preview::Time(time), stage)) = requests.preview.as_ref().zip(document.stage()) {
+        let last = time.checked_sub(1).and_then(|last| stage.evaluation.past().applications().get(last));
+        let moment = last.map_or("before the first step".into(), |it| format!("at {}", stage.evaluation.mention(it.step)));
+        strip(&mut layer, |ui| _ = ui.label(format!("  As it was {moment}  ")));
     } else if document.position() < document.timeline().len() {
         strip(&mut layer, |ui| {
             ui.label(format!(

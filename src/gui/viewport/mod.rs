@@ -23,6 +23,7 @@ use super::requests::{Requests, Spotlight};
 use super::theme::Colors;
 use crate::document::{Document, Pick, Preview, Stage};
 use crate::gmap::{Dart, OrbitType};
+use crate::history::Repair;
 use crate::mesh::{Bounds, Drawing, Scene, Section};
 
 #[derive(Default)]
@@ -48,8 +49,8 @@ pub(super) struct Viewport {
     /// Where the camera is gliding to.
     goal: Option<Camera>,
     wants_framing: bool,
-    /// The bounds and the number of steps that the camera has last been checked against.
-    seen: Option<(Bounds, usize)>,
+    /// The bounds, the number of steps and the ghost that the camera was last checked against.
+    seen: Option<(Bounds, usize, Option<usize>)>,
     lens: Option<Lens>,
     area: Option<Rect>,
     lit: Vec<Lit>,
@@ -133,7 +134,7 @@ impl Viewport {
     ) {
         let (view, stage) = (document.view().clone(), document.stage());
         if view.serial > 0 {
-            self.follow(view.scene.bounds(), view.outcomes.len(), response.rect);
+            self.follow(&view.scene, view.outcomes.len(), requests.ghost.as_ref());
         }
         let picks: Vec<_> =
             document.picks().iter().map(|pick| (pick.dart, pick.mode.orbit_type())).collect();
@@ -142,9 +143,7 @@ impl Viewport {
                 .as_ref()
                 .map(|stage| stage.scene.highlight(stage.map(), picks.clone()).bounds());
             self.goal.get_or_insert(self.camera).frame(
-                selection.filter(|it| !it.is_empty()).unwrap_or(view.scene.bounds()),
-                response.rect,
-            );
+                selection.filter(|it| !it.is_empty()).unwrap_or(view.scene.bounds()));
         }
         let preview = document.preview();
         let scene = preview.as_ref().map_or(&view.scene, |(view, _)| &view.scene);
@@ -204,9 +203,10 @@ impl Viewport {
         let Some(comparison) = document.comparison(pair) else { return };
         let (left, right) = response.rect.split_left_right_at_fraction(0.5);
         let halves = [left.with_max_x(left.right() - 1.0), right];
+        ui.painter().rect_filled(response.rect, 0.0, Colors::of(ui).panel);
         let bounds = comparison.scenes[0].bounds().union(comparison.scenes[1].bounds());
         if std::mem::take(&mut self.wants_framing) || self.seen.take().is_some() {
-            self.goal.get_or_insert(self.camera).frame(bounds, left);
+            self.goal.get_or_insert(self.camera).frame(bounds);
         }
         let side = usize::from(response.hover_pos().is_some_and(|pointer| right.contains(pointer)));
         let lens = self.steer(ui, response, halves[side], &comparison.scenes[side], bounds);
@@ -227,23 +227,27 @@ impl Viewport {
         );
     }
 
-    /// Frames a model when it first appears, and when a new step takes it out of view.
-    fn follow(&mut self, bounds: Bounds, steps: usize, rect: Rect) {
-        let is_in_view = |lens: Lens| {
-            bounds.corners().all(|corner| lens.project(corner).is_some_and(|it| rect.contains(it)))
+    /// Frames a model when it first appears, and when a new step takes it out of view or makes a
+    /// first thing that is too small to see. The same goes for where a lost target used to be.
+    fn follow(&mut self, scene: &Scene, steps: usize, ghost: Option<&Arc<Repair>>) {
+        let (mut bounds, address) = (scene.bounds(), ghost.map(|it| Arc::as_ptr(it).addr()));
+        let is_in_view = |bounds: Bounds| {
+            let sees = |lens: Lens, corner| lens.project(corner).is_some_and(|it| lens.rect.contains(it));
+            self.lens.is_some_and(|lens| bounds.corners().all(|corner| sees(lens, corner)))
         };
-        match self.seen.replace((bounds, steps)) {
-            None => self.camera.frame(bounds, rect),
-            Some((old, before))
-                if old.is_empty() && before != steps
-                    || steps > before
-                        && old.union(bounds) != old
-                        && !self.lens.is_some_and(is_in_view) =>
-            {
-                self.goal.get_or_insert(self.camera).frame(bounds, rect);
+        let Some((old, before, old_ghost)) = self.seen.replace((bounds, steps, address)) else {
+            return self.camera.frame(bounds);
+        };
+        let is_needed = match ghost.filter(|_| address != old_ghost) {
+            Some(repair) => {
+                let ghost: Bounds = repair.ghost.iter().flatten().map(|&it| (it - scene.origin()).as_vec3()).collect();
+                bounds = bounds.union(ghost);
+                !ghost.is_empty() && !is_in_view(ghost)
             }
-            Some(_) => {}
-        }
+            None if steps <= before || old.union(bounds) == old => false,
+            None => !is_in_view(bounds) || old.is_empty() && bounds.radius() < self.camera.distance / 8.0,
+        };
+        is_needed.then(|| self.goal.get_or_insert(self.camera).frame(bounds));
     }
 
     fn steer(

@@ -287,7 +287,7 @@ impl Programs {
     fn grid(&self, Subject { lens, scene, colors, .. }: &Subject, view: Viewport) {
         let (camera, zero) = (lens.camera, (-scene.origin()).as_vec3());
         let inks = [
-            colors.text().gamma_multiply(0.3),
+            colors.text().gamma_multiply(0.24),
             colors.ink(Ink::Link(1)).gamma_multiply(0.7),
             colors.ink(Ink::Link(2)).gamma_multiply(0.7),
         ];
