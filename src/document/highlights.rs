@@ -52,7 +52,11 @@ impl Stage {
                 let side = map.orbit(dart, OrbitType::SIDE);
                 let new: Vec<_> = side.iter().filter(|it| it.index() >= first).collect();
                 // The wall around a new opening has mostly new darts too, but was not made.
-                let is_seam = |dart: Dart| map.dimension() > 1 && map.alpha(dart, 2) != dart && new.contains(&&map.alpha(dart, 2));
+                let is_seam = |dart: Dart| {
+                    map.dimension() > 1
+                        && map.alpha(dart, 2) != dart
+                        && new.contains(&&map.alpha(dart, 2))
+                };
                 let is_by_script = done[0].call.is_some();
                 if new.len() == side.len() || !is_by_script && 2 * new.len() >= side.len() {
                     made.push((dart, OrbitType::SIDE));

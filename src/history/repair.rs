@@ -54,7 +54,9 @@ impl Evaluation {
                     let origin = name.and_then(|name| self.origin(name, orbit_type, position));
                     let origin =
                         origin.map(|dart| (dart, format!("The {noun} that it was made from")));
-                    let near = nearest(&map, &ghost, orbit_type).into_iter().map(|(way, dart)| (dart, format!("The {noun} {}", whereabouts(way))));
+                    let near = nearest(&map, &ghost, orbit_type)
+                        .into_iter()
+                        .map(|(way, dart)| (dart, format!("The {noun} {}", whereabouts(way))));
                     origin.into_iter().chain(near).collect()
                 }
             });

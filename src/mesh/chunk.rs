@@ -119,8 +119,11 @@ impl<'a> Artist<'a> {
         let center = self.explosion.face_center(self.map, dart);
         self.face.face(self.map, dart);
         self.points.clear();
-        let place = if self.explosion.look.shows_darts { Explosion::dart } else { Explosion::corner };
-        self.points.extend(self.face.corners.iter().map(|&it| place(self.explosion, self.map, it, center)));
+        let place =
+            if self.explosion.look.shows_darts { Explosion::dart } else { Explosion::corner };
+        self.points.extend(
+            self.face.corners.iter().map(|&it| place(self.explosion, self.map, it, center)),
+        );
         self.center = center;
     }
 
@@ -131,7 +134,12 @@ impl<'a> Artist<'a> {
             // Each corner is cut off along its α1 link. The triangles above reach one dart of it.
             let map = self.map;
             let strip = |&dart: &Dart| [dart, map.alpha(dart, 0), map.alpha(map.alpha(dart, 0), 1)];
-            let corners = self.face.corners.iter().flat_map(strip).map(|it| self.explosion.dart(map, it, self.center));
+            let corners = self
+                .face
+                .corners
+                .iter()
+                .flat_map(strip)
+                .map(|it| self.explosion.dart(map, it, self.center));
             self.drawing.add_triangles(corners, self.face.normal, color);
         }
     }

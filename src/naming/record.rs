@@ -24,6 +24,8 @@ pub(crate) struct Level<'a> {
     /// Set where the created dart only marks one side of a corner that a later step works on. The
     /// corner outlasts the dart: whatever this link of the anchor leads to can stand in for it.
     pub(super) side: Option<u8>,
+    /// Whether it is a split that parts the orbit at a few darts only, as a chord does.
+    pub(super) is_cut: bool,
 }
 
 /// The levels of one id, oldest first.
@@ -108,18 +110,27 @@ impl<'a> Reader<'a> {
             let entry = board.entry(node, orbit_type);
             let (event, origin) = (entry.event, entry.origin);
             let side = (event == Event::Creation).then(|| self.side(board, node)).flatten();
-            let level =
-                Level { step, call, board, node: Some(node), row, event, origin, orbit_type, side };
-            if let Some(anchor) = board.anchor(node).filter(|_| !event.is_through()) {
-                self.enclosing = pattern.implicit_type(anchor);
-                // A rule that matches whole orbits leaves its mark on every dart that it parts.
-                let left = &pattern.left;
-                if event == Event::Split
-                    && !cuts.iter().any(|cut| cut.orbit_type == orbit_type)
-                    && !left.is_complete(&left.orbit(anchor, orbit_type), orbit_type)
-                {
-                    cuts.push(level);
-                }
+            let anchor = board.anchor(node).filter(|_| !event.is_through());
+            // A rule that matches whole orbits leaves its mark on every dart that it parts.
+            let is_partial = |anchor| {
+                !pattern.left.is_complete(&pattern.left.orbit(anchor, orbit_type), orbit_type)
+            };
+            let is_cut = event == Event::Split && anchor.is_some_and(is_partial);
+            let level = Level {
+                step,
+                call,
+                board,
+                node: Some(node),
+                row,
+                event,
+                origin,
+                orbit_type,
+                side,
+                is_cut,
+            };
+            self.enclosing = anchor.map_or(self.enclosing, |anchor| pattern.implicit_type(anchor));
+            if is_cut && !cuts.iter().any(|cut| cut.orbit_type == orbit_type) {
+                cuts.push(level);
             }
             self.push(level);
             self.unread = earlier;

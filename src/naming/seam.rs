@@ -34,13 +34,29 @@ pub(super) fn stand_ins(
     })
 }
 
+/// What keeps [`rejoin`] within the entity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bounds {
+    /// Its own edges, which are all there.
+    Intact,
+    /// Some are missing, so only a seam that runs between two of its vertices lies within it.
+    Vertices,
+}
+
 /// Adds the pieces that only crossable seams part from the targets of the trees.
 pub(super) fn rejoin(
     moment: Moment<'_>,
     trees: &mut [MatchingTree],
     orbit_type: OrbitType,
+    bounds: Bounds,
     crossable: impl Crossable,
 ) {
+    let targets: FxHashSet<_> = trees.iter().flat_map(MatchingTree::targets).collect();
+    let vertex = OrbitType::of(&[1, 2]).intersection(OrbitType::component(moment.map.dimension()));
+    let is_own_vertex = |dart| moment.orbit(dart, vertex).iter().any(|it| targets.contains(it));
+    let is_within = |dart| {
+        bounds == Bounds::Intact || is_own_vertex(dart) && is_own_vertex(moment.link(dart, 0))
+    };
     let mut seen = FxHashSet::default();
     let mut pieces = Vec::new();
     for (tree, MatchingTree { nodes }) in trees.iter().enumerate() {
@@ -57,7 +73,7 @@ pub(super) fn rejoin(
         let labels = orbit_type.labels().filter(|&label| label > 0);
         for (dart, label) in darts.into_iter().flat_map(|d| labels.clone().map(move |l| (d, l))) {
             let Some(other) = opposite(moment, dart, label, &crossable) else { continue };
-            if !seen.contains(&other) {
+            if !seen.contains(&other) && is_within(other) {
                 let node = trees[tree].push(TreeNode {
                     parent: Some(parent),
                     step: moment.past.applications()[moment.past.birth(other)].step,

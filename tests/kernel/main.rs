@@ -4,4 +4,11 @@
 mod support;
 
 mod architecture;
+mod dimensions;
+mod events;
+mod geometry;
+mod language;
 mod operations;
+mod papers;
+mod properties;
+mod scripts;

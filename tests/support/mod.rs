@@ -3,6 +3,10 @@
 
 #![allow(dead_code, reason = "each test program uses its own part")]
 
+pub mod oracle;
+pub mod random;
+pub mod truth;
+
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

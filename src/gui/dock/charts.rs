@@ -43,7 +43,8 @@ impl Charts {
             (Colors::of(ui), figures.iter().position(|it| document.chosen_steps.contains(&it.id)));
         let plot = Plot::new(self.kind)
             .legend(Legend::default().position(Corner::LeftTop))
-            .include_y(0.0).grid_color(colors.weak().gamma_multiply(0.35))
+            .include_y(0.0)
+            .grid_color(colors.weak().gamma_multiply(0.35))
             .allow_scroll(false)
             .show_x(false)
             .x_axis_label("Step")

@@ -149,8 +149,7 @@ impl Lens {
         let ([right, up, back], eye) = (self.camera.axes(), self.eye());
         let row = |axis: Vec3| axis.extend(-axis.dot(eye));
         let spread = SPREAD * self.rect.size() / self.rect.size().min_elem();
-        let (x, y, depth) =
-            (row(right) / spread.x, row(up) / spread.y, row(-back));
+        let (x, y, depth) = (row(right) / spread.x, row(up) / spread.y, row(-back));
         let rows = if self.camera.is_orthographic {
             [
                 x / self.camera.distance,

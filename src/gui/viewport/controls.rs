@@ -33,9 +33,14 @@ pub(super) fn show(
             ui.add_space(6.0);
             ui.button("Cancel").clicked().then(|| document.clear_selection());
         });
-    } else if let Some((Preview::Time(time), stage)) = requests.preview.as_ref().zip(document.stage()) {
-        let last = time.checked_sub(1).and_then(|last| stage.evaluation.past().applications().get(last));
-        let moment = last.map_or("before the first step".into(), |it| format!("at {}", stage.evaluation.mention(it.step)));
+    } else if let Some((Preview::Time(time), stage)) =
+        requests.preview.as_ref().zip(document.stage())
+    {
+        let last =
+            time.checked_sub(1).and_then(|last| stage.evaluation.past().applications().get(last));
+        let moment = last.map_or("before the first step".into(), |it| {
+            format!("at {}", stage.evaluation.mention(it.step))
+        });
         strip(&mut layer, |ui| _ = ui.label(format!("  As it was {moment}  ")));
     } else if document.position() < document.timeline().len() {
         strip(&mut layer, |ui| {

@@ -142,8 +142,9 @@ impl Viewport {
             let selection = stage
                 .as_ref()
                 .map(|stage| stage.scene.highlight(stage.map(), picks.clone()).bounds());
-            self.goal.get_or_insert(self.camera).frame(
-                selection.filter(|it| !it.is_empty()).unwrap_or(view.scene.bounds()));
+            self.goal
+                .get_or_insert(self.camera)
+                .frame(selection.filter(|it| !it.is_empty()).unwrap_or(view.scene.bounds()));
         }
         let preview = document.preview();
         let scene = preview.as_ref().map_or(&view.scene, |(view, _)| &view.scene);
@@ -232,7 +233,8 @@ impl Viewport {
     fn follow(&mut self, scene: &Scene, steps: usize, ghost: Option<&Arc<Repair>>) {
         let (mut bounds, address) = (scene.bounds(), ghost.map(|it| Arc::as_ptr(it).addr()));
         let is_in_view = |bounds: Bounds| {
-            let sees = |lens: Lens, corner| lens.project(corner).is_some_and(|it| lens.rect.contains(it));
+            let sees =
+                |lens: Lens, corner| lens.project(corner).is_some_and(|it| lens.rect.contains(it));
             self.lens.is_some_and(|lens| bounds.corners().all(|corner| sees(lens, corner)))
         };
         let Some((old, before, old_ghost)) = self.seen.replace((bounds, steps, address)) else {
@@ -240,12 +242,20 @@ impl Viewport {
         };
         let is_needed = match ghost.filter(|_| address != old_ghost) {
             Some(repair) => {
-                let ghost: Bounds = repair.ghost.iter().flatten().map(|&it| (it - scene.origin()).as_vec3()).collect();
+                let ghost: Bounds = repair
+                    .ghost
+                    .iter()
+                    .flatten()
+                    .map(|&it| (it - scene.origin()).as_vec3())
+                    .collect();
                 bounds = bounds.union(ghost);
                 !ghost.is_empty() && !is_in_view(ghost)
             }
             None if steps <= before || old.union(bounds) == old => false,
-            None => !is_in_view(bounds) || old.is_empty() && bounds.radius() < self.camera.distance / 8.0,
+            None => {
+                !is_in_view(bounds)
+                    || old.is_empty() && bounds.radius() < self.camera.distance / 8.0
+            }
         };
         is_needed.then(|| self.goal.get_or_insert(self.camera).frame(bounds));
     }

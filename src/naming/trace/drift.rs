@@ -45,7 +45,11 @@ impl Tracer<'_, '_, '_> {
             let death = past.death(followed.dart, map).filter(|&time| time < until);
             let new = self.next_new(branch, until);
             let Some(time) = death.into_iter().chain(new).min() else { break };
-            let orbit_type = self.follows(branch);
+            let orbit_type = if death == Some(time) {
+                self.follows(branch)
+            } else {
+                self.keeps_to(branch, time)
+            };
             let splits = &mut self.search.splits;
             branch.time = time + 1;
             if death != Some(time)

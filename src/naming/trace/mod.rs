@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 use super::novelty::Novelty;
 use super::order::Ranks;
 use super::record::records;
+use super::seam::Bounds;
 use super::{End, HistoryRecord, Level, Mark, MatchingTree, Moment, Passage};
 use super::{Past, PersistentName, StepId, TreeNode, seam};
 use crate::event::{BulletinBoard, Event};
@@ -51,10 +52,19 @@ pub(crate) fn find<'a>(
     let end = Moment { past, map, time: past.start(position) };
     let ranks = name.order.ranks();
     let novelty = Novelty::new(past.order(position), &ranks);
-    let mut search =
-        Search { end, position, orbit_type, ranks, novelty, splits: Default::default() };
+    let mut search = Search {
+        end,
+        position,
+        orbit_type,
+        ranks,
+        novelty,
+        breach: None,
+        splits: Default::default(),
+    };
     let mut matching = Matching { records: Vec::new(), trees: Vec::new() };
-    for record in records(&name.ids, orbit_type, &search.ranks, board) {
+    let records = records(&name.ids, orbit_type, &search.ranks, &board);
+    search.breach = search.find_breach(records.iter().flatten().flat_map(|record| &record.levels));
+    for record in records {
         matching.trees.push(match &record {
             Ok(record) => Tracer::new(&mut search, &record.levels).grow(),
             Err(mark) => MatchingTree {
@@ -71,9 +81,10 @@ pub(crate) fn find<'a>(
         });
         matching.records.push(record.ok());
     }
-    if search.may_have_missed_pieces(&matching) {
+    search.retrace_cut_darts(name, &mut matching, board);
+    if let Some(bounds) = search.bounds_for_missed_pieces(&matching) {
         let is_added = |time: usize| search.ranks.of(past.applications()[time].step).is_none();
-        seam::rejoin(end, &mut matching.trees, orbit_type, is_added);
+        seam::rejoin(end, &mut matching.trees, orbit_type, bounds, is_added);
     }
     matching
 }
@@ -86,25 +97,88 @@ struct Search<'p> {
     orbit_type: OrbitType,
     ranks: Ranks,
     novelty: Novelty,
+    breach: Option<Breach>,
     splits: drift::Splits,
 }
 
 impl Search<'_> {
-    /// Before a split, a branch follows only its own side of the entity, so an added step can cut
-    /// off a piece that no branch sees. That piece belongs to the name as long as the entity has
-    /// all its old bounds. A corner needs none: its vertex bounds it.
-    fn may_have_missed_pieces(&self, matching: &Matching<'_>) -> bool {
-        let past = self.end.past;
-        let was_applied = |level: &Level<'_>| {
-            past.position(level.step)
-                .is_some_and(|at| at < self.position && !past.span(at).is_empty())
-        };
-        let mut levels = matching.records.iter().flatten().flat_map(|record| &record.levels);
-        self.novelty.has_added_steps()
-            && levels.clone().any(|level| level.event == Event::Split)
-            && (self.orbit_type.is_rigid()
-                || levels.all(|level| level.event.is_through() || was_applied(level)))
+    /// A dart that a cut has made lies on the entity for as long as that cut is applied, even if
+    /// the edge that it was drawn from is gone. So where its tree ends, the dart itself is followed.
+    fn retrace_cut_darts<'a>(
+        &mut self,
+        name: &'a PersistentName,
+        matching: &mut Matching<'a>,
+        board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
+    ) {
+        let orbit_type = std::mem::replace(&mut self.orbit_type, OrbitType::DART);
+        for (at, (record, tree)) in matching.records.iter_mut().zip(&mut matching.trees).enumerate()
+        {
+            let is_by_cut = |level: &Level<'_>| level.is_cut && self.done_by(level.step).is_some();
+            let is_made = |level: &&Level<'_>| {
+                level.node.is_some_and(|node| !level.board.pattern().left.contains(node))
+            };
+            let maker = record.as_ref().and_then(|record| record.levels.iter().rfind(is_made));
+            if self.breach.is_some()
+                && tree.targets().next().is_none()
+                && maker.is_some_and(is_by_cut)
+                && let Some(Ok(own)) =
+                    records(&name.ids[at..=at], OrbitType::DART, &self.ranks, &board).pop()
+            {
+                let retraced = Tracer::new(self, &own.levels).grow();
+                if retraced.targets().next().is_some() {
+                    (*record, *tree) = (Some(own), retraced);
+                }
+            }
+        }
+        self.orbit_type = orbit_type;
     }
+
+    /// Before a split, a branch follows only its own side of the entity, so an added step can cut
+    /// off a piece that no branch sees. Tells whether to look for such pieces, and how far. A corner
+    /// needs none of its old bounds: its vertex bounds it.
+    fn bounds_for_missed_pieces(&self, matching: &Matching<'_>) -> Option<Bounds> {
+        let mut levels = matching.records.iter().flatten().flat_map(|record| &record.levels);
+        if !self.novelty.has_added_steps()
+            || levels.clone().all(|level| level.event != Event::Split)
+        {
+            return None;
+        }
+        let is_there =
+            |level: &Level<'_>| level.event.is_through() || self.done_by(level.step).is_some();
+        if self.orbit_type.is_rigid() || levels.all(is_there) {
+            return Some(Bounds::Intact);
+        }
+        self.breach.map(|_| Bounds::Vertices)
+    }
+
+    /// The time by which a step has been applied, if it has.
+    fn done_by(&self, step: StepId) -> Option<usize> {
+        let past = self.end.past;
+        let times = past.span(past.position(step).filter(|&at| at < self.position)?);
+        (!times.is_empty()).then_some(times.end)
+    }
+
+    fn find_breach<'r>(
+        &self,
+        levels: impl Iterator<Item = &'r Level<'r>> + Clone,
+    ) -> Option<Breach> {
+        let cut = levels.clone().find(|level| {
+            level.is_cut && level.orbit_type == self.orbit_type && !level.orbit_type.is_rigid()
+        })?;
+        let bounds = levels.filter(|level| !level.event.is_through());
+        let until = bounds.map(|level| self.done_by(level.step).unwrap_or(usize::MAX)).max()?;
+        Some(Breach { wide: cut.orbit_type, narrow: cut.origin, until })
+    }
+}
+
+/// Until all the steps that bound a cut entity have been applied, its orbit reaches further than
+/// the name meant. Branches then keep to their own sides of it, or an added cut would hand the name
+/// to a piece beyond a missing bound.
+#[derive(Clone, Copy, Debug)]
+struct Breach {
+    wide: OrbitType,
+    narrow: OrbitType,
+    until: usize,
 }
 
 /// The dart that a branch follows.
@@ -198,6 +272,15 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
 
     fn follows(&self, branch: &Branch) -> OrbitType {
         self.waiting(branch).next().map_or(self.search.orbit_type, |level| level.origin)
+    }
+
+    /// What a branch forks by at some time.
+    fn keeps_to(&self, branch: &Branch, time: usize) -> OrbitType {
+        let follows = self.follows(branch);
+        self.search
+            .breach
+            .filter(|it| it.wide == follows && time < it.until)
+            .map_or(follows, |it| it.narrow)
     }
 
     fn note(&mut self, branch: &mut Branch, step: StepId, passage: Passage, orbit_type: OrbitType) {
