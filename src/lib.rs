@@ -53,6 +53,10 @@ mod gui;
 
 mod cli;
 
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+
 #[doc(hidden)]
 pub use cli::run;
 

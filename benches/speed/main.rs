@@ -1,0 +1,29 @@
+//! Every figure of `docs/performance.md`. Words on the command line choose among the groups.
+
+#[path = "../../tests/support/mod.rs"]
+mod support;
+
+mod editing;
+mod events;
+mod matching;
+mod peer;
+mod timing;
+
+fn main() {
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let groups: [(&str, fn()); 7] = [
+        ("peer", peer::subdivision),
+        ("scaling", peer::scaling),
+        ("history", editing::long_histories),
+        ("local", editing::large_models),
+        ("picking", editing::picking),
+        ("events", events::run),
+        ("matching", matching::run),
+    ];
+    println!("| Work | Measured | Ratio | Goal |\n|---|---|---|---|");
+    for (name, run) in groups {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            run();
+        }
+    }
+}

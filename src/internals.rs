@@ -1,0 +1,48 @@
+//! What the benchmarks need of the viewport, without a window. It may change with any release.
+
+use glam::Vec3;
+
+use crate::gmap::{Dart, OrbitType};
+use crate::history::{Changes, Evaluation};
+use crate::mesh::{Look, Probe, Scene};
+
+/// The drawing of a model.
+#[derive(Debug, Default)]
+pub struct Drawn(Scene);
+
+impl Drawn {
+    /// Redraws what has changed, as the window does. Returns the bytes that would go to the GPU.
+    pub fn follow(&mut self, evaluation: &mut Evaluation) -> usize {
+        let (changes, map, old) = (evaluation.take_changes(), evaluation.map(), self.0.clone());
+        match changes {
+            Changes::Darts(darts) => self.0.update(map, &darts, &|dart| map.color(dart)),
+            Changes::Everything => {
+                self.0 = Scene::new(map, Look::default(), &|dart| map.color(dart))
+            }
+        }
+        let is_new = |&(at, chunk): &(usize, _)| {
+            old.chunks.get(at).is_none_or(|old| !std::sync::Arc::ptr_eq(old, chunk))
+        };
+        let size = |drawing: &crate::mesh::Drawing| {
+            19 * drawing.corners.len() + 25 * drawing.strokes.len()
+        };
+        self.0.chunks.iter().enumerate().filter(is_new).map(|(_, chunk)| size(&chunk.drawing)).sum()
+    }
+
+    /// The face that a click on a ray would select.
+    pub fn pick(&self, evaluation: &Evaluation, from: [f32; 3], to: [f32; 3]) -> Option<Dart> {
+        self.0.pick(evaluation.map(), &probe(from, to), OrbitType::FACE)
+    }
+
+    /// The depth of the nearest face on a ray, by testing every triangle.
+    pub fn test_every_triangle(&self, from: [f32; 3], to: [f32; 3]) -> Option<f32> {
+        let (probe, triangles) =
+            (probe(from, to), self.0.chunks.iter().flat_map(|it| it.drawing.corners.as_chunks().0));
+        triangles.filter_map(|&triangle| probe.meets(triangle)).reduce(f32::min)
+    }
+}
+
+fn probe(from: [f32; 3], to: [f32; 3]) -> Probe {
+    let (origin, direction) = (Vec3::from(from), (Vec3::from(to) - Vec3::from(from)).normalize());
+    Probe { origin, direction, point_size: (0.0, 0.001), section: None }
+}
