@@ -3,6 +3,9 @@
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
+#[cfg(target_os = "linux")]
+#[path = "../../src/allocator.rs"]
+mod allocator;
 mod editing;
 mod events;
 mod matching;

@@ -54,8 +54,8 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<ExitCode> {
 fn json_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool) -> String {
     let map = evaluation.map();
     let mut json = json!({"darts": map.dart_count()});
-    for (key, _, orbit_type) in CELLS {
-        json[key] = json!(map.orbit_count(orbit_type));
+    for ((key, ..), number) in CELLS.into_iter().zip(cell_counts(map)) {
+        json[key] = json!(number);
     }
     json["valid"] = json!(map.validate().is_ok());
     json["evaluation_ms"] = json!(time.as_micros() as f64 / 1000.0);
@@ -65,6 +65,10 @@ fn json_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool)
         json["face_list"] = faces(map).map(face).collect();
     }
     json_text(&json)
+}
+
+fn cell_counts(map: &GMap) -> Vec<usize> {
+    crate::parallel::map(map.dart_count(), &CELLS, |&(.., orbit_type)| map.orbit_count(orbit_type))
 }
 
 fn json_step(evaluation: &Evaluation, position: usize) -> Json {
@@ -98,7 +102,7 @@ fn text_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool)
             evaluation.message(position).map(|why| format!(": {why}")).unwrap_or_default(),
         ));
     }
-    let cells = CELLS.map(|(_, noun, orbit_type)| count(map.orbit_count(orbit_type), noun));
+    let cells = CELLS.into_iter().zip(cell_counts(map)).map(|((_, noun, _), number)| count(number, noun)).collect::<Vec<_>>();
     lines.push(format!("{}, {}", count(map.dart_count(), "dart"), cells.join(", ")));
     let validity =
         map.validate().map_or_else(|why| format!("invalid ({why})"), |()| "valid".into());

@@ -109,7 +109,7 @@ impl Stage {
         steps
     }
 
-    /// A `distance` is dragged along the normal of the step's face, and an `offset` along the axes.
+    /// A `distance` is dragged along the normal that the step used, and an `offset` along the axes.
     pub fn handles(&self, id: StepId) -> Vec<Handle> {
         let Some(position) = self.position(id) else { return Vec::new() };
         let (step, map, past) =
@@ -146,16 +146,7 @@ impl Stage {
                 direction,
             })
         };
-        let hook = rule.pattern.hooks.first().filter(|&&it| {
-            rule.pattern.implicit_type(it).intersection(OrbitType::SIDE) == OrbitType::SIDE
-        });
-        let normal = hook
-            .filter(|_| step.arguments().contains_key("distance"))
-            .map(|&hook| self.evaluation.map_at(position).outward(done.rewrite.dart(0, hook)));
-        match normal
-            .filter(|&normal| normal != DVec3::ZERO)
-            .and_then(|normal| handle("distance", None, normal))
-        {
+        match done.rewrite.direction.and_then(|normal| handle("distance", None, normal)) {
             Some(handle) => vec![handle],
             None => {
                 (0..3).filter_map(|axis| handle("offset", Some(axis), DVec3::AXES[axis])).collect()

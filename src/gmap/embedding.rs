@@ -46,6 +46,10 @@ pub(crate) struct Slot(u32);
 impl Slot {
     /// The slot of darts that were never given a value.
     pub const DEFAULT: Self = Self(0);
+
+    pub fn plus(self, places: u32) -> Self {
+        Self(self.0 + places)
+    }
 }
 
 /// The values of one embedding in one map.
@@ -61,8 +65,15 @@ impl Values {
         Self { pool: vec![embedding.default], slots: Vec::new(), embedding }
     }
 
+    #[inline]
     pub fn get(&self, dart: Dart) -> Option<Value> {
         self.pool[self.slots[dart.index()].0 as usize]
+    }
+
+    /// Returns the slot of the first value; the others follow it.
+    pub fn store_all(&mut self, values: &[Option<Value>]) -> Slot {
+        self.pool.extend_from_slice(values);
+        Slot((self.pool.len() - values.len()) as u32)
     }
 
     pub fn store(&mut self, value: Option<Value>) -> Slot {

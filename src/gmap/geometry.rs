@@ -81,10 +81,15 @@ impl GMap {
         self.corners(dart).0.iter().filter(|corner| crosses(corner)).count() % 2 == 1
     }
 
-    /// The unit normal of a face that points out of the dart's volume.
-    pub(crate) fn outward(&self, dart: Dart) -> DVec3 {
+    /// The unit normal of a face that points out of the dart's volume. `known` tells
+    /// whether that is the dart's own, if the caller can.
+    pub(crate) fn outward(&self, dart: Dart, known: Option<bool>) -> DVec3 {
         let normal = self.area_vector(dart).normalize_or_zero();
-        if self.outward_darts(dart).contains(&dart) { normal } else { -normal }
+        if known.unwrap_or_else(|| self.outward_darts(dart).contains(&dart)) {
+            normal
+        } else {
+            -normal
+        }
     }
 
     /// The darts of a volume whose [`Self::area_vector`] points outward. An open surface is outward

@@ -3,7 +3,8 @@
 use glam::DVec3;
 
 use super::embedding::Values;
-use super::{COLOR, Color, Dart, DartSet, Embedding, Links, OrbitType, POSITION, Value, Visited};
+use super::{COLOR, Color, Dart, Embedding, Links, OrbitType, POSITION, Value, Visited};
+use crate::parallel;
 
 /// What the links of a deleted dart hold.
 const NOWHERE: Dart = Dart::new(u32::MAX);
@@ -91,23 +92,21 @@ impl GMap {
         orbit_type: OrbitType,
         stop: impl Fn() -> bool,
     ) -> Option<usize> {
-        let (mut seen, mut stack, mut count) = (DartSet::default(), Vec::new(), 0);
+        let (mut seen, mut stack, mut count) = (vec![false; self.capacity()], Vec::new(), 0);
         let labels = orbit_type.intersection(OrbitType::component(self.dimension)).labels();
-        for first in self.darts() {
-            count += usize::from(!seen.contains(first));
-            stack.push(first);
+        for first in (0..self.capacity() as u32).map(Dart::new) {
+            if !std::mem::replace(&mut seen[first.index()], true) && self.contains(first) {
+                count += 1;
+                stack.push(first);
+            }
             while let Some(dart) = stack.pop() {
                 if stop() {
                     return None;
                 }
-                if !seen.contains(dart) {
-                    seen.insert(dart, self);
-                    stack.extend(
-                        labels
-                            .clone()
-                            .map(|label| self.alpha(dart, label))
-                            .filter(|&to| !seen.contains(to)),
-                    );
+                for to in labels.clone().map(|label| self.alpha(dart, label)) {
+                    if !std::mem::replace(&mut seen[to.index()], true) {
+                        stack.push(to);
+                    }
                 }
             }
         }
@@ -140,6 +139,12 @@ impl GMap {
         }
     }
 
+    /// The links of a dart, by label.
+    #[inline]
+    pub(crate) fn links(&self, dart: Dart) -> &[Dart] {
+        &self.links[dart.index() * self.stride()..][..self.stride()]
+    }
+
     pub(crate) fn point(&self, dart: Dart) -> DVec3 {
         self.position(dart).into()
     }
@@ -162,10 +167,16 @@ impl GMap {
 impl GMap {
     /// Adds or drops darts at the end. New ones wait for their links.
     pub(crate) fn resize(&mut self, capacity: usize) {
-        self.links.resize(capacity * self.stride(), Dart::new(0));
+        let length = capacity * self.stride();
+        parallel::resize(&mut self.links, length, Dart::new(0));
         for values in &mut self.values {
-            values.slots.resize(capacity, super::Slot::DEFAULT);
+            parallel::resize(&mut values.slots, capacity, super::Slot::DEFAULT);
         }
+    }
+
+    /// The links of all darts, dart after dart.
+    pub(crate) fn links_mut(&mut self) -> &mut [Dart] {
+        &mut self.links
     }
 
     /// Sets one direction of a link.

@@ -20,7 +20,7 @@ pub use embedding::Embedding;
 pub(crate) use embedding::{COLOR, POSITION, Slot};
 pub(crate) use geometry::crosses_ray;
 pub use map::GMap;
-pub(crate) use orbit::{Links, Visited};
+pub(crate) use orbit::{Links, SMALL_ORBIT, Visited};
 pub use orbit_type::OrbitType;
 pub use validity::Invalid;
 pub use value::{Color, Value, ValueType};

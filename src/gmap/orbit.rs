@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Dart, GMap, OrbitType};
 
 /// Up to this many darts, searching the orbit itself is faster than keeping a set beside it.
-const SMALL_ORBIT: usize = 32;
+pub(crate) const SMALL_ORBIT: usize = 32;
 
 /// Something with darts and links: a map, or a map as it once was.
 pub(crate) trait Links {
@@ -33,6 +33,10 @@ pub(crate) trait Links {
     ) -> bool {
         darts.clear();
         darts.push(dart);
+        let mut labels = orbit_type.labels();
+        if let (Some(low), high, None) = (labels.next(), labels.next(), labels.next()) {
+            return walk_both_ways(self, [low, high.unwrap_or(low)], limit, darts);
+        }
         let mut seen = FxHashSet::default();
         let mut next = 0;
         while let Some(&from) = darts.get(next) {
@@ -51,6 +55,29 @@ pub(crate) trait Links {
         }
         true
     }
+}
+
+/// With two labels an orbit is a ring or a chain, so its two ends can only meet each other.
+#[inline]
+fn walk_both_ways(links: &(impl Links + ?Sized), mut labels: [u8; 2], limit: usize, darts: &mut Vec<Dart>) -> bool {
+    let (mut ends, mut is_open) = ([darts[0]; 2], [true; 2]);
+    while is_open != [false; 2] {
+        for way in 0..2 {
+            if is_open[way] {
+                let next = links.link(ends[way], labels[way]);
+                is_open[way] = !ends.contains(&next);
+                if is_open[way] {
+                    ends[way] = next;
+                    darts.push(next);
+                }
+            }
+        }
+        labels.reverse();
+        if darts.len() > limit {
+            return false;
+        }
+    }
+    true
 }
 
 /// A reusable set of darts that numbers them as they come, and is emptied in constant time.

@@ -26,9 +26,14 @@ impl GMap {
     /// 2. α*i*α*j* is an involution whenever *i* + 2 ≤ *j*.
     /// 3. All darts of an embedding's orbit have one value, and a required one is never missing.
     pub fn validate(&self) -> Result<(), Invalid> {
-        self.darts().try_for_each(|dart| self.check_involutions(dart))?;
-        self.darts().try_for_each(|dart| self.check_cycles(dart))?;
-        self.darts().try_for_each(|dart| self.check_embeddings(dart))
+        self.check_all(|dart| self.check_involutions(dart))?;
+        self.check_all(|dart| self.check_cycles(dart).and_then(|()| self.check_embeddings(dart)))
+    }
+
+    fn check_all(&self, check: impl Fn(Dart) -> Result<(), Invalid> + Sync) -> Result<(), Invalid> {
+        let holds = |dart: Dart| !self.contains(dart) || check(dart).is_ok();
+        let is_valid = crate::parallel::all_rows(self.capacity(), |mut darts| darts.all(|at| holds(Dart::new(at as u32))));
+        if is_valid { Ok(()) } else { self.darts().try_for_each(check) }
     }
 
     fn check_involutions(&self, dart: Dart) -> Result<(), Invalid> {
@@ -63,9 +68,8 @@ impl GMap {
             if value.is_none() && values.embedding.required {
                 return Err(Invalid::MissingValue { dart, embedding: name() });
             }
-            let mut labels = values.embedding.orbit_type.labels();
-            if let Some(label) = labels.find(|&label| values.get(self.alpha(dart, label)) != value)
-            {
+            let differs = |other: Dart| values.slots[other.index()] != values.slots[dart.index()] && values.get(other) != value;
+            if let Some(label) = values.embedding.orbit_type.labels().find(|&label| differs(self.alpha(dart, label))) {
                 return Err(Invalid::UnevenValue { dart, label, embedding: name() });
             }
         }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::compass::Survey;
 use super::{Changes, IMPORT, Report, Step, import};
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, OrbitType, Visited};
@@ -31,6 +32,7 @@ pub struct Evaluation {
     pub(super) changes: Changes,
     pub(super) dart_limit: usize,
     pub(super) visited: Visited,
+    pub(super) surveys: Vec<Survey>,
 }
 
 impl Evaluation {
@@ -60,6 +62,7 @@ impl Evaluation {
             changes: Changes::Everything,
             dart_limit: DEFAULT_DART_LIMIT,
             visited: Visited::default(),
+            surveys: Vec::new(),
         }
     }
 

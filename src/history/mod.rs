@@ -6,6 +6,7 @@
 
 mod changes;
 mod comparison;
+mod compass;
 mod evaluation;
 mod events;
 mod evidence;

@@ -6,6 +6,7 @@ use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
+use super::compass::{LARGE, Survey};
 use super::report::Targets;
 use super::{Evaluation, Hindrance, Problem, Report, Specification, Status, Step};
 use crate::event::BulletinBoard;
@@ -92,10 +93,8 @@ impl Evaluation {
 
     /// Undoes the steps from `position` on, and returns their reports.
     pub(super) fn rewind(&mut self, position: usize) -> Vec<Report> {
-        for done in &self.past.applications()[self.past.start(position)..] {
-            self.changes.add(&done.rewrite);
-        }
-        self.past.rewind(position, &mut self.map);
+        self.undo_since(self.past.start(position));
+        self.past.forget_steps(position);
         self.reports.split_off(position)
     }
 
@@ -106,7 +105,18 @@ impl Evaluation {
         call: Option<Arc<Call>>,
     ) {
         self.changes.add(&rewrite);
+        let is_large = rewrite.rows() * board.pattern().width() >= LARGE;
         self.past.record(board, rewrite, call);
+        self.surveys.extend(
+            is_large.then(|| Survey { time: self.past.now(), outward: Default::default() }),
+        );
+    }
+
+    /// Undoes the applications from `time` on.
+    pub(super) fn undo_since(&mut self, time: usize) {
+        self.past.applications()[time..].iter().for_each(|done| self.changes.add(&done.rewrite));
+        self.past.undo_since(time, &mut self.map);
+        self.surveys.retain(|survey| survey.time <= time);
     }
 
     /// Evaluates the first step without a report. Its targets are found unless they are given.
@@ -124,8 +134,11 @@ impl Evaluation {
                 (None, Some(model), _) => self.import(model),
                 (None, None, None) => failed(Problem::UnknownRule),
                 (None, None, Some(operation)) => {
-                    let targets = known.unwrap_or_else(|| self.find_targets(&step, &operation));
-                    self.apply(&step, &operation, targets)
+                    let (targets, rows) = known.map_or_else(
+                        || self.find_targets(&step, &operation),
+                        |known| (known, None),
+                    );
+                    self.apply(&step, &operation, targets, rows)
                 }
             };
         if report.problem.is_some() && self.builds_on_another_time(&step) {

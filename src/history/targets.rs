@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::report::Targets;
 use super::{Evaluation, Problem, Reference, Report, Status, Step};
 use crate::gmap::{Dart, Links, OrbitType, Value};
-use crate::rule::{Misfit, Operation, Prepared};
+use crate::rule::{Misfit, Operation, Prepared, Rows, Site};
 
 /// The search for darts that fit together gives up after this many tries for one target.
 const MAX_TRIES: usize = 100_000;
@@ -17,20 +17,34 @@ struct Round<'a> {
     /// For each hook, the targets that no application has used.
     unused: Vec<Vec<Dart>>,
     has_several_picks: bool,
+    /// Those of the first target, until they are used.
+    rows: Option<Rows>,
     tries: usize,
     /// Why the first try failed.
     misfit: Option<Misfit>,
 }
 
 impl Evaluation {
-    /// Matches the names of the step that is being evaluated.
-    pub(super) fn find_targets(&mut self, step: &Step, operation: &Operation) -> Targets {
-        let (position, mut targets) = (self.reports.len(), Targets::default());
+    /// Matches the names of the step that is being evaluated. Telling a rule's targets apart takes
+    /// walking the first one, so its rows are returned too.
+    pub(super) fn find_targets(
+        &mut self,
+        step: &Step,
+        operation: &Operation,
+    ) -> (Targets, Option<Rows>) {
+        let (position, mut targets, mut rows) = (self.reports.len(), Targets::default(), None);
         for (references, &hook) in step.hooks.iter().zip(operation.hooks()) {
             let mut leaves = Vec::new();
             for reference in references {
                 let loss = self.add_leaves(reference, hook, position, &mut leaves);
                 targets.loss = targets.loss.or(loss);
+            }
+            if let Some((rule, &first)) =
+                operation.rule().zip(leaves.first()).filter(|_| targets.darts.is_empty())
+            {
+                rows = Some(rule.rows(&self.map, Some(first), &mut self.visited));
+                leaves.retain(|&leaf| leaf == first || !self.visited.contains(leaf));
+                leaves.dedup();
             }
             if leaves.len() > 1 {
                 leaves = self.visited.one_per_orbit(&self.map, leaves, hook);
@@ -40,7 +54,7 @@ impl Evaluation {
         targets.awaited.extend(step.marked_steps().filter(|&id| self.past.position(id).is_none()));
         targets.awaited.sort_unstable();
         targets.awaited.dedup();
-        targets
+        (targets, rows)
     }
 
     /// Adds what a reference matches, or tells why it matches nothing.
@@ -67,6 +81,7 @@ impl Evaluation {
         step: &Step,
         operation: &Arc<Operation>,
         targets: Targets,
+        rows: Option<Rows>,
     ) -> Report {
         let given = step.hooks.len();
         let arguments = match operation.hooks().len() {
@@ -89,6 +104,7 @@ impl Evaluation {
                     arguments,
                     unused,
                     has_several_picks,
+                    rows,
                     tries: 0,
                     misfit: None,
                 };
@@ -113,7 +129,9 @@ impl Evaluation {
                 darts.push(first);
             }
             round.tries = 0;
-            let Some(prepared) = self.complete(&mut round, &mut darts) else { continue };
+            let prepared = self.complete(&mut round, &mut darts);
+            round.rows = None;
+            let Some(prepared) = prepared else { continue };
             if round.operation.script.is_none() {
                 let rewrite = prepared.apply(&mut self.map, &mut self.visited);
                 self.record(self.boards[round.operation.name()].clone(), rewrite, None);
@@ -138,7 +156,8 @@ impl Evaluation {
         let hook = darts.len();
         let Some(&orbit_type) = round.operation.hooks().get(hook) else {
             round.tries += 1;
-            let prepared = self.prepare(round.operation, darts, &round.arguments);
+            let prepared =
+                self.prepare(round.operation, darts, &round.arguments, round.rows.take());
             return prepared.map_err(|why| _ = round.misfit.get_or_insert(why)).ok();
         };
         for at in 0..round.unused[hook].len() {
@@ -163,14 +182,21 @@ impl Evaluation {
         operation: &Operation,
         darts: &[Dart],
         arguments: &[Value],
+        rows: Option<Rows>,
     ) -> Result<Prepared, Misfit> {
-        let prepared = operation.guard.prepare(
-            &self.map,
-            darts,
+        let mut visited = std::mem::take(&mut self.visited);
+        let rows = rows.unwrap_or_else(|| {
+            operation.guard.rows(&self.map, darts.first().copied(), &mut visited)
+        });
+        let site = Site {
+            map: &self.map,
             arguments,
-            self.dart_limit,
-            &mut self.visited,
-        )?;
+            dart_limit: self.dart_limit,
+            compass: &|dart| self.turns_outward(dart),
+        };
+        let prepared = operation.guard.prepare(site, darts, rows, &mut visited);
+        self.visited = visited;
+        let prepared = prepared?;
         match self.past.has_room_for(prepared.cells()) {
             true => Ok(prepared),
             false => Err(Misfit::TooLarge(self.dart_limit)),

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use glam::{DVec3, Vec3};
+use rustc_hash::FxHashSet;
 
 use super::explosion::Explosion;
 use super::pick::FaceTree;
@@ -15,8 +16,9 @@ use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
 pub(super) struct DrawnFace {
     pub dart: Dart,
     pub bounds: Bounds,
-    /// Its part of the drawing's corners.
-    pub corners: Range<u32>,
+    /// Its parts of the drawing.
+    pub corners: Range<usize>,
+    strokes: Range<usize>,
 }
 
 #[derive(Debug, Default)]
@@ -36,23 +38,64 @@ impl Chunk {
         explosion: &Explosion,
         paint: Paint<'_>,
     ) -> Self {
+        let owners = darts
+            .map(|number| Dart::new(number as u32))
+            .filter(|&dart| map.contains(dart) && is_lowest_of_side(map, dart));
         let mut artist = Artist::new(map, explosion);
-        let mut faces = Vec::new();
-        for dart in darts.map(|number| Dart::new(number as u32)) {
-            if map.contains(dart) && is_lowest_of_side(map, dart) {
-                let start = artist.drawing.corners.len() as u32;
-                let bounds = artist.side(dart, paint);
-                faces.push(DrawnFace {
-                    dart,
-                    bounds,
-                    corners: start..artist.drawing.corners.len() as u32,
-                });
+        let faces = owners.map(|dart| artist.side(dart, paint)).collect();
+        Self::of(artist.drawing, faces)
+    }
+
+    /// A copy without the faces that were drawn from `stale` darts, and with those of `owners`.
+    pub(super) fn patched(
+        &self,
+        map: &GMap,
+        stale: &FxHashSet<Dart>,
+        owners: &[Dart],
+        explosion: &Explosion,
+        paint: Paint<'_>,
+    ) -> Self {
+        let (mut artist, mut faces) =
+            (Artist::new(map, explosion), Vec::with_capacity(self.faces.len() + owners.len()));
+        let mut rest = &self.faces[..];
+        for owner in owners.iter().map(Some).chain([None]) {
+            let before;
+            (before, rest) = rest.split_at(
+                rest.partition_point(|face| owner.is_none_or(|&owner| face.dart < owner)),
+            );
+            for run in before.split(|face| stale.contains(&face.dart)) {
+                self.copy(run, &mut artist.drawing, &mut faces);
             }
+            faces.extend(owner.map(|&dart| artist.side(dart, paint)));
         }
+        Self::of(artist.drawing, faces)
+    }
+
+    /// Appends faces that follow one another here.
+    fn copy(&self, run: &[DrawnFace], drawing: &mut Drawing, faces: &mut Vec<DrawnFace>) {
+        let Some((first, last)) = run.first().zip(run.last()) else { return };
+        let (corners, strokes) =
+            (first.corners.start..last.corners.end, first.strokes.start..last.strokes.end);
+        let moved = |own: &Range<usize>, all: &Range<usize>, to: usize| {
+            own.start - all.start + to..own.end - all.start + to
+        };
+        faces.extend(run.iter().map(|face| DrawnFace {
+            corners: moved(&face.corners, &corners, drawing.corners.len()),
+            strokes: moved(&face.strokes, &strokes, drawing.strokes.len()),
+            ..*face
+        }));
+        drawing.append(&self.drawing, corners, strokes);
+    }
+
+    fn of(drawing: Drawing, faces: Vec<DrawnFace>) -> Self {
         let bounds = faces.iter().map(|face| face.bounds).fold(Bounds::default(), Bounds::union);
         let grain =
             faces.iter().map(|face| face.bounds.radius()).sum::<f32>() / faces.len().max(1) as f32;
-        Self { drawing: artist.drawing, bounds, grain, faces, tree: OnceLock::new() }
+        Self { drawing, bounds, grain, faces, tree: OnceLock::new() }
+    }
+
+    pub(super) fn has_face(&self, dart: Dart) -> bool {
+        self.faces.binary_search_by_key(&dart, |face| face.dart).is_ok()
     }
 }
 
@@ -90,8 +133,9 @@ impl<'a> Artist<'a> {
         Self { map, explosion, drawing, face, center, points, orbit }
     }
 
-    fn side(&mut self, dart: Dart, paint: Paint<'_>) -> Bounds {
+    fn side(&mut self, dart: Dart, paint: Paint<'_>) -> DrawnFace {
         let (map, look, start) = (self.map, self.explosion.look, self.drawing.corners.len());
+        let first_stroke = self.drawing.strokes.len();
         self.outline(dart);
         // Of two sides in one place, the painted one is shown.
         let other = if map.dimension() >= 3 { map.alpha(dart, 3) } else { dart };
@@ -111,7 +155,13 @@ impl<'a> Artist<'a> {
             self.edges(true);
         }
         let drawn = self.drawing.corners[start..].iter().filter(|_| look.shows_darts);
-        self.points.iter().chain(drawn).copied().collect()
+        let bounds = self.points.iter().chain(drawn).copied().collect();
+        DrawnFace {
+            dart,
+            bounds,
+            corners: start..self.drawing.corners.len(),
+            strokes: first_stroke..self.drawing.strokes.len(),
+        }
     }
 
     /// Takes up a face.

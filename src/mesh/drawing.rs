@@ -1,5 +1,7 @@
 //! Triangles and strokes, laid out as a GPU takes them.
 
+use std::ops::Range;
+
 use glam::{DVec3, Vec3};
 
 use super::Bounds;
@@ -46,6 +48,13 @@ impl Drawing {
 
     pub(super) fn add_stroke(&mut self, from: Vec3, to: Vec3, pen: Pen) {
         self.strokes.push(Stroke { ends: [from, to], pen });
+    }
+
+    pub(super) fn append(&mut self, other: &Self, corners: Range<usize>, strokes: Range<usize>) {
+        self.corners.extend_from_slice(&other.corners[corners.clone()]);
+        self.normals.extend_from_slice(&other.normals[corners.clone()]);
+        self.colors.extend_from_slice(&other.colors[corners]);
+        self.strokes.extend_from_slice(&other.strokes[strokes]);
     }
 
     pub fn bounds(&self) -> Bounds {

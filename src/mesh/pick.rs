@@ -1,6 +1,6 @@
 //! What lies under the pointer. Only what can be seen is found.
 
-use glam::Vec3;
+use glam::{Vec3, Vec3A};
 
 use super::chunk::DrawnFace;
 use super::{Bounds, Chunk, Scene};
@@ -65,19 +65,20 @@ impl Probe {
         }
     }
 
-    /// Whether the ray enters a box, widened by `margin`, before `limit`.
-    fn enters(&self, bounds: Bounds, margin: f32, limit: f32) -> bool {
-        let inverse = Vec3::select(
-            self.direction.cmpeq(Vec3::ZERO),
-            Vec3::splat(1e20),
-            self.direction.recip(),
-        );
-        let (a, b) = (
-            (bounds.low - margin - self.origin) * inverse,
-            (bounds.high + margin - self.origin) * inverse,
-        );
-        !bounds.is_empty()
-            && a.min(b).max_element().max(0.0) <= a.max(b).min_element().min(limit) * 1.000_001
+    /// Tells whether the ray enters a box, widened by a margin, before a limit.
+    fn enters(&self) -> impl Fn(Bounds, f32, f32) -> bool {
+        let (origin, direction) = (Vec3A::from(self.origin), Vec3A::from(self.direction));
+        let inverse =
+            Vec3A::select(direction.cmpeq(Vec3A::ZERO), Vec3A::splat(1e20), direction.recip());
+        move |bounds, margin, limit| {
+            let (a, b) = (
+                (Vec3A::from(bounds.low) - margin - origin) * inverse,
+                (Vec3A::from(bounds.high) + margin - origin) * inverse,
+            );
+            !bounds.is_empty()
+                && a.min(b).max(Vec3A::ZERO).max_element()
+                    <= a.max(b).min(Vec3A::splat(limit)).min_element() * 1.000_001
+        }
     }
 
     /// The depth at which the ray meets a triangle, from either side.
@@ -143,8 +144,7 @@ impl FaceTree {
 
 impl Scene {
     fn search(&self, enters: impl Fn(Bounds) -> bool, mut found: impl FnMut(&Chunk, &DrawnFace)) {
-        for chunk in
-            self.chunks.iter().filter(|chunk| !chunk.faces.is_empty() && enters(chunk.bounds))
+        for (chunk, _) in self.chunks.iter().zip(&self.boxes).filter(|(_, bounds)| enters(**bounds))
         {
             let tree = chunk.tree.get_or_init(|| FaceTree::new(&chunk.faces));
             tree.search(1, &tree.order, &enters, &mut |at| found(chunk, &chunk.faces[at]));
@@ -154,11 +154,11 @@ impl Scene {
     /// The nearest face on the ray, and its depth.
     pub fn hit(&self, probe: &Probe) -> Option<(Dart, f32)> {
         let (mut nearest, limit) = (None, std::cell::Cell::new(f32::MAX / 2.0));
+        let enters = probe.enters();
         self.search(
-            |bounds| probe.enters(bounds, 0.0, limit.get()),
+            |bounds| enters(bounds, 0.0, limit.get()),
             |chunk, face| {
-                let corners =
-                    &chunk.drawing.corners[face.corners.start as usize..face.corners.end as usize];
+                let corners = &chunk.drawing.corners[face.corners.clone()];
                 for depth in
                     corners.as_chunks().0.iter().filter_map(|&triangle| probe.meets(triangle))
                 {
@@ -190,8 +190,9 @@ impl Scene {
             let margin = |bounds: Bounds| {
                 REACH * probe.size_at(bounds.center().distance(probe.origin) + bounds.radius())
             };
+            let enters = probe.enters();
             self.search(
-                |bounds| probe.enters(bounds, margin(bounds), f32::MAX / 2.0),
+                |bounds| enters(bounds, margin(bounds), f32::MAX / 2.0),
                 |_, face| {
                     let is_wire = face.corners.is_empty();
                     sides.extend(

@@ -1,5 +1,6 @@
 //! A whole map as drawn, in chunks, so that a local edit redraws only a few of them.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use glam::{DVec3, Vec3};
@@ -24,13 +25,18 @@ pub(crate) type Paint<'a> = &'a (dyn Fn(Dart) -> Option<Color> + Sync);
 pub(crate) struct Scene {
     pub(super) explosion: Explosion,
     pub chunks: Vec<Arc<Chunk>>,
+    /// Their bounds again, side by side for picking.
+    pub(super) boxes: Vec<Bounds>,
 }
 
 impl Scene {
     pub fn new(map: &GMap, look: Look, paint: Paint<'_>) -> Self {
-        let mut scene = Self { explosion: Explosion::new(map, look), chunks: Vec::new() };
-        scene.redraw(map, (0..map.capacity().div_ceil(CHUNK)).collect(), paint);
-        scene
+        let explosion = Explosion::new(map, look);
+        let draw =
+            |at: usize| Arc::new(Chunk::new(map, at * CHUNK..(at + 1) * CHUNK, &explosion, paint));
+        let chunks: Vec<_> =
+            (0..map.capacity().div_ceil(CHUNK)).into_par_iter().map(draw).collect();
+        Self { boxes: chunks.iter().map(|chunk| chunk.bounds).collect(), explosion, chunks }
     }
 
     /// Follows a map in which only the `changed` darts differ.
@@ -40,52 +46,33 @@ impl Scene {
             *self = Self::new(map, self.look(), paint);
             return;
         }
-        let mut stale: FxHashSet<_> = changed.iter().map(|dart| dart.index() / CHUNK).collect();
-        let all_labels = OrbitType::component(map.dimension());
-        let (mut seen, mut near) = (FxHashSet::default(), Vec::new());
-        // A changed face decides which of its neighbours draws their common edges and links.
-        for &dart in changed.iter().filter(|&&dart| map.contains(dart)) {
-            if !seen.contains(&dart) {
-                let side = Links::orbit(map, dart, OrbitType::SIDE);
-                near.extend(side.iter().flat_map(|&it| {
-                    Links::orbit(map, it, OrbitType::of(&[2, 3]).intersection(all_labels))
-                }));
-                seen.extend(side);
-            }
-        }
-        let mut seen = FxHashSet::default();
-        for dart in near {
-            if !seen.contains(&dart) {
-                let side = Links::orbit(map, dart, OrbitType::SIDE);
-                stale.extend(
-                    side.iter()
-                        .map(|dart| dart.index() / CHUNK)
-                        .filter(|&at| self.may_own(at, &side)),
-                );
-                seen.extend(side);
-            }
-        }
-        self.redraw(map, stale.into_iter().collect(), paint);
-    }
-
-    /// Whether a chunk draws a side now, or drew a face from one of its darts before.
-    fn may_own(&self, chunk: usize, side: &[Dart]) -> bool {
-        let drew = |dart: &Dart| {
-            self.chunks
-                .get(chunk)
-                .is_some_and(|it| it.faces.binary_search_by_key(dart, |face| face.dart).is_ok())
-        };
-        side.iter().all(|dart| dart.index() / CHUNK >= chunk) || side.iter().any(drew)
-    }
-
-    fn redraw(&mut self, map: &GMap, mut stale: Vec<usize>, paint: Paint<'_>) {
         self.chunks.resize_with(map.capacity().div_ceil(CHUNK), Arc::default);
-        stale.retain(|&at| at < self.chunks.len());
-        let draw = |&at: &usize| {
-            Arc::new(Chunk::new(map, at * CHUNK..(at + 1) * CHUNK, &self.explosion, paint))
+        self.boxes.resize_with(self.chunks.len(), Bounds::default);
+        // A changed face decides which of its neighbours draws their common edges and links.
+        let around_edge =
+            OrbitType::of(&[2, 3]).intersection(OrbitType::component(map.dimension()));
+        let (changed_sides, _) =
+            sides(map, changed.iter().copied().filter(|&dart| map.contains(dart)));
+        let (mut stale, owners) = sides(
+            map,
+            changed_sides.into_iter().flat_map(|dart| Links::orbit(map, dart, around_edge)),
+        );
+        stale.extend(changed);
+        let mut patches: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let was_drawn = |dart: &&Dart| {
+            self.chunks.get(dart.index() / CHUNK).is_some_and(|chunk| chunk.has_face(**dart))
         };
-        let drawn: Vec<_> = stale.par_iter().map(draw).collect();
-        stale.into_iter().zip(drawn).for_each(|(at, chunk)| self.chunks[at] = chunk);
+        patches
+            .extend(stale.iter().filter(was_drawn).map(|dart| (dart.index() / CHUNK, Vec::new())));
+        owners
+            .into_iter()
+            .for_each(|dart| patches.entry(dart.index() / CHUNK).or_default().push(dart));
+        for (at, mut owners) in patches {
+            owners.sort_unstable();
+            self.chunks[at] =
+                Arc::new(self.chunks[at].patched(map, &stale, &owners, &self.explosion, paint));
+            self.boxes[at] = self.chunks[at].bounds;
+        }
     }
 
     pub fn look(&self) -> Look {
@@ -98,7 +85,7 @@ impl Scene {
     }
 
     pub fn bounds(&self) -> Bounds {
-        self.chunks.iter().map(|chunk| chunk.bounds).fold(Bounds::default(), Bounds::union)
+        self.boxes.iter().copied().fold(Bounds::default(), Bounds::union)
     }
 
     /// Where a dart is drawn.
@@ -150,4 +137,17 @@ impl Scene {
         }
         artist.drawing
     }
+}
+
+/// All darts of the sides of faces that some darts are on, and the lowest dart of each.
+fn sides(map: &GMap, darts: impl Iterator<Item = Dart>) -> (FxHashSet<Dart>, Vec<Dart>) {
+    let (mut all, mut lowest, mut side) = (FxHashSet::default(), Vec::new(), Vec::new());
+    for dart in darts {
+        if !all.contains(&dart) {
+            map.collect_orbit(dart, OrbitType::SIDE, usize::MAX, &mut side);
+            lowest.extend(side.iter().min());
+            all.extend(&side);
+        }
+    }
+    (all, lowest)
 }

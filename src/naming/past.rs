@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 use super::{Call, Mark, Order, PersistentId, PersistentName, StepId};
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, Links, OrbitType};
+use crate::parallel;
 use crate::rule::{Node, Rewrite};
 
 /// Searching a table this small beats walking a dart's chain, which may be long.
@@ -77,17 +78,31 @@ impl Past {
         let Place { step, order_before, .. } = self.places.last().expect("a step was begun");
         self.order = order_before.then(*step, *step);
         let (left, width) = (board.pattern().left.len(), board.pattern().width());
-        let previous = rewrite.matched().iter().map(|dart| self.latest[dart.index()]).collect();
-        self.latest.reserve(rewrite.rows() * (width - left));
-        let first_touch = self.touches;
-        for row in 0..rewrite.rows() {
-            for (dart, touch) in rewrite.matched()[row * left..][..left].iter().zip(self.touches..)
-            {
-                self.latest[dart.index()] = touch;
+        let (first_touch, created) = (self.touches, width - left);
+        let touch = |row: usize, node: usize| first_touch + (row * width + node) as Touch;
+        parallel::resize(&mut self.latest, rewrite.first_created() + rewrite.rows() * created, 0);
+        let (old, new) = self.latest.split_at_mut(rewrite.first_created());
+        let touch_matched = || {
+            let rows = rewrite.matched().chunks_exact(left.max(1)).enumerate();
+            let mut previous = Vec::with_capacity(rewrite.matched().len());
+            for (row, darts) in rows {
+                let replace = |(node, dart): (usize, &Dart)| {
+                    std::mem::replace(&mut old[dart.index()], touch(row, node))
+                };
+                previous.extend(darts.iter().enumerate().map(replace));
             }
-            self.latest.extend(self.touches + left as Touch..self.touches + width as Touch);
-            self.touches += width as Touch;
-        }
+            previous
+        };
+        let touch_created = || {
+            for (row, touches) in new.chunks_exact_mut(created.max(1)).enumerate() {
+                touches
+                    .iter_mut()
+                    .zip(left..)
+                    .for_each(|(latest, node)| *latest = touch(row, node));
+            }
+        };
+        let (previous, ()) = parallel::join(rewrite.rows(), touch_matched, touch_created);
+        self.touches = touch(rewrite.rows(), 0);
         let (step, rank) = (*step, order_before.len());
         self.applications.push(Application {
             step,
@@ -100,12 +115,10 @@ impl Past {
         });
     }
 
-    /// Forgets the steps from `position` on, and undoes them in `map`.
-    pub fn rewind(&mut self, position: usize, map: &mut GMap) {
+    /// Forgets the steps from `position` on, whose applications must have been undone.
+    pub fn forget_steps(&mut self, position: usize) {
         let Some(place) = self.places.get(position) else { return };
-        let (start, order) = (place.start, place.order_before.clone());
-        self.undo_since(start, map);
-        self.order = order;
+        self.order = place.order_before.clone();
         for place in self.places.drain(position..) {
             self.positions.remove(&place.step);
         }

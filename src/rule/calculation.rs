@@ -2,7 +2,7 @@
 
 use super::formula::{Machine, Scope};
 use super::syntax::{self, Expression, RuleText};
-use super::{Parameter, Pattern};
+use super::{Parameter, Pattern, Site};
 use crate::gmap::{GMap, Value, ValueType};
 
 #[derive(Debug)]
@@ -48,7 +48,13 @@ impl Calculation {
         let formula = Scope::new(&pattern, &parameters, &[]).compile(&self.0, wanted);
         let arguments: Vec<_> = parameters.iter().map(Parameter::default).collect();
         let formula = formula.map_err(|error| error.message)?;
-        let value = Machine::new(&GMap::new(0, &[]), &arguments, &[]).run(&formula, &[]).value();
+        let site = Site {
+            map: &GMap::new(0, &[]),
+            arguments: &arguments,
+            dart_limit: 0,
+            compass: &|_| None,
+        };
+        let value = Machine::new(site, &[], &Default::default()).run(&formula, &[]).value();
         value.filter(Value::is_finite).ok_or_else(|| "it gives no finite value".into())
     }
 }

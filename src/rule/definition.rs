@@ -23,7 +23,9 @@ pub struct Rule {
     pub(super) discovery: Vec<(Node, Node, u8)>,
     /// The links of the left side that the rule overwrites.
     pub(super) dropped_links: Vec<(Node, u8)>,
-    /// The links of the right side that the rule writes.
+    /// The links of the left side that a match must be tested for, nearest to the hooks first.
+    pub(super) tested_links: Vec<(Node, u8, Link)>,
+    /// The links of the right side that the rule writes, by node and label.
     pub(super) new_links: Vec<(Node, u8, Link)>,
 }
 
@@ -45,12 +47,15 @@ impl Rule {
         let requirements = requirements.collect::<Checked<_>>()?;
         let transfers = transfer::plan(&pattern, &text.assignments, embeddings, scope)?;
         let Pattern { left, right, .. } = &pattern;
+        let mut new_links: Vec<_> = changed(right, left).collect();
+        new_links.sort_by_key(|&(node, label, _)| (node, label));
         Ok(Self {
             name: text.name.text.clone(),
             is_bundled,
             discovery: discovery(&pattern),
             dropped_links: changed(left, right).map(|(node, label, _)| (node, label)).collect(),
-            new_links: changed(right, left).collect(),
+            tested_links: tested_links(&pattern),
+            new_links,
             commutations,
             bindings,
             requirements,
@@ -111,6 +116,17 @@ fn discovery(pattern: &Pattern) -> Vec<(Node, Node, u8)> {
         }));
     }
     found
+}
+
+/// The first hook's implicit links hold by the way in which the rows are found.
+fn tested_links(pattern: &Pattern) -> Vec<(Node, u8, Link)> {
+    let links = pattern
+        .by_nearness()
+        .into_iter()
+        .flat_map(|node| pattern.left.links(node).map(move |(at, to)| (node, at, to)));
+    links
+        .filter(|&(node, _, link)| node != pattern.hooks[0] || matches!(link, Link::Explicit(_)))
+        .collect()
 }
 
 /// The links of `side` that `other` does not have.

@@ -4,6 +4,7 @@
 //! the untouched map (`Rule::prepare`) and only then rewrites, so it is all or nothing. It costs
 //! what it touches, and the `Rewrite` that it returns can undo it.
 
+mod application;
 mod calculation;
 mod consistency;
 mod definition;
@@ -17,7 +18,9 @@ mod misfit;
 mod operation;
 mod parameter;
 mod pattern;
+mod preparation;
 mod rewrite;
+mod rows;
 mod script;
 mod source;
 mod syntax;
@@ -34,6 +37,8 @@ pub(crate) use operation::Definitions;
 pub use operation::Operation;
 pub use parameter::{Arguments, Parameter};
 pub(crate) use pattern::Pattern;
-pub(crate) use rewrite::{Prepared, Rewrite};
+pub(crate) use preparation::{Prepared, Site};
+pub(crate) use rewrite::Rewrite;
+pub(crate) use rows::Rows;
 pub(crate) use script::Script;
 pub use source::Source;

@@ -67,6 +67,11 @@ impl Pattern {
         self.left.implicit_labels(node, (0..self.arity).collect::<Positions>())
     }
 
+    /// The same labels, in the order of their positions.
+    pub fn implicit_order(&self, hook: Node) -> Vec<u8> {
+        (0..self.arity).filter_map(|position| self.left.implicit(hook, position)).collect()
+    }
+
     /// The left nodes, hook by hook, nearest to the hook first.
     pub fn by_nearness(&self) -> Vec<Node> {
         self.hooks.iter().flat_map(|&hook| self.left.orbit(hook, self.all_labels())).collect()

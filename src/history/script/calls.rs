@@ -31,7 +31,7 @@ pub(super) fn register(engine: &mut Engine) {
             with_host(|host| -> Answer<bool> {
                 let (operation, darts) = (host.operation(name)?, host.darts(darts)?);
                 let defaults = operation.bind(&Arguments::new()).unwrap_or_default();
-                Ok(host.evaluation.prepare(&operation, &darts, &defaults).is_ok())
+                Ok(host.evaluation.prepare(&operation, &darts, &defaults, None).is_ok())
             })
         });
 }
@@ -50,7 +50,8 @@ fn apply(position: Position, name: &str, darts: Dynamic, mut options: Map) -> An
         let arguments = options.into_iter().map(argument).collect::<Result<Arguments, _>>()?;
         let misfit = |why| format!("{} does not fit: {why}", operation.label());
         let arguments = operation.bind(&arguments).map_err(misfit)?;
-        let prepared = host.evaluation.prepare(&operation, &darts, &arguments).map_err(misfit)?;
+        let prepared =
+            host.evaluation.prepare(&operation, &darts, &arguments, None).map_err(misfit)?;
         host.check_limits(position)?;
         Ok((operation, path, darts, arguments, prepared))
     })?;

@@ -79,7 +79,7 @@ impl Evaluation {
         let Host { evaluation, calls, .. } = lent.expect("the host is given back");
         *self = evaluation;
         if outcome.is_err() {
-            self.past.undo_since(start, &mut self.map);
+            self.undo_since(start);
         }
         outcome.map(|()| calls).map_err(Misfit::Script)
     }

@@ -86,7 +86,12 @@ pub(super) fn register(engine: &mut Engine) {
         .register_fn("normal", |dart: Dart| {
             walking(1, dart, |map| map.area_vector(dart).normalize_or_zero())
         })
-        .register_fn("outward", |dart: Dart| walking(2, dart, |map| map.outward(dart)))
+        .register_fn("outward", |dart: Dart| {
+            walking(2, dart, |_| ())?;
+            Answer::Ok(with_host(|Host { evaluation, .. }| {
+                evaluation.map.outward(dart, evaluation.turns_outward(dart))
+            }))
+        })
         .register_fn("covers", |dart: Dart, point: DVec3| {
             walking(1, dart, |map| map.covers(dart, point))
         });

@@ -3,11 +3,12 @@
 mod compile;
 mod datum;
 mod functions;
+mod memory;
 mod run;
 
 pub(super) use compile::Scope;
 pub(super) use datum::Datum;
-pub(super) use run::Machine;
+pub(super) use run::{Compass, Machine};
 
 use super::Node;
 use crate::gmap::OrbitType;

@@ -1,37 +1,53 @@
 //! Runs checked formulas on the rows of a match.
 
 use glam::DVec3;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::functions::{MAX_ARGUMENTS, unit};
+use super::memory::Memory;
 use super::{Datum, Fold, Formula, Operation, Sample};
-use crate::gmap::{Dart, DartSet, GMap, Links, OrbitType, Slot, Value};
+use crate::gmap::{Dart, GMap, Links, OrbitType, SMALL_ORBIT, Value};
+use crate::rule::Site;
 
-/// Folds over larger orbits are remembered, or a rule on a large orbit would take quadratic time.
-const WORTH_REMEMBERING: usize = 32;
+/// Tells whether a dart turns counterclockwise as seen from outside its volume, where that is
+/// known without walking the volume.
+pub(crate) type Compass<'a> = &'a (dyn Fn(Dart) -> Option<bool> + Sync);
 
-/// Runs the formulas of one application.
+/// Runs the formulas of one application, on one thread.
 pub(in crate::rule) struct Machine<'a> {
     map: &'a GMap,
     arguments: &'a [Value],
+    compass: Compass<'a>,
     bindings: &'a [Formula],
+    memory: &'a Memory,
     /// The darts of the left nodes.
     row: &'a [Dart],
     bound: Vec<Option<Datum>>,
     variables: Vec<Dart>,
-    memos: FxHashMap<(usize, Dart), Datum>,
-    /// The darts of the volumes seen so far that turn counterclockwise from outside.
-    orientation: DartSet,
     spare: Vec<Vec<Dart>>,
-    slots: Vec<(Slot, Dart)>,
+    pub first_outward: Option<DVec3>,
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(map: &'a GMap, arguments: &'a [Value], bindings: &'a [Formula]) -> Self {
-        let (variables, memos, orientation, spare, slots) = Default::default();
+    pub fn new(
+        Site { map, arguments, compass, .. }: Site<'a>,
+        bindings: &'a [Formula],
+        memory: &'a Memory,
+    ) -> Self {
+        let (row, variables, spare, first_outward) = Default::default();
         let bound = vec![None; bindings.len()];
-        let row = &[];
-        Self { map, arguments, bindings, row, bound, variables, memos, orientation, spare, slots }
+        Self {
+            map,
+            arguments,
+            compass,
+            bindings,
+            memory,
+            row,
+            bound,
+            variables,
+            spare,
+            first_outward,
+        }
     }
 
     pub fn run(&mut self, formula: &Formula, row: &'a [Dart]) -> Datum {
@@ -40,24 +56,34 @@ impl<'a> Machine<'a> {
         self.value(formula)
     }
 
+    /// Most darts are named outright, which needs no call.
+    #[inline]
+    fn dart(&mut self, formula: &Formula) -> Dart {
+        match formula {
+            Formula::Node(node) => self.row[node.0],
+            Formula::Variable(depth) => self.variables[self.variables.len() - 1 - depth],
+            _ => self.value(formula).dart(),
+        }
+    }
+
+    #[inline]
+    fn read(&self, dart: Dart, embedding: usize) -> Datum {
+        self.map.values()[embedding].get(dart).map_or(Datum::Nothing, Datum::from)
+    }
+
     fn value(&mut self, formula: &Formula) -> Datum {
         match formula {
             Formula::Constant(datum) => *datum,
             Formula::Parameter(at) => self.arguments[*at].into(),
-            Formula::Node(node) => Datum::Dart(self.row[node.0]),
+            Formula::Node(_) | Formula::Variable(_) => Datum::Dart(self.dart(formula)),
             Formula::Binding(at) => {
                 let datum = self.bound[*at].unwrap_or_else(|| self.value(&self.bindings[*at]));
                 *self.bound[*at].insert(datum)
             }
-            Formula::Variable(depth) => {
-                Datum::Dart(self.variables[self.variables.len() - 1 - depth])
-            }
-            Formula::Neighbor(dart, label) => {
-                Datum::Dart(self.map.alpha(self.value(dart).dart(), *label))
-            }
+            Formula::Neighbor(dart, label) => Datum::Dart(self.map.alpha(self.dart(dart), *label)),
             Formula::Read(dart, embedding) => {
-                let value = self.map.values()[*embedding].get(self.value(dart).dart());
-                value.map_or(Datum::Nothing, Datum::from)
+                let dart = self.dart(dart);
+                self.read(dart, *embedding)
             }
             Formula::Call(function, arguments) => {
                 let mut data = [Datum::Nothing; MAX_ARGUMENTS];
@@ -73,89 +99,114 @@ impl<'a> Machine<'a> {
             }
             Formula::Fold(fold) => self.fold(fold),
             Formula::Hops(ends, orbit_type) => {
-                let [from, to] = [&ends[0], &ends[1]].map(|end| self.value(end).dart());
+                let [from, to] = [&ends[0], &ends[1]].map(|end| self.dart(end));
                 Datum::Number(hops(self.map, from, to, *orbit_type).map_or(-1.0, f64::from))
             }
             Formula::Outward(dart) => {
-                let dart = self.value(dart).dart();
-                Datum::Vector(self.outward(dart))
+                let dart = self.dart(dart);
+                let normal = unit(self.map.area_vector(dart));
+                let normal = if self.memory.turns_outward(self.map, dart, self.compass) {
+                    normal
+                } else {
+                    -normal
+                };
+                self.first_outward.get_or_insert(normal);
+                Datum::Vector(normal)
             }
         }
-    }
-
-    fn outward(&mut self, dart: Dart) -> DVec3 {
-        if !self.orientation.contains(dart) && !self.orientation.contains(self.map.alpha(dart, 0)) {
-            self.map
-                .outward_darts(dart)
-                .into_iter()
-                .for_each(|it| self.orientation.insert(it, self.map));
-        }
-        let normal = unit(self.map.area_vector(dart));
-        if self.orientation.contains(dart) { normal } else { -normal }
     }
 
     fn fold(&mut self, fold: &Fold) -> Datum {
-        let start = self.value(&fold.start).dart();
-        if let Some(known) = fold.memo.and_then(|memo| self.memos.get(&(memo, start))) {
-            return *known;
+        let (start, memory) = (self.dart(&fold.start), self.memory);
+        if let Some(known) = fold.memo.and_then(|memo| memory.recall(memo, start)) {
+            return known;
         }
         let mut darts = self.spare.pop().unwrap_or_default();
-        self.map.collect_orbit(start, fold.orbit_type, usize::MAX, &mut darts);
-        let memo = fold.memo.filter(|_| darts.len() > WORTH_REMEMBERING);
-        let keys = memo.map(|memo| darts.iter().map(|&dart| (memo, dart)).collect::<Vec<_>>());
-        match fold.sample {
-            Sample::Per(OrbitType::DART) => {}
-            Sample::Per(per) => keep_one_per_orbit(self.map, per, &mut darts),
-            Sample::PerValue(embedding) => self.keep_one_per_value(embedding, fold, &mut darts),
-        }
-        let (mut total, mut count) = (fold.zero, 0.0);
-        for &dart in &darts {
-            self.variables.push(dart);
-            if fold.filter.as_ref().is_none_or(|filter| self.value(filter).is_true()) {
-                let term = self.value(&fold.body);
-                total = if count == 0.0 { term } else { combine(fold.operation, total, term) };
-                count += 1.0;
+        let limit = fold.memo.map_or(usize::MAX, |_| SMALL_ORBIT);
+        let is_small = self.map.collect_orbit(start, fold.orbit_type, limit, &mut darts);
+        let result = match fold.memo.filter(|_| !is_small) {
+            Some(memo) => {
+                memory.remember(self.map, memo, self.map.orbit(start, fold.orbit_type), |darts| {
+                    self.reduce(fold, darts)
+                })
             }
-            self.variables.pop();
-        }
-        self.spare.push(darts);
-        let result = match (fold.operation, total) {
-            (Operation::Mean, Datum::Vector(sum)) => Datum::Vector(sum / count),
-            (Operation::Mean, sum) => Datum::Number(sum.number() / count),
-            _ => total,
+            None => self.reduce(fold, &mut darts),
         };
-        self.memos.extend(keys.into_iter().flatten().map(|key| (key, result)));
+        self.spare.push(darts);
         result
     }
 
-    /// Darts with different slots lie in different orbits, which saves walking around every
-    /// vertex of a face. Only a slot met twice, in parts that the fold's own links do not join,
-    /// calls for that walk.
-    fn keep_one_per_value(&mut self, embedding: usize, fold: &Fold, darts: &mut Vec<Dart>) {
-        let values = &self.map.values()[embedding];
-        let orbit_type = values.embedding.orbit_type;
-        keep_one_per_orbit(self.map, orbit_type.intersection(fold.orbit_type), darts);
-        self.slots.clear();
-        self.slots.extend(darts.iter().map(|&dart| (values.slots[dart.index()], dart)));
-        self.slots.sort_unstable();
-        if self.slots.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-            keep_one_per_orbit(self.map, orbit_type, darts);
+    fn reduce(&mut self, fold: &Fold, darts: &mut Vec<Dart>) -> Datum {
+        match fold.sample {
+            Sample::Per(OrbitType::DART) => {}
+            Sample::Per(per) => self.keep_one_per_orbit(per, darts),
+            Sample::PerValue(embedding) => self.keep_one_per_value(embedding, fold, darts),
         }
+        let (mut total, mut count) = (fold.zero, 0.0);
+        for &dart in &*darts {
+            let term = match fold.sample {
+                Sample::PerValue(embedding) => Some(self.read(dart, embedding)),
+                Sample::Per(_) => self.term(fold, dart),
+            };
+            if let Some(term) = term {
+                total = if count == 0.0 { term } else { combine(fold.operation, total, term) };
+                count += 1.0;
+            }
+        }
+        match (fold.operation, total) {
+            (Operation::Mean, Datum::Vector(sum)) => Datum::Vector(sum / count),
+            (Operation::Mean, sum) => Datum::Number(sum.number() / count),
+            _ => total,
+        }
+    }
+
+    fn term(&mut self, fold: &Fold, dart: Dart) -> Option<Datum> {
+        self.variables.push(dart);
+        let term = fold
+            .filter
+            .as_ref()
+            .is_none_or(|filter| self.value(filter).is_true())
+            .then(|| self.value(&fold.body));
+        self.variables.pop();
+        term
+    }
+
+    /// Darts with different slots lie in different orbits, which saves walking around every
+    /// vertex of a face. Only a slot that is still met twice calls for that walk.
+    fn keep_one_per_value(&mut self, embedding: usize, fold: &Fold, darts: &mut Vec<Dart>) {
+        let (map, values) = (self.map, &self.map.values()[embedding]);
+        let within = values.embedding.orbit_type.intersection(fold.orbit_type);
+        darts.retain(|&dart| within.labels().all(|label| map.alpha(dart, label) >= dart));
+        let slot = |dart: &Dart| values.slots[dart.index()];
+        let is_repeat = |(at, dart)| darts[..at].iter().any(|other| slot(other) == slot(dart));
+        if darts.len() > SMALL_ORBIT || darts.iter().enumerate().any(is_repeat) {
+            self.keep_one_per_orbit(values.embedding.orbit_type, darts);
+        }
+    }
+
+    fn keep_one_per_orbit(&mut self, orbit_type: OrbitType, darts: &mut Vec<Dart>) {
+        let (mut orbit, map) = (self.spare.pop().unwrap_or_default(), self.map);
+        if darts.len() > SMALL_ORBIT {
+            let mut seen = crate::gmap::DartSet::default();
+            darts.retain(|&dart| {
+                let is_new = !seen.contains(dart)
+                    && map.collect_orbit(dart, orbit_type, usize::MAX, &mut orbit);
+                orbit.drain(..).filter(|_| is_new).for_each(|member| seen.insert(member, map));
+                is_new
+            });
+        } else {
+            let mut at = 0;
+            while let Some(&kept) = darts.get(at) {
+                map.collect_orbit(kept, orbit_type, usize::MAX, &mut orbit);
+                darts.retain(|dart| *dart == kept || !orbit.contains(dart));
+                at += 1;
+            }
+        }
+        self.spare.push(orbit);
     }
 }
 
-fn keep_one_per_orbit(map: &GMap, orbit_type: OrbitType, darts: &mut Vec<Dart>) {
-    let (mut seen, mut orbit) = (FxHashSet::default(), Vec::new());
-    darts.retain(|&dart| {
-        let is_new = !seen.contains(&dart);
-        if is_new {
-            map.collect_orbit(dart, orbit_type, usize::MAX, &mut orbit);
-            seen.extend(orbit.iter().copied());
-        }
-        is_new
-    });
-}
-
+#[inline]
 fn combine(operation: Operation, a: Datum, b: Datum) -> Datum {
     use Datum::{Boolean, Number, Vector};
     match (operation, a, b) {

@@ -1,0 +1,65 @@
+//! Loops over tables that use all cores once a table is large. Their results never depend on the
+//! number of threads: the work is cut into the same batches in any case.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+/// Rows in one batch. A smaller table is not worth waking another thread for.
+const BATCH: usize = 8192;
+
+/// Calls `fill` on each batch of a table's rows, with the number of its first row.
+pub(crate) fn fill_rows<T: Send>(
+    table: &mut [T],
+    width: usize,
+    fill: impl Fn(usize, &mut [T]) + Sync,
+) {
+    if table.len() > BATCH * width {
+        table
+            .par_chunks_mut(BATCH * width)
+            .enumerate()
+            .for_each(|(at, batch)| fill(at * BATCH, batch));
+    } else if !table.is_empty() {
+        fill(0, table);
+    }
+}
+
+/// Whether a test holds for each batch of some rows.
+pub(crate) fn all_rows(rows: usize, test: impl Fn(Range<usize>) -> bool + Sync) -> bool {
+    match rows.div_ceil(BATCH) {
+        0 | 1 => test(0..rows),
+        batches => {
+            (0..batches).into_par_iter().all(|at| test(at * BATCH..rows.min((at + 1) * BATCH)))
+        }
+    }
+}
+
+/// Like `Vec::resize`.
+pub(crate) fn resize<T: Copy + Send>(table: &mut Vec<T>, length: usize, value: T) {
+    match length.saturating_sub(table.len()) {
+        more if more > 32 * BATCH => table.par_extend(rayon::iter::repeat_n(value, more)),
+        _ => table.resize(length, value),
+    }
+}
+
+/// Runs two tasks, side by side if they work on enough rows.
+pub(crate) fn join<A: Send, B: Send>(
+    rows: usize,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if rows > BATCH { rayon::join(a, b) } else { (a(), b()) }
+}
+
+/// Maps a few items that each work on `rows` rows.
+pub(crate) fn map<T: Sync, R: Send>(
+    rows: usize,
+    items: &[T],
+    work: impl Fn(&T) -> R + Sync + Send,
+) -> Vec<R> {
+    if rows > BATCH {
+        items.par_iter().map(work).collect()
+    } else {
+        items.iter().map(work).collect()
+    }
+}
