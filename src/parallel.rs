@@ -7,6 +7,8 @@ use rayon::prelude::*;
 
 /// Rows in one batch. A smaller table is not worth waking another thread for.
 const BATCH: usize = 8192;
+/// In bytes.
+const MAX_AHEAD: usize = 64 << 20;
 
 /// Calls `fill` on each batch of a table's rows, with the number of its first row.
 pub(crate) fn fill_rows<T: Send>(
@@ -34,11 +36,17 @@ pub(crate) fn all_rows(rows: usize, test: impl Fn(Range<usize>) -> bool + Sync) 
     }
 }
 
-/// Like `Vec::resize`.
+/// Like `Vec::resize`. A large table reserves well ahead: memory costs nothing until it is touched,
+/// whereas moving a table breaks up its pages.
 pub(crate) fn resize<T: Copy + Send>(table: &mut Vec<T>, length: usize, value: T) {
-    match length.saturating_sub(table.len()) {
-        more if more > 32 * BATCH => table.par_extend(rayon::iter::repeat_n(value, more)),
-        _ => table.resize(length, value),
+    let more = length.saturating_sub(table.len());
+    if length > table.capacity() && length > 32 * BATCH {
+        table.reserve(more + (31 * length).min(MAX_AHEAD / size_of::<T>()));
+    }
+    if more > 32 * BATCH {
+        table.par_extend(rayon::iter::repeat_n(value, more))
+    } else {
+        table.resize(length, value)
     }
 }
 

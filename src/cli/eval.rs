@@ -102,7 +102,11 @@ fn text_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool)
             evaluation.message(position).map(|why| format!(": {why}")).unwrap_or_default(),
         ));
     }
-    let cells = CELLS.into_iter().zip(cell_counts(map)).map(|((_, noun, _), number)| count(number, noun)).collect::<Vec<_>>();
+    let cells = CELLS
+        .into_iter()
+        .zip(cell_counts(map))
+        .map(|((_, noun, _), number)| count(number, noun))
+        .collect::<Vec<_>>();
     lines.push(format!("{}, {}", count(map.dart_count(), "dart"), cells.join(", ")));
     let validity =
         map.validate().map_or_else(|why| format!("invalid ({why})"), |()| "valid".into());

@@ -1,8 +1,6 @@
 //! The bulletin board of a rule: for each orbit type, what happens to the orbit of each node.
 
-use std::sync::{Arc, Mutex, PoisonError};
-
-use rustc_hash::FxHashMap;
+use std::sync::{Arc, OnceLock};
 
 use super::Event;
 use crate::gmap::OrbitType;
@@ -14,6 +12,11 @@ pub(crate) struct Entry {
     pub event: Event,
     /// The orbit of the node's anchor that this orbit comes from.
     pub origin: OrbitType,
+    /// Whether it is a split that parts the orbit at a few darts only, as a chord does. A rule that
+    /// matches whole orbits leaves its mark on every dart that it parts.
+    pub is_cut: bool,
+    /// The implicit labels of the anchor.
+    pub anchor_type: OrbitType,
 }
 
 /// The events of a rule, derived from its graphs.
@@ -25,8 +28,8 @@ pub struct BulletinBoard {
     mark_names: Vec<Arc<str>>,
     /// Whether marks tell the row too, as `d12`. An imported dart has nothing else to go by.
     numbers_rows: bool,
-    /// Filled on demand: the number of orbit types doubles with each dimension.
-    boxes: Mutex<FxHashMap<OrbitType, Vec<Entry>>>,
+    /// By orbit type, filled on demand. Types with higher labels are derived each time.
+    boxes: [OnceLock<Vec<Entry>>; 32],
 }
 
 impl BulletinBoard {
@@ -40,7 +43,7 @@ impl BulletinBoard {
                 .map(|node| rule.mark_name(node, anchor(pattern, node)).into())
                 .collect(),
             numbers_rows: false,
-            boxes: Mutex::default(),
+            boxes: Default::default(),
             rule,
         }
     }
@@ -79,9 +82,12 @@ impl BulletinBoard {
     }
 
     pub(crate) fn entry(&self, node: Node, orbit_type: OrbitType) -> Entry {
-        let mut boxes = self.boxes.lock().unwrap_or_else(PoisonError::into_inner);
         let all = || (0..self.anchors.len()).map(|at| self.derive(Node(at), orbit_type)).collect();
-        boxes.entry(orbit_type).or_insert_with(all)[node.0]
+        let known = self.boxes.get(orbit_type.index());
+        known.map_or_else(
+            || self.derive(node, orbit_type),
+            |entries| entries.get_or_init(all)[node.0],
+        )
     }
 
     /// Whether any orbit of this type can be split by the rule.
@@ -93,7 +99,12 @@ impl BulletinBoard {
         let pattern @ Pattern { left, right, .. } = self.pattern();
         if !right.contains(node) {
             let survivor = left.orbit(node, orbit_type).into_iter().find(|&n| right.contains(n));
-            let deleted = Entry { event: Event::Deletion, origin: orbit_type };
+            let deleted = Entry {
+                event: Event::Deletion,
+                origin: orbit_type,
+                is_cut: false,
+                anchor_type: OrbitType::DART,
+            };
             return survivor.map_or(deleted, |survivor| self.derive(survivor, orbit_type));
         }
         let nodes = right.orbit(node, orbit_type);
@@ -107,7 +118,15 @@ impl BulletinBoard {
                 if event == Event::Split { carried.union(unmatched) } else { carried }
             }
         };
-        Entry { event, origin }
+        let is_partial = |anchor| !left.is_complete(&left.orbit(anchor, orbit_type), orbit_type);
+        let anchor_type =
+            self.anchor(node).map_or(OrbitType::DART, |anchor| pattern.implicit_type(anchor));
+        Entry {
+            event,
+            origin,
+            is_cut: event == Event::Split && self.anchor(node).is_some_and(is_partial),
+            anchor_type,
+        }
     }
 }
 

@@ -9,6 +9,7 @@ mod log;
 use std::fmt;
 
 pub use board::BulletinBoard;
+pub(crate) use board::Entry;
 pub use forecast::Forecast;
 pub use log::Occurrence;
 pub(crate) use log::Transformation;

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3, dvec2};
 
-use super::{Dart, DartSet, GMap};
+use super::{Dart, DartSet, GMap, OrbitType, Visited};
 
 /// Below this share of its area times its size, a volume counts as flat.
 const FLAT: f64 = 1e-9;
@@ -81,6 +81,28 @@ impl GMap {
         self.corners(dart).0.iter().filter(|corner| crosses(corner)).count() % 2 == 1
     }
 
+    /// Whether an edge has one and the same face on both its sides.
+    pub(crate) fn is_seam(&self, dart: Dart) -> bool {
+        let other = self.alpha(dart, 2);
+        other != dart && self.orbit(dart, OrbitType::SIDE).contains(&other)
+    }
+
+    /// The first face of a dart's volume that a ray meets after it has left its start.
+    pub(crate) fn hit(&self, dart: Dart, from: DVec3, direction: DVec3) -> Option<Dart> {
+        let sides = Visited::default().one_per_orbit(
+            self,
+            self.orbit(dart, OrbitType::VOLUME),
+            OrbitType::SIDE,
+        );
+        let depth = |side: Dart| {
+            let normal = self.area_vector(side);
+            let depth = (self.point(side) - from).dot(normal) / direction.dot(normal);
+            (depth.is_finite() && depth > 1e-7 && self.covers(side, from + direction * depth))
+                .then_some((depth, side))
+        };
+        sides.into_iter().filter_map(depth).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, side)| side)
+    }
+
     /// The unit normal of a face that points out of the dart's volume. `known` tells
     /// whether that is the dart's own, if the caller can.
     pub(crate) fn outward(&self, dart: Dart, known: Option<bool>) -> DVec3 {
@@ -138,4 +160,19 @@ impl GMap {
 /// Whether the segment between two points crosses the positive X axis.
 pub(crate) fn crosses_ray(a: DVec2, b: DVec2) -> bool {
     (a.y > 0.0) != (b.y > 0.0) && a.perp_dot(b) * (b.y - a.y) > 0.0
+}
+
+/// The shortest distance between two segments.
+pub(crate) fn segment_gap(a: [DVec3; 2], b: [DVec3; 2]) -> f64 {
+    let from_point = |point: DVec3, [from, to]: [DVec3; 2]| {
+        let share = (point - from).dot(to - from) / from.distance_squared(to);
+        point.distance(from.lerp(to, if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 }))
+    };
+    let across = (a[1] - a[0]).cross(b[1] - b[0]);
+    let share = (b[0] - a[0]).cross(b[1] - b[0]).dot(across) / across.length_squared();
+    let middle = a[0].lerp(a[1], if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 });
+    [(a[0], b), (a[1], b), (middle, b), (b[0], a), (b[1], a)]
+        .map(|(point, line)| from_point(point, line))
+        .into_iter()
+        .fold(f64::INFINITY, f64::min)
 }

@@ -52,6 +52,7 @@ impl GMap {
     }
 
     /// Whether the dart has been created and not deleted since.
+    #[inline]
     pub fn contains(&self, dart: Dart) -> bool {
         self.links.get(dart.index() * self.stride()).is_some_and(|&link| link != NOWHERE)
     }
@@ -154,6 +155,7 @@ impl GMap {
         self.links.len() / self.stride()
     }
 
+    #[inline]
     fn stride(&self) -> usize {
         usize::from(self.dimension) + 1
     }

@@ -13,14 +13,16 @@ mod orbit;
 mod orbit_type;
 mod validity;
 mod value;
+mod visited;
 
 pub use dart::Dart;
 pub(crate) use dart_set::DartSet;
 pub use embedding::Embedding;
 pub(crate) use embedding::{COLOR, POSITION, Slot};
-pub(crate) use geometry::crosses_ray;
+pub(crate) use geometry::{crosses_ray, segment_gap};
 pub use map::GMap;
-pub(crate) use orbit::{Links, SMALL_ORBIT, Visited};
+pub(crate) use orbit::{Links, SMALL_ORBIT};
 pub use orbit_type::OrbitType;
 pub use validity::Invalid;
 pub use value::{Color, Value, ValueType};
+pub(crate) use visited::Visited;

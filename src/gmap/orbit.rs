@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Dart, GMap, OrbitType};
+use super::{Dart, OrbitType};
 
 /// Up to this many darts, searching the orbit itself is faster than keeping a set beside it.
 pub(crate) const SMALL_ORBIT: usize = 32;
@@ -59,7 +59,12 @@ pub(crate) trait Links {
 
 /// With two labels an orbit is a ring or a chain, so its two ends can only meet each other.
 #[inline]
-fn walk_both_ways(links: &(impl Links + ?Sized), mut labels: [u8; 2], limit: usize, darts: &mut Vec<Dart>) -> bool {
+fn walk_both_ways(
+    links: &(impl Links + ?Sized),
+    mut labels: [u8; 2],
+    limit: usize,
+    darts: &mut Vec<Dart>,
+) -> bool {
     let (mut ends, mut is_open) = ([darts[0]; 2], [true; 2]);
     while is_open != [false; 2] {
         for way in 0..2 {
@@ -78,82 +83,4 @@ fn walk_both_ways(links: &(impl Links + ?Sized), mut labels: [u8; 2], limit: usi
         }
     }
     true
-}
-
-/// A reusable set of darts that numbers them as they come, and is emptied in constant time.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Visited {
-    /// A dart is in the set if its stamp is above `floor`.
-    stamps: Vec<u32>,
-    floor: u32,
-    last: u32,
-}
-
-impl Visited {
-    /// Empties the set and makes room for the darts of `map`.
-    pub fn reset(&mut self, map: &GMap) {
-        let capacity = map.capacity();
-        let would_overflow = self.last.checked_add(capacity as u32).is_none();
-        if self.stamps.len() < capacity || would_overflow {
-            // Fresh zeroed pages cost nothing until they are touched.
-            self.stamps = vec![0; capacity.next_power_of_two()];
-            self.last = 0;
-        }
-        self.floor = self.last;
-    }
-
-    /// Adds a dart, and tells whether it is new.
-    #[inline]
-    pub fn insert(&mut self, dart: Dart) -> bool {
-        let stamp = &mut self.stamps[dart.index()];
-        let is_new = *stamp <= self.floor;
-        if is_new {
-            self.last += 1;
-            *stamp = self.last;
-        }
-        is_new
-    }
-
-    #[inline]
-    pub fn contains(&self, dart: Dart) -> bool {
-        self.stamps[dart.index()] > self.floor
-    }
-
-    /// How many darts were added before this one, which must be in the set.
-    #[inline]
-    pub fn rank(&self, dart: Dart) -> u32 {
-        self.stamps[dart.index()] - self.floor - 1
-    }
-
-    /// Adds an orbit and replaces `darts` with it, breadth first. `darts` is left empty if the
-    /// orbit was in the set already.
-    pub fn flood(&mut self, map: &GMap, dart: Dart, orbit_type: OrbitType, darts: &mut Vec<Dart>) {
-        let orbit_type = orbit_type.intersection(OrbitType::component(map.dimension()));
-        darts.clear();
-        if self.insert(dart) {
-            darts.push(dart);
-        }
-        let mut next = 0;
-        while let Some(&from) = darts.get(next) {
-            let neighbors = orbit_type.labels().map(|label| map.alpha(from, label));
-            darts.extend(neighbors.filter(|&to| self.insert(to)));
-            next += 1;
-        }
-    }
-
-    /// The first of `darts` in each orbit.
-    pub fn one_per_orbit(
-        &mut self,
-        map: &GMap,
-        darts: impl IntoIterator<Item = Dart>,
-        orbit_type: OrbitType,
-    ) -> Vec<Dart> {
-        self.reset(map);
-        let mut orbit = Vec::new();
-        let is_first = |dart: &Dart| {
-            self.flood(map, *dart, orbit_type, &mut orbit);
-            !orbit.is_empty()
-        };
-        darts.into_iter().filter(is_first).collect()
-    }
 }

@@ -65,6 +65,11 @@ impl OrbitType {
         })
     }
 
+    /// Its place in [`Self::all`].
+    pub(crate) const fn index(self) -> usize {
+        self.0 as usize
+    }
+
     pub(crate) const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }

@@ -32,7 +32,9 @@ impl GMap {
 
     fn check_all(&self, check: impl Fn(Dart) -> Result<(), Invalid> + Sync) -> Result<(), Invalid> {
         let holds = |dart: Dart| !self.contains(dart) || check(dart).is_ok();
-        let is_valid = crate::parallel::all_rows(self.capacity(), |mut darts| darts.all(|at| holds(Dart::new(at as u32))));
+        let is_valid = crate::parallel::all_rows(self.capacity(), |mut darts| {
+            darts.all(|at| holds(Dart::new(at as u32)))
+        });
         if is_valid { Ok(()) } else { self.darts().try_for_each(check) }
     }
 
@@ -68,8 +70,13 @@ impl GMap {
             if value.is_none() && values.embedding.required {
                 return Err(Invalid::MissingValue { dart, embedding: name() });
             }
-            let differs = |other: Dart| values.slots[other.index()] != values.slots[dart.index()] && values.get(other) != value;
-            if let Some(label) = values.embedding.orbit_type.labels().find(|&label| differs(self.alpha(dart, label))) {
+            let differs = |other: Dart| {
+                values.slots[other.index()] != values.slots[dart.index()]
+                    && values.get(other) != value
+            };
+            if let Some(label) =
+                values.embedding.orbit_type.labels().find(|&label| differs(self.alpha(dart, label)))
+            {
                 return Err(Invalid::UnevenValue { dart, label, embedding: name() });
             }
         }

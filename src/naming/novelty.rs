@@ -48,8 +48,8 @@ impl Novelty {
         times: Range<usize>,
         known: RangeInclusive<usize>,
     ) -> Option<usize> {
-        let applications = &past.applications()[times.clone()];
-        let (from, last) = (applications.first()?.rank, applications.last()?.rank);
+        let ranks = &past.ranks[times.clone()];
+        let (from, last) = (*ranks.first()?, *ranks.last()?);
         let stretches = &self.0[self.0.partition_point(|stretch| stretch.now.end <= from)..];
         let mut within = stretches.iter().take_while(|stretch| stretch.now.start <= last);
         let rank = within.find_map(|Stretch { now, then }| {
@@ -62,7 +62,7 @@ impl Novelty {
                 _ => Some(start),
             }
         })?;
-        let at = applications.partition_point(|application| application.rank < rank);
-        (at < applications.len()).then_some(times.start + at)
+        let at = ranks.partition_point(|&own| own < rank);
+        (at < ranks.len()).then_some(times.start + at)
     }
 }

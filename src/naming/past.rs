@@ -37,9 +37,6 @@ pub(crate) struct Application {
     pub call: Option<Arc<Call>>,
     pub board: Arc<BulletinBoard>,
     pub rewrite: Rewrite,
-    /// How many steps were applied before this one.
-    pub(super) rank: usize,
-    first_touch: Touch,
     /// The touch that each matched dart had before.
     previous: Vec<Touch>,
 }
@@ -54,6 +51,11 @@ struct Place {
 #[derive(Debug, Default)]
 pub(crate) struct Past {
     applications: Vec<Application>,
+    /// For each application, what is searched for by bisection: its first touch, its first created
+    /// dart, and how many steps were applied before its own.
+    first_touches: Vec<Touch>,
+    first_darts: Vec<u32>,
+    pub(super) ranks: Vec<usize>,
     latest: Vec<Touch>,
     touches: Touch,
     places: Vec<Place>,
@@ -103,16 +105,10 @@ impl Past {
         };
         let (previous, ()) = parallel::join(rewrite.rows(), touch_matched, touch_created);
         self.touches = touch(rewrite.rows(), 0);
-        let (step, rank) = (*step, order_before.len());
-        self.applications.push(Application {
-            step,
-            call,
-            board,
-            rewrite,
-            rank,
-            first_touch,
-            previous,
-        });
+        self.first_touches.push(first_touch);
+        self.first_darts.push(rewrite.first_created() as u32);
+        self.ranks.push(order_before.len());
+        self.applications.push(Application { step: *step, call, board, rewrite, previous });
     }
 
     /// Forgets the steps from `position` on, whose applications must have been undone.
@@ -129,11 +125,12 @@ impl Past {
         if let Some(last) = self.places.last().filter(|last| last.start == time) {
             self.order = last.order_before.clone();
         }
-        for Application { rewrite, first_touch, previous, .. } in
-            self.applications.drain(time..).rev()
-        {
+        self.touches = self.first_touch(time);
+        self.first_touches.truncate(time);
+        self.first_darts.truncate(time);
+        self.ranks.truncate(time);
+        for Application { rewrite, previous, .. } in self.applications.drain(time..).rev() {
             rewrite.undo(map);
-            self.touches = first_touch;
             self.latest.truncate(rewrite.first_created());
             for (dart, touch) in rewrite.matched().iter().zip(previous) {
                 self.latest[dart.index()] = touch;
@@ -177,25 +174,32 @@ impl Past {
         })
     }
 
-    /// The cells in which a dart is matched during `times`, earliest first.
-    pub fn cells_during(&self, dart: Dart, times: Range<usize>) -> Vec<Cell> {
+    /// The earliest cell in which a left node matches a dart, at one of `times` that is wanted.
+    pub fn cell_as(
+        &self,
+        dart: Dart,
+        node: Node,
+        times: Range<usize>,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Option<Cell> {
         if let [only] = &self.applications[times.clone()]
             && only.previous.len() <= SMALL_TABLE
         {
-            let left = only.board.pattern().left.len();
-            let at = only.rewrite.matched().iter().position(|&matched| matched == dart);
-            let cell = |at| Cell { time: times.start, row: at / left, node: Node(at % left) };
-            return at.map(cell).into_iter().collect();
+            let row = (0..only.rewrite.rows()).find(|&row| only.rewrite.dart(row, node) == dart);
+            return row.filter(|_| is_wanted(times.start)).map(|row| Cell {
+                time: times.start,
+                row,
+                node,
+            });
         }
-        let is_matched = |cell: &Cell| cell.time < times.end && self.previous(*cell).is_some();
-        let mut cells: Vec<_> = self.cells(dart, times.start).filter(is_matched).collect();
-        cells.reverse();
-        cells
+        self.cells(dart, times.start)
+            .filter(|cell| cell.time < times.end && cell.node == node && is_wanted(cell.time))
+            .last()
     }
 
     /// When a dart was created.
     pub fn birth(&self, dart: Dart) -> usize {
-        self.applications.partition_point(|done| done.rewrite.first_created() <= dart.index()) - 1
+        self.first_darts.partition_point(|&first| first <= dart.number()) - 1
     }
 
     /// When a dart was deleted, if it was.
@@ -239,15 +243,16 @@ impl Past {
     }
 
     fn first_touch(&self, time: usize) -> Touch {
-        self.applications.get(time).map_or(self.touches, |application| application.first_touch)
+        self.first_touches.get(time).copied().unwrap_or(self.touches)
     }
 
     fn locate(&self, touch: Touch) -> Cell {
-        let time = self.applications.partition_point(|done| done.first_touch <= touch) - 1;
-        let application = &self.applications[time];
-        let (at, width) =
-            ((touch - application.first_touch) as usize, application.board.pattern().width());
-        Cell { time, row: at / width, node: Node(at % width) }
+        let time = self.first_touches.partition_point(|&first| first <= touch) - 1;
+        let (at, width) = (
+            touch - self.first_touches[time],
+            self.applications[time].board.pattern().width() as Touch,
+        );
+        Cell { time, row: (at / width) as usize, node: Node((at % width) as usize) }
     }
 
     /// The touch before a cell, unless the dart was created there.

@@ -2,7 +2,7 @@
 
 use super::order::Ranks;
 use super::{Call, Mark, PersistentId, StepId};
-use crate::event::{BulletinBoard, Event};
+use crate::event::{BulletinBoard, Entry, Event};
 use crate::gmap::OrbitType;
 use crate::rule::{Link, Node};
 
@@ -51,7 +51,12 @@ pub(super) fn records<'a>(
     board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
 ) -> Vec<Result<HistoryRecord<'a>, Mark>> {
     let reader = |PersistentId(unread): &'a PersistentId| {
-        Ok(Reader { unread, follows: orbit_type, enclosing: OrbitType::DART, levels: Vec::new() })
+        Ok(Reader {
+            unread,
+            follows: orbit_type,
+            enclosing: OrbitType::DART,
+            levels: Vec::with_capacity(unread.len() + 1),
+        })
     };
     let mut readers: Vec<Result<_, Mark>> = ids.iter().map(reader).collect();
     let mut cuts: Vec<Level<'a>> = Vec::new();
@@ -73,8 +78,10 @@ pub(super) fn records<'a>(
             }
         }
     }
-    let record =
-        |reader: Reader<'a>| HistoryRecord { levels: reader.levels.into_iter().rev().collect() };
+    let record = |Reader { mut levels, .. }| {
+        levels.reverse();
+        HistoryRecord { levels }
+    };
     readers.into_iter().map(|reader| reader.map(record)).collect()
 }
 
@@ -103,19 +110,12 @@ impl<'a> Reader<'a> {
             && mark.step == step
         {
             let board = board(mark).ok_or_else(|| mark.clone())?;
-            let pattern = board.pattern();
             let (node, row) = board.read_mark(&mark.node).ok_or_else(|| mark.clone())?;
             let call = mark.call.as_deref();
             let orbit_type = self.follows;
-            let entry = board.entry(node, orbit_type);
-            let (event, origin) = (entry.event, entry.origin);
-            let side = (event == Event::Creation).then(|| self.side(board, node)).flatten();
-            let anchor = board.anchor(node).filter(|_| !event.is_through());
-            // A rule that matches whole orbits leaves its mark on every dart that it parts.
-            let is_partial = |anchor| {
-                !pattern.left.is_complete(&pattern.left.orbit(anchor, orbit_type), orbit_type)
-            };
-            let is_cut = event == Event::Split && anchor.is_some_and(is_partial);
+            let Entry { event, origin, is_cut, anchor_type } = board.entry(node, orbit_type);
+            let side =
+                (event == Event::Creation).then(|| self.side(board, node, anchor_type)).flatten();
             let level = Level {
                 step,
                 call,
@@ -128,7 +128,9 @@ impl<'a> Reader<'a> {
                 side,
                 is_cut,
             };
-            self.enclosing = anchor.map_or(self.enclosing, |anchor| pattern.implicit_type(anchor));
+            if !event.is_through() {
+                self.enclosing = anchor_type;
+            }
             if is_cut && !cuts.iter().any(|cut| cut.orbit_type == orbit_type) {
                 cuts.push(level);
             }
@@ -138,9 +140,9 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn side(&self, board: &BulletinBoard, node: Node) -> Option<u8> {
+    fn side(&self, board: &BulletinBoard, node: Node, anchor_type: OrbitType) -> Option<u8> {
         let (pattern, anchor) = (board.pattern(), board.anchor(node)?);
-        sides(self.enclosing.intersection(pattern.implicit_type(anchor)), self.follows)
+        sides(self.enclosing.intersection(anchor_type), self.follows)
             .find(|&label| pattern.right.link(node, label) == Some(Link::Explicit(anchor)))
     }
 }

@@ -63,20 +63,25 @@ impl Prepared {
     }
 
     fn link(&self, rewrite: &mut Rewrite, map: &mut GMap) {
-        let (rule, rows, stride) = (&*self.rule, &self.found.rows, usize::from(map.dimension()) + 1);
-        let (of_matched, of_created) = rule.new_links.split_at(rule.new_links.partition_point(|it| it.0.0 < self.found.width));
+        let (rule, rows, stride) =
+            (&*self.rule, &self.found.rows, usize::from(map.dimension()) + 1);
+        let (of_matched, of_created) =
+            rule.new_links.split_at(rule.new_links.partition_point(|it| it.0.0 < self.found.width));
         let (old, new) = map.links_mut().split_at_mut(rewrite.first_created() * stride);
         let relink_matched = || {
             let places = |node, label| {
                 let column = rewrite.column(node);
-                (0..rows.len()).map(move |row| column.dart(row).index() * stride + usize::from(label))
+                (0..rows.len())
+                    .map(move |row| column.dart(row).index() * stride + usize::from(label))
             };
             let mut old_links = Vec::with_capacity(rows.len() * rule.dropped_links.len());
             for &(node, label) in &rule.dropped_links {
                 old_links.extend(places(node, label).map(|place| old[place]));
             }
             for &(node, label, link) in of_matched {
-                write_targets(rewrite, rows, (node, link), 0, places(node, label), |place, to| old[place] = to);
+                write_targets(rewrite, rows, (node, link), 0, places(node, label), |place, to| {
+                    old[place] = to
+                });
             }
             old_links
         };
@@ -85,7 +90,9 @@ impl Prepared {
             parallel::fill_rows(new, of_created.len(), |first, batch| {
                 for (at, &(node, _, link)) in of_created.iter().enumerate() {
                     let places = batch.chunks_exact_mut(of_created.len());
-                    write_targets(rewrite, rows, (node, link), first, places, |row, to| row[at] = to);
+                    write_targets(rewrite, rows, (node, link), first, places, |row, to| {
+                        row[at] = to
+                    });
                 }
             });
         };
@@ -98,11 +105,20 @@ impl Prepared {
 }
 
 /// Writes where one link of a node leads, for each row from `first` on.
-fn write_targets<P>(rewrite: &Rewrite, rows: &Rows, (node, link): (Node, Link), first: usize, places: impl Iterator<Item = P>, mut write: impl FnMut(P, Dart)) {
+fn write_targets<P>(
+    rewrite: &Rewrite,
+    rows: &Rows,
+    (node, link): (Node, Link),
+    first: usize,
+    places: impl Iterator<Item = P>,
+    mut write: impl FnMut(P, Dart),
+) {
     match link {
         Link::Implicit(position) => {
             let column = rewrite.column(node);
-            places.zip(rows.neighbors(first, position)).for_each(|(place, row)| write(place, column.dart(row)));
+            places
+                .zip(rows.neighbors(first, position))
+                .for_each(|(place, row)| write(place, column.dart(row)));
         }
         Link::Explicit(to) => {
             let column = rewrite.column(to);

@@ -112,8 +112,7 @@ impl Rule {
         direction: &OnceLock<DVec3>,
     ) -> Result<(Classes, Vec<Option<Value>>), Misfit> {
         let (classes, memory) = (found.rows.classes(transfer.carried), Default::default());
-        let mut values = Vec::new();
-        parallel::resize(&mut values, classes.first_rows.len(), None);
+        let mut values = vec![None; classes.first_rows.len()];
         parallel::fill_rows(&mut values, 1, |first, batch| {
             let mut machine = Machine::new(site, &self.bindings, &memory);
             for (value, &row) in batch.iter_mut().zip(&classes.first_rows[first..]) {

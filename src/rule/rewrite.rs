@@ -139,7 +139,9 @@ impl Rewrite {
     pub(super) fn column(&self, node: Node) -> Column<'_> {
         match node.0.checked_sub(self.left) {
             None => Column { table: Some(&self.matched), first: node.0, step: self.left },
-            Some(at) => Column { table: None, first: self.first_created + at, step: self.created_per_row },
+            Some(at) => {
+                Column { table: None, first: self.first_created + at, step: self.created_per_row }
+            }
         }
     }
 
@@ -158,8 +160,12 @@ impl Rewrite {
         for (embedding, &size) in self.old_pool_sizes.iter().enumerate() {
             map.values_mut(embedding).pool.truncate(size);
         }
-        for (&(node, label), old_links) in self.rule.dropped_links.iter().zip(self.old_links.chunks(self.rows)) {
-            (0..).zip(old_links).for_each(|(row, &old)| map.set_alpha(self.dart(row, node), label, old));
+        for (&(node, label), old_links) in
+            self.rule.dropped_links.iter().zip(self.old_links.chunks(self.rows))
+        {
+            (0..)
+                .zip(old_links)
+                .for_each(|(row, &old)| map.set_alpha(self.dart(row, node), label, old));
         }
         map.revive(self.rows * (self.rule.pattern.width() - self.rule.pattern.right.len()));
         map.resize(self.first_created);

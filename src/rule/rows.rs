@@ -35,21 +35,22 @@ impl Rule {
         ascending.sort_unstable();
         visited.reset(map);
         let (mut darts, mut neighbors) = (Vec::new(), Vec::new());
-        let (mut stack, mut height) = (vec![first; 64], 1);
-        while height > 0 {
-            height -= 1;
-            let dart = stack[height];
-            if visited.insert(dart) {
-                darts.push(dart);
-                let links = map.links(dart);
-                neighbors.extend(labels.iter().map(|&label| links[usize::from(label)].number()));
-                if stack.len() < height + ascending.len() {
-                    stack.resize(2 * stack.len(), first);
+        let mut stack = vec![first];
+        while let Some(mut dart) = stack.pop() {
+            while visited.insert(dart) {
+                let (own, links) = (dart, map.links(dart));
+                darts.push(own);
+                for &label in &labels {
+                    neighbors.push(links[usize::from(label)].number());
                 }
-                // Whether a neighbour is new cannot be predicted, so it decides no branch.
+                // The last neighbour that would go onto the stack is the next to come off it.
                 for &label in &ascending {
-                    stack[height] = links[label];
-                    height += usize::from(!visited.contains(links[label]));
+                    if !visited.contains(links[label]) {
+                        if dart != own {
+                            stack.push(dart);
+                        }
+                        dart = links[label];
+                    }
                 }
             }
         }
@@ -73,15 +74,19 @@ impl Rows {
 
     /// The row that one position leads to, for each row from `first` on.
     pub(super) fn neighbors(&self, first: usize, position: u8) -> impl Iterator<Item = usize> {
-        self.neighbors[first * self.arity..].chunks_exact(self.arity).map(move |row| row[usize::from(position)] as usize)
+        self.neighbors[first * self.arity..]
+            .chunks_exact(self.arity)
+            .map(move |row| row[usize::from(position)] as usize)
     }
 
     /// Groups the rows that these positions join.
     pub(super) fn classes(&self, positions: Positions) -> Classes {
         const UNSEEN: u32 = u32::MAX;
-        let leads_on = |&position: &u8| self.neighbors(0, position).enumerate().any(|(row, to)| row != to);
+        let leads_on =
+            |&position: &u8| self.neighbors(0, position).enumerate().any(|(row, to)| row != to);
         let positions: Vec<_> = positions.labels().filter(leads_on).collect();
-        let (mut of_row, mut first_rows, mut stack) = (vec![UNSEEN; self.count], Vec::new(), Vec::new());
+        let (mut of_row, mut first_rows, mut stack) =
+            (vec![UNSEEN; self.count], Vec::new(), Vec::new());
         for first in 0..self.count {
             if of_row[first] != UNSEEN {
                 continue;
@@ -106,7 +111,9 @@ impl Rows {
             }
             while let Some(row) = stack.pop() {
                 let next = positions.iter().map(|&position| self.neighbor(row, position));
-                stack.extend(next.filter(|&next| std::mem::replace(&mut of_row[next], class) == UNSEEN));
+                stack.extend(
+                    next.filter(|&next| std::mem::replace(&mut of_row[next], class) == UNSEEN),
+                );
             }
         }
         Classes { of_row, first_rows }

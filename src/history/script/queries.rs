@@ -5,7 +5,7 @@ use rhai::{Array, Dynamic, Engine};
 
 use super::values::to_script;
 use super::{Answer, Host, with_host};
-use crate::gmap::{Dart, GMap, Links, OrbitType};
+use crate::gmap::{Dart, GMap, Links, OrbitType, segment_gap};
 
 /// Answers a question about a dart, which must still exist.
 pub(super) fn about<T>(dart: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
@@ -91,6 +91,26 @@ pub(super) fn register(engine: &mut Engine) {
             Answer::Ok(with_host(|Host { evaluation, .. }| {
                 evaluation.map.outward(dart, evaluation.turns_outward(dart))
             }))
+        })
+        .register_fn("is_seam", |dart: Dart| walking(2, dart, |map| map.is_seam(dart)))
+        .register_fn("edges_near", |face: Dart, from: DVec3, to: DVec3, reach: f64| {
+            let is_near = |map: &GMap, dart: Dart| {
+                segment_gap([from, to], [dart, map.alpha(dart, 0)].map(|it| map.point(it))) <= reach
+            };
+            walking(2, face, |map| {
+                array(
+                    map.corners(face)
+                        .0
+                        .into_iter()
+                        .filter(|&it| is_near(map, it) && !map.is_seam(it))
+                        .collect(),
+                )
+            })
+        })
+        .register_fn("hit", |dart: Dart, from: DVec3, direction: DVec3| {
+            walking(2, dart, |map| {
+                map.hit(dart, from, direction).map_or(Dynamic::UNIT, Dynamic::from)
+            })
         })
         .register_fn("covers", |dart: Dart, point: DVec3| {
             walking(1, dart, |map| map.covers(dart, point))

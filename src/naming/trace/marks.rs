@@ -14,7 +14,8 @@ impl Tracer<'_, '_, '_> {
     /// Takes each mark of the step at the branch's position that an application offers.
     pub(super) fn take_marks(&mut self, branch: &mut Branch) -> Result<(), Ended> {
         let until = self.search.end.past.start(branch.position + 1);
-        for at in self.levels_here(branch) {
+        for entry in self.levels_here(branch) {
+            let at = self.schedule[entry].1;
             let level = self.levels[at];
             let Some(node) = level.node.filter(|_| !self.is_blocked(branch, at)) else { continue };
             let followed = self.skip_to(branch, at);
@@ -38,7 +39,8 @@ impl Tracer<'_, '_, '_> {
     pub(super) fn miss_marks(&mut self, branch: &mut Branch) -> Result<(), Ended> {
         let was_applied = branch.position < self.search.position
             && !self.search.end.past.span(branch.position).is_empty();
-        for at in self.levels_here(branch) {
+        for entry in self.levels_here(branch) {
+            let at = self.schedule[entry].1;
             let Level { step, node, event, orbit_type, side, .. } = self.levels[at];
             if event == Event::Creation && side.is_none() || at == 0 {
                 self.note(branch, step, Passage::Ended(End::NotCreated), orbit_type);
@@ -56,9 +58,11 @@ impl Tracer<'_, '_, '_> {
         Ok(())
     }
 
-    fn levels_here(&self, branch: &Branch) -> Vec<usize> {
-        let here = self.scheduled(branch).take_while(|&(place, _)| place == branch.position);
-        here.map(|(_, level)| level).collect()
+    /// The places in the schedule of the levels that a branch waits for at its position.
+    fn levels_here(&self, branch: &Branch) -> Range<usize> {
+        let before =
+            |position, level| self.schedule.partition_point(|&entry| entry < (position, level));
+        before(branch.position, branch.next)..before(branch.position + 1, 0)
     }
 
     /// The levels before `at` that a branch still waits for.
@@ -115,10 +119,7 @@ impl Tracer<'_, '_, '_> {
         let now =
             Some(self.search.end.at(time)).filter(|now| time == times.start || now.contains(dart));
         let now = now.unwrap_or(self.search.end.at(times.start));
-        let anchored = |dart: Dart| {
-            let mut cells = past.cells_during(dart, times.clone()).into_iter();
-            cells.find(|cell| cell.node == anchor && is_call(cell.time))
-        };
+        let anchored = |dart: Dart| past.cell_as(dart, anchor, times.clone(), is_call);
         // The steps that were not there when the mark was made.
         let ranks = &self.search.ranks;
         let is_later = |time: usize| {

@@ -227,7 +227,8 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
             levels.iter().map(|l| place(l).unwrap_or(usize::MAX).min(search.position)).collect();
         let mut schedule: Vec<_> = places.iter().copied().zip(0..).collect();
         schedule.sort_unstable();
-        let (tree, forked) = Default::default();
+        let (tree, forked) =
+            (MatchingTree { nodes: Vec::with_capacity(levels.len() + 2) }, FxHashSet::default());
         Self { search, levels, places, schedule, tree, forks: vec![Branch::default()], forked }
     }
 
