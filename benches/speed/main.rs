@@ -3,9 +3,6 @@
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-#[cfg(target_os = "linux")]
-#[path = "../../src/allocator.rs"]
-mod allocator;
 mod editing;
 mod events;
 mod matching;

@@ -52,6 +52,55 @@ impl Visited {
         self.ranks[dart.index()]
     }
 
+    /// Makes the set an orbit, and lists it by number. [`Self::place`] then takes the place of
+    /// [`Self::rank`].
+    pub fn sorted_orbit(&mut self, map: &GMap, first: Dart, labels: &[u8]) -> Vec<Dart> {
+        self.reset(map);
+        self.insert(first);
+        // Breadth first, the links of many darts are on their way from memory at once. Whether a
+        // dart is new cannot be predicted, so it decides no branch.
+        let (mut front, mut next) = (vec![first], Vec::new());
+        let bits = &mut self.bits[..];
+        while !front.is_empty() {
+            let mut length = 0;
+            next.resize(front.len() * labels.len(), first);
+            for &dart in &front {
+                let links = map.links(dart);
+                for &label in labels {
+                    let to = links[usize::from(label)];
+                    let (word, shift) = (&mut bits[to.index() / 64], to.index() % 64);
+                    next[length] = to;
+                    length += (!*word >> shift & 1) as usize;
+                    *word |= 1 << shift;
+                }
+            }
+            next.truncate(length);
+            std::mem::swap(&mut front, &mut next);
+        }
+        let words = &bits[..map.capacity().div_ceil(64)];
+        let mut darts =
+            Vec::with_capacity(words.iter().map(|word| word.count_ones() as usize).sum());
+        self.used.clear();
+        for (at, &word) in (0..).zip(words).filter(|&(_, &word)| word != 0) {
+            self.used.push(at);
+            self.ranks[at as usize] = darts.len() as u32;
+            let rests = std::iter::successors(Some(word), |rest| {
+                Some(rest & (rest - 1)).filter(|&rest| rest != 0)
+            });
+            darts.extend(rests.map(|rest| Dart::new(at * 64 + rest.trailing_zeros())));
+        }
+        darts
+    }
+
+    /// Where a dart stands in the list that [`Self::sorted_orbit`] gave.
+    #[inline]
+    pub fn place(&self, dart: Dart) -> u32 {
+        let (word, below) = (dart.index() / 64, (1 << (dart.index() % 64)) - 1);
+        let before = self.bits[word] & below;
+        // Most words are full, and counting bits is slow on a processor of unknown make.
+        self.ranks[word] + if before == below { dart.number() % 64 } else { before.count_ones() }
+    }
+
     /// Adds an orbit and replaces `darts` with it, breadth first. `darts` is left empty if the
     /// orbit was in the set already.
     pub fn flood(&mut self, map: &GMap, dart: Dart, orbit_type: OrbitType, darts: &mut Vec<Dart>) {

@@ -65,19 +65,18 @@ impl Probe {
         }
     }
 
-    /// Tells whether the ray enters a box, widened by a margin, before a limit.
-    fn enters(&self) -> impl Fn(Bounds, f32, f32) -> bool {
+    /// Gives the depth at which the ray enters a box that is widened by a margin, if it does.
+    fn entry(&self) -> impl Fn(Bounds, f32) -> Option<f32> {
         let (origin, direction) = (Vec3A::from(self.origin), Vec3A::from(self.direction));
         let inverse =
             Vec3A::select(direction.cmpeq(Vec3A::ZERO), Vec3A::splat(1e20), direction.recip());
-        move |bounds, margin, limit| {
+        move |bounds, margin| {
             let (a, b) = (
                 (Vec3A::from(bounds.low) - margin - origin) * inverse,
                 (Vec3A::from(bounds.high) + margin - origin) * inverse,
             );
-            !bounds.is_empty()
-                && a.min(b).max(Vec3A::ZERO).max_element()
-                    <= a.max(b).min(Vec3A::splat(limit)).min_element() * 1.000_001
+            let depth = a.min(b).max(Vec3A::ZERO).max_element();
+            (!bounds.is_empty() && depth <= a.max(b).min_element() * 1.000_001).then_some(depth)
         }
     }
 
@@ -143,8 +142,24 @@ impl FaceTree {
 }
 
 impl Scene {
-    fn search(&self, enters: impl Fn(Bounds) -> bool, mut found: impl FnMut(&Chunk, &DrawnFace)) {
-        for (chunk, _) in self.chunks.iter().zip(&self.boxes).filter(|(_, bounds)| enters(**bounds))
+    /// Goes through the chunks from front to back, so that what is found can rule out the rest.
+    fn search(
+        &self,
+        entry: impl Fn(Bounds) -> Option<f32>,
+        mut found: impl FnMut(&Chunk, &DrawnFace),
+    ) {
+        let mut entered: Vec<_> = self
+            .boxes
+            .iter()
+            .zip(0..)
+            .filter_map(|(&bounds, at)| Some((entry(bounds)?, at)))
+            .collect();
+        entered.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let enters = |bounds| entry(bounds).is_some();
+        for chunk in entered
+            .into_iter()
+            .filter(|&(_, at)| enters(self.boxes[at]))
+            .map(|(_, at)| &self.chunks[at])
         {
             let tree = chunk.tree.get_or_init(|| FaceTree::new(&chunk.faces));
             tree.search(1, &tree.order, &enters, &mut |at| found(chunk, &chunk.faces[at]));
@@ -153,10 +168,10 @@ impl Scene {
 
     /// The nearest face on the ray, and its depth.
     pub fn hit(&self, probe: &Probe) -> Option<(Dart, f32)> {
-        let (mut nearest, limit) = (None, std::cell::Cell::new(f32::MAX / 2.0));
-        let enters = probe.enters();
+        let (mut nearest, limit) = (None, std::cell::Cell::new(f32::INFINITY));
+        let entry = probe.entry();
         self.search(
-            |bounds| enters(bounds, 0.0, limit.get()),
+            |bounds| entry(bounds, 0.0).filter(|&depth| depth <= limit.get()),
             |chunk, face| {
                 let corners = &chunk.drawing.corners[face.corners.clone()];
                 for depth in
@@ -190,9 +205,9 @@ impl Scene {
             let margin = |bounds: Bounds| {
                 REACH * probe.size_at(bounds.center().distance(probe.origin) + bounds.radius())
             };
-            let enters = probe.enters();
+            let entry = probe.entry();
             self.search(
-                |bounds| enters(bounds, margin(bounds), f32::MAX / 2.0),
+                |bounds| entry(bounds, margin(bounds)),
                 |_, face| {
                     let is_wire = face.corners.is_empty();
                     sides.extend(

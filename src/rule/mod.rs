@@ -39,6 +39,6 @@ pub use parameter::{Arguments, Parameter};
 pub(crate) use pattern::Pattern;
 pub(crate) use preparation::{Prepared, Site};
 pub(crate) use rewrite::Rewrite;
-pub(crate) use rows::Rows;
+pub(crate) use rows::{Rows, depth_first};
 pub(crate) use script::Script;
 pub use source::Source;

@@ -1,11 +1,12 @@
 //! The rows of a match: the darts of the first hook's orbit, and how they are linked.
 //!
-//! Rows come depth first from the hook's dart, highest label first. Created darts are numbered in
-//! that order, which makes their numbers those of Jerboa.
+//! The first row is that of the hook's dart. The others come depth first from there, highest label
+//! first, which gives created darts the numbers that Jerboa does. But such a walk waits for memory
+//! at every dart, so a large orbit of a single hook is laid out in the order of its darts instead.
 
 use super::Rule;
 use super::graph::Positions;
-use crate::gmap::{Dart, GMap, Visited};
+use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
 use crate::parallel;
 
 #[derive(Debug, Default)]
@@ -31,38 +32,68 @@ impl Rule {
             return Rows { count: 1, ..Rows::default() };
         };
         let labels = self.pattern.implicit_order(hook);
-        let mut ascending: Vec<_> = labels.iter().map(|&label| usize::from(label)).collect();
-        ascending.sort_unstable();
+        let limit = if self.pattern.hooks.len() == 1 { Rows::MAX_DEPTH_FIRST } else { usize::MAX };
         visited.reset(map);
-        let (mut darts, mut neighbors) = (Vec::new(), Vec::new());
-        let mut stack = vec![first];
-        while let Some(mut dart) = stack.pop() {
-            while visited.insert(dart) {
-                let (own, links) = (dart, map.links(dart));
-                darts.push(own);
-                for &label in &labels {
-                    neighbors.push(links[usize::from(label)].number());
-                }
-                // The last neighbour that would go onto the stack is the next to come off it.
-                for &label in &ascending {
-                    if !visited.contains(links[label]) {
-                        if dart != own {
-                            stack.push(dart);
-                        }
-                        dart = links[label];
-                    }
-                }
-            }
+        if let Some(darts) = depth_first(map, first, &labels, limit, |dart| visited.insert(dart)) {
+            return Rows::new(map, darts, &labels, |dart| visited.rank(dart));
         }
-        let visited = &*visited;
-        parallel::fill_rows(&mut neighbors, labels.len(), |_, batch| {
-            batch.iter_mut().for_each(|neighbor| *neighbor = visited.rank(Dart::new(*neighbor)));
-        });
-        Rows { count: darts.len(), darts, arity: labels.len(), neighbors }
+        let mut darts = visited.sorted_orbit(map, first, &labels);
+        let (lowest, own) = (darts[0], visited.place(first));
+        darts.swap(0, own as usize);
+        let row = |dart| {
+            if dart == first {
+                0
+            } else if dart == lowest {
+                own
+            } else {
+                visited.place(dart)
+            }
+        };
+        Rows::new(map, darts, &labels, row)
     }
 }
 
+/// The darts of an orbit in Jerboa's order, unless they are more than `limit`. `visit` must tell
+/// whether it is given a dart for the first time.
+pub(crate) fn depth_first(
+    links: &impl Links,
+    first: Dart,
+    labels: &[u8],
+    limit: usize,
+    mut visit: impl FnMut(Dart) -> bool,
+) -> Option<Vec<Dart>> {
+    let ascending = labels.iter().copied().collect::<OrbitType>().labels();
+    let (mut darts, mut stack) = (Vec::new(), vec![first]);
+    while let Some(dart) = stack.pop().filter(|_| darts.len() <= limit) {
+        if visit(dart) {
+            darts.push(dart);
+            stack.extend(ascending.clone().map(|label| links.link(dart, label)));
+        }
+    }
+    (darts.len() <= limit).then_some(darts)
+}
+
 impl Rows {
+    pub(crate) const MAX_DEPTH_FIRST: usize = 4096;
+
+    fn new(
+        map: &GMap,
+        darts: Vec<Dart>,
+        labels: &[u8],
+        row_of: impl Fn(Dart) -> u32 + Sync,
+    ) -> Self {
+        let (arity, mut neighbors) = (labels.len(), vec![0; darts.len() * labels.len()]);
+        parallel::fill_rows(&mut neighbors, arity, |first, batch| {
+            for (row, &dart) in batch.chunks_exact_mut(arity).zip(&darts[first..]) {
+                let links = map.links(dart);
+                row.iter_mut()
+                    .zip(labels)
+                    .for_each(|(to, &label)| *to = row_of(links[usize::from(label)]));
+            }
+        });
+        Self { count: darts.len(), darts, arity, neighbors }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.count
     }

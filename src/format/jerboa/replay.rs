@@ -9,6 +9,7 @@ use super::entry::Entry;
 use crate::gmap::{Dart, OrbitType};
 use crate::history::{Evaluation, Reference, Specification, Step};
 use crate::naming::{PersistentName, StepId};
+use crate::rule::{Node, Rows, depth_first};
 
 pub fn replay(
     entries: &[Entry],
@@ -79,7 +80,7 @@ fn complete(
                 name.order = evaluation.past().order(position).clone();
                 exact_dart(name, position, evaluation)
             }
-            Reference::Number(number) => Some(Dart::new(*number)),
+            Reference::Number(number) => Some(numbered_dart(*number, evaluation)),
         };
         let pick = dart.zip(hooks.get(at));
         if let Some(name) = pick.and_then(|(dart, &hook)| evaluation.name(position, dart, hook)) {
@@ -95,4 +96,31 @@ fn exact_dart(name: &PersistentName, position: usize, evaluation: &Evaluation) -
     let alone = PersistentName { ids: vec![id.clone()], ..name.clone() };
     let matching = evaluation.matching(&alone, OrbitType::DART, position);
     matching.targets().find(|&dart| past.id(dart, past.start(position)) == *id)
+}
+
+/// The dart that Jerboa gives a number. It has the same here, unless a large application made it.
+fn numbered_dart(number: u32, evaluation: &Evaluation) -> Dart {
+    let (past, dart) = (evaluation.past(), Dart::new(number));
+    let time = (dart.index() < evaluation.map().capacity()).then(|| past.birth(dart));
+    let renumbered = time.and_then(|time| {
+        let (rewrite, pattern) =
+            (&past.applications()[time].rewrite, past.applications()[time].board.pattern());
+        let hook = *pattern.hooks.first().filter(|_| rewrite.rows() > Rows::MAX_DEPTH_FIRST)?;
+        let (at, width, mut seen) = (
+            dart.index() - rewrite.first_created(),
+            rewrite.created_per_row(),
+            FxHashSet::default(),
+        );
+        let labels = pattern.implicit_order(hook);
+        let rows = depth_first(
+            &evaluation.moment(time),
+            rewrite.dart(0, hook),
+            &labels,
+            usize::MAX,
+            |it| seen.insert(it),
+        )?;
+        let cell = past.cell_as(rows[at / width], hook, time..time + 1, |_| true)?;
+        Some(rewrite.dart(cell.row, Node(pattern.left.len() + at % width)))
+    });
+    renumbered.unwrap_or(dart)
 }
