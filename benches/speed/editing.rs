@@ -52,10 +52,10 @@ fn edit(model: &mut Evaluation, from: &Specification, to: &Specification) -> f64
 
 pub fn long_histories() {
     let [mut long, short] = [10_000, 1000].map(|steps| {
-        let mut shop = subdivided_cube(4);
+        let mut shop = subdivided_cube(5);
         add_local_steps(&mut shop, steps);
         let before = shop.history.clone();
-        shop.insert(6, "SplitEdge", &[Dart::new(100)], &[]);
+        shop.insert(7, "SplitEdge", &[Dart::new(100)], &[]);
         (shop, before)
     });
     let times = in_turns(|| replay(&long.0), || replay(&short.0));
@@ -67,7 +67,7 @@ pub fn long_histories() {
     .unwrap();
 
     let (shop, without) = &mut long;
-    let (mut moved, id) = (shop.history.clone(), shop.history.steps().nth(6).unwrap().id());
+    let (mut moved, id) = (shop.history.clone(), shop.history.steps().nth(7).unwrap().id());
     moved.step_mut(id).unwrap().set_argument("ratio", number("", 0.3).1);
     let model = std::cell::RefCell::new(&mut shop.model);
     let times = in_turns(

@@ -51,6 +51,16 @@ fn subdivided(mut shop: Workshop, rule: &str, levels: usize) -> PathBuf {
     path
 }
 
+fn as_jerboa_has_it(rule: &str, levels: usize) -> PathBuf {
+    let rules = ["CreateSquareFace", "ExtrudeIndependentFace"]
+        .into_iter()
+        .chain(std::iter::repeat_n(rule, levels));
+    let steps = rules.zip(1..).map(|(name, id)| serde_json::json!({"ID": id, "rule": {"name": name}, "dartIDs": vec![0; usize::from(id > 1)]}));
+    let path = scratch(&format!("{rule}.jerboa.json"));
+    std::fs::write(&path, steps.collect::<serde_json::Value>().to_string()).unwrap();
+    path
+}
+
 pub fn subdivision() {
     let peer = scratch("cgal_gmap");
     let mut compiler = Command::new("g++");
@@ -68,7 +78,7 @@ pub fn subdivision() {
     {
         let theirs = vec![peer.display().to_string(), kind.into(), levels.to_string()];
         let [darts, times, memory, _] =
-            race([theirs, eval(&subdivided(Workshop::cube(), rule, levels))]);
+            race([theirs.clone(), eval(&subdivided(Workshop::cube(), rule, levels))]);
         assert_eq!(darts[0], darts[1]);
         row(
             &format!("Cube and {rule} {levels} times: CGAL / ours"),
@@ -76,8 +86,15 @@ pub fn subdivision() {
             "ms",
             Goal::AtLeast(goal),
         );
+        let [_, times, ..] = race([theirs, eval(&as_jerboa_has_it(rule, levels))]);
+        row(
+            "The same from a Jerboa file, whose names are made too",
+            times,
+            "ms",
+            Goal::AtLeast(goal),
+        );
         if kind == "quad" {
-            row("Peak memory of that: CGAL / ours", memory, "MB", Goal::AtLeast(1.0));
+            row("Peak memory of the first: CGAL / ours", memory, "MB", Goal::AtLeast(1.0));
         }
     }
 }

@@ -52,47 +52,56 @@ impl Visited {
         self.ranks[dart.index()]
     }
 
-    /// Makes the set an orbit, and lists it by number. [`Self::place`] then takes the place of
-    /// [`Self::rank`].
-    pub fn sorted_orbit(&mut self, map: &GMap, first: Dart, labels: &[u8]) -> Vec<Dart> {
-        self.reset(map);
+    /// Adds darts without numbering them. [`Self::sorted`] must come next.
+    pub fn mark(&mut self, darts: impl Iterator<Item = Dart>) {
+        darts.for_each(|dart| self.bits[dart.index() / 64] |= 1 << (dart.index() % 64));
+    }
+
+    /// The same for an orbit, none of whose darts is in the set yet.
+    pub fn mark_orbit(&mut self, map: &GMap, first: Dart, labels: &[u8]) {
         self.insert(first);
-        // Breadth first, the links of many darts are on their way from memory at once. Whether a
-        // dart is new cannot be predicted, so it decides no branch.
-        let (mut front, mut next) = (vec![first], Vec::new());
+        // Each front takes three plain passes. In one loop, every load would wait for the store
+        // before it, where processors are kept from guessing at addresses.
+        let (mut front, mut next, mut is_new) = (vec![first], Vec::new(), Vec::new());
         let bits = &mut self.bits[..];
         while !front.is_empty() {
+            next.clear();
+            for &label in labels {
+                next.extend(front.iter().map(|&dart| map.alpha(dart, label)));
+            }
+            is_new.clear();
+            is_new.extend(next.iter().map(|dart| {
+                let (word, bit) = (&mut bits[dart.index() / 64], 1 << (dart.index() % 64));
+                std::mem::replace(word, *word | bit) & bit == 0
+            }));
             let mut length = 0;
-            next.resize(front.len() * labels.len(), first);
-            for &dart in &front {
-                let links = map.links(dart);
-                for &label in labels {
-                    let to = links[usize::from(label)];
-                    let (word, shift) = (&mut bits[to.index() / 64], to.index() % 64);
-                    next[length] = to;
-                    length += (!*word >> shift & 1) as usize;
-                    *word |= 1 << shift;
+            front.resize(next.len(), first);
+            for (darts, flags) in next.chunks(64).zip(is_new.chunks(64)) {
+                let mask = flags.iter().rev().fold(0, |mask, &flag| mask << 1 | u64::from(flag));
+                for at in ones(mask) {
+                    front[length] = darts[at as usize];
+                    length += 1;
                 }
             }
-            next.truncate(length);
-            std::mem::swap(&mut front, &mut next);
+            front.truncate(length);
         }
-        let words = &bits[..map.capacity().div_ceil(64)];
+    }
+
+    /// Lists the set by number. [`Self::place`] then takes the place of [`Self::rank`].
+    pub fn sorted(&mut self) -> Vec<Dart> {
+        let words = &self.bits;
         let mut darts =
             Vec::with_capacity(words.iter().map(|word| word.count_ones() as usize).sum());
         self.used.clear();
         for (at, &word) in (0..).zip(words).filter(|&(_, &word)| word != 0) {
             self.used.push(at);
             self.ranks[at as usize] = darts.len() as u32;
-            let rests = std::iter::successors(Some(word), |rest| {
-                Some(rest & (rest - 1)).filter(|&rest| rest != 0)
-            });
-            darts.extend(rests.map(|rest| Dart::new(at * 64 + rest.trailing_zeros())));
+            darts.extend(ones(word).map(|bit| Dart::new(at * 64 + bit)));
         }
         darts
     }
 
-    /// Where a dart stands in the list that [`Self::sorted_orbit`] gave.
+    /// Where a dart stands in the list that [`Self::sorted`] gave.
     #[inline]
     pub fn place(&self, dart: Dart) -> u32 {
         let (word, below) = (dart.index() / 64, (1 << (dart.index() % 64)) - 1);
@@ -132,4 +141,13 @@ impl Visited {
         };
         darts.into_iter().filter(is_first).collect()
     }
+}
+
+/// The places of the bits that are set, lowest first.
+fn ones(mut word: u64) -> impl ExactSizeIterator<Item = u32> {
+    (0..word.count_ones()).map(move |_| {
+        let place = word.trailing_zeros();
+        word &= word - 1;
+        place
+    })
 }

@@ -8,7 +8,7 @@ use super::compass::Survey;
 use super::{Changes, IMPORT, Report, Step, import};
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, OrbitType, Visited};
-use crate::naming::{self, Mark, Matching, Moment, Past, PersistentName, StepId};
+use crate::naming::{self, Mark, Matching, Moment, Past, PersistentId, PersistentName, StepId};
 use crate::rule::{Definitions, Library, Operation, RuleError};
 
 /// How many darts a history may create, unless [`Evaluation::set_dart_limit`] says otherwise.
@@ -160,14 +160,20 @@ impl Evaluation {
         orbit_type: OrbitType,
         position: usize,
     ) -> Matching<'a> {
-        let board = |mark: &Mark| {
-            let of_step = self.step_rules.get(&mark.step)?;
-            mark.call
-                .as_ref()
-                .map_or(Some(of_step), |call| self.boards.get(&call.rule))
-                .map(Arc::as_ref)
-        };
-        naming::find(name, orbit_type, position, (&self.past, &self.map), board)
+        naming::find(name, orbit_type, position, (&self.past, &self.map), |mark| self.board(mark))
+    }
+
+    /// The dart that was given exactly this id at some time.
+    pub(crate) fn dart_with(&self, id: &PersistentId) -> Option<Dart> {
+        self.past.dart_with(id, |mark| self.board(mark))
+    }
+
+    fn board(&self, mark: &Mark) -> Option<&BulletinBoard> {
+        let of_step = self.step_rules.get(&mark.step)?;
+        mark.call
+            .as_ref()
+            .map_or(Some(of_step), |call| self.boards.get(&call.rule))
+            .map(Arc::as_ref)
     }
 
     pub(crate) fn library(&self) -> &Arc<Library> {

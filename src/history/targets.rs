@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::report::Targets;
 use super::{Evaluation, Problem, Reference, Report, Status, Step};
 use crate::gmap::{Dart, Links, OrbitType, Value};
+use crate::naming::Moment;
 use crate::rule::{Misfit, Operation, Prepared, Rows, Site};
 
 /// The search for darts that fit together gives up after this many tries for one target.
@@ -42,7 +43,9 @@ impl Evaluation {
             if let Some((rule, &first)) =
                 operation.rule().zip(leaves.first()).filter(|_| targets.darts.is_empty())
             {
-                rows = Some(rule.rows(&self.map, Some(first), &mut self.visited));
+                let known = Moment { past: &self.past, map: &self.map, time: self.past.now() }
+                    .known_orbit(first, hook);
+                rows = Some(rule.rows(&self.map, Some(first), known, &mut self.visited));
                 leaves.retain(|&leaf| leaf == first || !self.visited.contains(leaf));
                 leaves.dedup();
             }
@@ -65,11 +68,23 @@ impl Evaluation {
         position: usize,
         leaves: &mut Vec<Dart>,
     ) -> Option<Problem> {
-        let matching = match reference {
-            Reference::Name(name) => self.matching(name, hook, position),
+        let name = match reference {
+            Reference::Name(name) => name,
             Reference::Number(number) => return Some(Problem::Unnamed(Some(*number))),
         };
-        let before = leaves.len();
+        // In the very timeline that a name was made in, no step is new to it. If its ids all exist,
+        // each tree is a chain that ends at the dart with that id, and need not be grown.
+        if name.order == *self.past.order(position)
+            && let Some(darts) = name
+                .ids
+                .iter()
+                .map(|id| self.dart_with(id).filter(|&it| self.map.contains(it)))
+                .collect::<Option<Vec<_>>>()
+        {
+            leaves.extend(darts);
+            return None;
+        }
+        let (before, matching) = (leaves.len(), self.matching(name, hook, position));
         leaves.extend(matching.targets());
         let (node, end) = matching.last_end().filter(|_| leaves.len() == before)?;
         Some(Problem::Ended { hook, step: node.step, orbit: node.orbit_type, end: end.clone() })
@@ -186,7 +201,7 @@ impl Evaluation {
     ) -> Result<Prepared, Misfit> {
         let mut visited = std::mem::take(&mut self.visited);
         let rows = rows.unwrap_or_else(|| {
-            operation.guard.rows(&self.map, darts.first().copied(), &mut visited)
+            operation.guard.rows(&self.map, darts.first().copied(), None, &mut visited)
         });
         let site = Site {
             map: &self.map,

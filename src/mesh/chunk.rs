@@ -1,13 +1,11 @@
 //! The drawing of the faces whose lowest darts lie in one range of numbers.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use glam::{DVec3, Vec3};
 use rustc_hash::FxHashSet;
 
 use super::explosion::Explosion;
-use super::pick::FaceTree;
 use super::triangulate::Triangulator;
 use super::{Bounds, Drawing, Paint, Pen};
 use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
@@ -28,7 +26,6 @@ pub(crate) struct Chunk {
     /// The mean size of a face, which tells when strokes would be too dense to see.
     pub grain: f32,
     pub(super) faces: Vec<DrawnFace>,
-    pub(super) tree: OnceLock<FaceTree>,
 }
 
 impl Chunk {
@@ -91,7 +88,7 @@ impl Chunk {
         let bounds = faces.iter().map(|face| face.bounds).fold(Bounds::default(), Bounds::union);
         let grain =
             faces.iter().map(|face| face.bounds.radius()).sum::<f32>() / faces.len().max(1) as f32;
-        Self { drawing, bounds, grain, faces, tree: OnceLock::new() }
+        Self { drawing, bounds, grain, faces }
     }
 
     pub(super) fn has_face(&self, dart: Dart) -> bool {

@@ -5,6 +5,7 @@ mod bounds;
 mod chunk;
 mod drawing;
 mod explosion;
+mod face_tree;
 mod model;
 mod pick;
 mod polygons;

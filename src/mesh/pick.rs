@@ -3,6 +3,7 @@
 use glam::{Vec3, Vec3A};
 
 use super::chunk::DrawnFace;
+use super::face_tree::FaceTree;
 use super::{Bounds, Chunk, Scene};
 use crate::gmap::{Dart, GMap, Links, OrbitType};
 
@@ -10,7 +11,6 @@ use crate::gmap::{Dart, GMap, Links, OrbitType};
 const REACH: f32 = 12.0;
 /// So many faces near the pointer are too small to choose between.
 const MAX_NEAR: usize = 256;
-const LEAF: usize = 4;
 
 /// A plane that hides whatever lies on the side of its normal.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,76 +93,32 @@ impl Probe {
     }
 }
 
-/// Boxes around halves of halves of a chunk's faces. It is made when a ray first comes by.
-#[derive(Debug)]
-pub(super) struct FaceTree {
-    order: Vec<u32>,
-    /// The children of node *n* are 2*n* and 2*n* + 1.
-    boxes: Vec<Bounds>,
-}
-
-impl FaceTree {
-    fn new(faces: &[DrawnFace]) -> Self {
-        let mut order: Vec<_> = (0..faces.len() as u32).collect();
-        let mut boxes = vec![Bounds::default(); 2 * faces.len().div_ceil(LEAF).next_power_of_two()];
-        let mut stack = vec![(1, &mut order[..])];
-        while let Some((node, part)) = stack.pop() {
-            boxes[node] = part
-                .iter()
-                .map(|&at| faces[at as usize].bounds)
-                .fold(Bounds::default(), Bounds::union);
-            if part.len() > LEAF {
-                let (axis, half) =
-                    ((boxes[node].high - boxes[node].low).max_position(), part.len() / 2);
-                let place = |at: &u32| faces[*at as usize].bounds.center()[axis];
-                part.select_nth_unstable_by(half, |a, b| place(a).total_cmp(&place(b)));
-                let (first, second) = part.split_at_mut(half);
-                stack.extend([(2 * node, first), (2 * node + 1, second)]);
-            }
-        }
-        Self { order, boxes }
-    }
-
-    fn search(
-        &self,
-        node: usize,
-        part: &[u32],
-        enters: &impl Fn(Bounds) -> bool,
-        found: &mut impl FnMut(usize),
-    ) {
-        if !enters(self.boxes[node]) {
-        } else if part.len() > LEAF {
-            let (first, second) = part.split_at(part.len() / 2);
-            self.search(2 * node, first, enters, found);
-            self.search(2 * node + 1, second, enters, found);
-        } else {
-            part.iter().for_each(|&at| found(at as usize));
-        }
-    }
-}
-
 impl Scene {
-    /// Goes through the chunks from front to back, so that what is found can rule out the rest.
     fn search(
         &self,
         entry: impl Fn(Bounds) -> Option<f32>,
         mut found: impl FnMut(&Chunk, &DrawnFace),
     ) {
-        let mut entered: Vec<_> = self
-            .boxes
+        let mut test =
+            |chunk: &Chunk, face: &DrawnFace| _ = entry(face.bounds).map(|_| found(chunk, face));
+        self.tree.get_or_init(|| FaceTree::new(&self.chunks, self.bounds())).search(
+            &entry,
+            |[chunk, face]| {
+                if !self.patched.contains(&(chunk as usize)) {
+                    test(
+                        &self.chunks[chunk as usize],
+                        &self.chunks[chunk as usize].faces[face as usize],
+                    );
+                }
+            },
+        );
+        for chunk in self
+            .patched
             .iter()
-            .zip(0..)
-            .filter_map(|(&bounds, at)| Some((entry(bounds)?, at)))
-            .collect();
-        entered.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let enters = |bounds| entry(bounds).is_some();
-        for chunk in entered
-            .into_iter()
-            .filter(|&(_, at)| enters(self.boxes[at]))
-            .map(|(_, at)| &self.chunks[at])
+            .filter_map(|&at| self.chunks.get(at))
+            .filter(|chunk| entry(chunk.bounds).is_some())
         {
-            let tree = chunk.tree.get_or_init(|| FaceTree::new(&chunk.faces));
-            tree.search(1, &tree.order, &enters, &mut |at| found(chunk, &chunk.faces[at]));
+            chunk.faces.iter().for_each(|face| test(chunk, face));
         }
     }
 

@@ -1,7 +1,7 @@
 //! A whole map as drawn, in chunks, so that a local edit redraws only a few of them.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, OnceLock};
 
 use glam::{DVec3, Vec3};
 use rayon::prelude::*;
@@ -9,11 +9,13 @@ use rustc_hash::FxHashSet;
 
 use super::chunk::Artist;
 use super::explosion::Explosion;
+use super::face_tree::FaceTree;
 use super::{Bounds, Chunk, Drawing, Look, Pen};
 use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
 
 /// How many dart numbers a chunk covers.
 const CHUNK: usize = 1024;
+const MAX_PATCHED: usize = 100;
 /// A highlight shows at most this many darts of its orbits.
 const MAX_HIGHLIGHTED: usize = 60_000;
 
@@ -25,8 +27,11 @@ pub(crate) type Paint<'a> = &'a (dyn Fn(Dart) -> Option<Color> + Sync);
 pub(crate) struct Scene {
     pub(super) explosion: Explosion,
     pub chunks: Vec<Arc<Chunk>>,
-    /// Their bounds again, side by side for picking.
-    pub(super) boxes: Vec<Bounds>,
+    bounds: Bounds,
+    /// It is made when someone first picks, and kept through small edits.
+    pub(super) tree: Arc<OnceLock<FaceTree>>,
+    /// The chunks that have changed since, whose faces are tested one by one.
+    pub(super) patched: BTreeSet<usize>,
 }
 
 impl Scene {
@@ -36,7 +41,7 @@ impl Scene {
             |at: usize| Arc::new(Chunk::new(map, at * CHUNK..(at + 1) * CHUNK, &explosion, paint));
         let chunks: Vec<_> =
             (0..map.capacity().div_ceil(CHUNK)).into_par_iter().map(draw).collect();
-        Self { boxes: chunks.iter().map(|chunk| chunk.bounds).collect(), explosion, chunks }
+        Self { bounds: bounds_of(&chunks), explosion, chunks, ..Self::default() }
     }
 
     /// Follows a map in which only the `changed` darts differ.
@@ -46,8 +51,8 @@ impl Scene {
             *self = Self::new(map, self.look(), paint);
             return;
         }
+        self.patched.extend(map.capacity().div_ceil(CHUNK)..self.chunks.len());
         self.chunks.resize_with(map.capacity().div_ceil(CHUNK), Arc::default);
-        self.boxes.resize_with(self.chunks.len(), Bounds::default);
         // A changed face decides which of its neighbours draws their common edges and links.
         let around_edge =
             OrbitType::of(&[2, 3]).intersection(OrbitType::component(map.dimension()));
@@ -71,7 +76,11 @@ impl Scene {
             owners.sort_unstable();
             self.chunks[at] =
                 Arc::new(self.chunks[at].patched(map, &stale, &owners, &self.explosion, paint));
-            self.boxes[at] = self.chunks[at].bounds;
+            self.patched.insert(at);
+        }
+        self.bounds = bounds_of(&self.chunks);
+        if self.patched.len() > MAX_PATCHED || self.tree.get().is_none() {
+            (self.tree, self.patched) = Default::default();
         }
     }
 
@@ -85,7 +94,7 @@ impl Scene {
     }
 
     pub fn bounds(&self) -> Bounds {
-        self.boxes.iter().copied().fold(Bounds::default(), Bounds::union)
+        self.bounds
     }
 
     /// Where a dart is drawn.
@@ -137,6 +146,10 @@ impl Scene {
         }
         artist.drawing
     }
+}
+
+fn bounds_of(chunks: &[Arc<Chunk>]) -> Bounds {
+    chunks.iter().map(|chunk| chunk.bounds).fold(Bounds::default(), Bounds::union)
 }
 
 /// All darts of the sides of faces that some darts are on, and the lowest dart of each.

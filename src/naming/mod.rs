@@ -6,20 +6,23 @@
 //! applications that concern them. `docs/naming.md` states the rules.
 
 mod id;
+mod moment;
 mod name;
 mod novelty;
 mod order;
 mod past;
 mod record;
 mod seam;
+mod spans;
 mod trace;
 mod tree;
 
 pub(crate) use id::{Call, Mark};
 pub use id::{ParseIdError, PersistentId, StepId};
+pub(crate) use moment::Moment;
 pub use name::PersistentName;
 pub(crate) use order::Order;
-pub(crate) use past::{Application, Cell, Moment, Past};
+pub(crate) use past::{Application, Cell, Past};
 pub(crate) use record::{HistoryRecord, Level};
 pub(crate) use trace::{Matching, find};
 pub(crate) use tree::{End, MatchingTree, Passage, TreeNode};

@@ -11,9 +11,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Call, Mark, Order, PersistentId, PersistentName, StepId};
+use super::spans::Spans;
+use super::{Call, Mark, Order, PersistentId, StepId};
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap, Links, OrbitType};
+use crate::gmap::{Dart, GMap};
 use crate::parallel;
 use crate::rule::{Node, Rewrite};
 
@@ -51,13 +52,12 @@ struct Place {
 #[derive(Debug, Default)]
 pub(crate) struct Past {
     applications: Vec<Application>,
-    /// For each application, what is searched for by bisection: its first touch, its first created
-    /// dart, and how many steps were applied before its own.
-    first_touches: Vec<Touch>,
-    first_darts: Vec<u32>,
+    /// For each application: its touches, the darts that it created, and how many steps were applied
+    /// before its own.
+    touches: Spans,
+    births: Spans,
     pub(super) ranks: Vec<usize>,
     latest: Vec<Touch>,
-    touches: Touch,
     places: Vec<Place>,
     positions: FxHashMap<StepId, usize>,
     order: Order,
@@ -72,7 +72,7 @@ impl Past {
 
     /// Whether the handles can number this many more cells.
     pub fn has_room_for(&self, cells: usize) -> bool {
-        self.touches as usize + cells < Touch::MAX as usize
+        self.touches.start(self.now()) as usize + cells < Touch::MAX as usize
     }
 
     /// Adds an application of the step that was begun last.
@@ -80,7 +80,7 @@ impl Past {
         let Place { step, order_before, .. } = self.places.last().expect("a step was begun");
         self.order = order_before.then(*step, *step);
         let (left, width) = (board.pattern().left.len(), board.pattern().width());
-        let (first_touch, created) = (self.touches, width - left);
+        let (first_touch, created) = (self.touches.start(self.now()), width - left);
         let touch = |row: usize, node: usize| first_touch + (row * width + node) as Touch;
         parallel::resize(&mut self.latest, rewrite.first_created() + rewrite.rows() * created, 0);
         let (old, new) = self.latest.split_at_mut(rewrite.first_created());
@@ -104,9 +104,8 @@ impl Past {
             }
         };
         let (previous, ()) = parallel::join(rewrite.rows(), touch_matched, touch_created);
-        self.touches = touch(rewrite.rows(), 0);
-        self.first_touches.push(first_touch);
-        self.first_darts.push(rewrite.first_created() as u32);
+        self.touches.push(rewrite.rows() * width);
+        self.births.push(rewrite.rows() * created);
         self.ranks.push(order_before.len());
         self.applications.push(Application { step: *step, call, board, rewrite, previous });
     }
@@ -125,9 +124,8 @@ impl Past {
         if let Some(last) = self.places.last().filter(|last| last.start == time) {
             self.order = last.order_before.clone();
         }
-        self.touches = self.first_touch(time);
-        self.first_touches.truncate(time);
-        self.first_darts.truncate(time);
+        self.touches.truncate(time);
+        self.births.truncate(time);
         self.ranks.truncate(time);
         for Application { rewrite, previous, .. } in self.applications.drain(time..).rev() {
             rewrite.undo(map);
@@ -167,7 +165,7 @@ impl Past {
 
     /// The cells of a dart, latest first, back to `time` or to the dart's creation.
     pub fn cells(&self, dart: Dart, time: usize) -> impl Iterator<Item = Cell> {
-        let floor = self.first_touch(time);
+        let floor = self.touches.start(time);
         let located = move |touch: Touch| (touch >= floor).then(|| self.locate(touch));
         std::iter::successors(located(self.latest[dart.index()]), move |&cell| {
             located(self.previous(cell)?)
@@ -199,7 +197,7 @@ impl Past {
 
     /// When a dart was created.
     pub fn birth(&self, dart: Dart) -> usize {
-        self.first_darts.partition_point(|&first| first <= dart.number()) - 1
+        self.births.find(dart.number())
     }
 
     /// When a dart was deleted, if it was.
@@ -226,6 +224,30 @@ impl Past {
         cells
     }
 
+    /// The dart that was given exactly this id at some time.
+    pub fn dart_with<'a>(
+        &self,
+        PersistentId(marks): &PersistentId,
+        board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
+    ) -> Option<Dart> {
+        let (mut dart, mut since) = (None, 0);
+        for mark in marks {
+            let (board, times) = (board(mark)?, self.span(self.position(mark.step)?));
+            let (node, row) = board.read_mark(&mark.node)?;
+            let is_call = |time: usize| self.applications[time].call == mark.call;
+            let mut times =
+                Some(times.start.max(since)..times.end).filter(|times| !times.is_empty())?;
+            let cell = match (dart, board.anchor(node)) {
+                (None, None) => Cell { time: times.find(|&time| is_call(time))?, row, node },
+                (dart, anchor) => self.cell_as(dart?, anchor?, times, is_call)?,
+            };
+            let rewrite =
+                Some(&self.applications[cell.time].rewrite).filter(|it| cell.row < it.rows())?;
+            (dart, since) = (Some(rewrite.dart(cell.row, node)), cell.time + 1);
+        }
+        dart
+    }
+
     /// The marks of a dart's id that created it and the darts that it was made from.
     pub fn lineage(&self, dart: Dart) -> PersistentId {
         let cells = self.trail(dart, self.birth(dart) + 1).into_iter();
@@ -242,14 +264,10 @@ impl Past {
         Mark { step: *step, node: board.mark_name(node, row), call: call.clone() }
     }
 
-    fn first_touch(&self, time: usize) -> Touch {
-        self.first_touches.get(time).copied().unwrap_or(self.touches)
-    }
-
     fn locate(&self, touch: Touch) -> Cell {
-        let time = self.first_touches.partition_point(|&first| first <= touch) - 1;
+        let time = self.touches.find(touch);
         let (at, width) = (
-            touch - self.first_touches[time],
+            touch - self.touches.start(time),
             self.applications[time].board.pattern().width() as Touch,
         );
         Cell { time, row: (at / width) as usize, node: Node((at % width) as usize) }
@@ -260,46 +278,5 @@ impl Past {
         let application = &self.applications[time];
         let left = application.board.pattern().left.len();
         (node.0 < left).then(|| application.previous[row * left + node.0])
-    }
-}
-
-/// The links of a map as they were at some time.
-#[derive(Clone, Copy)]
-pub(crate) struct Moment<'a> {
-    pub past: &'a Past,
-    /// The map as it is now.
-    pub map: &'a GMap,
-    pub time: usize,
-}
-
-impl Moment<'_> {
-    pub fn at(self, time: usize) -> Self {
-        Self { time, ..self }
-    }
-
-    pub fn contains(self, dart: Dart) -> bool {
-        dart.index() < self.map.capacity()
-            && self.past.birth(dart) < self.time
-            && self.past.death(dart, self.map).is_none_or(|death| death >= self.time)
-    }
-
-    /// Names the orbit of a dart that exists at this moment.
-    pub fn name(self, dart: Dart, orbit_type: OrbitType, order: Order) -> PersistentName {
-        let is_now = self.time == self.past.now();
-        let darts =
-            if is_now { self.map.orbit(dart, orbit_type) } else { self.orbit(dart, orbit_type) };
-        let kept = darts.len().min(PersistentName::MAX_IDS);
-        let ids = (0..kept).map(|at| self.past.id(darts[at * darts.len() / kept], self.time));
-        PersistentName { orbit_type, ids: ids.collect(), order }
-    }
-}
-
-impl Links for Moment<'_> {
-    fn link(&self, dart: Dart, label: u8) -> Dart {
-        let old = |Cell { time, row, node }| {
-            self.past.applications[time].rewrite.old_link(row, node, label)
-        };
-        let earliest = self.past.cells(dart, self.time).filter_map(old).last();
-        earliest.unwrap_or_else(|| self.map.alpha(dart, label))
     }
 }

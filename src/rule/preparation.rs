@@ -77,7 +77,7 @@ impl Rule {
             self,
             map,
             hooks,
-            self.rows(map, hooks.first().copied(), visited),
+            self.rows(map, hooks.first().copied(), None, visited),
             visited,
         )?;
         self.check_requirements(

@@ -4,8 +4,8 @@
 //! first, which gives created darts the numbers that Jerboa does. But such a walk waits for memory
 //! at every dart, so a large orbit of a single hook is laid out in the order of its darts instead.
 
-use super::Rule;
 use super::graph::Positions;
+use super::{Node, Rewrite, Rule};
 use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
 use crate::parallel;
 
@@ -26,8 +26,15 @@ pub(super) struct Classes {
 }
 
 impl Rule {
-    /// Leaves just the darts of the rows in `visited`. A rule without hooks has one row.
-    pub(crate) fn rows(&self, map: &GMap, first: Option<Dart>, visited: &mut Visited) -> Rows {
+    /// Leaves just the darts of the rows in `visited`. A rule without hooks has one row. `known` is
+    /// the orbit of the first hook, as the darts of some nodes, if the caller has it.
+    pub(crate) fn rows(
+        &self,
+        map: &GMap,
+        first: Option<Dart>,
+        known: Option<(&Rewrite, Vec<Node>)>,
+        visited: &mut Visited,
+    ) -> Rows {
         let Some((&hook, first)) = self.pattern.hooks.first().zip(first) else {
             return Rows { count: 1, ..Rows::default() };
         };
@@ -37,7 +44,17 @@ impl Rule {
         if let Some(darts) = depth_first(map, first, &labels, limit, |dart| visited.insert(dart)) {
             return Rows::new(map, darts, &labels, |dart| visited.rank(dart));
         }
-        let mut darts = visited.sorted_orbit(map, first, &labels);
+        visited.reset(map);
+        match known {
+            None => visited.mark_orbit(map, first, &labels),
+            Some((rewrite, nodes)) => {
+                let columns = nodes.into_iter().map(|node| rewrite.column(node));
+                columns.for_each(|column| {
+                    visited.mark((0..rewrite.rows()).map(|row| column.dart(row)))
+                });
+            }
+        }
+        let mut darts = visited.sorted();
         let (lowest, own) = (darts[0], visited.place(first));
         darts.swap(0, own as usize);
         let row = |dart| {

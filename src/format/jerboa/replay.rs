@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entry::Entry;
-use crate::gmap::{Dart, OrbitType};
+use crate::gmap::Dart;
 use crate::history::{Evaluation, Reference, Specification, Step};
 use crate::naming::{PersistentName, StepId};
 use crate::rule::{Node, Rows, depth_first};
@@ -92,10 +92,10 @@ fn complete(
 
 /// The dart that has exactly the first id of a name.
 fn exact_dart(name: &PersistentName, position: usize, evaluation: &Evaluation) -> Option<Dart> {
-    let (past, id) = (evaluation.past(), name.ids.first()?);
-    let alone = PersistentName { ids: vec![id.clone()], ..name.clone() };
-    let matching = evaluation.matching(&alone, OrbitType::DART, position);
-    matching.targets().find(|&dart| past.id(dart, past.start(position)) == *id)
+    let (id, time) = (name.ids.first()?, evaluation.past().start(position));
+    evaluation.dart_with(id).filter(|&dart| {
+        evaluation.moment(time).contains(dart) && evaluation.past().id(dart, time) == *id
+    })
 }
 
 /// The dart that Jerboa gives a number. It has the same here, unless a large application made it.

@@ -3,15 +3,18 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Branch, Ended, Followed, Tracer};
 use crate::event::Event;
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::naming::{End, Moment, Passage};
 
-/// An orbit beyond this size is walked only where it may be split, and then once for all ids.
+/// An orbit beyond this size is walked only where it may be split.
 const LARGE_ORBIT: usize = 512;
+
+/// How many of the orbits met at one time are searched before one is walked again.
+const MAX_SEARCHED: usize = 64;
 
 /// What becomes of an orbit from some time on.
 #[derive(Debug)]
@@ -28,11 +31,12 @@ struct Piece {
     darts: FxHashSet<Dart>,
 }
 
-/// The large orbits that a search has met.
+/// The orbits that a search has met, for the other ids to find.
 #[derive(Debug, Default)]
 pub(super) struct Splits {
-    types: Vec<OrbitType>,
-    fates: Vec<(usize, OrbitType, FxHashSet<Dart>, Rc<Fate>)>,
+    large_types: Vec<OrbitType>,
+    /// Each orbit by its sorted darts.
+    fates: FxHashMap<(usize, OrbitType), Vec<(Vec<Dart>, Rc<Fate>)>>,
 }
 
 impl Tracer<'_, '_, '_> {
@@ -53,7 +57,7 @@ impl Tracer<'_, '_, '_> {
             let splits = &mut self.search.splits;
             branch.time = time + 1;
             if death != Some(time)
-                && splits.types.contains(&orbit_type)
+                && splits.large_types.contains(&orbit_type)
                 && !past.applications()[time].board.may_split(orbit_type)
             {
                 continue;
@@ -122,18 +126,20 @@ impl Tracer<'_, '_, '_> {
 
 impl Splits {
     fn fate(&mut self, moment: Moment<'_>, dart: Dart, orbit_type: OrbitType) -> Rc<Fate> {
-        let known = self.fates.iter().rev().find(|(time, known, darts, _)| {
-            (*time, *known) == (moment.time, orbit_type) && darts.contains(&dart)
-        });
-        if let Some((.., fate)) = known {
+        let known = self.fates.entry((moment.time, orbit_type)).or_default();
+        if let Some((_, fate)) = known
+            .iter()
+            .rev()
+            .take(MAX_SEARCHED)
+            .find(|(darts, _)| darts.binary_search(&dart).is_ok())
+        {
             return fate.clone();
         }
-        let darts = moment.orbit(dart, orbit_type);
+        let mut darts = moment.orbit(dart, orbit_type);
         let fate = Rc::new(Fate::of(moment, &darts, orbit_type));
-        if darts.len() > LARGE_ORBIT {
-            self.types.push(orbit_type);
-            self.fates.push((moment.time, orbit_type, darts.into_iter().collect(), fate.clone()));
-        }
+        self.large_types.extend((darts.len() > LARGE_ORBIT).then_some(orbit_type));
+        darts.sort_unstable();
+        known.push((darts, fate.clone()));
         fate
     }
 }
