@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use palimpsest::gmap::Dart;
-use palimpsest::history::{Evaluation, Specification};
+use palimpsest::history::Evaluation;
 use palimpsest::internals::Drawn;
 use palimpsest::naming::StepId;
 
@@ -43,13 +43,6 @@ fn replay(shop: &Workshop) -> f64 {
     time(|| model.update(&shop.history))
 }
 
-/// The time of going from one history to another, after which the model is back at the first.
-fn edit(model: &mut Evaluation, from: &Specification, to: &Specification) -> f64 {
-    let spent = time(|| model.update(to));
-    model.update(from);
-    spent
-}
-
 pub fn long_histories() {
     let [mut long, short] = [10_000, 1000].map(|steps| {
         let mut shop = subdivided_cube(5);
@@ -70,11 +63,19 @@ pub fn long_histories() {
     let (mut moved, id) = (shop.history.clone(), shop.history.steps().nth(7).unwrap().id());
     moved.step_mut(id).unwrap().set_argument("ratio", number("", 0.3).1);
     let model = std::cell::RefCell::new(&mut shop.model);
-    let times = in_turns(
-        || edit(&mut model.borrow_mut(), &shop.history, without),
-        || edit(&mut model.borrow_mut(), &shop.history, &moved),
+    let edit = |from, to| {
+        model.borrow_mut().update(from);
+        time(|| model.borrow_mut().update(to))
+    };
+    let times = in_turns(|| edit(without, &shop.history), || edit(&shop.history, &moved));
+    row(
+        "Early in 10,000 steps: adding a step / changing its parameter",
+        times,
+        "ms",
+        Goal::AtLeast(2.0),
     );
-    row("Early in 10,000 steps: a topological / a geometric edit", times, "ms", Goal::AtLeast(2.0));
+    let times = in_turns(|| edit(&shop.history, without), || edit(&shop.history, &moved));
+    row("Taking that step out again / changing its parameter", times, "ms", Goal::None);
 
     let chapel = Workshop::open("specs/chapel.json");
     let times = in_turns(|| replay(&chapel), || replay(&Workshop::open("specs/house.json")));

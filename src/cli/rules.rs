@@ -39,6 +39,14 @@ pub(super) enum Command {
         /// A rule file, or a folder of them
         file: PathBuf,
     },
+    /// Translate a Jerboa rule library, one file for each rule
+    Import {
+        /// A .jme file
+        file: PathBuf,
+        /// The folder to write to
+        #[arg(short, long, value_name = "DIR")]
+        output: PathBuf,
+    },
 }
 
 pub(super) fn run(command: &Command, setup: &Setup) -> Result<()> {
@@ -56,6 +64,7 @@ pub(super) fn run(command: &Command, setup: &Setup) -> Result<()> {
             print(&show(rule, &orbit_types(orbit, library.dimension())?, output.notation())?)
         }
         Command::Check { file } => check(file, setup),
+        Command::Import { file, output } => import(file, output, setup),
     }
 }
 
@@ -154,4 +163,38 @@ fn check(path: &Path, setup: &Setup) -> Result<()> {
         printable(&path.display().to_string()),
         count(rules.len(), "rule")
     ))
+}
+
+fn import(file: &Path, folder: &Path, setup: &Setup) -> Result<()> {
+    let mut warnings = Vec::new();
+    let rules = format::translate_library(file, &*setup.library()?, &mut warnings)?;
+    warn(&warnings);
+    std::fs::create_dir_all(folder)
+        .with_context(|| format!("{}: cannot be made", folder.display()))?;
+    let (mut lines, mut imported) = (Vec::new(), 0);
+    for rule in &rules {
+        let written = rule.outcome.clone().and_then(|(name, text)| {
+            let path = folder.join(format!("{name}.rules"));
+            match std::fs::read(&path) {
+                Ok(old) if old != text.as_bytes() => {
+                    Err(format!("{} exists already, with other text", path.display()))
+                }
+                _ => format::write_atomically(&path, text.as_bytes())
+                    .map_err(|error| error.to_string()),
+            }
+        });
+        imported += usize::from(written.is_ok());
+        let verdict = written.map_or_else(|why| format!("left out: {why}"), |()| "imported".into());
+        lines.push(format!(
+            "{}: {}",
+            rule.original,
+            [&[verdict], &rule.remarks[..]].concat().join("; ")
+        ));
+    }
+    lines.push(format!(
+        "{imported} of {} imported into {}",
+        count(rules.len(), "rule"),
+        folder.display()
+    ));
+    print(&lines.iter().map(|line| printable(line) + "\n").collect::<String>())
 }

@@ -28,6 +28,7 @@ pub(crate) use native::value as json_value;
 
 use crate::history::{Evaluation, Specification};
 use crate::mesh::Model;
+use crate::rule::Library;
 
 /// What reading a file gives.
 #[derive(Debug)]
@@ -96,6 +97,16 @@ pub(crate) fn open_model(path: &Path) -> Result<(Model, Vec<String>), FormatErro
     let model = disk::read(path)
         .and_then(|bytes| import::model(&bytes, path, &mut warnings)?.ok_or_else(no_mesh));
     Ok((model.map_err(|error| error.in_file(path))?, warnings))
+}
+
+/// Translates the rules of a Jerboa library, under names that `known` does not have.
+pub(crate) fn translate_library(
+    path: &Path,
+    known: &Library,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<jerboa::Translated>, FormatError> {
+    let text = disk::read(path).and_then(|bytes| text::decode(&bytes, warnings));
+    text.and_then(|text| jerboa::translate(&text, known)).map_err(|error| error.in_file(path))
 }
 
 pub(crate) fn file_name(path: &Path) -> String {

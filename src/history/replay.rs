@@ -75,9 +75,13 @@ impl Evaluation {
             Arc::ptr_eq(a, b) || a.arguments == b.arguments && a.aims_like(b)
         };
         let same = old.iter().zip(&self.steps).take_while(acts_alike).count();
-        let removed = old[same..].iter().map(|step| (step.id, self.step_rules.remove(&step.id)));
+        let tails = old[same..].iter().rev().zip(self.steps[same..].iter().rev());
+        let tail = tails.take_while(|(a, b)| Arc::ptr_eq(a, b)).count();
+        let removed = old[same..old.len() - tail]
+            .iter()
+            .map(|step| (step.id, self.step_rules.remove(&step.id)));
         let mut before: FxHashMap<_, _> = removed.collect();
-        for position in same..self.steps.len() {
+        for position in same..self.steps.len() - tail {
             let step = self.steps[position].clone();
             self.register(&step);
             before.entry(step.id).or_default();

@@ -54,6 +54,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     row("not", &[B], B, |_, [a, ..]| Boolean(!a.is_true())),
     row("abs", &[N], N, |_, [a, ..]| Number(a.number().abs())),
     row("floor", &[N], N, |_, [a, ..]| Number(a.number().floor())),
+    row("trunc", &[N], N, |_, [a, ..]| Number(a.number().trunc())),
     row("sqrt", &[N], N, |_, [a, ..]| Number(a.number().sqrt())),
     row("sin", &[N], N, |_, [a, ..]| Number(a.number().to_radians().sin())),
     row("cos", &[N], N, |_, [a, ..]| Number(a.number().to_radians().cos())),

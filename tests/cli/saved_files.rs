@@ -1,0 +1,123 @@
+//! Files as people really save them, and files of every version of our format.
+
+use palimpsest::format;
+
+use crate::program::{Desk, cells, column};
+use crate::support::*;
+
+#[test]
+fn a_file_of_version_1_opens_whole() {
+    let (desk, path) = (Desk::new(), project("tests/fixtures/version-1.json"));
+    let text = std::fs::read_to_string(&path).unwrap();
+    assert_eq!(format::write(&Workshop::of(&text).history), text);
+    let report = desk.write("old.json", text).eval(&["old.json", "--hypothesis", "Other"]);
+    let statuses = serde_json::json!([
+        "applied", "applied", "applied", "deleted", "applied", "applied", "lost", "applied",
+        "applied"
+    ]);
+    assert_eq!(column(&report["steps"], "status"), statuses);
+    assert_eq!(cells(&report), [27, 39, 17]);
+}
+
+/// The names in saved files hold these, so a change here is a change of the format.
+#[test]
+fn the_bundled_operations_keep_their_names_hooks_parameters_and_nodes() {
+    let (desk, mut lines) = (Desk::new(), Vec::new());
+    for operation in Workshop::default().library.operations() {
+        let text = desk.json(&["rules", "show", operation.name(), "--orbit", ""])["text"]
+            .as_str()
+            .unwrap()
+            .to_owned();
+        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let nodes = words
+            .filter(|word| word.strip_prefix('n').is_some_and(|rest| rest.parse::<u8>().is_ok()));
+        let nodes: std::collections::BTreeSet<_> =
+            nodes.filter(|_| operation.rule().is_some()).collect();
+        let parameters: Vec<_> = operation.parameters().iter().map(|it| it.name()).collect();
+        lines.push(
+            format!(
+                "{} {:?} ({}) {}",
+                operation.name(),
+                operation.hooks(),
+                parameters.join(" "),
+                Vec::from_iter(nodes).join(" ")
+            )
+            .trim()
+            .to_owned(),
+        );
+    }
+    let known = std::fs::read_to_string(project("tests/fixtures/operations.txt")).unwrap();
+    if std::env::var_os("LIST_OPERATIONS").is_some() {
+        println!("{}", lines.join("\n"));
+    }
+    assert_eq!(
+        known.lines().filter(|known| !lines.iter().any(|line| line == known)).collect::<Vec<_>>(),
+        [""; 0]
+    );
+    assert!(known.lines().count() > 90);
+}
+
+#[test]
+fn encodings_line_ends_comments_commas_and_letter_case_change_nothing() {
+    let desk = Desk::new();
+    desk.ok(&["export", "tower.json", "-o", "tower.obj"]);
+    desk.ok(&["export", "tower.json", "-o", "tower.off"]);
+    desk.ok(&["export", "tower.json", "-o", "tower.jba"]);
+    for (name, comment) in [
+        ("tower.json", "// Église\n"),
+        ("tower.obj", "# Église\n"),
+        ("tower.off", "# Église\n"),
+        ("tower.jba", ""),
+    ] {
+        let (text, wanted) =
+            (format!("{comment}{}", desk.read(name)), desk.eval(&[name])["face_list"].clone());
+        let wide = |to_bytes: fn(u16) -> [u8; 2], text: &str| {
+            text.encode_utf16().flat_map(to_bytes).collect::<Vec<_>>()
+        };
+        let variants = [
+            format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes(),
+            text.replace('\n', "\r").into_bytes(),
+            wide(u16::to_le_bytes, &format!("\u{feff}{text}")),
+            wide(u16::to_be_bytes, &text),
+            text.chars().map(|letter| letter as u8).collect(),
+            text.replace("\n  ]", ",\n  ]")
+                .replace("\"steps\"", "\"Steps\"")
+                .replace("\"ids\"", "\"IDS\"")
+                .into_bytes(),
+        ];
+        for (at, bytes) in variants.iter().enumerate() {
+            let other = format!("Other.{}", name[6..].to_uppercase());
+            assert_eq!(
+                desk.write(&other, bytes).eval(&[&other])["face_list"],
+                wanted,
+                "{name}, variant {at}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_failed_save_leaves_the_old_file_and_nothing_else() {
+    let desk = Desk::new();
+    let (old, files) =
+        (desk.read("tower.json"), || std::fs::read_dir(desk.path("")).unwrap().count());
+    let before = files();
+    // A limit on the size of files stands in for a full disk.
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" export chapel.json -o tower.json";
+    let output =
+        desk.command("sh", &["-c", script, env!("CARGO_BIN_EXE_palimpsest")]).output().unwrap();
+    assert!(
+        String::from_utf8_lossy(&output.stderr)
+            .contains("tower.json: cannot be written: File too large")
+    );
+    let mut permissions = std::fs::metadata(desk.path("tower.json")).unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(desk.path("tower.json"), permissions).unwrap();
+    desk.assert_refused(&["export", "chapel.json", "-o", "tower.json"], "it is read-only");
+    desk.assert_refused(
+        &["export", "chapel.json", "-o", "nowhere/tower.json"],
+        "cannot be written",
+    );
+    desk.assert_refused(&["export", "chapel.json", "-o", "tower.dae"], "use one of .obj");
+    assert_eq!((desk.read("tower.json"), files()), (old, before));
+}
