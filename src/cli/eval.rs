@@ -41,7 +41,7 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<ExitCode> {
     let report = if options.json { json_report } else { text_report };
     print(&report(&evaluated, options.faces))?;
     let reports = evaluated.evaluation.reports().iter();
-    let broken = reports.filter(|report| report.status().is_broken() || report.problem.is_some());
+    let broken = reports.filter(|report| report.status().is_broken() || report.is_partial());
     match broken.count() {
         broken @ 1.. if options.strict => {
             warn(&[format!("{} could not be applied in full", count(broken, "step"))]);

@@ -49,6 +49,9 @@ pub(crate) struct EventLog {
     pub counts: [usize; 6],
 }
 
+/// The revision of the document, the two hypotheses, the date and the look.
+type Compared = (u64, [Option<usize>; 2], Option<Year>, Look);
+
 /// Each is keyed by the serial of a view, and by what was asked.
 #[derive(Default)]
 pub(super) struct Analyses {
@@ -57,7 +60,7 @@ pub(super) struct Analyses {
     events: Memo<(u64, (StepId, OrbitType)), EventLog>,
     figures: Memo<(u64, ()), Vec<StepFigures>>,
     repair: Memo<(u64, StepId), Repair>,
-    comparison: Memo<(u64, [Option<usize>; 2], Option<Year>, [u64; 3], bool), Comparison>,
+    comparison: Memo<Compared, Comparison>,
 }
 
 impl Analyses {
@@ -150,7 +153,7 @@ impl Document {
     pub fn comparison(&mut self, pair: [Option<usize>; 2]) -> Option<Arc<Comparison>> {
         let (specification, date, look, blank) =
             (self.specification().clone(), self.date, self.look, self.main.blank());
-        let key = (self.revision(), pair, date, look.explode.map(f64::to_bits), look.shows_darts);
+        let key = (self.revision(), pair, date, look);
         let work = move |stop: &Stop| {
             compare(pair.map(|it| specification.variant(it).at_date(date)), &blank, look, stop)
         };

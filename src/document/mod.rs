@@ -41,6 +41,9 @@ use crate::mesh::Look;
 use crate::naming::StepId;
 use crate::rule::{Arguments, Library};
 
+/// The steps whose names a new pick changes.
+type Repicked = Vec<(StepId, Picks)>;
+
 pub(crate) struct Document {
     undo: undo::Undo,
     /// The hypothesis that is shown, as a plain history.
@@ -71,7 +74,7 @@ pub(crate) struct Document {
     is_stale: bool,
     previews: preview::Previews,
     analyses: analysis::Analyses,
-    repicking: Option<Task<Option<Vec<(StepId, Picks)>>>>,
+    repicking: Option<Task<Option<Repicked>>>,
     waker: Waker,
 }
 

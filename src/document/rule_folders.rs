@@ -146,7 +146,7 @@ impl Document {
         if old.sources() == library.sources() {
             return;
         }
-        self.clear_selection();
+        let carried = self.specification().definitions.clone();
         self.edit("Update rules", false, |state| {
             let carried = &mut state.specification.definitions;
             for (name, text) in library
@@ -160,6 +160,10 @@ impl Document {
             }
             state.specification.carry_all(&library);
         });
+        // The darts keep their numbers unless the history uses a rule that has changed.
+        if self.question.is_some() || self.specification().definitions != carried {
+            self.clear_selection();
+        }
         let evaluation = self.blank().with_library(library);
         self.previews.runner.restart(evaluation.blank());
         self.previews.forget();

@@ -126,7 +126,7 @@ impl Stage {
                 status: report.status(),
                 applications: report.applications(),
                 calls: report.calls.len(),
-                is_partial: report.status() == Status::Applied && report.problem.is_some(),
+                is_partial: report.is_partial(),
             });
         let (serial, steps) = (SERIAL.fetch_add(1, Ordering::Relaxed), evaluation.steps().len());
         View { serial, scene: self.scene.clone(), outcomes: outcomes.collect(), steps }

@@ -47,6 +47,9 @@ enum Done {
     Imported(String, Model, Vec<String>),
 }
 
+/// The writing of a file, which ends in warnings or an error.
+type Writing = Task<Result<Vec<String>, FormatError>>;
+
 pub(super) struct Session {
     pub document: Document,
     pub settings: Settings,
@@ -67,7 +70,7 @@ pub(super) struct Session {
     is_quitting: bool,
     dialog: Option<(Errand, FileDialog)>,
     reading: Option<(String, Task<Result<Done, FormatError>>)>,
-    exports: Vec<(PathBuf, Task<Result<Vec<String>, FormatError>>)>,
+    exports: Vec<(PathBuf, Writing)>,
     title: String,
 }
 

@@ -94,6 +94,11 @@ impl Report {
         Self { status, targets, applied_at, calls, problem, duration }
     }
 
+    /// Whether the step was applied to only some of what it names.
+    pub(crate) fn is_partial(&self) -> bool {
+        self.status == Status::Applied && self.problem.is_some()
+    }
+
     /// Whether another pick could mend the step, as against other parameters or another library.
     pub(crate) fn needs_another_target(&self) -> bool {
         let is_about_values =

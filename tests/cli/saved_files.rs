@@ -16,7 +16,8 @@ fn a_file_of_version_1_opens_whole() {
         "applied"
     ]);
     assert_eq!(column(&report["steps"], "status"), statuses);
-    assert_eq!(cells(&report), [27, 39, 17]);
+    // A wall with a door, a fan of three triangles, and a triangle.
+    assert_eq!(cells(&report), [16 + 4 + 3, 24 + 6 + 3, 10 + 3 + 1]);
 }
 
 /// The names in saved files hold these, so a change here is a change of the format.

@@ -299,8 +299,11 @@ pub fn edge_from(map: &GMap, from: [f64; 3], to: [f64; 3]) -> Dart {
     find(map, "edge", |dart| is_at(dart, from) && is_at(map.alpha(dart, 0), to))
 }
 
-/// The sides of a model by colour and rounded corners, whatever the numbers of its darts.
-pub fn shape(map: &GMap) -> BTreeMap<(Option<[u8; 3]>, Vec<[i64; 3]>), usize> {
+/// The colour and the rounded corners of a side.
+pub type Side = (Option<[u8; 3]>, Vec<[i64; 3]>);
+
+/// The sides of a model, whatever the numbers of its darts.
+pub fn shape(map: &GMap) -> BTreeMap<Side, usize> {
     let mut sides = BTreeMap::new();
     for side in map.orbits(SIDE) {
         let rounded = |dart| map.position(dart).map(|axis| (axis * 1e5).round() as i64);

@@ -64,7 +64,8 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
     let is_foreign = |name: &str, group: &str| {
         group != "Jerboa" && !SHARED.split_whitespace().any(|it| it == name)
     };
-    let checks: [(&str, &dyn Fn(&Step) -> bool); 7] = [
+    type Concerns<'a> = &'a dyn Fn(&Step) -> bool;
+    let checks: [(&str, Concerns<'_>); 7] = [
         ("steps that are not applied are left out", &|step| !is_applied(step)),
         ("an imported mesh cannot be held, so nothing will be built on it", &|step| {
             step.model.is_some()

@@ -31,12 +31,14 @@ struct Piece {
     darts: FxHashSet<Dart>,
 }
 
+/// Orbits by their sorted darts.
+type Fates = Vec<(Vec<Dart>, Rc<Fate>)>;
+
 /// The orbits that a search has met, for the other ids to find.
 #[derive(Debug, Default)]
 pub(super) struct Splits {
     large_types: Vec<OrbitType>,
-    /// Each orbit by its sorted darts.
-    fates: FxHashMap<(usize, OrbitType), Vec<(Vec<Dart>, Rc<Fate>)>>,
+    fates: FxHashMap<(usize, OrbitType), Fates>,
 }
 
 impl Tracer<'_, '_, '_> {
