@@ -65,8 +65,7 @@ fn every_dart_has_an_id_of_its_own_that_finds_it_again() {
         };
         let ids: std::collections::HashSet<_> = shop.map().darts().map(id).collect();
         assert_eq!(ids.len(), shop.map().dart_count(), "seed {seed}");
-        for dart in rng.choose_multiple(shop.map().clone().orbits(OrbitType::DART), 12)
-        {
+        for dart in rng.choose_multiple(shop.map().clone().orbits(OrbitType::DART), 12) {
             shop.add("Mark", &[dart], &[]);
             assert_eq!(shop.map().value(dart, "marked"), Some(flag("").1), "seed {seed}");
         }

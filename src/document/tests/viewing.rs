@@ -149,8 +149,7 @@ fn every_step_of_an_edited_history_can_be_explained_drawn_and_offered_a_repair()
                 );
             }
             let repair = report.needs_another_target().then(|| shop.model.repair(position));
-            for candidate in repair.into_iter().flat_map(|repair| repair.candidates)
-            {
+            for candidate in repair.into_iter().flat_map(|repair| repair.candidates) {
                 assert!(
                     shop.model
                         .repick(

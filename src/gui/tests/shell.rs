@@ -10,7 +10,10 @@ fn no_two_commands_share_a_name_or_a_shortcut() {
     for (at, first) in commands.iter().enumerate() {
         for second in &commands[..at] {
             assert_ne!(first.label(), second.label());
-            assert!(first.shortcut().is_none_or(|keys| second.shortcut() != Some(keys)), "{first:?}");
+            assert!(
+                first.shortcut().is_none_or(|keys| second.shortcut() != Some(keys)),
+                "{first:?}"
+            );
         }
     }
 }
