@@ -11,7 +11,7 @@ use self::translate::{Context, Kind, Translator};
 use crate::format::error::{FormatError, Read};
 use crate::gmap::OrbitType;
 use crate::rule::{Library, Source};
-use crate::wording::{printable, shortened};
+use crate::wording::{count, printable, shortened};
 
 /// What became of one rule.
 #[derive(Debug)]
@@ -171,7 +171,12 @@ fn rule_text(
         formulas.push(format!("require {condition}, \"its precondition does not hold\""));
     }
     let mut given = Vec::new();
-    for (node, embedding, code) in sides.formulas().filter(|(.., code)| !java::is_blank(code)) {
+    let (blank, written): (Vec<_>, Vec<_>) =
+        sides.formulas().partition(|(.., code)| java::is_blank(code));
+    if !blank.is_empty() {
+        remarks.push(format!("it has {}", count(blank.len(), "blank formula")));
+    }
+    for (node, embedding, code) in written {
         let Some(&kind) = translator.context.embeddings.get(embedding) else {
             remarks.push(format!(
                 "its formula for `{node}.{}` is left out, as there is no such embedding here",
