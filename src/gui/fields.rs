@@ -108,7 +108,12 @@ pub(super) fn number(value: &mut f64) -> DragValue<'_> {
 }
 
 pub(super) fn label_of(parameter: &Parameter) -> String {
-    capitalized(&parameter.name().replace('_', " "))
+    let word = |word| match word {
+        "color" => "colour",
+        "center" => "centre",
+        _ => word,
+    };
+    capitalized(&parameter.name().split('_').map(word).collect::<Vec<_>>().join(" "))
 }
 
 /// The field for a parameter. Returns the new value if the user changes it.

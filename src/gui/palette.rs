@@ -158,7 +158,8 @@ impl Palette {
         if row.drag_started() {
             DragAndDrop::set_payload(ui.ctx(), operation.clone());
         } else if row.clicked() {
-            document.apply(operation);
+            // The first click may have put another entry under the pointer.
+            (!row.double_clicked()).then(|| document.apply(operation));
         } else if more.clicked() || row.secondary_clicked() {
             self.unfolded = (!is_unfolded).then(|| operation.name().to_owned());
         }

@@ -17,6 +17,8 @@ use crate::rule::Operation;
 pub(super) struct Spotlight {
     pub orbits: Vec<(Dart, OrbitType)>,
     pub color: Color32,
+    /// How much of the colour covers faces.
+    pub tint: f32,
 }
 
 #[derive(Default)]
@@ -42,7 +44,7 @@ impl Requests {
     }
 
     pub fn glance_at(&mut self, document: &Document, time: usize, orbits: Vec<(Dart, OrbitType)>) {
-        self.glance(document, time, vec![Spotlight { orbits, color: Spotlight::POINTED }]);
+        self.glance(document, time, vec![Spotlight::new(orbits, Spotlight::POINTED)]);
     }
 }
 
@@ -52,4 +54,8 @@ impl Spotlight {
     pub const HOVERED: Color32 = Color32::from_rgb(0x6f, 0xc2, 0xff);
     pub const MADE: Color32 = Color32::from_rgb(0xff, 0xa0, 0x1e);
     pub const POINTED: Color32 = Color32::from_rgb(0xe6, 0x2e, 0xb8);
+
+    pub fn new(orbits: Vec<(Dart, OrbitType)>, color: Color32) -> Self {
+        Self { orbits, color, tint: 0.42 }
+    }
 }

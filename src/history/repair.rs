@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use super::{Evaluation, Step};
 use crate::gmap::{Dart, GMap, OrbitType, Value, Visited};
-use crate::naming::{PersistentId, PersistentName};
+use crate::naming::{PersistentId, PersistentName, StepId};
 
 const MAX_CANDIDATES: usize = 4;
 /// How many of the nearest cells are tried for a fit.
@@ -54,9 +54,11 @@ impl Evaluation {
                     let origin = name.and_then(|name| self.origin(name, orbit_type, position));
                     let origin =
                         origin.map(|dart| (dart, format!("The {noun} that it was made from")));
-                    let near = nearest(&map, &ghost, orbit_type)
-                        .into_iter()
-                        .map(|(way, dart)| (dart, format!("The {noun} {}", whereabouts(way))));
+                    let near = nearest(&map, &ghost, orbit_type).into_iter().map(|(way, dart)| {
+                        let maker = self.maker(dart, position).map(|id| self.mention(id));
+                        let maker = maker.map(|it| format!(" of {it}")).unwrap_or_default();
+                        (dart, format!("The {noun}{maker}: {}", whereabouts(way)))
+                    });
                     origin.into_iter().chain(near).collect()
                 }
             });
@@ -96,6 +98,15 @@ impl Evaluation {
             }
         }
         repair
+    }
+
+    /// The step that created a dart of the map before `position`.
+    fn maker(&self, dart: Dart, position: usize) -> Option<StepId> {
+        let mut marks = self.past.trail(dart, self.past.start(position)).into_iter().rev();
+        marks.find_map(|mark| {
+            let done = &self.past.applications()[mark.time];
+            (!done.board.pattern().left.contains(mark.node)).then_some(done.step)
+        })
     }
 
     /// The timeline in which a name was made, evaluated, and the picked dart there.
@@ -167,7 +178,7 @@ fn nearest(map: &GMap, ghost: &[[DVec3; 2]], orbit_type: OrbitType) -> Vec<(DVec
 /// Such as "1.5 away, below at +X".
 fn whereabouts(way: DVec3) -> String {
     if way.length() < 1e-6 {
-        return "that is in its place".into();
+        return "in the same place".into();
     }
     let words = [(1, ["below", "above"]), (0, ["at −X", "at +X"]), (2, ["at −Z", "at +Z"])];
     let leans = words.into_iter().filter(|&(axis, _)| way[axis].abs() > 0.25 * way.length());

@@ -57,13 +57,10 @@ impl Events {
         {
             let events =
                 Event::ALL.into_iter().rev().filter(|&event| self.is_shown[event as usize]);
-            let light = |event| Spotlight {
-                orbits: of(event)
-                    .flat_map(|(_, it)| &it.after)
-                    .take(MAX_COLORED)
-                    .map(|&dart| (dart, orbit_type))
-                    .collect(),
-                color: color32(Ink::Event(event).color(false)),
+            let light = |event| {
+                let darts = of(event).flat_map(|(_, it)| &it.after).take(MAX_COLORED);
+                let orbits = darts.map(|&dart| (dart, orbit_type)).collect();
+                Spotlight::new(orbits, color32(Ink::Event(event).color(false)))
             };
             requests.glance(document, end, events.map(light).collect());
         }

@@ -59,8 +59,7 @@ fn dart(
 ) {
     let (map, colors) = (stage.map(), Colors::of(ui));
     let mut light = |dart, orbit_type| {
-        requests.spotlights =
-            vec![Spotlight { orbits: vec![(dart, orbit_type)], color: Spotlight::POINTED }]
+        requests.spotlights = vec![Spotlight::new(vec![(dart, orbit_type)], Spotlight::POINTED)]
     };
     let id = shortened(&stage.evaluation.past().id(dart, stage.time).to_string(), 600);
     fields::row(ui, &format!("Dart {dart}"), "Its persistent id", |ui| {

@@ -11,18 +11,18 @@ mod shot;
 
 use std::sync::Arc;
 
-use egui::{Color32, PointerButton, Pos2, Rect, Response, Sense, Ui, WidgetInfo};
+use egui::{PointerButton, Pos2, Rect, Response, Sense, Ui, WidgetInfo};
 
 pub(super) use self::camera::Standpoint;
 use self::camera::{Camera, Lens};
 pub(super) use self::photographer::Photographer;
 pub(super) use self::renderer::release_gpu;
-use self::shot::{Shot, Subject};
+use self::shot::{Overlay, Shot, Subject};
 use super::palette::FOLDED;
 use super::requests::{Requests, Spotlight};
 use super::theme::Colors;
 use crate::document::{Document, Pick, Preview, Stage};
-use crate::gmap::{Dart, OrbitType};
+use crate::gmap::{Dart, OrbitType, Value};
 use crate::history::Repair;
 use crate::mesh::{Bounds, Drawing, Scene, Section};
 
@@ -160,14 +160,14 @@ impl Viewport {
             let made = stage.iter().flat_map(|stage| {
                 document.chosen_steps.iter().take(20).flat_map(|&id| stage.made_by(id))
             });
-            layers.push(Spotlight { orbits: made.collect(), color: Spotlight::MADE });
+            let made = Spotlight::new(made.collect(), Spotlight::MADE);
+            // A tint would falsify the colour that is being chosen.
+            layers.push(if is_painting(document) { Spotlight { tint: 0.0, ..made } } else { made });
         }
         if preview.is_none() && !is_glance {
-            layers.push(Spotlight {
-                orbits: pointed.iter().map(|it| (it.dart, it.mode.orbit_type())).collect(),
-                color: Spotlight::HOVERED,
-            });
-            layers.push(Spotlight { orbits: picks, color: Spotlight::SELECTED });
+            let hovered = pointed.iter().map(|it| (it.dart, it.mode.orbit_type())).collect();
+            layers.push(Spotlight::new(hovered, Spotlight::HOVERED));
+            layers.push(Spotlight::new(picks, Spotlight::SELECTED));
         }
         let (serial, shown) = preview
             .as_ref()
@@ -304,14 +304,9 @@ impl Viewport {
         (is_cut && !bounds.is_empty()).then(|| Section { normal, offset: normal.dot(place) })
     }
 
-    fn overlays(
-        &mut self,
-        serial: u64,
-        stage: &Stage,
-        layers: Vec<Spotlight>,
-    ) -> Vec<(Arc<Drawing>, Color32)> {
+    fn overlays(&mut self, serial: u64, stage: &Stage, layers: Vec<Spotlight>) -> Vec<Overlay> {
         let known = std::mem::take(&mut self.lit);
-        let overlay = |Spotlight { orbits, color }| {
+        let overlay = |Spotlight { orbits, color, tint }| {
             let drawing = known
                 .iter()
                 .find(|(old, same, _)| *old == serial && *same == orbits)
@@ -320,19 +315,12 @@ impl Viewport {
                 Arc::new(stage.scene.highlight(stage.map(), orbits.iter().copied()))
             });
             self.lit.push((serial, orbits, drawing.clone()));
-            (drawing, color)
+            Overlay { drawing, color, tint }
         };
         layers.into_iter().filter(|layer| !layer.orbits.is_empty()).map(overlay).collect()
     }
 
-    fn shoot(
-        &self,
-        ui: &Ui,
-        slot: usize,
-        scene: &Scene,
-        lens: Lens,
-        overlays: Vec<(Arc<Drawing>, Color32)>,
-    ) {
+    fn shoot(&self, ui: &Ui, slot: usize, scene: &Scene, lens: Lens, overlays: Vec<Overlay>) {
         let subject = Subject {
             scene: scene.clone(),
             lens,
@@ -344,6 +332,11 @@ impl Viewport {
             Shot { slot, subject, overlays, photographer: self.photographer() },
         ));
     }
+}
+
+fn is_painting(document: &Document) -> bool {
+    let step = document.chosen_steps.last().and_then(|&id| document.timeline().step(id));
+    step.is_some_and(|step| step.arguments().values().any(|it| matches!(it, Value::Color(_))))
 }
 
 fn pointed(stage: &Stage, lens: &Lens, pointer: Pos2, document: &Document) -> Option<Pick> {

@@ -14,7 +14,7 @@ use three_d::core::{
 };
 
 use super::buffers::{Buffers, Cache};
-use super::shot::{Shot, Subject};
+use super::shot::{Overlay, Shot, Subject};
 use crate::gui::theme::color32;
 use crate::picture::Ink;
 
@@ -160,9 +160,9 @@ impl Renderer {
         }
         _ = screen.write_partially(scissor, || {
             programs.set_up(subject, view, true, &picture.depths);
-            for (drawing, color) in &shot.overlays {
+            for Overlay { drawing, color, tint } in &shot.overlays {
                 let buffers = cache.get(context, drawing, drawing);
-                programs.faces.use_uniform("unpainted", shares(color.gamma_multiply(0.42)));
+                programs.faces.use_uniform("unpainted", shares(color.gamma_multiply(*tint)));
                 programs.faces(buffers, OVERLAID, view);
                 programs.pens(
                     [*color; 6],

@@ -57,6 +57,14 @@ pub(super) struct Shot {
     /// Which of two views side by side it is.
     pub slot: usize,
     pub subject: Subject,
-    pub overlays: Vec<(Arc<Drawing>, Color32)>,
+    pub overlays: Vec<Overlay>,
     pub photographer: super::Photographer,
+}
+
+/// A highlight on top of the model.
+#[derive(Clone)]
+pub(super) struct Overlay {
+    pub drawing: Arc<Drawing>,
+    pub color: Color32,
+    pub tint: f32,
 }
