@@ -19,6 +19,7 @@ pub(super) struct Editor {
     study: RuleStudy,
     is_closing: bool,
     hides_preview: bool,
+    wants_focus: bool,
 }
 
 impl Editor {
@@ -29,6 +30,7 @@ impl Editor {
             study: RuleStudy::default(),
             is_closing: false,
             hides_preview: false,
+            wants_focus: true,
         }
     }
 
@@ -46,7 +48,7 @@ impl Editor {
         document.set_library(folders.load().0);
         document.notices.push(
             saved
-                .map(|path| format!("saved {}", path.display()))
+                .map(|path| format!("Saved {}", path.display()))
                 .map_err(|error| error.to_string()),
         );
     }
@@ -118,9 +120,11 @@ impl Editor {
                             .margin(0);
                         let field = field
                             .desired_width(ui.available_width())
-                            .desired_rows(16)
+                            .min_size(egui::vec2(0.0, height - 4.0))
                             .layouter(&mut layouter);
-                        if ui.add(field).accessible_name("Rule text").changed() {
+                        let field = ui.add(field).accessible_name("Rule text");
+                        std::mem::take(&mut self.wants_focus).then(|| field.request_focus());
+                        if field.changed() {
                             self.draft.check(document.library());
                             self.shown =
                                 self.shown.min(self.draft.operations.len().saturating_sub(1));
@@ -140,6 +144,10 @@ impl Editor {
                 format!("{}, line {}", error.file, error.line)
             };
             fields::card(ui, colors.bad(), |ui| ui.label(format!("✖ {place}: {}", error.message)));
+            return;
+        }
+        if self.draft.operations.is_empty() {
+            ui.weak("There is no rule in this text yet.");
             return;
         }
         ui.horizontal_wrapped(|ui| {
@@ -165,7 +173,7 @@ impl Editor {
             saved.filter(|_| button.clicked()).into_iter().for_each(|saved| document.apply(&saved));
             match fit.clone().err().or_else(|| document.preview_message()) {
                 Some(why) if document.picks().is_empty() => {
-                    ui.weak(format!("To see it work, select: {why}."))
+                    ui.weak(format!("Select something to preview it on: {why}."))
                 }
                 Some(why) => ui.colored_label(colors.warning, fields::sentence(&why)),
                 None => ui.label(""),

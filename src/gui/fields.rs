@@ -107,18 +107,19 @@ pub(super) fn number(value: &mut f64) -> DragValue<'_> {
         .update_while_editing(false)
 }
 
-pub(super) fn label_of(parameter: &Parameter) -> String {
+/// The name of a parameter or an embedding, spelled like the rest of the window.
+pub(super) fn label_of(name: &str) -> String {
     let word = |word| match word {
         "color" => "colour",
         "center" => "centre",
         _ => word,
     };
-    capitalized(&parameter.name().split('_').map(word).collect::<Vec<_>>().join(" "))
+    capitalized(&name.split('_').map(word).collect::<Vec<_>>().join(" "))
 }
 
 /// The field for a parameter. Returns the new value if the user changes it.
 pub(super) fn value(ui: &mut Ui, parameter: &Parameter, old: Value, width: f32) -> Option<Value> {
-    let (mut value, name) = (old, label_of(parameter));
+    let (mut value, name) = (old, label_of(parameter.name()));
     let add = |ui: &mut Ui, field: DragValue<'_>, width: f32, name: String| {
         ui.add_sized([width, 22.0], field).accessible_name(name);
     };

@@ -214,7 +214,8 @@ fn details(
         let field = |ui: &mut Ui| {
             fields::value(ui, parameter, draft[parameter.name()], ui.available_width() - 10.0)
         };
-        if let Some(value) = fields::row(ui, &fields::label_of(parameter), parameter.help(), field)
+        if let Some(value) =
+            fields::row(ui, &fields::label_of(parameter.name()), parameter.help(), field)
         {
             document.set_draft(operation, parameter.name(), value);
         }

@@ -61,7 +61,7 @@ impl Default for Settings {
             editor_width: 480.0,
             side_width: 316.0,
             timeline_height: 270.0,
-            dock_height: 290.0,
+            dock_height: 330.0,
             recent: Vec::new(),
             uses_own_file_dialog: false,
             exports_inner_faces: false,

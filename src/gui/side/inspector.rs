@@ -8,7 +8,7 @@ use crate::gui::fields;
 use crate::gui::requests::{Requests, Spotlight};
 use crate::gui::theme::{Colors, bold};
 use crate::picture::Ink;
-use crate::wording::{capitalized, count, shortened};
+use crate::wording::{count, shortened};
 
 /// Orbits are counted up to this size.
 const MAX_COUNTED: usize = 9999;
@@ -81,7 +81,7 @@ fn dart(
     for embedding in map.embeddings() {
         let value =
             map.value(dart, embedding.name()).map_or("none".into(), |value| value.to_string());
-        fields::row(ui, &capitalized(embedding.name()), "", |ui| {
+        fields::row(ui, &fields::label_of(embedding.name()), "", |ui| {
             ui.add(Label::new(value).selectable(true))
         });
     }

@@ -38,7 +38,7 @@ pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &
     }
     repair::show(ui, &step, document, requests);
     for parameter in operation.iter().flat_map(|operation| operation.parameters()) {
-        fields::row(ui, &fields::label_of(parameter), parameter.help(), |ui| {
+        fields::row(ui, &fields::label_of(parameter.name()), parameter.help(), |ui| {
             argument(ui, &step, parameter, document)
         });
     }
@@ -69,7 +69,7 @@ pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &
 
 /// A value to drag, or a formula, with a button that switches between them.
 fn argument(ui: &mut Ui, step: &Step, parameter: &Parameter, document: &mut Document) {
-    let (id, name, label) = (step.id(), parameter.name(), fields::label_of(parameter));
+    let (id, name, label) = (step.id(), parameter.name(), fields::label_of(parameter.name()));
     let (edit, width) = (format!("Change {name}"), ui.available_width() - 28.0);
     let formula = step.formulas.get(name);
     let is_typed =

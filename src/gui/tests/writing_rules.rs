@@ -16,7 +16,8 @@ fn a_rule_is_written_corrected_previewed_applied_and_carried() {
     let mut window = Window::cube();
     window.pick(TOP);
     window.control(Key::R);
-    window.retype("Rule text", &SPIKE.replace("n2.position", "// n2.position"));
+    window.control(Key::A);
+    window.write(&SPIKE.replace("n2.position", "// n2.position"));
     window.see("✖ Line 5: ");
     assert!(window.shows("n2.position"));
     window.retype("Rule text", SPIKE);
