@@ -58,7 +58,11 @@ pub(crate) fn run(launch: Launch) -> Result<()> {
         Box::new(|setup| Ok(Box::new(App::new(&setup.egui_ctx, home, launch)))),
     )
     .map_err(|error| {
-        anyhow!("the window cannot be opened, which takes a display with OpenGL 3.3: {error}")
+        // The window system puts a place in its own source before the cause.
+        let error = error.to_string();
+        let cause = error.split_once(".rs:").and_then(|(_, rest)| rest.split_once(": "));
+        let cause = cause.map_or(&error[..], |(_, cause)| cause);
+        anyhow!("the window cannot be opened, which takes a display with OpenGL 3.3: {cause}")
     })
 }
 
