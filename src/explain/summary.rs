@@ -33,7 +33,8 @@ pub(super) fn of(account: &Account, evaluation: &Evaluation) -> String {
             Passage::Moved(event) if event != Event::NoEffect => {
                 format!("was moved and {} {}", event.participle(), what())
             }
-            Passage::Rejoined => "was added and split it".into(),
+            Passage::Spanned => "has not cut it out this time".into(),
+            Passage::Rejoined => "has split it".into(),
             Passage::Not(event) if event != Event::NoEffect => {
                 format!("has not {} {} this time", event.participle(), what())
             }

@@ -32,6 +32,7 @@ pub(super) fn model(bytes: &[u8], path: &Path, warnings: &mut Vec<String>) -> Re
         "jba" if first == "jerboa" => {
             return jerboa::read_model(&text::decode(bytes, warnings)?, warnings).map(Some);
         }
+        "jba" => return Err(FormatError::new("a Jerboa model begins with `Jerboa`").at_line(1)),
         "obj" => obj::read(&text::decode(bytes, warnings)?, |name| sibling(path, name), warnings)?,
         "off" => off::read(&text::decode(bytes, warnings)?)?,
         "ply" => ply::read(bytes, warnings)?,

@@ -25,8 +25,11 @@ pub(super) fn decode(bytes: &[u8], warnings: &mut Vec<String>) -> Read<String> {
     let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
         Some(text) => text,
         None if encoding == UTF_8 && mark == 0 => {
-            warnings.push("the file is not UTF-8, and was read as Windows-1252".into());
-            WINDOWS_1252.decode_without_bom_handling(bytes).0
+            warnings.push("the file is not all UTF-8; the rest was read as Windows-1252".into());
+            let mixed = bytes.utf8_chunks().flat_map(|chunk| {
+                [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+            });
+            mixed.collect::<String>().into()
         }
         None => return Err(FormatError::new(format!("the file is not valid {}", encoding.name()))),
     };

@@ -19,6 +19,11 @@ impl<'a> Moment<'a> {
         Self { time, ..self }
     }
 
+    /// The type of a vertex within one volume.
+    pub(super) fn vertex(self) -> OrbitType {
+        OrbitType::of(&[1, 2]).intersection(OrbitType::component(self.map.dimension()))
+    }
+
     pub fn contains(self, dart: Dart) -> bool {
         dart.index() < self.map.capacity()
             && self.past.birth(dart) < self.time

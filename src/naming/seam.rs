@@ -35,12 +35,12 @@ pub(super) fn stand_ins(
 }
 
 /// What keeps [`rejoin`] within the entity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bounds {
     /// Its own edges, which are all there.
     Intact,
     /// Some are missing, so only a seam that runs between two of its vertices lies within it.
-    Vertices,
+    /// These darts are at those.
+    Vertices(FxHashSet<Dart>),
 }
 
 /// Adds the pieces that only crossable seams part from the targets of the trees.
@@ -51,11 +51,11 @@ pub(super) fn rejoin(
     bounds: Bounds,
     crossable: impl Crossable,
 ) {
-    let targets: FxHashSet<_> = trees.iter().flat_map(MatchingTree::targets).collect();
-    let vertex = OrbitType::of(&[1, 2]).intersection(OrbitType::component(moment.map.dimension()));
-    let is_own_vertex = |dart| moment.orbit(dart, vertex).iter().any(|it| targets.contains(it));
-    let is_within = |dart| {
-        bounds == Bounds::Intact || is_own_vertex(dart) && is_own_vertex(moment.link(dart, 0))
+    let is_within = |dart| match &bounds {
+        Bounds::Intact => true,
+        Bounds::Vertices(own) => [dart, moment.link(dart, 0)]
+            .into_iter()
+            .all(|end| moment.orbit(end, moment.vertex()).iter().any(|it| own.contains(it))),
     };
     let mut seen = FxHashSet::default();
     let mut pieces = Vec::new();
@@ -74,19 +74,29 @@ pub(super) fn rejoin(
         for (dart, label) in darts.into_iter().flat_map(|d| labels.clone().map(move |l| (d, l))) {
             let Some(other) = opposite(moment, dart, label, &crossable) else { continue };
             if !seen.contains(&other) && is_within(other) {
-                let node = trees[tree].push(TreeNode {
-                    parent: Some(parent),
-                    step: moment.past.applications()[moment.past.birth(other)].step,
-                    passage: Passage::Rejoined,
-                    time: moment.time,
-                    dart: Some(other),
-                    orbit_type,
-                    target: Some(other),
-                });
+                let node = trees[tree].push(rejoined(moment, parent, other, orbit_type));
                 let darts = moment.orbit(other, orbit_type);
                 seen.extend(darts.iter().copied());
                 pieces.push((tree, node, darts));
             }
         }
+    }
+}
+
+/// A further leaf, for the piece beyond the seam that `dart` is part of.
+pub(super) fn rejoined(
+    moment: Moment<'_>,
+    parent: usize,
+    dart: Dart,
+    orbit_type: OrbitType,
+) -> TreeNode {
+    TreeNode {
+        parent: Some(parent),
+        step: moment.past.applications()[moment.past.birth(dart)].step,
+        passage: Passage::Rejoined,
+        time: moment.time,
+        dart: Some(dart),
+        orbit_type,
+        target: Some(dart),
     }
 }

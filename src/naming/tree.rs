@@ -30,8 +30,10 @@ pub(crate) enum Passage {
     Moved(Event),
     /// The step deleted the branch's dart, and another of its orbit took over.
     Survived,
-    /// This piece is parted from the one before only by the step, which was added.
+    /// This piece is parted from the one before only by the step, which the name cannot place.
     Rejoined,
+    /// The step and every other cut around the face are missing, and this face has its vertices.
+    Spanned,
     Ended(End),
 }
 
@@ -44,7 +46,8 @@ impl Passage {
             Self::Added(event) => format!("add {event}"),
             Self::Moved(event) => format!("moved {event}"),
             Self::Survived => "dart replaced".into(),
-            Self::Rejoined => "add split piece".into(),
+            Self::Spanned => "found by its vertices".into(),
+            Self::Rejoined => "split piece".into(),
             Self::Ended(End::NotCreated) => "not created".into(),
             Self::Ended(End::Deleted) => "deletion".into(),
             Self::Ended(End::Unreadable(_)) => "unknown".into(),

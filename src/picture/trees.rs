@@ -42,7 +42,7 @@ pub(crate) fn trees_picture(explanation: &Explanation, until: Option<usize>) -> 
 pub(super) fn arc_style(passage: &Passage) -> (Ink, bool) {
     match passage {
         Passage::Taken(_) | Passage::Survived => (Ink::Text, false),
-        Passage::Not(_) => (Ink::Weak, true),
+        Passage::Not(_) | Passage::Spanned => (Ink::Weak, true),
         Passage::Added(_) | Passage::Rejoined => (Ink::Added, false),
         Passage::Moved(_) => (Ink::Moved, false),
         Passage::Ended(_) => (Ink::Bad, true),

@@ -33,3 +33,10 @@ fn cuts_before_and_after_an_extrusion_keep_their_places() {
 fn cuts_all_over_a_solid_keep_their_places() {
     assert_all_right(Family::Boxes);
 }
+
+#[test]
+fn a_chord_of_a_fan_keeps_its_corner_when_its_neighbours_are_moved_or_deleted() {
+    for seed in [81_554, 10_353, 80_093, 107_357] {
+        assert_eq!(edited(Family::Chords, seed).verdict(), Verdict::Right, "seed {seed}");
+    }
+}

@@ -90,7 +90,8 @@ pub(super) fn read(node: Node<'_>, orders: &mut Orders) -> Read<Step> {
 }
 
 fn year(node: Node<'_>) -> Read<Year> {
-    super::formula(node)?.parse().map_err(|why: String| node.error(why))
+    let number = node.number().ok().map(|number| number.to_string());
+    number.map_or_else(|| super::formula(node), Ok)?.parse().map_err(|why: String| node.error(why))
 }
 
 fn certainty(node: Node<'_>) -> Read<Certainty> {

@@ -72,7 +72,7 @@ impl Tracer<'_, '_, '_> {
 
     fn is_blocked(&self, branch: &Branch, at: usize) -> bool {
         self.waiting_before(branch, at).any(|earlier| match self.levels[earlier] {
-            Level { event: Event::Creation, side: None, .. } => true,
+            Level { event: Event::Creation, side, .. } => side.is_none(),
             Level { event, .. } => !event.is_through() && self.levels[at].event.is_through(),
         })
     }

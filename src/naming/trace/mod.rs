@@ -1,20 +1,21 @@
 //! Matching: growing the tree of each id of a name through the past.
 //!
 //! A branch alternates between drifting up to the next step that its record marks (`drift`) and
-//! taking or missing that mark (`marks`).
+//! taking or missing that mark (`marks`). Entities that cuts have shaped need more (`cuts`).
 
+mod cuts;
 mod drift;
 mod marks;
 
 use rustc_hash::FxHashSet;
 
+use self::cuts::Breach;
 use super::novelty::Novelty;
 use super::order::Ranks;
 use super::record::records;
-use super::seam::Bounds;
 use super::{End, HistoryRecord, Level, Mark, MatchingTree, Moment, Passage};
 use super::{Past, PersistentName, StepId, TreeNode, seam};
-use crate::event::{BulletinBoard, Event};
+use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, Links, OrbitType};
 
 /// How a name was matched: for each of its ids, the record if it can be read, and the tree.
@@ -81,11 +82,7 @@ pub(crate) fn find<'a>(
         });
         matching.records.push(record.ok());
     }
-    search.retrace_cut_darts(name, &mut matching, board);
-    if let Some(bounds) = search.bounds_for_missed_pieces(&matching) {
-        let is_added = |time: usize| search.ranks.of(past.applications()[time].step).is_none();
-        seam::rejoin(end, &mut matching.trees, orbit_type, bounds, is_added);
-    }
+    search.complete(name, &mut matching, board);
     matching
 }
 
@@ -99,86 +96,6 @@ struct Search<'p> {
     novelty: Novelty,
     breach: Option<Breach>,
     splits: drift::Splits,
-}
-
-impl Search<'_> {
-    /// A dart that a cut has made lies on the entity for as long as that cut is applied, even if
-    /// the edge that it was drawn from is gone. So where its tree ends, the dart itself is followed.
-    fn retrace_cut_darts<'a>(
-        &mut self,
-        name: &'a PersistentName,
-        matching: &mut Matching<'a>,
-        board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
-    ) {
-        let orbit_type = std::mem::replace(&mut self.orbit_type, OrbitType::DART);
-        for (at, (record, tree)) in matching.records.iter_mut().zip(&mut matching.trees).enumerate()
-        {
-            let is_by_cut = |level: &Level<'_>| level.is_cut && self.done_by(level.step).is_some();
-            let is_made = |level: &&Level<'_>| {
-                level.node.is_some_and(|node| !level.board.pattern().left.contains(node))
-            };
-            let maker = record.as_ref().and_then(|record| record.levels.iter().rfind(is_made));
-            if self.breach.is_some()
-                && tree.targets().next().is_none()
-                && maker.is_some_and(is_by_cut)
-                && let Some(Ok(own)) =
-                    records(&name.ids[at..=at], OrbitType::DART, &self.ranks, &board).pop()
-            {
-                let retraced = Tracer::new(self, &own.levels).grow();
-                if retraced.targets().next().is_some() {
-                    (*record, *tree) = (Some(own), retraced);
-                }
-            }
-        }
-        self.orbit_type = orbit_type;
-    }
-
-    /// Before a split, a branch follows only its own side of the entity, so an added step can cut
-    /// off a piece that no branch sees. Tells whether to look for such pieces, and how far. A corner
-    /// needs none of its old bounds: its vertex bounds it.
-    fn bounds_for_missed_pieces(&self, matching: &Matching<'_>) -> Option<Bounds> {
-        let mut levels = matching.records.iter().flatten().flat_map(|record| &record.levels);
-        if !self.novelty.has_added_steps()
-            || levels.clone().all(|level| level.event != Event::Split)
-        {
-            return None;
-        }
-        let is_there =
-            |level: &Level<'_>| level.event.is_through() || self.done_by(level.step).is_some();
-        if self.orbit_type.is_rigid() || levels.all(is_there) {
-            return Some(Bounds::Intact);
-        }
-        self.breach.map(|_| Bounds::Vertices)
-    }
-
-    /// The time by which a step has been applied, if it has.
-    fn done_by(&self, step: StepId) -> Option<usize> {
-        let past = self.end.past;
-        let times = past.span(past.position(step).filter(|&at| at < self.position)?);
-        (!times.is_empty()).then_some(times.end)
-    }
-
-    fn find_breach<'r>(
-        &self,
-        levels: impl Iterator<Item = &'r Level<'r>> + Clone,
-    ) -> Option<Breach> {
-        let cut = levels.clone().find(|level| {
-            level.is_cut && level.orbit_type == self.orbit_type && !level.orbit_type.is_rigid()
-        })?;
-        let bounds = levels.filter(|level| !level.event.is_through());
-        let until = bounds.map(|level| self.done_by(level.step).unwrap_or(usize::MAX)).max()?;
-        Some(Breach { wide: cut.orbit_type, narrow: cut.origin, until })
-    }
-}
-
-/// Until all the steps that bound a cut entity have been applied, its orbit reaches further than
-/// the name meant. Branches then keep to their own sides of it, or an added cut would hand the name
-/// to a piece beyond a missing bound.
-#[derive(Clone, Copy, Debug)]
-struct Breach {
-    wide: OrbitType,
-    narrow: OrbitType,
-    until: usize,
 }
 
 /// The dart that a branch follows.
@@ -237,9 +154,30 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
             if let Ok(Branch { followed: Some(followed), tip: Some(tip), .. }) = self.follow(branch)
             {
                 self.tree.nodes[tip].target = Some(followed.resolve(self.search.end));
+                self.add_open_corners(followed, tip);
             }
         }
         self.tree
+    }
+
+    /// Where the cuts on both sides of a corner are missing, its name no longer tells on which side
+    /// of the cuts made since it lay. So each piece that they have left is a target.
+    fn add_open_corners(&mut self, Followed { dart, across }: Followed, tip: usize) {
+        let Search { end, orbit_type, ref ranks, .. } = *self.search;
+        let is_missing = |level: &&Level<'_>| self.search.done_by(level.step).is_none();
+        let mut bounds = self.levels.iter().filter(|level| !level.event.is_through());
+        let (Some(label), Some(_), Some(first)) = (
+            across.filter(|_| orbit_type.is_rigid()),
+            bounds.next_back().filter(is_missing),
+            bounds.find(is_missing),
+        ) else {
+            return;
+        };
+        let step = |time: usize| end.past.applications()[time].step;
+        let is_later = |time| ranks.of(step(time)).is_none_or(|it| Some(it) > ranks.of(first.step));
+        for piece in seam::stand_ins(end, dart, label, is_later).skip(1) {
+            self.tree.push(seam::rejoined(end, tip, piece, orbit_type));
+        }
     }
 
     fn follow(&mut self, mut branch: Branch) -> Result<Branch, Ended> {
