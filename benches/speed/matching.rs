@@ -7,7 +7,7 @@ use crate::support::truth::{Family, Verdict, edited};
 
 pub fn run() {
     println!("\n| Scenes | Count | Right | Reported | Silently wrong |\n|---|---|---|---|---|");
-    for family in [Family::Chords, Family::Prisms, Family::Boxes] {
+    for family in [Family::Chords, Family::CrowdedChords, Family::Prisms, Family::Boxes] {
         // Far from the seeds that the tests use.
         let verdicts: Vec<_> = seeds(20_000)
             .into_par_iter()

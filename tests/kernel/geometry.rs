@@ -40,3 +40,18 @@ fn a_chord_of_a_fan_keeps_its_corner_when_its_neighbours_are_moved_or_deleted() 
         assert_eq!(edited(Family::Chords, seed).verdict(), Verdict::Right, "seed {seed}");
     }
 }
+
+#[test]
+fn a_face_keeps_its_paint_when_all_the_chords_around_it_are_deleted() {
+    for (family, seed) in [(Family::Chords, 28_804), (Family::CrowdedChords, 12_909)] {
+        assert_eq!(edited(family, seed).verdict(), Verdict::Right, "seed {seed}");
+    }
+}
+
+#[test]
+fn crowded_chords_are_never_silently_wrong() {
+    for seed in seeds(1000) {
+        let scene = edited(Family::CrowdedChords, seed);
+        assert_ne!(scene.verdict(), Verdict::SilentlyWrong, "seed {seed}: {:#?}", scene.log);
+    }
+}

@@ -27,10 +27,19 @@ pub enum Verdict {
 pub enum Family {
     /// Chords in a polygon.
     Chords,
+    /// The same with more sides, chords and edits, so that many chords meet at a vertex.
+    CrowdedChords,
     /// Chords and split sides, before and after the polygon is extruded into a prism.
     Prisms,
     /// Chords and split edges on all faces of a box, whose faces are moved by extrusions.
     Boxes,
+}
+
+impl Family {
+    /// How many cuts, or edits, come in a row.
+    fn several(self, rng: &mut Rng) -> std::ops::Range<u8> {
+        0..rng.u8(if self == Self::CrowdedChords { 4..=9 } else { 1..=4 })
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -82,7 +91,10 @@ fn overlap(a: &[DVec3], b: &[DVec3]) -> bool {
 
 impl Scene {
     pub fn new(family: Family, rng: &mut Rng) -> Self {
-        let (mut shop, sides) = (Workshop::default(), rng.u32(5..=12));
+        let (mut shop, sides) = (
+            Workshop::default(),
+            rng.u32(if family == Family::CrowdedChords { 7..=16 } else { 5..=12 }),
+        );
         let mut faces = vec![
             (0..sides)
                 .map(|at| (f64::from(at) - 0.5) * TAU / f64::from(sides))
@@ -102,11 +114,11 @@ impl Scene {
         }
         let (fixed, cuts, painted, log) = (shop.len(), Vec::new(), Vec::new(), Vec::new());
         let mut scene = Self { shop, family, faces, cuts, fixed, extrusion: None, painted, log };
-        (0..rng.u8(1..=4)).for_each(|_| scene.cut(scene.shop.len(), rng));
+        family.several(rng).for_each(|_| scene.cut(scene.shop.len(), rng));
         if family == Family::Prisms {
             let any = rng.choice(scene.shop.map().darts().collect::<Vec<_>>()).unwrap();
             scene.extrusion = Some(scene.shop.add("ExtrudeIndependentFace", &[any], &[]));
-            (0..rng.u8(1..=4)).for_each(|_| scene.cut(scene.shop.len(), rng));
+            family.several(rng).for_each(|_| scene.cut(scene.shop.len(), rng));
         }
         (0..if family == Family::Boxes { 6 } else { 0 })
             .for_each(|_| scene.cut(scene.shop.len(), rng));
@@ -129,7 +141,7 @@ impl Scene {
             let face: Vec<_> =
                 rng.choice(&self.faces).unwrap().iter().map(|&corner| corner + lift).collect();
             let first = rng.usize(..face.len());
-            let splits = self.family != Family::Chords
+            let splits = matches!(self.family, Family::Prisms | Family::Boxes)
                 && (rng.u8(..3) == 0 || self.family == Family::Prisms && !is_solid);
             let ends = [
                 face[first],
@@ -223,6 +235,6 @@ pub fn edited(family: Family, seed: u64) -> Scene {
     let mut scene = Scene::new(family, &mut rng);
     assert_eq!(scene.verdict(), Verdict::Right, "before any edit");
     scene.log.push("painted".into());
-    (0..rng.u8(1..=4)).for_each(|_| scene.edit(&mut rng));
+    family.several(&mut rng).for_each(|_| scene.edit(&mut rng));
     scene
 }

@@ -153,8 +153,9 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
         while let Some(branch) = self.forks.pop() {
             if let Ok(Branch { followed: Some(followed), tip: Some(tip), .. }) = self.follow(branch)
             {
-                self.tree.nodes[tip].target = Some(followed.resolve(self.search.end));
-                self.add_open_corners(followed, tip);
+                let target = followed.resolve(self.search.end);
+                self.tree.nodes[tip].target = Some(target);
+                self.add_open_corners(target, tip);
             }
         }
         self.tree
@@ -162,21 +163,20 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
 
     /// Where the cuts on both sides of a corner are missing, its name no longer tells on which side
     /// of the cuts made since it lay. So each piece that they have left is a target.
-    fn add_open_corners(&mut self, Followed { dart, across }: Followed, tip: usize) {
+    fn add_open_corners(&mut self, dart: Dart, tip: usize) {
         let Search { end, orbit_type, ref ranks, .. } = *self.search;
-        let is_missing = |level: &&Level<'_>| self.search.done_by(level.step).is_none();
-        let mut bounds = self.levels.iter().filter(|level| !level.event.is_through());
-        let (Some(label), Some(_), Some(first)) = (
-            across.filter(|_| orbit_type.is_rigid()),
-            bounds.next_back().filter(is_missing),
-            bounds.find(is_missing),
-        ) else {
+        let bounds = self.levels.iter().rev().filter(|level| !level.event.is_through());
+        let missing = bounds.take_while(|level| self.search.done_by(level.step).is_none());
+        let first = missing.skip(1).last().filter(|_| orbit_type.is_rigid());
+        let Some((first, label)) = first.and_then(|level| Some((level.step, level.side?))) else {
             return;
         };
         let step = |time: usize| end.past.applications()[time].step;
-        let is_later = |time| ranks.of(step(time)).is_none_or(|it| Some(it) > ranks.of(first.step));
-        for piece in seam::stand_ins(end, dart, label, is_later).skip(1) {
-            self.tree.push(seam::rejoined(end, tip, piece, orbit_type));
+        let is_later = |time| ranks.of(step(time)).is_none_or(|it| Some(it) > ranks.of(first));
+        for side in [dart, end.link(dart, label)] {
+            for piece in seam::stand_ins(end, side, label, is_later).skip(1) {
+                self.tree.push(seam::rejoined(end, tip, piece, orbit_type));
+            }
         }
     }
 
