@@ -22,7 +22,7 @@ fn a_file_of_version_1_opens_whole() {
 
 /// The names in saved files hold these, so a change here is a change of the format.
 #[test]
-fn the_bundled_operations_keep_their_names_hooks_parameters_and_nodes() {
+fn the_bundled_operations_keep_their_names_hooks_parameters_nodes_and_labels() {
     let (desk, mut lines) = (Desk::new(), Vec::new());
     for operation in Workshop::default().library.operations() {
         let text = desk.json(&["rules", "show", operation.name(), "--orbit", ""])["text"]
@@ -32,8 +32,9 @@ fn the_bundled_operations_keep_their_names_hooks_parameters_and_nodes() {
         let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
         let nodes = words
             .filter(|word| word.strip_prefix('n').is_some_and(|rest| rest.parse::<u8>().is_ok()));
+        let labels = text.split("label: \"").skip(1).filter_map(|rest| rest.split('"').next());
         let nodes: std::collections::BTreeSet<_> =
-            nodes.filter(|_| operation.rule().is_some()).collect();
+            if operation.rule().is_some() { nodes.collect() } else { labels.collect() };
         let parameters: Vec<_> = operation.parameters().iter().map(|it| it.name()).collect();
         lines.push(
             format!(
@@ -48,14 +49,7 @@ fn the_bundled_operations_keep_their_names_hooks_parameters_and_nodes() {
         );
     }
     let known = std::fs::read_to_string(project("tests/fixtures/operations.txt")).unwrap();
-    if std::env::var_os("LIST_OPERATIONS").is_some() {
-        println!("{}", lines.join("\n"));
-    }
-    assert_eq!(
-        known.lines().filter(|known| !lines.iter().any(|line| line == known)).collect::<Vec<_>>(),
-        [""; 0]
-    );
-    assert!(known.lines().count() > 90);
+    assert!(known.lines().eq(&lines), "they are now:\n{}", lines.join("\n"));
 }
 
 #[test]

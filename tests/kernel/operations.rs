@@ -159,3 +159,26 @@ fn a_step_beyond_the_dart_limit_is_refused() {
     shop.model.update(&shop.history);
     assert_eq!(shop.map().dart_count(), 192);
 }
+
+#[test]
+fn a_face_with_holes_is_extruded_from_every_dart() {
+    let wall = || {
+        let mut shop = Workshop::default();
+        shop.add("Box", &[], &[number("depth", 1.0)]);
+        for shift in [-1.0, 1.0] {
+            let front = face_holding(shop.map(), [0.0, 0.1, 0.5]);
+            let size = [number("width", 1.0), number("height", 1.0), number("shift", shift)];
+            shop.add("Window", &[front], &size);
+        }
+        let front = face_holding(shop.map(), [0.0, 0.1, 0.5]);
+        (shop, front)
+    };
+    let (shop, front) = wall();
+    for dart in shop.map().orbit(front, SIDE) {
+        let (mut shop, _) = wall();
+        shop.add("ExtrudeHoledFace", &[dart], &[number("distance", 0.5)]);
+        shop.assert_solid((4.0 * 2.5 - 2.0) * 1.5, -2);
+        // Twelve edges have each got a wall.
+        assert_eq!(shop.cells()[2], 6 + 2 * 4 + 12);
+    }
+}
