@@ -6,25 +6,25 @@ mod controls;
 mod handles;
 mod marks;
 mod photographer;
+mod pointing;
 mod renderer;
 mod shot;
+mod steering;
 
 use std::sync::Arc;
 
-use egui::{PointerButton, Pos2, Rect, Response, Sense, Ui, WidgetInfo};
+use egui::{Rect, Response, Sense, Ui, WidgetInfo};
 
 pub(super) use self::camera::Standpoint;
 use self::camera::{Camera, Lens};
 pub(super) use self::photographer::Photographer;
 pub(super) use self::renderer::release_gpu;
 use self::shot::{Overlay, Shot, Subject};
-use super::palette::FOLDED;
 use super::requests::{Requests, Spotlight};
 use super::theme::Colors;
-use crate::document::{Document, Pick, Preview, Stage};
+use crate::document::{Document, Preview, Stage};
 use crate::gmap::{Dart, OrbitType, Value};
-use crate::history::Repair;
-use crate::mesh::{Bounds, Drawing, Scene, Section};
+use crate::mesh::{Bounds, Drawing, Scene};
 
 #[derive(Default)]
 pub(super) struct Options {
@@ -94,7 +94,7 @@ impl Viewport {
 
     /// Where a point of the model is on the screen.
     #[cfg(test)]
-    pub fn project(&self, point: glam::Vec3) -> Option<Pos2> {
+    pub fn project(&self, point: glam::Vec3) -> Option<egui::Pos2> {
         self.lens.filter(|_| self.goal.is_none())?.project(point)
     }
 
@@ -152,7 +152,7 @@ impl Viewport {
         let pointed = stage
             .as_ref()
             .filter(|_| !response.dragged())
-            .and_then(|stage| pointed(stage, &lens, response.hover_pos()?, document));
+            .and_then(|stage| pointing::pointed(stage, &lens, response.hover_pos()?, document));
 
         let mut layers = Vec::new();
         let is_glance = matches!(requests.preview, Some(Preview::Time(_)));
@@ -191,7 +191,7 @@ impl Viewport {
             preview.is_none().then(|| marks::pick_order(ui, &lens, stage, document.picks()));
         }
         preview.is_none().then(|| self.handles.show(ui, &lens, document));
-        respond(ui, response, pointed, document, requests);
+        pointing::respond(ui, response, pointed, document, requests);
     }
 
     fn show_comparison(
@@ -228,82 +228,6 @@ impl Viewport {
         );
     }
 
-    /// Frames a model when it first appears, and when a new step takes it out of view or makes a
-    /// first thing that is too small to see. The same goes for where a lost target used to be.
-    fn follow(&mut self, scene: &Scene, steps: usize, ghost: Option<&Arc<Repair>>) {
-        let (mut bounds, address) = (scene.bounds(), ghost.map(|it| Arc::as_ptr(it).addr()));
-        let is_in_view = |bounds: Bounds| {
-            let sees =
-                |lens: Lens, corner| lens.project(corner).is_some_and(|it| lens.rect.contains(it));
-            self.lens.is_some_and(|lens| bounds.corners().all(|corner| sees(lens, corner)))
-        };
-        let Some((old, before, old_ghost)) = self.seen.replace((bounds, steps, address)) else {
-            return self.camera.frame(bounds);
-        };
-        let is_needed = match ghost.filter(|_| address != old_ghost) {
-            Some(repair) => {
-                let ghost: Bounds = repair
-                    .ghost
-                    .iter()
-                    .flatten()
-                    .map(|&it| (it - scene.origin()).as_vec3())
-                    .collect();
-                bounds = bounds.union(ghost);
-                !ghost.is_empty() && !is_in_view(ghost)
-            }
-            None if steps <= before || old.union(bounds) == old => false,
-            None => {
-                !is_in_view(bounds)
-                    || old.is_empty() && bounds.radius() < self.camera.distance / 8.0
-            }
-        };
-        is_needed.then(|| self.goal.get_or_insert(self.camera).frame(bounds));
-    }
-
-    fn steer(
-        &mut self,
-        ui: &Ui,
-        response: &Response,
-        rect: Rect,
-        scene: &Scene,
-        bounds: Bounds,
-    ) -> Lens {
-        let before = self.camera;
-        if response.dragged_by(PointerButton::Middle)
-            || response.dragged() && ui.input(|input| input.modifiers.shift)
-        {
-            self.camera.pan(response.drag_delta(), rect);
-        } else if response.dragged() {
-            self.camera.orbit(response.drag_delta());
-        }
-        if let Some(pointer) = response.hover_pos() {
-            let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
-            self.camera.pan(egui::vec2(scroll.x, 0.0), rect);
-            if scroll.y != 0.0 || pinch != 1.0 {
-                let probe =
-                    Lens::new(self.camera, rect, bounds, self.section(bounds)).probe(pointer);
-                let level = (self.camera.target - probe.origin).dot(probe.direction);
-                let depth = scene.hit(&probe).map_or(level, |(_, depth)| depth);
-                self.camera
-                    .zoom(pinch * (scroll.y * 0.003).exp(), probe.origin + probe.direction * depth);
-            }
-        }
-        self.goal.take_if(|goal| self.camera != before || *goal == self.camera);
-        if let Some(goal) = &self.goal {
-            self.camera.approach(goal, 1.0 - (-16.0 * ui.input(|input| input.stable_dt)).exp());
-            ui.ctx().request_repaint();
-        }
-        *self.lens.insert(Lens::new(self.camera, rect, bounds, self.section(bounds)))
-    }
-
-    fn section(&self, bounds: Bounds) -> Option<Section> {
-        let Options { is_cut, cut_axis, cut_place, is_cut_flipped, .. } = self.options;
-        // Just off the middle, where models tend to have faces of their own.
-        let place = bounds.center() + (bounds.high - bounds.low) * (cut_place * 0.505 + 0.001);
-        let normal = glam::Vec3::AXES[cut_axis] * if is_cut_flipped { -1.0 } else { 1.0 };
-        (is_cut && !bounds.is_empty()).then(|| Section { normal, offset: normal.dot(place) })
-    }
-
     fn overlays(&mut self, serial: u64, stage: &Stage, layers: Vec<Spotlight>) -> Vec<Overlay> {
         let known = std::mem::take(&mut self.lit);
         let overlay = |Spotlight { orbits, color, tint }| {
@@ -337,53 +261,4 @@ impl Viewport {
 fn is_painting(document: &Document) -> bool {
     let step = document.chosen_steps.last().and_then(|&id| document.timeline().step(id));
     step.is_some_and(|step| step.arguments().values().any(|it| matches!(it, Value::Color(_))))
-}
-
-fn pointed(stage: &Stage, lens: &Lens, pointer: Pos2, document: &Document) -> Option<Pick> {
-    let mode = document.mode();
-    stage
-        .scene
-        .pick(stage.map(), &lens.probe(pointer), mode.orbit_type())
-        .map(|dart| Pick { dart, mode })
-}
-
-/// A click selects, and a right-click lists the operations that fit.
-fn respond(
-    ui: &Ui,
-    response: &Response,
-    pointed: Option<Pick>,
-    document: &mut Document,
-    requests: &mut Requests,
-) {
-    if response.clicked() {
-        document.click(pointed, ui.input(|input| input.modifiers.command || input.modifiers.shift));
-    } else if response.secondary_clicked()
-        && !pointed.is_some_and(|pick| document.is_picked(pick))
-        && document.prompt().is_none()
-    {
-        document.click(pointed, false);
-    }
-    response.context_menu(|ui| {
-        let (library, has_picks) = (document.library().clone(), !document.picks().is_empty());
-        let mut is_empty = true;
-        for (group, mut operations) in library.groups() {
-            operations.retain(|it| it.hooks().is_empty() != has_picks && document.fit(it).is_ok());
-            if operations.is_empty() {
-                continue;
-            }
-            (group == FOLDED[0] && !is_empty).then(|| ui.separator());
-            is_empty = false;
-            ui.menu_button(group, |ui| {
-                for operation in operations {
-                    let item = ui.button(operation.label()).on_hover_text(operation.help());
-                    if item.clicked() {
-                        document.apply(operation);
-                    } else if item.hovered() {
-                        requests.preview = Some(Preview::Apply(operation.clone()));
-                    }
-                }
-            });
-        }
-        is_empty.then(|| ui.weak("No rule fits this selection."));
-    });
 }

@@ -1,0 +1,62 @@
+//! What is under the pointer, and what a click does with it.
+
+use egui::{Pos2, Response, Ui};
+
+use super::camera::Lens;
+use crate::document::{Document, Pick, Preview, Stage};
+use crate::gui::palette::FOLDED;
+use crate::gui::requests::Requests;
+
+pub(super) fn pointed(
+    stage: &Stage,
+    lens: &Lens,
+    pointer: Pos2,
+    document: &Document,
+) -> Option<Pick> {
+    let mode = document.mode();
+    stage
+        .scene
+        .pick(stage.map(), &lens.probe(pointer), mode.orbit_type())
+        .map(|dart| Pick { dart, mode })
+}
+
+/// A click selects, and a right-click lists the operations that fit.
+pub(super) fn respond(
+    ui: &Ui,
+    response: &Response,
+    pointed: Option<Pick>,
+    document: &mut Document,
+    requests: &mut Requests,
+) {
+    if response.clicked() {
+        document.click(pointed, ui.input(|input| input.modifiers.command || input.modifiers.shift));
+    } else if response.secondary_clicked()
+        && !pointed.is_some_and(|pick| document.is_picked(pick))
+        && document.prompt().is_none()
+    {
+        document.click(pointed, false);
+    }
+    response.context_menu(|ui| {
+        let (library, has_picks) = (document.library().clone(), !document.picks().is_empty());
+        let mut is_empty = true;
+        for (group, mut operations) in library.groups() {
+            operations.retain(|it| it.hooks().is_empty() != has_picks && document.fit(it).is_ok());
+            if operations.is_empty() {
+                continue;
+            }
+            (group == FOLDED[0] && !is_empty).then(|| ui.separator());
+            is_empty = false;
+            ui.menu_button(group, |ui| {
+                for operation in operations {
+                    let item = ui.button(operation.label()).on_hover_text(operation.help());
+                    if item.clicked() {
+                        document.apply(operation);
+                    } else if item.hovered() {
+                        requests.preview = Some(Preview::Apply(operation.clone()));
+                    }
+                }
+            });
+        }
+        is_empty.then(|| ui.weak("No rule fits this selection."));
+    });
+}
