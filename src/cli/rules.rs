@@ -57,7 +57,8 @@ pub(super) fn run(command: &Command, setup: &Setup) -> Result<()> {
         Command::List { json: false } => print(&list(&*setup.library()?)),
         Command::Show { name, orbit, output } => {
             let library = setup.library()?;
-            let rule = library.operation(name);
+            let by_label = || library.operations().find(|it| it.label().eq_ignore_ascii_case(name));
+            let rule = library.operation(name).or_else(by_label);
             let rule = rule.with_context(|| {
                 format!("there is no rule `{name}`; see `palimpsest rules list`")
             })?;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Document;
 use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
-use crate::rule::{Arguments, Operation};
+use crate::rule::{Arguments, Misfit, Operation};
 use crate::wording::{count, one};
 
 /// A hook on a larger orbit is assumed to fit, since finding out would stall the interface.
@@ -120,9 +120,11 @@ pub(super) fn aim(
     let mut fit = |darts: &[Dart]| {
         let hook = operation.guard.pattern.implicit_type(operation.guard.pattern.hooks[0]);
         match map.collect_orbit(darts[0], hook, MAX_TESTED, &mut Vec::new()) {
-            true => {
-                operation.guard.fit(map, darts, &arguments, visited).map_err(|why| why.to_string())
-            }
+            true => match operation.guard.fit(map, darts, &arguments, visited) {
+                // The step is added all the same, so that the user can change its parameters.
+                Err(Misfit::Argument(_)) => Ok(f64::MAX),
+                outcome => outcome.map_err(|why| why.to_string()),
+            },
             false => Ok(0.0),
         }
     };

@@ -1,41 +1,12 @@
-//! The ties between steps and cells, in both directions, and the handles that steps offer.
-
-use glam::DVec3;
+//! The ties between steps and cells, in both directions.
 
 use super::{Pick, Stage};
 use crate::event::Event;
-use crate::gmap::{Dart, OrbitType, Value};
+use crate::gmap::{Dart, OrbitType};
 use crate::naming::StepId;
 
 /// A step that made more darts than this is shown by some of them.
 const MAX_SHOWN: usize = 20_000;
-
-/// Something to drag in the viewport, which changes a parameter by as much as it is moved.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Handle {
-    pub parameter: String,
-    /// Its value now.
-    pub value: Value,
-    /// For a vector, the axis that is changed.
-    pub axis: Option<usize>,
-    pub place: DVec3,
-    pub direction: DVec3,
-}
-
-impl Handle {
-    /// The value after a drag along the direction.
-    pub fn moved(&self, length: f64) -> Value {
-        let round = |number: f64| (number * 100.0).round() / 100.0;
-        match (self.value, self.axis) {
-            (Value::Vector(mut axes), Some(axis)) => {
-                axes[axis] = round(axes[axis] + length);
-                Value::Vector(axes)
-            }
-            (Value::Number(number), _) => Value::Number(round(number + length)),
-            (other, _) => other,
-        }
-    }
-}
 
 impl Stage {
     /// What a step made or changed, as far as the shown map has it: the faces that are mostly new,
@@ -107,50 +78,5 @@ impl Stage {
             times.into_iter().map(|time| past.applications()[time].step).collect();
         steps.dedup();
         steps
-    }
-
-    /// A `distance` is dragged along the normal that the step used, and an `offset` along the axes.
-    pub fn handles(&self, id: StepId) -> Vec<Handle> {
-        let Some(position) = self.position(id) else { return Vec::new() };
-        let (step, map, past) =
-            (&self.evaluation.steps()[position], self.map(), self.evaluation.past());
-        let Some(done) = past
-            .span(position)
-            .next()
-            .filter(|&time| time < self.time)
-            .map(|time| &past.applications()[time])
-        else {
-            return Vec::new();
-        };
-        let rule = done.board.rule();
-        let moved = rule.moved_node(map).map(|node| (node, done.rewrite.dart(0, node)));
-        let Some((node, _)) = moved.filter(|&(_, dart)| done.call.is_none() && map.contains(dart))
-        else {
-            return Vec::new();
-        };
-        let rows = (0..done.rewrite.rows().min(MAX_SHOWN)).map(|row| done.rewrite.dart(row, node));
-        let points: Vec<_> =
-            rows.filter(|&dart| map.contains(dart)).map(|dart| map.point(dart)).collect();
-        let place = points.iter().sum::<DVec3>() / points.len() as f64;
-        let handle = |parameter: &str, axis, direction| {
-            let value = *step
-                .arguments()
-                .get(parameter)
-                .filter(|_| !step.formulas.contains_key(parameter))?;
-            let is_vector = matches!(value, Value::Vector(_));
-            (is_vector == Option::<usize>::is_some(&axis)).then(|| Handle {
-                parameter: parameter.into(),
-                value,
-                axis,
-                place,
-                direction,
-            })
-        };
-        match done.rewrite.direction.and_then(|normal| handle("distance", None, normal)) {
-            Some(handle) => vec![handle],
-            None => {
-                (0..3).filter_map(|axis| handle("offset", Some(axis), DVec3::AXES[axis])).collect()
-            }
-        }
     }
 }

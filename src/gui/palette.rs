@@ -30,6 +30,12 @@ pub(super) fn matches(query: &str, texts: &[&str]) -> bool {
     query.to_lowercase().split_whitespace().all(|word| text.contains(word))
 }
 
+/// A few letters would be in every help.
+pub(super) fn finds(query: &str, operation: &Operation) -> bool {
+    matches(query, &[operation.label(), operation.name(), operation.group()])
+        || query.trim().len() > 3 && matches(query, &[operation.help()])
+}
+
 impl Palette {
     pub fn show(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
         ui.add_space(5.0);
@@ -48,12 +54,7 @@ impl Palette {
             ui.spacing_mut().item_spacing.y = 1.0;
             let mut is_empty = true;
             for (group, mut operations) in library.groups() {
-                operations.retain(|it| {
-                    matches(&self.query, &[it.label(), it.name(), group])
-                        || is_searching
-                            && self.query.len() > 3
-                            && matches(&self.query, &[it.help()])
-                });
+                operations.retain(|it| finds(&self.query, it));
                 operations.retain(|it| {
                     !hides_misfits || !it.hooks().is_empty() && document.fit(it).is_ok()
                 });

@@ -156,7 +156,15 @@ impl Evaluation {
 /// The edges of an orbit. A vertex has one of no length.
 fn edges(map: &GMap, dart: Dart, orbit_type: OrbitType) -> Vec<[DVec3; 2]> {
     let edge = |dart| [dart, if orbit_type.contains(0) { map.alpha(dart, 0) } else { dart }];
-    let edges = map.orbit(dart, orbit_type).into_iter().map(edge).filter(|[from, to]| from <= to);
+    let is_drawn =
+        |&dart: &Dart| !orbit_type.contains(1) || map.dimension() < 2 || !map.is_seam(dart);
+    let edges = map
+        .orbit(dart, orbit_type)
+        .into_iter()
+        .take(4 * MAX_GHOST_EDGES)
+        .filter(is_drawn)
+        .map(edge)
+        .filter(|[from, to]| from <= to);
     edges.take(MAX_GHOST_EDGES).map(|ends| ends.map(|end| map.point(end))).collect()
 }
 

@@ -6,7 +6,7 @@ use super::report::Targets;
 use super::{Evaluation, Problem, Reference, Report, Status, Step};
 use crate::gmap::{Dart, Links, OrbitType, Value};
 use crate::naming::Moment;
-use crate::rule::{Misfit, Operation, Prepared, Rows, Site};
+use crate::rule::{Misfit, Move, Operation, Prepared, Rows, Site};
 
 /// The search for darts that fit together gives up after this many tries for one target.
 const MAX_TRIES: usize = 100_000;
@@ -136,6 +136,11 @@ impl Evaluation {
     /// Returns the first misfit worth telling: with several hooks, spare targets are expected.
     fn apply_round(&mut self, mut round: Round<'_>, report: &mut Report) -> Option<Misfit> {
         let firsts = round.unused.first_mut().map(std::mem::take);
+        if let Some(darts @ [_, _, ..]) = firsts.as_deref()
+            && round.operation.rule().is_some_and(|rule| rule.only_moves(&self.map))
+        {
+            return self.move_together(round, darts, report);
+        }
         let firsts = firsts.map_or(vec![None], |darts| darts.into_iter().map(Some).collect());
         for first in firsts {
             let mut darts = Vec::new();
@@ -164,6 +169,25 @@ impl Evaluation {
             report.applied_at.push(darts);
         }
         round.misfit.filter(|_| report.applied_at.is_empty() || round.operation.hooks().len() == 1)
+    }
+
+    fn move_together(
+        &mut self,
+        mut round: Round<'_>,
+        darts: &[Dart],
+        report: &mut Report,
+    ) -> Option<Misfit> {
+        let mut moves = Vec::new();
+        for &dart in darts {
+            let prepared = self.complete(&mut round, &mut vec![dart]);
+            moves.extend(prepared.map(|prepared| (dart, Move::new(prepared, &self.map))));
+        }
+        for (dart, one) in moves {
+            let rewrite = one.remainder(&self.map).apply(&mut self.map, &mut self.visited);
+            self.record(self.boards[round.operation.name()].clone(), rewrite, None);
+            report.applied_at.push(vec![dart]);
+        }
+        round.misfit
     }
 
     /// Extends `darts` with a dart for each further hook until the rule fits.

@@ -124,8 +124,10 @@ impl Scene {
             let has_faces = orbit_type.contains(0) && orbit_type.contains(1);
             for &dart in &darts {
                 if has_faces && !filled.contains(&dart) {
-                    filled.extend(Links::orbit(map, dart, OrbitType::SIDE));
-                    artist.outline(dart);
+                    // From the dart that the scene starts at, so that a bent face gets the same triangles.
+                    let side = Links::orbit(map, dart, OrbitType::SIDE);
+                    artist.outline(side.iter().copied().min().unwrap_or(dart));
+                    filled.extend(side);
                     artist.fill(None);
                     if !self.look().shows_darts {
                         artist.edges(false);

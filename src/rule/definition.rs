@@ -6,7 +6,7 @@ use super::formula::{Formula, Scope};
 use super::operation::Setting;
 use super::syntax::RuleText;
 use super::transfer::{self, Transfer};
-use super::{Graph, Link, Node, Parameter, Pattern, fingerprint};
+use super::{Graph, Link, Misfit, Node, Parameter, Pattern, fingerprint};
 use crate::gmap::{GMap, POSITION, ValueType};
 
 /// A graph transformation rule.
@@ -17,7 +17,8 @@ pub struct Rule {
     pub(crate) pattern: Pattern,
     pub(super) commutations: Vec<Commutation>,
     pub(super) bindings: Vec<Formula>,
-    pub(super) requirements: Vec<(Formula, String)>,
+    /// Those that no parameter can meet come first.
+    pub(super) requirements: Vec<(Formula, Misfit)>,
     pub(super) transfers: Vec<Transfer>,
     /// How each left node that is no hook is found: from which node, by which label.
     pub(super) discovery: Vec<(Node, Node, u8)>,
@@ -42,9 +43,12 @@ impl Rule {
         let bindings = text.bindings.iter().map(|(name, value)| scope.bind(name, value));
         let bindings = bindings.collect::<Checked<_>>()?;
         let requirements = text.requirements.iter().map(|(condition, message)| {
-            Ok((scope.compile(condition, ValueType::Boolean)?, message.clone()))
+            let condition = scope.compile(condition, ValueType::Boolean)?;
+            let misfit = if scope.reads_parameter { Misfit::Argument } else { Misfit::Requirement };
+            Ok((condition, misfit(message.clone())))
         });
-        let requirements = requirements.collect::<Checked<_>>()?;
+        let mut requirements = requirements.collect::<Checked<Vec<_>>>()?;
+        requirements.sort_by_key(|(_, misfit)| matches!(misfit, Misfit::Argument(_)));
         let transfers = transfer::plan(&pattern, &text.assignments, embeddings, scope)?;
         let Pattern { left, right, .. } = &pattern;
         let mut new_links: Vec<_> = changed(right, left).collect();

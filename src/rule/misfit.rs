@@ -12,7 +12,9 @@ pub(crate) enum Misfit {
     Free { dart: Dart, label: u8 },
     #[error("the cells do not have the shape that it needs (α{label} at dart {dart})")]
     Shape { dart: Dart, label: u8 },
-    #[error("two parts of its pattern fall on the same place (dart {0})")]
+    #[error(
+        "the cell meets itself here, as a face with a hole does, or two picks are the same (dart {0})"
+    )]
     Overlap(Dart),
     #[error("more than two {} meet here (α{} and α{} must commute)", meeting(*.0), .0[0], .0[1])]
     NotCommuting([u8; 2]),

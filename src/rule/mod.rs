@@ -24,6 +24,7 @@ mod rows;
 mod script;
 mod source;
 mod syntax;
+mod together;
 mod transfer;
 
 pub(crate) use calculation::Calculation;
@@ -42,3 +43,4 @@ pub(crate) use rewrite::Rewrite;
 pub(crate) use rows::{Rows, depth_first};
 pub(crate) use script::Script;
 pub use source::Source;
+pub(crate) use together::Move;

@@ -100,7 +100,7 @@ impl Rule {
             })
         };
         let broken = self.requirements.iter().find(|(condition, _)| !holds(condition));
-        broken.map_or(Ok(()), |(_, message)| Err(Misfit::Requirement(message.clone())))
+        broken.map_or(Ok(()), |(_, misfit)| Err(misfit.clone()))
     }
 
     /// Runs a formula once for each orbit that it gives a value to.

@@ -104,7 +104,7 @@ fn an_opening_that_does_not_fit_fails_and_changes_nothing() {
         vec![number("width", 2.0), number("height", 2.0), number("sill", 0.3)],
     ] {
         let id = shop.attempt(shop.len(), "Window", &[face_holding(shop.map(), WALL)], &arguments);
-        assert_eq!(shop.message(id).unwrap(), "the opening does not fit within its face");
+        assert!(shop.message(id).unwrap().starts_with("the opening meets another one, or an edge"));
         assert_eq!(*shop.map(), before);
     }
 }
@@ -115,12 +115,12 @@ fn slots_are_open_at_the_ends_that_reach_an_edge() {
     {
         let mut shop = made("Box", &[]);
         shop.at("Slot", TOP, &[number("start", start), number("end", end)]);
-        shop.assert_solid(30.0 - 0.09 * (f64::min(end, 2.0) - f64::max(start, -2.0)), 2);
+        shop.assert_solid(30.0 - 0.06 * (f64::min(end, 2.0) - f64::max(start, -2.0)), 2);
         assert_eq!(shop.cells()[2], faces);
     }
     let mut shop = made("Box", &[]);
     shop.at("Slot", TOP, &[number("direction", 20.0)]);
-    shop.assert_solid(30.0 - 0.09 * 4.0 / 20_f64.to_radians().cos(), 2);
+    shop.assert_solid(30.0 - 0.06 * 4.0 / 20_f64.to_radians().cos(), 2);
 }
 
 #[test]
@@ -234,7 +234,7 @@ fn a_door_stays_in_a_wall_that_is_lengthened_and_given_another_opening() {
 fn the_second_slot_of_figure_1_outlasts_the_split_of_its_face() {
     for (z, shift) in [(1.4, -0.9), (-1.4, 0.9)] {
         let mut shop = made("Box", &[]);
-        let first = shop.at("Slot", TOP, &[]);
+        let first = shop.at("Slot", TOP, &[number("depth", 0.3)]);
         shop.at("Slot", [1.9, 2.5, z], &[number("shift", shift), number("depth", 0.2)]);
         let original = shop.map().clone();
         for (end, length) in [("end", 3.0), ("start", 1.0)] {

@@ -182,3 +182,74 @@ fn a_face_with_holes_is_extruded_from_every_dart() {
         assert_eq!(shop.cells()[2], 6 + 2 * 4 + 12);
     }
 }
+
+#[test]
+fn cells_that_move_in_one_step_move_their_common_vertices_once() {
+    let mut shop = Workshop::cube();
+    shop.on_face("MoveFace", TOP, &[number("distance", 0.5)]);
+    let map = shop.model.map_at(2);
+    let first = corners(&map, face_at(&map, TOP))[0];
+    let across = map.alpha(corners(&map, first)[2], 1);
+    shop.insert(2, "InsertEdge", &[first, across], &[]);
+    assert_eq!(shop.applications(), [1, 1, 1, 2]);
+    shop.assert_solid(1.5, 2);
+    assert_eq!(extent(&shop), [DVec3::ZERO, dvec3(1.0, 1.5, 1.0)]);
+}
+
+#[test]
+fn a_frame_that_is_too_wide_is_refused_from_every_dart() {
+    for dart in Workshop::cube().map().darts() {
+        let mut shop = Workshop::cube();
+        let id = shop.add("InsetFace", &[dart], &[number("width", 0.49)]);
+        shop.set(id, &[number("width", 0.51)]);
+        assert_eq!(shop.message(id).unwrap(), "the frame is too wide for this face");
+    }
+}
+
+#[test]
+fn corners_that_share_edges_are_chamfered_alike() {
+    let mut shop = Workshop::cube();
+    for corner in [[0.0, 1.0, 0.0], [1.0, 1.0, 0.0], [1.0, 1.0, 1.0], [0.0, 1.0, 1.0]] {
+        shop.add("BevelCorner", &[vertex_at(shop.map(), corner)], &[number("size", 0.3)]);
+    }
+    shop.assert_solid(1.0 - 4.0 * 0.3_f64.powi(3) / 6.0, 2);
+}
+
+#[test]
+fn a_door_stands_on_the_floor_behind_its_wall() {
+    let mut shop = Workshop::default();
+    shop.add("Box", &[], &[]);
+    shop.on_face("Hollow", [0.0, 2.5, 0.0], &[number("floor", 0.2)]);
+    shop.on_face("Door", [0.0, 1.25, 1.5], &[]);
+    shop.assert_solid(4.0 * 2.5 * 3.0 - 3.5 * 2.3 * 2.5 - 0.9 * 2.0 * 0.25, 0);
+    vertex_at(shop.map(), [0.45, 0.2, 1.5]);
+}
+
+#[test]
+fn a_cut_between_holes_leaves_each_in_its_own_piece() {
+    let mut shop = Workshop::default();
+    shop.add("Box", &[], &[]);
+    let front = |shop: &Workshop| face_holding(shop.map(), [0.0, 0.1, 1.5]);
+    for (shift, sill) in [(-1.2, 1.7), (1.2, 0.3)] {
+        let place = [number("shift", shift), number("sill", sill), number("height", 0.5)];
+        shop.add("Window", &[front(&shop)], &place);
+    }
+    let at = |x, y| {
+        let is_there = |&dart: &Dart| point(shop.map(), dart) == dvec3(x, y, 1.5);
+        corners(shop.map(), front(&shop)).into_iter().find(is_there).unwrap()
+    };
+    let [rising, falling] = [[at(-2.0, 0.0), at(2.0, 2.5)], [at(-2.0, 2.5), at(2.0, 0.0)]];
+    let turned = [rising[0], shop.map().alpha(rising[1], 1)];
+    for (rule, ends, why) in
+        [("InsertEdge", turned, "has holes"), ("CutHoledFace", falling, "meet a hole")]
+    {
+        let id = shop.attempt(shop.len(), rule, &ends, &[]);
+        assert!(shop.message(id).unwrap().contains(why));
+    }
+    shop.add("CutHoledFace", &rising, &[]);
+    shop.assert_solid((10.0 - 2.0 * 0.4) * 3.0, -2);
+    for inside in [[-1.9, 2.4, 1.5], [1.9, 0.1, 1.5]] {
+        let piece = outline(shop.map(), face_holding(shop.map(), inside));
+        assert_near(area_vector(&piece).length(), 5.0 - 0.4);
+    }
+}

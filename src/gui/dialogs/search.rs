@@ -6,7 +6,7 @@ use egui::{Align2, Button, Color32, Id, Key, Modal, Modifiers, TextEdit, vec2};
 
 use crate::document::{Document, Preview};
 use crate::gui::command::Command;
-use crate::gui::palette::{FOLDED, matches};
+use crate::gui::palette::{FOLDED, finds, matches};
 use crate::gui::requests::Requests;
 use crate::rule::Operation;
 
@@ -71,7 +71,7 @@ impl Search {
         !is_closed && !is_taken
     }
 
-    /// A whole name comes first, then what fits the selection, then what begins with the query.
+    /// A whole name comes first and a mere word of the help last. Between them comes what fits the selection, then what begins with the query.
     fn hits(
         &self,
         context: &egui::Context,
@@ -83,17 +83,13 @@ impl Search {
             let label = label.to_lowercase();
             (
                 label.trim_end_matches('…') != query && name.to_lowercase() != query,
+                !matches(&query, &[&label, name]),
                 !fits,
                 is_folded,
                 !label.starts_with(&query),
             )
         };
-        for operation in document
-            .library()
-            .clone()
-            .operations()
-            .filter(|it| matches(&query, &[it.label(), it.name()]))
-        {
+        for operation in document.library().clone().operations().filter(|it| finds(&query, it)) {
             let fits = document.picks().is_empty() || document.fit(operation).is_ok();
             let rank = rank(
                 operation.label(),

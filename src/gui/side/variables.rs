@@ -17,7 +17,7 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document) {
         }
     }
     if let Some(typed) =
-        fields::text(ui, "New variable", "", "Add one, such as wall_height = 4.2", f32::INFINITY)
+        fields::text(ui, "New variable", "", "Add one, such as span = 4.2", f32::INFINITY)
     {
         document.attempt(|document| document.add_variable(&typed));
     }

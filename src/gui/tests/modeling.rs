@@ -131,3 +131,35 @@ fn the_guide_leads_to_a_house() {
     window.see("Your first house is done");
     assert!(window.is_all_applied());
 }
+
+#[test]
+fn two_faces_at_right_angles_move_in_one_step() {
+    let mut window = Window::cube();
+    window.pick(TOP);
+    window.pick_with(FRONT, Modifiers::COMMAND);
+    window.run("Move face");
+    assert_near(window.volume(), 1.5 * 1.5);
+}
+
+#[test]
+fn a_new_object_is_dragged_to_its_place() {
+    let mut window = Window::cube();
+    window.click("Column");
+    let handle = window.place("Drag center X").center();
+    window.drag(handle, handle + vec2(80.0, 0.0));
+    let center = window.document().timeline().steps().last().unwrap().arguments()["center"];
+    assert!(matches!(center, Value::Vector([x, 0.0, 0.0]) if x > 0.1), "{center}");
+}
+
+#[test]
+fn a_rule_whose_parameter_does_not_fit_is_added_and_then_set_right() {
+    let mut shop = Workshop::default();
+    shop.add("Box", &[], &["width", "height", "depth"].map(|name| number(name, 0.3)));
+    let mut window = Window::of(&shop.history);
+    window.pick([0.0, 0.3, 0.0]);
+    window.click("Inset");
+    window.see("The frame is too wide for this face.");
+    assert!(!window.shows("Apply it instead"));
+    window.fill("Width", "0.1");
+    assert!(window.is_all_applied());
+}

@@ -18,11 +18,14 @@ pub(in crate::rule) struct Scope<'a> {
     pattern: &'a Pattern,
     parameters: &'a [Parameter],
     embeddings: &'a [Embedding],
-    bindings: Vec<(String, Type)>,
+    /// Each with whether it reads a parameter.
+    bindings: Vec<(String, Type, bool)>,
     variables: Vec<String>,
     /// The outermost thing read so far: 0 for the row, 1 for the first variable, and so on.
     reach: usize,
     memos: usize,
+    /// Whether the last `let` or formula reads a parameter.
+    pub reads_parameter: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -32,7 +35,16 @@ impl<'a> Scope<'a> {
         embeddings: &'a [Embedding],
     ) -> Self {
         let (bindings, variables) = Default::default();
-        Self { pattern, parameters, embeddings, bindings, variables, reach: 0, memos: 0 }
+        Self {
+            pattern,
+            parameters,
+            embeddings,
+            bindings,
+            variables,
+            reach: 0,
+            memos: 0,
+            reads_parameter: false,
+        }
     }
 
     /// Compiles a `let`, which the formulas compiled after it can use.
@@ -41,12 +53,14 @@ impl<'a> Scope<'a> {
         if self.bindings.len() == MAX_BINDINGS {
             return Err(name.place.error(format!("a rule has at most {MAX_BINDINGS} `let`s")));
         }
+        self.reads_parameter = false;
         let (formula, found) = self.any(value)?;
-        self.bindings.push((name.text.clone(), found));
+        self.bindings.push((name.text.clone(), found, self.reads_parameter));
         Ok(formula)
     }
 
     pub fn compile(&mut self, expression: &Expression, wanted: ValueType) -> Checked<Formula> {
+        self.reads_parameter = false;
         self.typed(expression, Type::Value(wanted))
     }
 
@@ -120,10 +134,12 @@ impl<'a> Scope<'a> {
         }
         if let Some(at) = self.parameters.iter().position(|parameter| parameter.name == name) {
             let value_type = self.parameters[at].default.value_type();
+            self.reads_parameter = true;
             return Ok((Formula::Parameter(at), Type::Value(value_type)));
         }
         self.reach = 0;
-        if let Some(at) = self.bindings.iter().position(|(binding, _)| binding == name) {
+        if let Some(at) = self.bindings.iter().position(|(binding, ..)| binding == name) {
+            self.reads_parameter |= self.bindings[at].2;
             return Ok((Formula::Binding(at), self.bindings[at].1));
         }
         match self.pattern.node(name) {
