@@ -118,8 +118,7 @@ fn the_view_is_steered_cut_and_saved_as_a_picture() {
     assert!((half.size[0] * 2 - first.size[0]).abs() < 12, "{first:?}, {half:?}");
 
     screen.save("ctrl+p", "view.png");
-    let saved =
-        Picture::new([0, 0], 1, &screen.run("convert", &["view.png", "-depth", "8", "rgb:-"]));
+    let saved = Picture::new([0, 0], 1, &image::open(screen.path("view.png")).unwrap().to_rgb8());
     assert!(saved.count(is_red) >= (half.size[0] * half.size[1]) as usize * 9 / 10);
 }
 

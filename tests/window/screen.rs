@@ -43,7 +43,7 @@ impl Screen {
     /// There is none where a tool is missing. In CI that is an error.
     pub fn new() -> Option<Self> {
         static TURN: Mutex<()> = Mutex::new(());
-        for tool in ["Xvfb", "xdotool", "import", "convert"] {
+        for tool in ["Xvfb", "xdotool", "import"] {
             if Command::new(tool).arg("-help").output().is_err() {
                 assert!(std::env::var_os("CI").is_none(), "{tool} is not installed");
                 eprintln!("skipped: {tool} is not installed");

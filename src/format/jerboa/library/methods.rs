@@ -1,6 +1,6 @@
 //! The constructors and methods of Jerboa's vectors and colours, and of Java's `Math`.
 
-use super::translate::{Kind, Term};
+use super::term::{Kind, Term};
 use crate::gmap::Color;
 
 /// Whether a method changes the vector that it is called on.

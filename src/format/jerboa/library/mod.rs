@@ -3,11 +3,13 @@
 mod graphs;
 mod java;
 mod methods;
+mod term;
 mod translate;
 
 use roxmltree::Node;
 
-use self::translate::{Context, Kind, Translator};
+use self::term::Kind;
+use self::translate::{Context, Translator};
 use crate::format::error::{FormatError, Read};
 use crate::gmap::OrbitType;
 use crate::rule::{Library, Source};
