@@ -21,13 +21,20 @@ impl Document {
 
     /// The parameters that the next step of an operation will get.
     pub fn draft(&self, operation: &Operation) -> Arguments {
+        let mut arguments = self.as_set(operation);
+        self.place(&mut arguments);
+        if operation.bind(&arguments).is_ok() { arguments } else { self.as_set(operation) }
+    }
+
+    fn as_set(&self, operation: &Operation) -> Arguments {
         let drafted =
             self.drafts.get(operation.name()).filter(|drafted| operation.bind(drafted).is_ok());
         drafted.cloned().unwrap_or_else(|| operation.defaults())
     }
 
     pub fn set_draft(&mut self, operation: &Operation, parameter: &str, value: Value) {
-        let mut arguments = self.draft(operation);
+        self.spot.take_if(|_| parameter == super::spot::SHIFT);
+        let mut arguments = self.as_set(operation);
         arguments.insert(parameter.to_owned(), value);
         self.drafts.insert(operation.name().to_owned(), arguments);
         self.fits.remove(operation.name());

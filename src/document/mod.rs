@@ -15,6 +15,7 @@ mod picking;
 mod preview;
 mod rule_folders;
 mod runner;
+mod spot;
 mod stage;
 mod task;
 #[cfg(test)]
@@ -63,6 +64,7 @@ pub(crate) struct Document {
 
     mode: Mode,
     picks: Vec<Pick>,
+    spot: Option<spot::Spot>,
     question: Option<picking::Question>,
     pub chosen_steps: Vec<StepId>,
     /// The parameters that the next step of each operation will get.
@@ -99,6 +101,7 @@ impl Document {
             notices: Vec::new(),
             mode: Mode::Face,
             picks: Vec::new(),
+            spot: None,
             question: None,
             chosen_steps: Vec::new(),
             drafts: BTreeMap::new(),
@@ -151,6 +154,7 @@ impl Document {
     }
 
     fn refresh(&mut self) {
+        self.spot = None;
         self.is_stale = true;
         self.waker.wake();
     }

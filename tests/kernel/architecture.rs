@@ -127,7 +127,11 @@ fn slots_are_open_at_the_ends_that_reach_an_edge() {
 fn a_slot_leaves_each_pocket_in_the_half_that_holds_it() {
     let mut shop = made("Box", &[]);
     for shift in [-1.0, 1.0] {
-        shop.at("Slot", TOP, &[number("start", -1.0), number("end", 1.0), number("shift", shift)]);
+        shop.at(
+            "Slot",
+            TOP,
+            &[number("start", -1.0), number("end", 1.0), number("sideways", shift)],
+        );
     }
     shop.at("Slot", TOP, &[]);
     for z in [-1.4, 1.4] {
@@ -235,7 +239,7 @@ fn the_second_slot_of_figure_1_outlasts_the_split_of_its_face() {
     for (z, shift) in [(1.4, -0.9), (-1.4, 0.9)] {
         let mut shop = made("Box", &[]);
         let first = shop.at("Slot", TOP, &[number("depth", 0.3)]);
-        shop.at("Slot", [1.9, 2.5, z], &[number("shift", shift), number("depth", 0.2)]);
+        shop.at("Slot", [1.9, 2.5, z], &[number("sideways", shift), number("depth", 0.2)]);
         let original = shop.map().clone();
         for (end, length) in [("end", 3.0), ("start", 1.0)] {
             shop.set(first, &[number(end, if end == "end" { 1.0 } else { 0.0 })]);

@@ -133,6 +133,44 @@ fn the_guide_leads_to_a_house() {
 }
 
 #[test]
+fn openings_go_where_their_face_was_clicked() {
+    let mut window = Window::of(&Specification::default());
+    window.run("Box");
+    // On the front, the right side and the top of a box of 4 by 2.5 by 3.
+    for (click, shift) in [
+        ([0.2, 1.2, 1.5], 0.0),
+        ([-1.03, 1.2, 1.5], -1.0),
+        ([1.9, 1.2, 1.5], 1.2),
+        ([2.0, 0.4, -0.6], 0.6),
+        ([-0.9, 2.5, 1.2], -0.9),
+    ] {
+        window.pick(click);
+        window.run("Window");
+        let step = window.document().timeline().steps().last().unwrap().clone();
+        assert_eq!(step.arguments()["shift"], Value::Number(shift), "{click:?}");
+        if click[2] != 1.5 {
+            window.control(Key::Z);
+        }
+    }
+    assert!(window.is_all_applied());
+    assert_near(window.volume(), (4.0 * 2.5 - 3.0 * 0.8) * 3.0);
+
+    // The script measures as the click does: this opening's left jamb is at z = -0.2.
+    window.pick([2.0, 0.4, -0.6]);
+    let operation = window.document().library().operation("Window").unwrap().clone();
+    window.document().set_draft(&operation, "sill", Value::Number(0.1));
+    window.document().set_draft(&operation, "height", Value::Number(0.5));
+    window.run("Window");
+    let map = window.document().map();
+    assert!(map.darts().any(|dart| map.point(dart).distance([2.0, 0.1, -0.2].into()) < 1e-9));
+
+    // A shift that is set after the click wins.
+    window.pick([2.0, 2.3, -0.6]);
+    window.document().set_draft(&operation, "shift", Value::Number(-0.5));
+    assert_eq!(window.document().draft(&operation)["shift"], Value::Number(-0.5));
+}
+
+#[test]
 fn two_faces_at_right_angles_move_in_one_step() {
     let mut window = Window::cube();
     window.pick(TOP);

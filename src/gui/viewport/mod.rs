@@ -191,7 +191,7 @@ impl Viewport {
             preview.is_none().then(|| marks::pick_order(ui, &lens, stage, document.picks()));
         }
         preview.is_none().then(|| self.handles.show(ui, &lens, document));
-        pointing::respond(ui, response, pointed, document, requests);
+        pointing::respond(ui, response, &lens, pointed, document, requests);
     }
 
     fn show_comparison(

@@ -24,10 +24,16 @@ pub(super) fn pointed(
 pub(super) fn respond(
     ui: &Ui,
     response: &Response,
+    lens: &Lens,
     pointed: Option<Pick>,
     document: &mut Document,
     requests: &mut Requests,
 ) {
+    if let Some(pointer) = response.interact_pointer_pos()
+        && (response.clicked() || response.secondary_clicked())
+    {
+        document.point_at(&lens.probe(pointer));
+    }
     if response.clicked() {
         document.click(pointed, ui.input(|input| input.modifiers.command || input.modifiers.shift));
     } else if response.secondary_clicked()
