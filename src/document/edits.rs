@@ -21,9 +21,8 @@ impl Document {
 
     /// The parameters that the next step of an operation will get.
     pub fn draft(&self, operation: &Operation) -> Arguments {
-        let mut arguments = self.as_set(operation);
-        self.place(&mut arguments);
-        if operation.bind(&arguments).is_ok() { arguments } else { self.as_set(operation) }
+        let arguments = self.as_set(operation);
+        self.placed(&arguments).filter(|placed| operation.bind(placed).is_ok()).unwrap_or(arguments)
     }
 
     fn as_set(&self, operation: &Operation) -> Arguments {

@@ -48,24 +48,25 @@ impl Document {
     /// faces elsewhere or from within.
     pub fn point_at(&mut self, probe: &Probe) {
         let is_whole = probe.section.is_none() && self.look.explode == [0.0; 3];
-        self.spot = self.stage().filter(|_| is_whole).and_then(|stage| {
+        self.spot = self.current_stage().ok().filter(|_| is_whole).and_then(|stage| {
             let (face, depth) = stage.scene.hit(probe)?;
             let point = stage.scene.origin() + (probe.origin + probe.direction * depth).as_dvec3();
             Spot::new(stage.map(), face, point, -probe.direction.as_dvec3())
         });
     }
 
-    /// Moves an opening to the click, if that was on the one picked face.
-    pub(super) fn place(&self, arguments: &mut Arguments) {
-        if let (Some(spot), [pick]) = (self.spot, &self.picks[..])
-            && let Some(&Value::Number(width)) = arguments.get("width")
-            && let Some(Value::Number(shift)) = arguments.get_mut(SHIFT)
-            && self.stage().is_some_and(|stage| {
-                let clicked = Pick { dart: spot.face, mode: Mode::Face };
-                stage.map().contains(spot.face) && pick.is_same_cell(clicked, stage.map())
-            })
-        {
-            *shift = spot.shift(width);
-        }
+    /// An opening's arguments with the shift of the click, if that was on the one picked face.
+    pub(super) fn placed(&self, arguments: &Arguments) -> Option<Arguments> {
+        let (Some(Value::Number(_)), Some(&Value::Number(width))) =
+            (arguments.get(SHIFT), arguments.get("width"))
+        else {
+            return None;
+        };
+        let spot = self.spot.filter(|spot| {
+            self.picks.len() == 1 && self.is_picked(Pick { dart: spot.face, mode: Mode::Face })
+        })?;
+        let mut placed = arguments.clone();
+        placed.insert(SHIFT.into(), Value::Number(spot.shift(width)));
+        Some(placed)
     }
 }
