@@ -11,7 +11,7 @@ pub fn run() {
         // Far from the seeds that the tests use.
         let verdicts: Vec<_> = seeds(20_000)
             .into_par_iter()
-            .map(|seed| edited(family, seed + 1_000_000).verdict())
+            .map(|seed| edited(family, seed + 2_000_000).verdict())
             .collect();
         let [right, reported, wrong] = [Verdict::Right, Verdict::Reported, Verdict::SilentlyWrong]
             .map(|kind| {

@@ -8,7 +8,9 @@ use super::compass::Survey;
 use super::{Changes, IMPORT, Report, Step, import};
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, OrbitType, Visited};
-use crate::naming::{self, Mark, Matching, Moment, Past, PersistentId, PersistentName, StepId};
+use crate::naming::{
+    self, Mark, Matching, Moment, Past, PersistentId, PersistentName, Reach, StepId,
+};
 use crate::rule::{Definitions, Library, Operation, RuleError};
 
 /// How many darts a history may create, unless [`Evaluation::set_dart_limit`] says otherwise.
@@ -160,7 +162,17 @@ impl Evaluation {
         orbit_type: OrbitType,
         position: usize,
     ) -> Matching<'a> {
-        naming::find(name, orbit_type, position, (&self.past, &self.map), |mark| self.board(mark))
+        let reach = self.reports.get(position).map(|report| report.targets.reach);
+        self.matching_within(name, orbit_type, (position, reach.unwrap_or_default()))
+    }
+
+    pub(super) fn matching_within<'a>(
+        &'a self,
+        name: &'a PersistentName,
+        orbit_type: OrbitType,
+        need: (usize, Reach),
+    ) -> Matching<'a> {
+        naming::find(name, orbit_type, need, (&self.past, &self.map), |mark| self.board(mark))
     }
 
     /// The dart that was given exactly this id at some time.

@@ -137,13 +137,7 @@ impl Evaluation {
                 }
                 (None, Some(model), _) => self.import(model),
                 (None, None, None) => failed(Problem::UnknownRule),
-                (None, None, Some(operation)) => {
-                    let (targets, rows) = known.map_or_else(
-                        || self.find_targets(&step, &operation),
-                        |known| (known, None),
-                    );
-                    self.apply(&step, &operation, targets, rows)
-                }
+                (None, None, Some(operation)) => self.find_and_apply(&step, &operation, known),
             };
         if report.problem.is_some() && self.builds_on_another_time(&step) {
             match report.status {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::gmap::{Dart, OrbitType};
-use crate::naming::{Call, End, StepId};
+use crate::naming::{Call, End, Reach, StepId};
 use crate::rule::Misfit;
 
 /// The outcome of a step, in one word.
@@ -67,6 +67,7 @@ pub(crate) struct Targets {
     pub loss: Option<Problem>,
     /// The later steps whose rules were needed to read the names.
     pub awaited: Vec<StepId>,
+    pub reach: Reach,
 }
 
 /// One call that a script made to a rule, and the darts of the hooks.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::report::Targets;
 use super::{Evaluation, Problem, Reference, Report, Status, Step};
 use crate::gmap::{Dart, Links, OrbitType, Value};
-use crate::naming::Moment;
+use crate::naming::{Moment, Reach};
 use crate::rule::{Misfit, Move, Operation, Prepared, Rows, Site};
 
 /// The search for darts that fit together gives up after this many tries for one target.
@@ -26,18 +26,41 @@ struct Round<'a> {
 }
 
 impl Evaluation {
+    /// Applies the step that is being evaluated, to `known` targets if they were the first choice.
+    /// Hooks that do not fit together get a second try, with the other pieces of their corners.
+    pub(super) fn find_and_apply(
+        &mut self,
+        step: &Step,
+        operation: &Arc<Operation>,
+        known: Option<Targets>,
+    ) -> Report {
+        let (targets, rows) = match known.filter(|known| known.reach == Reach::Marked) {
+            Some(known) => (known, None),
+            None => self.find_targets(step, operation, Reach::Marked),
+        };
+        let report = self.apply(step, operation, targets, rows);
+        if report.status != Status::Failed || step.hooks.len() < 2 || !report.needs_another_target()
+        {
+            return report;
+        }
+        let (targets, rows) = self.find_targets(step, operation, Reach::WholeCorner);
+        let second = self.apply(step, operation, targets, rows);
+        if second.status == Status::Applied { second } else { report }
+    }
+
     /// Matches the names of the step that is being evaluated. Telling a rule's targets apart takes
     /// walking the first one, so its rows are returned too.
-    pub(super) fn find_targets(
+    fn find_targets(
         &mut self,
         step: &Step,
         operation: &Operation,
+        reach: Reach,
     ) -> (Targets, Option<Rows>) {
-        let (position, mut targets, mut rows) = (self.reports.len(), Targets::default(), None);
+        let (mut targets, mut rows) = (Targets { reach, ..Targets::default() }, None);
         for (references, &hook) in step.hooks.iter().zip(operation.hooks()) {
             let mut leaves = Vec::new();
             for reference in references {
-                let loss = self.add_leaves(reference, hook, position, &mut leaves);
+                let loss = self.add_leaves(reference, hook, reach, &mut leaves);
                 targets.loss = targets.loss.or(loss);
             }
             if let Some((rule, &first)) =
@@ -65,9 +88,10 @@ impl Evaluation {
         &self,
         reference: &Reference,
         hook: OrbitType,
-        position: usize,
+        reach: Reach,
         leaves: &mut Vec<Dart>,
     ) -> Option<Problem> {
+        let position = self.reports.len();
         let name = match reference {
             Reference::Name(name) => name,
             Reference::Number(number) => return Some(Problem::Unnamed(Some(*number))),
@@ -84,14 +108,15 @@ impl Evaluation {
             leaves.extend(darts);
             return None;
         }
-        let (before, matching) = (leaves.len(), self.matching(name, hook, position));
+        let (before, matching) =
+            (leaves.len(), self.matching_within(name, hook, (position, reach)));
         leaves.extend(matching.targets());
         let (node, end) = matching.last_end().filter(|_| leaves.len() == before)?;
         Some(Problem::Ended { hook, step: node.step, orbit: node.orbit_type, end: end.clone() })
     }
 
     /// Applies a step once for each target of its first hook that others can be found for.
-    pub(super) fn apply(
+    fn apply(
         &mut self,
         step: &Step,
         operation: &Arc<Operation>,

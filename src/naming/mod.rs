@@ -24,5 +24,5 @@ pub use name::PersistentName;
 pub(crate) use order::Order;
 pub(crate) use past::{Application, Cell, Past};
 pub(crate) use record::{HistoryRecord, Level};
-pub(crate) use trace::{Matching, find};
+pub(crate) use trace::{Matching, Reach, find};
 pub(crate) use tree::{End, MatchingTree, Passage, TreeNode};

@@ -1,7 +1,12 @@
 //! Matching agrees with geometry wherever geometry knows the answer.
 
+use glam::DVec3;
+use palimpsest::gmap::GMap;
+use palimpsest::history::Status;
+
 use crate::support::random::seeds;
 use crate::support::truth::{Family, Verdict, edited};
+use crate::support::*;
 
 fn assert_all_right(family: Family) {
     let scenes = seeds(1500).map(|seed| (seed, edited(family, seed)));
@@ -49,9 +54,32 @@ fn a_face_keeps_its_paint_when_all_the_chords_around_it_are_deleted() {
 }
 
 #[test]
-fn crowded_chords_are_never_silently_wrong() {
-    for seed in seeds(1000) {
-        let scene = edited(Family::CrowdedChords, seed);
-        assert_ne!(scene.verdict(), Verdict::SilentlyWrong, "seed {seed}: {:#?}", scene.log);
+fn crowded_chords_keep_their_corners() {
+    assert_all_right(Family::CrowdedChords);
+    for seed in [1_007_798, 1_008_007, 1_008_795, 1_014_999, 1_126_849] {
+        assert_eq!(edited(Family::CrowdedChords, seed).verdict(), Verdict::Right, "seed {seed}");
     }
+}
+
+#[test]
+fn a_blocked_chord_does_not_slip_into_another_face_with_the_same_two_vertices() {
+    let mut shop = Workshop::default();
+    shop.add("Polygon", &[], &[number("sides", 8.0)]);
+    let ring = outline(shop.map(), shop.map().darts().next().unwrap());
+    let (from, side, to) = (ring[0], ring[3], ring[6]);
+    // The darts of a chord in the face that has the vertex `side`.
+    let chord = |map: &GMap, ends: [DVec3; 2]| {
+        let face = corners(map, vertex_at(map, side.into()));
+        let at = |end| face.iter().copied().find(|&it| point(map, it).distance(end) < 1e-9);
+        [at(ends[0]).unwrap(), map.alpha(at(ends[1]).unwrap(), 1)]
+    };
+    // A fan at each end, whose cuts all stay as they are.
+    for ends in [[from, ring[2]], [ring[4], to], [from, to]] {
+        shop.add("InsertEdge", &chord(shop.map(), ends), &[]);
+    }
+    shop.add("InsertVertexFolded", &[edge_from(shop.map(), from.into(), to.into())], &[]);
+    let (position, across) = (shop.len(), chord(shop.map(), [from.midpoint(to), side]));
+    let blocked = shop.add("InsertEdge", &chord(shop.map(), [from, to]), &[]);
+    shop.insert(position, "InsertEdge", &across, &[]);
+    assert_eq!(shop.status(blocked), Status::Failed);
 }

@@ -1,8 +1,10 @@
 //! Matching: growing the tree of each id of a name through the past.
 //!
 //! A branch alternates between drifting up to the next step that its record marks (`drift`) and
-//! taking or missing that mark (`marks`). Entities that cuts have shaped need more (`cuts`).
+//! taking or missing that mark (`marks`). Entities that cuts have shaped need more (`cuts`,
+//! `corners`).
 
+mod corners;
 mod cuts;
 mod drift;
 mod marks;
@@ -14,7 +16,7 @@ use super::novelty::Novelty;
 use super::order::Ranks;
 use super::record::records;
 use super::{End, HistoryRecord, Level, Mark, MatchingTree, Moment, Passage};
-use super::{Past, PersistentName, StepId, TreeNode, seam};
+use super::{Past, PersistentName, StepId, TreeNode};
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, Links, OrbitType};
 
@@ -42,11 +44,21 @@ impl Matching<'_> {
     }
 }
 
+/// How much of a corner a name matches once the cuts around it have been deleted or reordered.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// The pieces that its marks lead to.
+    #[default]
+    Marked,
+    /// Every piece of the uncut corner, for a step whose other hooks can choose among them.
+    WholeCorner,
+}
+
 /// Matches a name as an orbit of `orbit_type`, for the step at `position` of the timeline.
 pub(crate) fn find<'a>(
     name: &'a PersistentName,
     orbit_type: OrbitType,
-    position: usize,
+    (position, reach): (usize, Reach),
     (past, map): (&Past, &GMap),
     board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
 ) -> Matching<'a> {
@@ -56,6 +68,7 @@ pub(crate) fn find<'a>(
     let mut search = Search {
         end,
         position,
+        reach,
         orbit_type,
         ranks,
         novelty,
@@ -91,6 +104,7 @@ struct Search<'p> {
     /// When and where the name is needed.
     end: Moment<'p>,
     position: usize,
+    reach: Reach,
     orbit_type: OrbitType,
     ranks: Ranks,
     novelty: Novelty,
@@ -159,25 +173,6 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
             }
         }
         self.tree
-    }
-
-    /// Where the cuts on both sides of a corner are missing, its name no longer tells on which side
-    /// of the cuts made since it lay. So each piece that they have left is a target.
-    fn add_open_corners(&mut self, dart: Dart, tip: usize) {
-        let Search { end, orbit_type, ref ranks, .. } = *self.search;
-        let bounds = self.levels.iter().rev().filter(|level| !level.event.is_through());
-        let missing = bounds.take_while(|level| self.search.done_by(level.step).is_none());
-        let first = missing.skip(1).last().filter(|_| orbit_type.is_rigid());
-        let Some((first, label)) = first.and_then(|level| Some((level.step, level.side?))) else {
-            return;
-        };
-        let step = |time: usize| end.past.applications()[time].step;
-        let is_later = |time| ranks.of(step(time)).is_none_or(|it| Some(it) > ranks.of(first));
-        for side in [dart, end.link(dart, label)] {
-            for piece in seam::stand_ins(end, side, label, is_later).skip(1) {
-                self.tree.push(seam::rejoined(end, tip, piece, orbit_type));
-            }
-        }
     }
 
     fn follow(&mut self, mut branch: Branch) -> Result<Branch, Ended> {
