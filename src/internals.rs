@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use crate::gmap::{Dart, OrbitType};
 use crate::history::{Changes, Evaluation};
-use crate::mesh::{Look, Probe, Scene};
+use crate::scene::{Look, Probe, Scene};
 
 /// The drawing of a model.
 #[derive(Debug, Default)]
@@ -23,7 +23,7 @@ impl Drawn {
         let is_new = |&(at, chunk): &(usize, _)| {
             old.chunks.get(at).is_none_or(|old| !std::sync::Arc::ptr_eq(old, chunk))
         };
-        let size = |drawing: &crate::mesh::Drawing| {
+        let size = |drawing: &crate::scene::Drawing| {
             19 * drawing.corners.len() + 25 * drawing.strokes.len()
         };
         self.0.chunks.iter().enumerate().filter(is_new).map(|(_, chunk)| size(&chunk.drawing)).sum()

@@ -27,6 +27,7 @@
 
 // Each layer uses only those above it.
 mod parallel;
+mod tolerance;
 mod wording;
 
 pub mod gmap;
@@ -38,6 +39,8 @@ pub mod event;
 pub mod naming;
 
 mod mesh;
+
+mod scene;
 
 pub mod history;
 

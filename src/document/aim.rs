@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::Document;
 use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
 use crate::rule::{Arguments, Misfit, Operation};
+use crate::tolerance;
 use crate::wording::{count, one};
 
 /// A hook on a larger orbit is assumed to fit, since finding out would stall the interface.
@@ -175,7 +176,11 @@ fn line_up(
             rest /= choice.len();
         }
         match fit(&darts) {
-            Ok(strain) if best.as_ref().is_none_or(|(least, _)| strain < least - 1e-12) => {
+            Ok(strain)
+                if best
+                    .as_ref()
+                    .is_none_or(|(least, _)| strain < least - tolerance::EQUAL_STRAIN) =>
+            {
                 best = Some((strain, darts))
             }
             Ok(_) => {}

@@ -8,8 +8,8 @@ use crate::event::{Event, Occurrence};
 use crate::explain::Explanation;
 use crate::gmap::{Color, Dart, OrbitType};
 use crate::history::{Difference, Evaluation, Repair, Specification, Values, Year, differences};
-use crate::mesh::{Look, Scene};
 use crate::naming::StepId;
+use crate::scene::{Look, Scene};
 
 const CELLS: [OrbitType; 4] =
     [OrbitType::VERTEX, OrbitType::EDGE, OrbitType::FACE, OrbitType::VOLUME];

@@ -39,9 +39,9 @@ pub(crate) use self::stage::{Outcome, Stage, View, certainty_color};
 pub(crate) use self::task::{Task, Waker};
 use crate::gmap::Visited;
 use crate::history::{Evaluation, Picks, Specification, Year};
-use crate::mesh::Look;
 use crate::naming::StepId;
 use crate::rule::{Arguments, Library};
+use crate::scene::Look;
 
 /// The steps whose names a new pick changes.
 type Repicked = Vec<(StepId, Picks)>;

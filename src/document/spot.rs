@@ -4,8 +4,8 @@ use glam::DVec3;
 
 use super::{Document, Mode, Pick};
 use crate::gmap::{Dart, GMap, Value};
-use crate::mesh::Probe;
 use crate::rule::Arguments;
+use crate::scene::Probe;
 
 /// The parameter that a click sets, in an operation that also has a `width`.
 pub(super) const SHIFT: &str = "shift";

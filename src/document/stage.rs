@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::gmap::{Color, Dart, GMap};
 use crate::history::{Certainty, Changes, Evaluation, Specification, Status};
-use crate::mesh::{Look, Scene};
 use crate::naming::StepId;
+use crate::scene::{Look, Scene};
 
 /// Which moment of a history to show.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value as Json, json};
 
 use crate::gmap::Color;
-use crate::mesh::{Bounds, Polygons};
+use crate::mesh::Polygons;
+use crate::scene::Bounds;
 
 const FLOAT: u32 = 5126;
 const UNSIGNED_INT: u32 = 5125;

@@ -3,9 +3,7 @@
 use glam::{DVec2, DVec3, dvec2};
 
 use super::{Dart, DartSet, GMap, OrbitType, Visited};
-
-/// Below this share of its area times its size, a volume counts as flat.
-const FLAT: f64 = 1e-9;
+use crate::tolerance;
 
 impl GMap {
     /// One dart for each corner of a face, in the direction from `dart` to its α0 neighbour, and
@@ -97,8 +95,10 @@ impl GMap {
         let depth = |side: Dart| {
             let normal = self.area_vector(side);
             let depth = (self.point(side) - from).dot(normal) / direction.dot(normal);
-            (depth.is_finite() && depth > 1e-7 && self.covers(side, from + direction * depth))
-                .then_some((depth, side))
+            (depth.is_finite()
+                && depth > tolerance::RAY_START
+                && self.covers(side, from + direction * depth))
+            .then_some((depth, side))
         };
         sides.into_iter().filter_map(depth).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, side)| side)
     }
@@ -145,8 +145,8 @@ impl GMap {
         let volume = moment - facing.dot(center) / darts.len() as f64;
         let lean = [facing.y, facing.z, facing.x]
             .into_iter()
-            .find(|axis| axis.abs() > 1e-6 * facing.length());
-        if !(if volume.abs() > FLAT * scale {
+            .find(|axis| axis.abs() > tolerance::LEANING * facing.length());
+        if !(if volume.abs() > tolerance::FLAT_VOLUME * scale {
             volume > 0.0
         } else {
             lean.is_none_or(|axis| axis > 0.0)

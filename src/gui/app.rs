@@ -19,7 +19,7 @@ use super::timeline::Timeline;
 use super::viewport::Viewport;
 use super::{menu, status, theme};
 use crate::document::{Draft, Mode};
-use crate::mesh::Look;
+use crate::scene::Look;
 
 pub(super) struct App {
     pub session: Session,

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::Evaluation;
 use crate::gmap::{Dart, OrbitType};
+use crate::tolerance;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Difference {
@@ -31,7 +32,7 @@ pub(crate) fn differences(own: &Evaluation, other: &Evaluation) -> Vec<Differenc
             OrbitType::SIDE
                 .labels()
                 .all(|label| twin(own.map.alpha(dart, label)) == Some(other.map.alpha(it, label)))
-                && own.map.point(dart).abs_diff_eq(other.map.point(it), 1e-9)
+                && own.map.point(dart).abs_diff_eq(other.map.point(it), tolerance::UNMOVED)
                 && own.map.color(dart) == other.map.color(it)
         })
     };

@@ -7,6 +7,7 @@ use glam::DVec3;
 use super::{Evaluation, Step};
 use crate::gmap::{Dart, GMap, OrbitType, Value, Visited};
 use crate::naming::{PersistentId, PersistentName, StepId};
+use crate::tolerance;
 
 const MAX_CANDIDATES: usize = 4;
 /// How many of the nearest cells are tried for a fit.
@@ -185,7 +186,7 @@ fn nearest(map: &GMap, ghost: &[[DVec3; 2]], orbit_type: OrbitType) -> Vec<(DVec
 
 /// Such as "1.5 away, below at +X".
 fn whereabouts(way: DVec3) -> String {
-    if way.length() < 1e-6 {
+    if way.length() < tolerance::SAME_PLACE {
         return "in the same place".into();
     }
     let words = [(1, ["below", "above"]), (0, ["at −X", "at +X"]), (2, ["at −Z", "at +Z"])];

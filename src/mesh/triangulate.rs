@@ -7,13 +7,14 @@ use glam::{DVec2, DVec3, dvec2};
 use rustc_hash::FxHashSet;
 
 use crate::gmap::{Dart, GMap};
+use crate::tolerance;
 
 /// Mending takes quadratic time.
 const MAX_MENDED: usize = 4000;
 
 /// One face at a time, in buffers that are used again.
 #[derive(Default)]
-pub(super) struct Triangulator {
+pub(crate) struct Triangulator {
     /// One dart for each corner, running in one direction, loop after loop.
     pub corners: Vec<Dart>,
     pub is_closed: bool,
@@ -86,7 +87,7 @@ impl Triangulator {
             let turn = before.cross(after).dot(self.normal);
             turn > 0.0
                 && turn * turn
-                    > 1e-18
+                    > tolerance::STRAIGHT_SINE_SQUARED
                         * before.length_squared()
                         * after.length_squared()
                         * self.normal.length_squared()

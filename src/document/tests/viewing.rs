@@ -4,7 +4,7 @@ use glam::{Vec3, vec3};
 use super::*;
 use crate::gmap::OrbitType;
 use crate::history::Changes;
-use crate::mesh::{Probe, Scene, Section};
+use crate::scene::{Probe, Scene, Section};
 
 fn probe(from: Vec3, to: Vec3) -> Probe {
     Probe {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use three_d::core::{Context, InstanceBuffer, VertexBuffer};
 
-use crate::mesh::{Drawing, Pen};
+use crate::scene::{Drawing, Pen};
 
 pub(super) struct Buffers {
     pub corners: VertexBuffer<[f32; 3]>,

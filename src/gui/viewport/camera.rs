@@ -5,7 +5,7 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 use egui::{Pos2, Rect, Vec2};
 use glam::{Mat4, Vec3, Vec4};
 
-use crate::mesh::{Bounds, Probe, Section};
+use crate::scene::{Bounds, Probe, Section};
 
 /// The tangent of half the field of view, along the shorter side.
 const SPREAD: f32 = 0.33;

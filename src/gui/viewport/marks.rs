@@ -8,7 +8,7 @@ use crate::gmap::{Links, OrbitType};
 use crate::gui::requests::Spotlight;
 use crate::gui::theme::{Colors, color32, font};
 use crate::history::Repair;
-use crate::mesh::Scene;
+use crate::scene::Scene;
 use crate::wording::count;
 
 /// On a larger model, only the darts around the pointer get their numbers.

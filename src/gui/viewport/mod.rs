@@ -24,7 +24,7 @@ use super::requests::{Requests, Spotlight};
 use super::theme::Colors;
 use crate::document::{Document, Preview, Stage};
 use crate::gmap::{Dart, OrbitType, Value};
-use crate::mesh::{Bounds, Drawing, Scene};
+use crate::scene::{Bounds, Drawing, Scene};
 
 #[derive(Default)]
 pub(super) struct Options {

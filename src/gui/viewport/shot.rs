@@ -6,7 +6,7 @@ use egui::Color32;
 
 use super::camera::Lens;
 use crate::gui::theme::Colors;
-use crate::mesh::{Chunk, Drawing, Scene};
+use crate::scene::{Chunk, Drawing, Scene};
 
 /// The part that is drawn again only when it changes.
 #[derive(Clone)]

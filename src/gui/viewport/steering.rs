@@ -7,7 +7,7 @@ use egui::{PointerButton, Rect, Response, Ui};
 use super::camera::Lens;
 use super::{Options, Viewport};
 use crate::history::Repair;
-use crate::mesh::{Bounds, Scene, Section};
+use crate::scene::{Bounds, Scene, Section};
 
 impl Viewport {
     /// Frames a model when it first appears, and when a new step takes it out of view or makes a

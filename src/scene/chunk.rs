@@ -6,9 +6,9 @@ use glam::{DVec3, Vec3};
 use rustc_hash::FxHashSet;
 
 use super::explosion::Explosion;
-use super::triangulate::Triangulator;
 use super::{Bounds, Drawing, Paint, Pen};
 use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
+use crate::mesh::Triangulator;
 
 #[derive(Clone, Debug)]
 pub(super) struct DrawnFace {

@@ -1,0 +1,23 @@
+//! How near counts as the same, for every decision about a model's geometry. What concerns only
+//! the screen, such as the reach of the pointer, stays with the code that draws.
+
+/// Below this share of its area times its size, a volume counts as flat.
+pub(crate) const FLAT_VOLUME: f64 = 1e-9;
+
+/// A flat surface leans towards an axis if more than this share of its normal points along it.
+pub(crate) const LEANING: f64 = 1e-6;
+
+/// A ray has left its start once it has gone this far.
+pub(crate) const RAY_START: f64 = 1e-7;
+
+/// A corner is straight if the square of its angle's sine is below this.
+pub(crate) const STRAIGHT_SINE_SQUARED: f64 = 1e-18;
+
+/// A vertex has not moved between two hypotheses if no coordinate differs by more than this.
+pub(crate) const UNMOVED: f64 = 1e-9;
+
+/// Two cells are told to be in the same place if they are nearer than this.
+pub(crate) const SAME_PLACE: f64 = 1e-6;
+
+/// Two ways to line hooks up are equally good if their strains differ by less than this.
+pub(crate) const EQUAL_STRAIN: f64 = 1e-12;
