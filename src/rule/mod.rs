@@ -8,6 +8,7 @@ mod application;
 mod calculation;
 mod consistency;
 mod definition;
+mod edition;
 mod error;
 mod fingerprint;
 mod formula;
@@ -29,6 +30,7 @@ mod transfer;
 
 pub(crate) use calculation::Calculation;
 pub use definition::Rule;
+pub use edition::Edition;
 pub use error::RuleError;
 pub(crate) use fingerprint::fingerprint;
 pub(crate) use graph::{Graph, Link, Node};

@@ -15,18 +15,19 @@ pub fn parse(text: &str) -> Checked<File> {
         let (place, help) = (cursor.place(), cursor.token(0).help.clone());
         if cursor.eat("dimension") {
             file.dimension = Some((cursor.label()?, place));
+        } else if cursor.eat("edition") {
+            file.edition = Some((cursor.signed_number()?, place));
         } else if cursor.eat("embedding") {
             file.embeddings.push((embedding(cursor)?, cursor.span_from(place)));
-        } else if cursor.sees(0, "rule") || cursor.sees(0, "script") {
+        } else if ["rule", "script", "procedure"].iter().any(|word| cursor.sees(0, word)) {
             file.rules.push(operation(cursor, help)?);
         } else if cursor.eat("functions") {
             if file.functions.replace(cursor.code()?).is_some() {
                 return Err(place.error("a file has one `functions` block; join the two"));
             }
         } else {
-            return Err(
-                cursor.expected("`rule`, `script`, `functions`, `embedding` or `dimension`")
-            );
+            return Err(cursor
+                .expected("`rule`, `script`, `functions`, `embedding`, `edition` or `dimension`"));
         }
     }
     Ok(file)
@@ -45,12 +46,16 @@ fn embedding(cursor: &mut Cursor) -> Checked<Embedding> {
 
 fn operation(cursor: &mut Cursor, help: String) -> Checked<RuleText> {
     let (start, is_script) = (cursor.place(), cursor.sees(0, "script"));
+    let is_procedure = cursor.sees(0, "procedure");
     cursor.advance();
-    let mut rule = RuleText { name: cursor.name("a name")?, help, ..RuleText::default() };
+    let name = cursor.name("a name")?;
+    let mut rule = RuleText { name, help, is_procedure, ..RuleText::default() };
     cursor.expect("{")?;
     while !cursor.eat("}") {
         if is_script {
             script_statement(cursor, &mut rule)?;
+        } else if is_procedure {
+            procedure_statement(cursor, &mut rule)?;
         } else {
             statement(cursor, &mut rule)?;
         }
@@ -60,6 +65,21 @@ fn operation(cursor: &mut Cursor, help: String) -> Checked<RuleText> {
         return Err(start.error("this script does nothing; give it a `run { … }` block"));
     }
     Ok(RuleText { span: cursor.span_from(start), ..rule })
+}
+
+/// A procedure is declared as a script is, with no code.
+fn procedure_statement(cursor: &mut Cursor, procedure: &mut RuleText) -> Checked<()> {
+    let place = cursor.place();
+    if cursor.eat("takes") {
+        procedure.takes = Some(cursor.name("the kind of data, such as `mesh`")?);
+    } else if cursor.eat("formerly") {
+        procedure.aliases.push(Name { text: cursor.text("the earlier name")?, place });
+    } else if cursor.sees(0, "run") {
+        return Err(place.error("the body of a procedure is built in; make this a `script`"));
+    } else {
+        script_statement(cursor, procedure)?;
+    }
+    Ok(())
 }
 
 fn script_statement(cursor: &mut Cursor, script: &mut RuleText) -> Checked<()> {

@@ -13,6 +13,7 @@ pub struct Name {
 #[derive(Debug, Default)]
 pub struct File {
     pub dimension: Option<(u8, Place)>,
+    pub edition: Option<(f64, Place)>,
     pub embeddings: Vec<(Embedding, Span)>,
     /// Script functions that all scripts of the file share.
     pub functions: Option<Code>,
@@ -36,6 +37,9 @@ pub struct RuleText {
     /// For a script, its hooks and its code. Its graphs then just hold one dart for each hook.
     pub hooks: Vec<(Name, OrbitType)>,
     pub body: Option<Code>,
+    /// A procedure has hooks as a script does, and may take data that is attached to its step.
+    pub is_procedure: bool,
+    pub takes: Option<Name>,
 }
 
 /// From the first letter of a declaration to just behind its last.
