@@ -6,8 +6,8 @@ use anyhow::Result;
 use clap::Args;
 use serde_json::{Value as Json, json};
 
+use super::console::{print, warn};
 use super::input::{Evaluated, Input, Setup};
-use super::{print, warn};
 use crate::format::json_text;
 use crate::gmap::{GMap, OrbitType};
 use crate::history::Evaluation;

@@ -4,9 +4,9 @@ use anyhow::Result;
 use clap::Args;
 use serde_json::{Value as Json, json};
 
-use super::arguments::orbit_type;
+use super::console::{print, warn};
 use super::input::{Input, Setup};
-use super::{print, warn};
+use super::options::{orbit_type, orbit_types};
 use crate::event::Occurrence;
 use crate::format::json_text;
 use crate::gmap::{Dart, OrbitType};
@@ -35,7 +35,7 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
         warn(&[format!("step {} is {status}, so it has no events", options.step)]);
     }
     let times = evaluation.past().span(position);
-    let orbit_types = super::arguments::orbit_types(&options.orbit, evaluation.map().dimension())?;
+    let orbit_types = orbit_types(&options.orbit, evaluation.map().dimension())?;
     let mut entries = Vec::new();
     for (application, time) in times.clone().enumerate() {
         for &orbit_type in &orbit_types {

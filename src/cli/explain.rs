@@ -3,9 +3,9 @@
 use anyhow::Result;
 use clap::Args;
 
-use super::arguments::{Notation, Output};
+use super::console::print;
 use super::input::{Input, Setup};
-use super::print;
+use super::options::{Notation, Output};
 use crate::explain::Explanation;
 use crate::format::json_text;
 use crate::picture::{Ink, Picture, trees_dot, trees_picture};

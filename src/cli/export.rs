@@ -6,8 +6,8 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::console::{print, warn};
 use super::input::{Evaluated, Input, Scenario, Setup};
-use super::{print, warn};
 use crate::format::{Export, file_name};
 use crate::gmap::Value;
 use crate::rule::Calculation;

@@ -6,8 +6,8 @@ use anyhow::Result;
 use clap::Args;
 use serde_json::{Value as Json, json};
 
+use super::console::print;
 use super::input::{Evaluated, Setup};
-use super::print;
 use crate::format::json_text;
 use crate::history::{Hypothesis, Specification, Values};
 use crate::wording::printable;

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Error, Result};
 use clap::Args;
 
-use super::warn;
+use super::console::warn;
 use crate::format;
 use crate::history::{DEFAULT_DART_LIMIT, Evaluation, Specification, Values, Year};
 use crate::naming::StepId;

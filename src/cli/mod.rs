@@ -1,12 +1,14 @@
 //! The command line. Results go to standard output, and warnings and errors to standard error.
 
 mod arguments;
+mod console;
 mod eval;
 mod events;
 mod explain;
 mod export;
 mod hypotheses;
 mod input;
+mod options;
 mod rules;
 
 use std::io::{self, Write};
@@ -65,20 +67,4 @@ fn window(file: Option<PathBuf>, setup: &Setup) -> Result<()> {
 #[cfg(not(feature = "gui"))]
 fn window(_: Option<PathBuf>, _: &Setup) -> Result<()> {
     anyhow::bail!("this program was built without the `gui` feature.\n{WITHOUT_WINDOW}")
-}
-
-/// Prints a result. A reader that has stopped listening, as `head` does, is no error.
-fn print(text: &str) -> Result<()> {
-    match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(anyhow::Error::new(error).context("the output cannot be written"))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn warn(warnings: &[String]) {
-    for warning in warnings {
-        _ = writeln!(io::stderr(), "warning: {}", printable(warning));
-    }
 }

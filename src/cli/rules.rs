@@ -6,9 +6,9 @@ use anyhow::{Context, Result};
 use clap::Subcommand;
 use serde_json::{Value as Json, json};
 
-use super::arguments::{Notation, Output, orbit_type, orbit_types};
+use super::console::{print, warn};
 use super::input::Setup;
-use super::{print, warn};
+use super::options::{Notation, Output, orbit_type, orbit_types};
 use crate::event::BulletinBoard;
 use crate::format::{self, json_text};
 use crate::gmap::OrbitType;
