@@ -2,22 +2,24 @@
 
 use egui::{CentralPanel, Frame, Panel, ThemePreference, Ui};
 
-use super::Launch;
 use super::command::Command;
 use super::dialogs::{Search, StartScreen};
 use super::dock::Dock;
 use super::editor::Editor;
 use super::guide::Guide;
+use super::intent::Intent;
+use super::launch::Launch;
+use super::menu::{CommandState, Menu};
 use super::palette::Palette;
 use super::requests::Requests;
-use super::session::{Errand, Intent, Session};
+use super::session::{FilePurpose, Session};
 use super::settings::{Home, Settings};
 use super::side::Side;
 use super::status::Notices;
 use super::time_bar::TimeBar;
 use super::timeline::Timeline;
 use super::viewport::Viewport;
-use super::{menu, status, theme};
+use super::{status, theme};
 use crate::document::{Draft, Mode};
 use crate::scene::Look;
 
@@ -44,21 +46,19 @@ impl App {
         let start = launch.file.is_none().then_some(StartScreen);
         let session = Session::new(context, home, launch);
         context.set_zoom_factor(session.settings.zoom);
-        let (viewport, palette, editor, timeline, side, dock, time_bar, notices, search, guide) =
-            Default::default();
         Self {
             session,
-            viewport,
-            palette,
-            editor,
-            timeline,
-            side,
-            dock,
-            time_bar,
-            notices,
-            search,
+            viewport: Viewport::default(),
+            palette: Palette::default(),
+            editor: None,
+            timeline: Timeline::default(),
+            side: Side::default(),
+            dock: Dock::default(),
+            time_bar: TimeBar::default(),
+            notices: Notices::default(),
+            search: None,
             start,
-            guide,
+            guide: None,
             was_typing: false,
         }
     }
@@ -70,10 +70,8 @@ impl App {
             Some(false) => ThemePreference::Light,
             None => ThemePreference::System,
         });
-        if let Some(intent) = self
-            .session
-            .begin_frame(&context, self.editor.as_ref().is_some_and(Editor::is_modified))
-        {
+        let has_unsaved_rule = self.editor.as_ref().is_some_and(Editor::is_modified);
+        if let Some(intent) = self.session.begin_frame(&context, has_unsaved_rule) {
             self.begin_document(&intent);
         }
         let is_asking = self.session.is_asking() || self.search.is_some() || self.start.is_some();
@@ -98,7 +96,7 @@ impl App {
     }
 
     fn panels(&mut self, ui: &mut Ui, requests: &mut Requests) {
-        Panel::top("menu").show(ui, |ui| menu::bar(ui, self, requests));
+        Panel::top("menu").show(ui, |ui| self.menu(ui, requests));
         let Session { document, settings, rule_folders, .. } = &mut self.session;
         let Settings {
             palette_width, editor_width, side_width, timeline_height, dock_height, ..
@@ -144,6 +142,20 @@ impl App {
         CentralPanel::no_frame().show(ui, |ui| self.viewport.show(ui, document, requests));
     }
 
+    fn menu(&self, ui: &mut Ui, requests: &mut Requests) {
+        let context = ui.ctx().clone();
+        let state_of = |command| CommandState {
+            is_enabled: self.is_enabled(command),
+            is_on: self.is_on(command, &context) == Some(true),
+        };
+        let menu = Menu {
+            document: &self.session.document,
+            recent_files: &self.session.settings.recent,
+            state_of: &state_of,
+        };
+        menu.show(ui, requests);
+    }
+
     fn overlays(&mut self, context: &egui::Context, requests: &mut Requests) {
         let (document, area) = (&mut self.session.document, self.viewport.area());
         self.guide.take_if(|guide| !guide.show(context, area, document));
@@ -169,8 +181,12 @@ impl App {
                 Some(Editor::new(Draft::new(Some(&operation), self.session.document.library())));
         }
         self.dock.tab = dock.or(self.dock.tab);
-        study_rule.into_iter().for_each(|operation| self.dock.study(operation));
-        intent.into_iter().for_each(|intent| self.session.intend(intent));
+        if let Some(operation) = study_rule {
+            self.dock.study(operation);
+        }
+        if let Some(intent) = intent {
+            self.session.intend(intent);
+        }
         for command in commands {
             self.perform(command, context);
             context.request_repaint();
@@ -180,12 +196,15 @@ impl App {
     /// Resets what belongs to the document that has just been replaced.
     fn begin_document(&mut self, intent: &Intent) {
         self.viewport.begin_document();
-        (self.timeline, self.time_bar) = Default::default();
+        self.timeline = Timeline::default();
+        self.time_bar = TimeBar::default();
         self.guide = matches!(intent, Intent::Guide).then(Guide::default);
-        self.start.take_if(|_| !matches!(intent, Intent::Welcome));
+        if *intent != Intent::Welcome {
+            self.start = None;
+        }
     }
 
-    pub fn is_enabled(&self, command: Command) -> bool {
+    fn is_enabled(&self, command: Command) -> bool {
         let document = &self.session.document;
         match command {
             Command::Undo => document.undo_name().is_some(),
@@ -203,7 +222,7 @@ impl App {
     }
 
     /// For commands that switch something, whether it is on.
-    pub fn is_on(&self, command: Command, context: &egui::Context) -> Option<bool> {
+    fn is_on(&self, command: Command, context: &egui::Context) -> Option<bool> {
         let Session { document, settings, .. } = &self.session;
         Some(match command {
             Command::Mode(mode) => document.mode() == mode,
@@ -231,12 +250,12 @@ impl App {
             Command::New => self.session.intend(Intent::New),
             Command::Quit => self.session.intend(Intent::Quit),
             Command::Guide => self.session.intend(Intent::Guide),
-            Command::Open => self.session.ask_for_path(Errand::Open),
-            Command::Import => self.session.ask_for_path(Errand::Import),
-            Command::SaveAs => self.session.ask_for_path(Errand::Save(None)),
-            Command::Export(format) => self.session.ask_for_path(Errand::Export(format)),
+            Command::Open => self.session.ask_for_path(FilePurpose::Open),
+            Command::Import => self.session.ask_for_path(FilePurpose::Import),
+            Command::SaveAs => self.session.ask_for_path(FilePurpose::Save(None)),
+            Command::Export(format) => self.session.ask_for_path(FilePurpose::Export(format)),
             Command::SavePicture => {
-                self.session.ask_for_path(Errand::Picture(self.viewport.photographer()))
+                self.session.ask_for_path(FilePurpose::Picture(self.viewport.photographer()))
             }
             Command::Save => match &mut self.editor {
                 Some(editor) if editor.is_modified() => editor.save(document, rule_folders),

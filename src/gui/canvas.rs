@@ -2,6 +2,7 @@
 
 use egui::{Align2, Painter, Pos2, Rect, Sense, Stroke, StrokeKind, Ui, Vec2};
 
+use super::spotlight::Spotlight;
 use super::theme::{Colors, color32, font};
 use crate::gmap::Color;
 use crate::picture::{Picture, Shape, Spot};
@@ -70,7 +71,7 @@ impl Canvas {
         painter.rect_stroke(
             frame(spot),
             12.0 * scale,
-            (2.5, super::requests::Spotlight::POINTED),
+            (2.5, Spotlight::POINTED),
             StrokeKind::Outside,
         );
         Some(*spot)

@@ -2,8 +2,8 @@
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
-use super::dock::DockTab;
-use super::viewport::Standpoint;
+use super::dock_tab::DockTab;
+use super::standpoint::Standpoint;
 use crate::document::Mode;
 use crate::format::Export;
 use crate::wording::plural;
@@ -176,6 +176,11 @@ impl Command {
             _ => return None,
         };
         Some(KeyboardShortcut::new(modifiers, key))
+    }
+
+    /// The shortcut as this system writes it, or nothing.
+    pub fn shortcut_text(self, context: &egui::Context) -> String {
+        self.shortcut().map(|keys| context.format_shortcut(&keys)).unwrap_or_default()
     }
 
     /// The commands whose keys were pressed. A text field keeps the keys that it has a use for.

@@ -1,21 +1,27 @@
 //! The window. It shows a document and passes the user's wishes on to it, and holds no modeling
-//! logic. Each panel has a file or a folder; `app` lays them out.
+//! logic. Each panel has a file or a folder; `app` lays them out. No file imports one that imports
+//! it, so a folder's `mod.rs` uses the files in it, and they never use it.
 
 mod app;
 mod canvas;
 mod command;
 mod dialogs;
 mod dock;
+mod dock_tab;
 mod editor;
 mod fields;
 mod guide;
 mod highlighting;
+mod intent;
+mod launch;
 mod menu;
 mod palette;
 mod requests;
 mod session;
 mod settings;
 mod side;
+mod spotlight;
+mod standpoint;
 mod status;
 mod system;
 #[cfg(test)]
@@ -25,20 +31,11 @@ mod time_bar;
 mod timeline;
 mod viewport;
 
-use std::path::PathBuf;
-
 use anyhow::{Result, anyhow};
 
 use self::app::App;
+pub(crate) use self::launch::Launch;
 use self::settings::{Home, Settings};
-
-/// What the command line asks of the window.
-#[derive(Debug, Default)]
-pub(crate) struct Launch {
-    pub file: Option<PathBuf>,
-    pub rule_folders: Vec<PathBuf>,
-    pub dart_limit: Option<usize>,
-}
 
 pub(crate) fn run(launch: Launch) -> Result<()> {
     system::check()?;

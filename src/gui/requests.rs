@@ -2,24 +2,14 @@
 
 use std::sync::Arc;
 
-use egui::Color32;
-
 use super::command::Command;
-use super::dock::DockTab;
-use super::session::Intent;
+use super::dock_tab::DockTab;
+use super::intent::Intent;
+use super::spotlight::Spotlight;
 use crate::document::{Document, Preview};
 use crate::gmap::{Dart, OrbitType};
 use crate::history::Repair;
 use crate::rule::Operation;
-
-/// Orbits to light up in one colour.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Spotlight {
-    pub orbits: Vec<(Dart, OrbitType)>,
-    pub color: Color32,
-    /// How much of the colour covers faces.
-    pub tint: f32,
-}
 
 #[derive(Default)]
 pub(super) struct Requests {
@@ -45,17 +35,5 @@ impl Requests {
 
     pub fn glance_at(&mut self, document: &Document, time: usize, orbits: Vec<(Dart, OrbitType)>) {
         self.glance(document, time, vec![Spotlight::new(orbits, Spotlight::POINTED)]);
-    }
-}
-
-impl Spotlight {
-    // These lie on the model, whose colours are the same in both themes.
-    pub const SELECTED: Color32 = Color32::from_rgb(0x1f, 0x7a, 0xff);
-    pub const HOVERED: Color32 = Color32::from_rgb(0x6f, 0xc2, 0xff);
-    pub const MADE: Color32 = Color32::from_rgb(0xff, 0xa0, 0x1e);
-    pub const POINTED: Color32 = Color32::from_rgb(0xe6, 0x2e, 0xb8);
-
-    pub fn new(orbits: Vec<(Dart, OrbitType)>, color: Color32) -> Self {
-        Self { orbits, color, tint: 0.42 }
     }
 }

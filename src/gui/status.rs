@@ -5,7 +5,7 @@ use std::time::Duration;
 use egui::{Align, Align2, Area, Frame, Id, Layout, ProgressBar, Rect, RichText, Ui, vec2};
 
 use super::command::Command;
-use super::dock::DockTab;
+use super::dock_tab::DockTab;
 use super::requests::Requests;
 use super::theme::Colors;
 use crate::document::Document;

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Id, Key, Modal, ScrollArea, TextEdit, Ui};
 
-use super::question;
+use super::question::question;
 use crate::document::{Task, Waker};
 use crate::format::file_name;
 use crate::gui::fields;

@@ -104,8 +104,7 @@ impl Search {
             ));
         }
         for &command in commands.iter().filter(|command| matches(&query, &[&command.label()])) {
-            let keys =
-                command.shortcut().map(|keys| context.format_shortcut(&keys)).unwrap_or_default();
+            let keys = command.shortcut_text(context);
             hits.push((
                 rank(&command.label(), "", true, false),
                 (command.label(), keys, Hit::Command(command)),

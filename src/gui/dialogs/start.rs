@@ -8,8 +8,8 @@ use crate::document::EXAMPLES;
 use crate::format::file_name;
 use crate::gui::command::Command;
 use crate::gui::fields;
+use crate::gui::intent::Intent;
 use crate::gui::requests::Requests;
-use crate::gui::session::Intent;
 use crate::gui::theme::{Colors, font};
 
 pub(in crate::gui) struct StartScreen;

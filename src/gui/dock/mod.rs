@@ -10,26 +10,11 @@ use std::sync::Arc;
 use egui::Ui;
 
 pub(super) use self::rule::RuleStudy;
+use super::dock_tab::DockTab;
 use super::requests::Requests;
 use crate::document::Document;
 use crate::naming::StepId;
 use crate::rule::Operation;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum DockTab {
-    Matching,
-    Events,
-    Rule,
-    Charts,
-}
-
-impl DockTab {
-    pub const ALL: [Self; 4] = [Self::Matching, Self::Events, Self::Rule, Self::Charts];
-
-    pub fn title(self) -> &'static str {
-        ["Matching trees", "Event log", "Rule graphs", "Charts"][self as usize]
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Dock {

@@ -1,56 +1,29 @@
 //! The document's dealings with files: opening, saving, exporting, recovering, and the questions
 //! that go with them.
 
-mod files;
+mod purpose;
 mod questions;
+mod reading;
 mod watcher;
+mod writing;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use egui::ViewportCommand;
 
+pub(super) use self::purpose::FilePurpose;
+use self::questions::{Recovery, Unsaved};
+use self::reading::{Loaded, Reading};
 use self::watcher::RuleWatcher;
-use super::Launch;
-use super::dialogs::FileDialog;
+use self::writing::Writings;
+use super::dialogs::{FileDialog, Reply};
+use super::intent::Intent;
+use super::launch::Launch;
 use super::settings::{Home, Settings};
-use super::viewport::Photographer;
-use crate::document::{Autosave, Document, Recovered, RuleFolders, Task, Waker};
-use crate::format::{Export, FormatError};
+use crate::document::{Autosave, Document, Recovered, RuleFolders, Waker};
+use crate::format::{Export, FormatError, file_name};
 use crate::history::{Evaluation, Specification};
-use crate::mesh::Model;
-
-/// Something that replaces or closes the document.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Intent {
-    New,
-    Guide,
-    /// The first example, behind the start screen.
-    Welcome,
-    Example(usize),
-    Open(PathBuf),
-    Quit,
-}
-
-/// What a file dialog is for.
-#[derive(Clone)]
-pub(super) enum Errand {
-    Open,
-    Import,
-    /// With what to do once the work is saved.
-    Save(Option<Intent>),
-    Export(Export),
-    Picture(Photographer),
-}
-
-/// The result of reading or writing in the background.
-enum Done {
-    Opened(Box<Document>, Intent),
-    Imported(String, Model, Vec<String>),
-}
-
-/// The writing of a file, which ends in warnings or an error.
-type Writing = Task<Result<Vec<String>, FormatError>>;
 
 pub(super) struct Session {
     pub document: Document,
@@ -63,15 +36,15 @@ pub(super) struct Session {
     recovered: Vec<Recovered>,
     watcher: RuleWatcher,
     /// Waits for an answer about unsaved work.
-    doubtful: Option<Intent>,
+    unconfirmed: Option<Intent>,
     /// Will be carried out in the next frame.
-    decided: Option<Intent>,
+    confirmed: Option<Intent>,
     has_unsaved_rule: bool,
     is_quitting: bool,
-    dialog: Option<(Errand, FileDialog)>,
-    reading: Option<(String, Task<Result<Done, FormatError>>)>,
-    exports: Vec<(PathBuf, Writing)>,
-    title: String,
+    dialog: Option<(FilePurpose, FileDialog)>,
+    reading: Option<Reading>,
+    writings: Writings,
+    window_title: String,
 }
 
 impl Session {
@@ -83,7 +56,9 @@ impl Session {
             RuleFolders { paths: launch.rule_folders.into_iter().chain([home.rules()]).collect() };
         let (library, faults) = rule_folders.load();
         let mut evaluation = Evaluation::new(library);
-        launch.dart_limit.into_iter().for_each(|limit| evaluation.set_dart_limit(limit));
+        if let Some(limit) = launch.dart_limit {
+            evaluation.set_dart_limit(limit);
+        }
         let mut document =
             Document::new("Untitled", Specification::default(), evaluation, waker.clone());
         document.notices.extend(faults.into_iter().map(Err));
@@ -93,14 +68,14 @@ impl Session {
             saved_settings: settings.clone(),
             autosave: Autosave::new(&home.recovery()),
             recovered: Recovered::find(&home.recovery()),
-            decided: Some(launch.file.map_or(Intent::Welcome, Intent::Open)),
-            doubtful: None,
+            confirmed: Some(launch.file.map_or(Intent::Welcome, Intent::Open)),
+            unconfirmed: None,
             has_unsaved_rule: false,
             is_quitting: false,
             dialog: None,
             reading: None,
-            exports: Vec::new(),
-            title: String::new(),
+            writings: Writings::default(),
+            window_title: String::new(),
             document,
             settings,
             rule_folders,
@@ -111,17 +86,23 @@ impl Session {
 
     /// Whether a question or a dialog has the user's attention.
     pub fn is_asking(&self) -> bool {
-        self.doubtful.is_some()
+        self.unconfirmed.is_some()
             || self.dialog.is_some()
             || self.reading.is_some()
             || !self.recovered.is_empty()
     }
 
     pub fn intend(&mut self, intent: Intent) {
-        let is_risky =
-            self.document.is_modified() || intent == Intent::Quit && self.has_unsaved_rule;
-        *(if is_risky { &mut self.doubtful } else { &mut self.decided }) = Some(intent);
+        if self.document.is_modified() || self.loses_rule(&intent) {
+            self.unconfirmed = Some(intent);
+        } else {
+            self.confirmed = Some(intent);
+        }
         self.waker.wake();
+    }
+
+    fn loses_rule(&self, intent: &Intent) -> bool {
+        *intent == Intent::Quit && self.has_unsaved_rule
     }
 
     /// Returns the intent that has just replaced the document, if one has.
@@ -135,9 +116,9 @@ impl Session {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.intend(Intent::Quit);
         }
-        if let Some(path) = context
-            .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()))
-        {
+        let dropped =
+            context.input(|input| input.raw.dropped_files.first().map(|it| it.path().to_owned()));
+        if let Some(path) = dropped {
             self.intend(Intent::Open(path));
         }
         if self.watcher.take_change() {
@@ -145,31 +126,25 @@ impl Session {
             self.document.set_library(library);
             self.document.notices.extend(faults.into_iter().map(Err));
         }
-        self.finish_exports();
-        // Quitting waits for the files that are being written.
-        if let Some(intent) =
-            self.decided.take_if(|intent| *intent != Intent::Quit || self.exports.is_empty())
-        {
+        self.writings.report(&mut self.document.notices);
+        let waits_for_files = self.confirmed == Some(Intent::Quit) && !self.writings.are_done();
+        if !waits_for_files && let Some(intent) = self.confirmed.take() {
             self.carry_out(intent, context);
         }
         self.finish_reading()
     }
 
     pub fn end_frame(&mut self, context: &egui::Context) {
-        if !self.is_quitting {
-            self.autosave
-                .follow(&mut self.document, Instant::now())
-                .into_iter()
-                .for_each(|wait| context.request_repaint_after(wait));
+        if !self.is_quitting
+            && let Some(wait) = self.autosave.follow(&mut self.document, Instant::now())
+        {
+            context.request_repaint_after(wait);
         }
-        let title = format!(
-            "{}{} – Palimpsest",
-            self.document.title,
-            if self.document.is_modified() { " •" } else { "" }
-        );
-        if title != self.title {
+        let mark = if self.document.is_modified() { " •" } else { "" };
+        let title = format!("{}{mark} – Palimpsest", self.document.title);
+        if title != self.window_title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
-            self.title = title;
+            self.window_title = title;
         }
         self.settings.zoom = context.zoom_factor();
         self.settings.window_size =
@@ -180,5 +155,141 @@ impl Session {
             // Losing a panel's size is not worth a message.
             _ = self.settings.save(&self.home);
         }
+    }
+
+    pub fn show_dialogs(&mut self, context: &egui::Context) {
+        if let Some(reading) = &self.reading {
+            if questions::is_reading_cancelled(context, &reading.name) {
+                self.reading = None;
+            }
+        } else if let Some((purpose, mut dialog)) = self.dialog.take() {
+            match dialog.show(context) {
+                Reply::Waiting => self.dialog = Some((purpose, dialog)),
+                Reply::Chosen(path) => self.use_path(purpose, path),
+                Reply::Cancelled => {}
+            }
+        } else if let Some(intent) = self.unconfirmed.take() {
+            self.ask_about_unsaved_work(context, intent);
+        } else if let Some(newest) = self.recovered.first() {
+            match questions::about_recovery(context, &newest.title) {
+                Some(Recovery::Recover) => self.recover(),
+                Some(Recovery::Discard) => self.recovered.remove(0).discard(),
+                Some(Recovery::Later) => self.recovered.clear(),
+                None => {}
+            }
+        }
+    }
+
+    fn ask_about_unsaved_work(&mut self, context: &egui::Context, intent: Intent) {
+        let answer = if self.document.is_modified() {
+            let loses_rule = self.loses_rule(&intent);
+            questions::about_unsaved_document(context, &self.document.title, loses_rule)
+        } else {
+            questions::about_unsaved_rule(context)
+        };
+        match answer {
+            None => self.unconfirmed = Some(intent),
+            Some(Unsaved::Save) => self.save(Some(intent)),
+            Some(Unsaved::Drop) => self.confirmed = Some(intent),
+            Some(Unsaved::Cancel) => {}
+        }
+    }
+
+    fn recover(&mut self) {
+        let newest = self.recovered.remove(0);
+        match newest.open(self.document.blank(), self.waker.clone(), &mut self.autosave) {
+            Ok(document) => {
+                self.recovered.clear();
+                self.reading = Some(Reading::recovered(document, &self.waker));
+            }
+            Err(error) => self.complain(error),
+        }
+    }
+
+    pub fn ask_for_path(&mut self, purpose: FilePurpose) {
+        let stem = Path::new(&self.document.title).file_stem().unwrap_or_default();
+        let mut dialog = purpose.dialog(self.working_folder(), &stem.to_string_lossy());
+        if !self.settings.uses_own_file_dialog {
+            dialog.try_system(&self.waker);
+        }
+        self.dialog = Some((purpose, dialog));
+    }
+
+    /// That of the document, or else of the last file, or else of the program.
+    fn working_folder(&self) -> PathBuf {
+        let mut files = self.document.path.iter().chain(&self.settings.recent);
+        match files.find_map(|path| path.parent()) {
+            Some(folder) if folder.is_dir() => folder.to_owned(),
+            _ => std::env::current_dir().unwrap_or_default(),
+        }
+    }
+
+    pub fn save(&mut self, then: Option<Intent>) {
+        match self.document.path.clone() {
+            Some(path) => self.use_path(FilePurpose::Save(then), path),
+            None => self.ask_for_path(FilePurpose::Save(then)),
+        }
+    }
+
+    fn use_path(&mut self, purpose: FilePurpose, path: PathBuf) {
+        match purpose {
+            FilePurpose::Open => self.intend(Intent::Open(path)),
+            FilePurpose::Import => self.reading = Some(Reading::import(path, &self.waker)),
+            FilePurpose::Save(then) => match self.document.save(&path) {
+                Ok(()) => {
+                    self.settings.remember(&path);
+                    self.document.notices.push(Ok(format!("saved {}", file_name(&path))));
+                    self.confirmed = then;
+                }
+                Err(error) => self.complain(error),
+            },
+            FilePurpose::Export(format) => {
+                let format = Export::of_path(&path).unwrap_or(format);
+                let with_inner_faces = self.settings.exports_inner_faces;
+                let writing = self.document.export(path.clone(), format, with_inner_faces);
+                self.writings.add(path, writing);
+            }
+            FilePurpose::Picture(photographer) => {
+                let writing = photographer.save(path.clone(), &self.waker);
+                self.writings.add(path, writing);
+            }
+        }
+        self.waker.wake();
+    }
+
+    fn carry_out(&mut self, intent: Intent, context: &egui::Context) {
+        if intent == Intent::Quit {
+            self.is_quitting = true;
+            self.autosave.discard();
+            context.send_viewport_cmd(ViewportCommand::Close);
+        } else {
+            let blank = self.document.blank().restarted();
+            self.reading = Some(Reading::document(intent, blank, &self.waker));
+        }
+    }
+
+    fn finish_reading(&mut self) -> Option<Intent> {
+        let result = self.reading.as_mut()?.poll()?;
+        self.reading = None;
+        match result {
+            Err(error) => self.complain(error),
+            Ok(Loaded::Import { name, model, report }) => {
+                self.document.import(&name, model);
+                self.document.notices.extend(report.into_iter().map(Ok));
+            }
+            Ok(Loaded::Document(document, intent)) => {
+                if let Intent::Open(path) = &intent {
+                    self.settings.remember(path);
+                }
+                let old = std::mem::replace(&mut self.document, *document);
+                self.document.notices.extend(old.notices);
+                return Some(intent);
+            }
+        }
+        None
+    }
+
+    fn complain(&mut self, error: FormatError) {
+        self.document.notices.push(Err(error.to_string()));
     }
 }

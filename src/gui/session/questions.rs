@@ -1,79 +1,60 @@
-//! The questions that stand between the user and the loss of work.
+//! The questions that stand between the user and the loss of work. Each gives nothing until it is
+//! answered.
 
-use super::{Done, Intent, Session};
-use crate::gui::dialogs::{Reply, question};
+use egui::Context;
 
-impl Session {
-    pub fn show_dialogs(&mut self, context: &egui::Context) {
-        if let Some((name, _)) = &self.reading {
-            if question(context, &format!("Reading {name}…"), "", &["Cancel"]).is_some() {
-                self.reading = None;
-            }
-        } else if let Some((errand, dialog)) = &mut self.dialog {
-            let (errand, reply) = (errand.clone(), dialog.show(context));
-            self.dialog.take_if(|_| reply != Reply::Waiting);
-            if let Reply::Chosen(path) = reply {
-                self.run(errand, path);
-            }
-        } else if let Some(intent) = self.doubtful.clone() {
-            self.ask_about_unsaved_work(context, intent);
-        } else if let Some(newest) = self.recovered.first() {
-            let text = format!(
-                "Palimpsest was closed before the changes to “{}” were saved.",
-                newest.title
-            );
-            match question(
-                context,
-                "Recover unsaved work?",
-                &text,
-                &["Recover", "Discard", "Later"],
-            ) {
-                Some(0) => self.recover(),
-                Some(1) => self.recovered.remove(0).discard(),
-                Some(_) => self.recovered.clear(),
-                None => {}
-            }
-        }
+use crate::gui::dialogs::question;
+
+#[derive(Clone, Copy)]
+pub(super) enum Unsaved {
+    Save,
+    Drop,
+    Cancel,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Recovery {
+    Recover,
+    Discard,
+    Later,
+}
+
+fn ask<T: Copy>(context: &Context, title: &str, text: &str, answers: &[(&str, T)]) -> Option<T> {
+    let labels: Vec<_> = answers.iter().map(|&(label, _)| label).collect();
+    let chosen = question(context, title, text, &labels)?;
+    Some(answers[chosen].1)
+}
+
+pub(super) fn about_unsaved_document(
+    context: &Context,
+    title: &str,
+    loses_rule: bool,
+) -> Option<Unsaved> {
+    let mut text = format!("“{title}” has changes that are not saved.");
+    if loses_rule {
+        text += " The rule in the editor is not saved either, and will be lost.";
     }
+    let answers =
+        [("Save", Unsaved::Save), ("Don’t save", Unsaved::Drop), ("Cancel", Unsaved::Cancel)];
+    ask(context, "Save your work?", &text, &answers)
+}
 
-    fn ask_about_unsaved_work(&mut self, context: &egui::Context, intent: Intent) {
-        let is_about_rule = intent == Intent::Quit && self.has_unsaved_rule;
-        let answer = if self.document.is_modified() {
-            let more = if is_about_rule {
-                " The rule in the editor is not saved either, and will be lost."
-            } else {
-                ""
-            };
-            let text = format!("“{}” has changes that are not saved.{more}", self.document.title);
-            question(context, "Save your work?", &text, &["Save", "Don’t save", "Cancel"])
-        } else {
-            question(
-                context,
-                "Drop the rule?",
-                "The rule in the editor is not saved.",
-                &["Don’t save", "Cancel"],
-            )
-            .map(|at| at + 1)
-        };
-        self.doubtful.take_if(|_| answer.is_some());
-        match answer {
-            Some(0) => self.save(Some(intent)),
-            Some(1) => self.decided = Some(intent),
-            _ => {}
-        }
-    }
+pub(super) fn about_unsaved_rule(context: &Context) -> Option<Unsaved> {
+    let answers = [("Don’t save", Unsaved::Drop), ("Cancel", Unsaved::Cancel)];
+    ask(context, "Drop the rule?", "The rule in the editor is not saved.", &answers)
+}
 
-    fn recover(&mut self) {
-        match self.recovered.remove(0).open(
-            self.document.blank(),
-            self.waker.clone(),
-            &mut self.autosave,
-        ) {
-            Ok(document) => {
-                self.recovered.clear();
-                self.read("", move || Ok(Done::Opened(Box::new(document), Intent::New)));
-            }
-            Err(error) => self.complain(error),
-        }
-    }
+pub(super) fn about_recovery(context: &Context, title: &str) -> Option<Recovery> {
+    let text = format!("Palimpsest was closed before the changes to “{title}” were saved.");
+    let answers = [
+        ("Recover", Recovery::Recover),
+        ("Discard", Recovery::Discard),
+        ("Later", Recovery::Later),
+    ];
+    ask(context, "Recover unsaved work?", &text, &answers)
+}
+
+/// Shows that a file is being read, and tells whether the user gives up on it.
+pub(super) fn is_reading_cancelled(context: &Context, name: &str) -> bool {
+    question(context, &format!("Reading {name}…"), "", &["Cancel"]).is_some()
 }

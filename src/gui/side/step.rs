@@ -5,7 +5,7 @@ use egui::{TextEdit, Ui};
 use super::{evidence, repair};
 use crate::document::Document;
 use crate::gui::command::Command;
-use crate::gui::dock::DockTab;
+use crate::gui::dock_tab::DockTab;
 use crate::gui::fields;
 use crate::gui::requests::Requests;
 use crate::history::Step;

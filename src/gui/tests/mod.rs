@@ -3,6 +3,7 @@
 
 mod editing;
 mod files;
+mod imports;
 mod modeling;
 mod reconstructions;
 mod shell;
@@ -17,8 +18,9 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 use tempfile::TempDir;
 
+use super::app::App;
+use super::launch::Launch;
 use super::settings::Home;
-use super::{App, Launch};
 use crate::document::Document;
 use crate::gmap::OrbitType;
 use crate::history::{Specification, Status};

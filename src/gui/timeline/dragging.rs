@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Align2, CursorIcon, DragAndDrop, Id, LayerId, Order, Rect, Sense, Ui, pos2, vec2};
 
-use super::{ROW, Rows};
+use super::layout::{ROW_HEIGHT, Rows};
 use crate::document::{Document, Preview};
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, font};
@@ -13,12 +13,12 @@ use crate::rule::Operation;
 use crate::wording::count;
 
 fn gap_y(list: Rect, rows: Rows, gap: usize) -> f32 {
-    list.top() + rows.of_step(gap) as f32 * ROW
+    list.top() + rows.of_step(gap) as f32 * ROW_HEIGHT
 }
 
 /// Scrolls while something is held near the top or the bottom of the list.
 fn scroll_at_ends(ui: &Ui, y: f32) {
-    let inside = ui.clip_rect().y_range().shrink(ROW / 2.0);
+    let inside = ui.clip_rect().y_range().shrink(ROW_HEIGHT / 2.0);
     if !inside.contains(y) {
         ui.scroll_with_delta_animation(
             vec2(0.0, (inside.clamp(y) - y) * 0.6),
@@ -89,7 +89,7 @@ pub(super) fn drop_zone(
         egui::StrokeKind::Inside,
     );
     painter.galley(tag.min, label, colors.text());
-    if !ui.clip_rect().expand2(vec2(8.0, ROW)).contains(pointer) {
+    if !ui.clip_rect().expand2(vec2(8.0, ROW_HEIGHT)).contains(pointer) {
         return;
     }
     scroll_at_ends(ui, pointer.y);

@@ -2,11 +2,13 @@
 //! view are laid out.
 
 mod dragging;
+mod layout;
 mod row;
 
 use egui::{ScrollArea, Ui, vec2};
 
-use self::row::Row;
+use self::layout::{ROW_HEIGHT, Rows};
+use self::row::{OpenRows, Row};
 use super::command::Command;
 use super::fields;
 use super::requests::Requests;
@@ -15,51 +17,18 @@ use crate::document::{Document, Preview};
 use crate::naming::StepId;
 use crate::wording::count;
 
-const ROW: f32 = 24.0;
-
 #[derive(Default)]
 pub(super) struct Timeline {
-    /// The script whose calls are listed.
-    unfolded: Option<StepId>,
-    renaming: Option<(StepId, Option<String>)>,
+    open: OpenRows,
     /// Steps whose deletion is shown, and waits for a yes if it loses others.
     proposed: Option<Vec<StepId>>,
     /// The chosen step that was last scrolled into view.
     followed: Option<StepId>,
 }
 
-/// Where steps and the calls of the unfolded one lie, counted in rows.
-#[derive(Clone, Copy)]
-struct Rows {
-    steps: usize,
-    unfolded: usize,
-    calls: usize,
-}
-
-impl Rows {
-    fn of_step(self, position: usize) -> usize {
-        position + if position > self.unfolded { self.calls } else { 0 }
-    }
-
-    /// The step that a row belongs to, and which of its calls the row is.
-    fn at(self, row: usize) -> (usize, Option<usize>) {
-        match row.checked_sub(self.unfolded + 1) {
-            None => (row, None),
-            Some(call) if call < self.calls => (self.unfolded, Some(call)),
-            Some(_) => (row - self.calls, None),
-        }
-    }
-
-    /// The gap between steps that is nearest to a height within the list.
-    fn gap(self, y: f32) -> usize {
-        let (position, call) = self.at((y / ROW).round().max(0.0) as usize);
-        (position + usize::from(call.is_some())).min(self.steps)
-    }
-}
-
 impl Timeline {
     pub fn rename(&mut self, id: StepId) {
-        self.renaming = Some((id, None));
+        self.open.rename(id);
     }
 
     pub fn propose_deletion(&mut self, document: &mut Document) {
@@ -76,7 +45,8 @@ impl Timeline {
 
     pub fn show(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
         self.header(ui, document, requests);
-        let unfolded = self.unfolded.and_then(|id| Some((id, document.timeline().position(id)?)));
+        let unfolded =
+            self.open.unfolded.and_then(|id| Some((id, document.timeline().position(id)?)));
         let calls = unfolded
             .and_then(|(id, at)| document.view().outcome(id, at))
             .map_or(0, |outcome| outcome.calls);
@@ -94,13 +64,13 @@ impl Timeline {
         area.show_viewport(ui, |ui, window| {
             let (_, list) = ui.allocate_space(vec2(
                 ui.available_width(),
-                (rows.steps + calls) as f32 * ROW + 10.0,
+                (rows.steps + calls) as f32 * ROW_HEIGHT + 10.0,
             ));
             let list = list.translate(vec2(0.0, 3.0));
             let rect = |row: usize| {
                 egui::Rect::from_min_size(
-                    list.min + vec2(0.0, row as f32 * ROW),
-                    vec2(list.width(), ROW),
+                    list.min + vec2(0.0, row as f32 * ROW_HEIGHT),
+                    vec2(list.width(), ROW_HEIGHT),
                 )
             };
             let chosen = document.chosen_steps.last().copied();
@@ -111,13 +81,13 @@ impl Timeline {
             }
             // An edit in one row must not shift the others within the frame.
             let steps = document.timeline().clone();
-            for row in (window.top() / ROW) as usize
-                ..((window.bottom() / ROW) as usize + 1).min(rows.steps + calls)
+            for row in (window.top() / ROW_HEIGHT) as usize
+                ..((window.bottom() / ROW_HEIGHT) as usize + 1).min(rows.steps + calls)
             {
                 let (position, call) = rows.at(row);
                 let row = Row { rect: rect(row), step: &steps.shared_steps()[position], position };
                 match call {
-                    None => row.show(ui, self, document, requests),
+                    None => row.show(ui, &mut self.open, document, requests),
                     Some(call) => row.show_call(ui, call, document, requests),
                 }
             }

@@ -6,12 +6,27 @@ use egui::{
     Align2, DragAndDrop, Key, Rect, Response, Sense, TextEdit, TextFormat, Ui, WidgetInfo, vec2,
 };
 
-use super::Timeline;
 use crate::document::{Document, Outcome, Preview};
 use crate::gui::command::Command;
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, font};
 use crate::history::{Status, Step};
+use crate::naming::StepId;
+
+/// The rows that show more than their step.
+#[derive(Default)]
+pub(super) struct OpenRows {
+    /// The script whose calls are listed.
+    pub unfolded: Option<StepId>,
+    /// With what is typed, once the field is there.
+    renaming: Option<(StepId, Option<String>)>,
+}
+
+impl OpenRows {
+    pub fn rename(&mut self, id: StepId) {
+        self.renaming = Some((id, None));
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
@@ -24,7 +39,7 @@ impl Row<'_> {
     pub fn show(
         &self,
         ui: &mut Ui,
-        timeline: &mut Timeline,
+        open: &mut OpenRows,
         document: &mut Document,
         requests: &mut Requests,
     ) {
@@ -57,7 +72,7 @@ impl Row<'_> {
         let mut room =
             rect.with_min_x((number.right() + 6.0).max(at(42.0).x)).with_max_x(badge.left() - 4.0);
         if outcome.is_some_and(|it| it.calls > 0) {
-            let is_unfolded = timeline.unfolded == Some(id);
+            let is_unfolded = open.unfolded == Some(id);
             if self
                 .button(
                     ui,
@@ -67,18 +82,12 @@ impl Row<'_> {
                 )
                 .clicked()
             {
-                timeline.unfolded = (!is_unfolded).then_some(id);
+                open.unfolded = (!is_unfolded).then_some(id);
             }
         }
         room.min.x += 14.0;
-        if timeline.renaming.as_ref().is_some_and(|(renamed, _)| *renamed == id) {
-            return self.rename(
-                ui,
-                room.with_max_x(rect.right() - 12.0),
-                &title,
-                timeline,
-                document,
-            );
+        if open.renaming.as_ref().is_some_and(|(renamed, _)| *renamed == id) {
+            return self.rename(ui, room.with_max_x(rect.right() - 12.0), &title, open, document);
         }
         let mut format = TextFormat::simple(
             font(13.0, false),
@@ -115,7 +124,7 @@ impl Row<'_> {
                 requests.preview = Some(Preview::ToggleDeleted(ids));
             }
         }
-        self.respond(ui, response, timeline, document, requests);
+        self.respond(ui, response, open, document, requests);
     }
 
     /// The sign, the words and the colour for the outcome, or for what a preview would make of it.
@@ -170,13 +179,13 @@ impl Row<'_> {
         &self,
         ui: &Ui,
         response: Response,
-        timeline: &mut Timeline,
+        open: &mut OpenRows,
         document: &mut Document,
         requests: &mut Requests,
     ) {
         let (id, modifiers) = (self.step.id(), ui.input(|input| input.modifiers));
         if response.double_clicked() && modifiers.is_none() && document.chosen_steps == [id] {
-            timeline.rename(id);
+            open.rename(id);
         } else if response.clicked() {
             document.choose_step(id, modifiers.command, modifiers.shift);
         } else if (response.drag_started() || response.secondary_clicked())
@@ -211,10 +220,10 @@ impl Row<'_> {
         ui: &mut Ui,
         room: Rect,
         title: &str,
-        timeline: &mut Timeline,
+        open: &mut OpenRows,
         document: &mut Document,
     ) {
-        let Some((id, typed)) = &mut timeline.renaming else { return };
+        let Some((id, typed)) = &mut open.renaming else { return };
         let (id, is_new) = (*id, typed.is_none());
         let typed = typed.get_or_insert_default();
         let field = ui
@@ -226,7 +235,7 @@ impl Row<'_> {
             if !ui.input(|input| input.key_pressed(Key::Escape)) && !typed.is_empty() {
                 document.change_step(id, "Rename", |step| step.set_label(typed));
             }
-            timeline.renaming = None;
+            open.renaming = None;
         }
     }
 

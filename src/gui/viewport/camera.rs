@@ -5,39 +5,11 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 use egui::{Pos2, Rect, Vec2};
 use glam::{Mat4, Vec3, Vec4};
 
+use crate::gui::standpoint::Standpoint;
 use crate::scene::{Bounds, Probe, Section};
 
 /// The tangent of half the field of view, along the shorter side.
 const SPREAD: f32 = 0.33;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::gui) enum Standpoint {
-    Corner,
-    Front,
-    Back,
-    Right,
-    Left,
-    Top,
-    Bottom,
-}
-
-impl Standpoint {
-    pub const ALL: [Self; 7] =
-        [Self::Corner, Self::Front, Self::Back, Self::Right, Self::Left, Self::Top, Self::Bottom];
-
-    /// Yaw and pitch.
-    pub(super) fn angles(self) -> (f32, f32) {
-        [
-            (0.6, 0.38),
-            (0.0, 0.0),
-            (PI, 0.0),
-            (FRAC_PI_2, 0.0),
-            (-FRAC_PI_2, 0.0),
-            (0.0, FRAC_PI_2),
-            (0.0, -FRAC_PI_2),
-        ][self as usize]
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Camera {

@@ -2,68 +2,80 @@
 
 use egui::{Align, Align2, Frame, Layout, Rect, Sense, Slider, Ui, UiBuilder, WidgetInfo, vec2};
 
-use super::{Standpoint, Viewport, marks};
+use super::marks;
+use super::options::Options;
+use super::steering::Steering;
 use crate::document::{Document, Mode, Preview, certainty_color};
 use crate::gui::command::Command;
 use crate::gui::requests::Requests;
+use crate::gui::standpoint::Standpoint;
 use crate::gui::theme::{Colors, bold, color32, font};
 use crate::history::Certainty;
 use crate::picture::Ink;
 use crate::wording::capitalized;
 
-pub(super) fn show(
-    ui: &mut Ui,
-    viewport: &mut Viewport,
-    document: &mut Document,
-    requests: &mut Requests,
-) {
-    let area = viewport.area();
-    let mut layer = ui.new_child(
-        UiBuilder::new().max_rect(area.shrink(8.0)).layout(Layout::top_down(Align::Min)),
-    );
-    if viewport.compared.is_none() {
-        strip(&mut layer, |ui| toolbar(ui, viewport, document, requests));
-    }
-    if viewport.options.is_cut {
-        strip(&mut layer, |ui| section(ui, viewport));
-    }
-    if let Some(prompt) = document.prompt() {
-        strip(&mut layer, |ui| {
-            ui.label(bold(format!("  {prompt}")).color(Colors::of(ui).accent));
-            ui.add_space(6.0);
-            ui.button("Cancel").clicked().then(|| document.clear_selection());
-        });
-    } else if let Some((Preview::Time(time), stage)) =
-        requests.preview.as_ref().zip(document.stage())
-    {
-        let last =
-            time.checked_sub(1).and_then(|last| stage.evaluation.past().applications().get(last));
-        let moment = last.map_or("before the first step".into(), |it| {
-            format!("at {}", stage.evaluation.mention(it.step))
-        });
-        strip(&mut layer, |ui| _ = ui.label(format!("  As it was {moment}  ")));
-    } else if document.position() < document.timeline().len() {
-        strip(&mut layer, |ui| {
-            ui.label(format!(
-                "  Rolled back: {} of {} steps. New steps go here. ",
-                document.position(),
-                document.timeline().len()
-            ));
-            requests
-                .commands
-                .extend(ui.button("To the end").clicked().then_some(Command::RollToEnd));
-        });
-    }
-    if document.shows_certainty() && viewport.compared.is_none() {
-        let entries =
-            Certainty::ALL.map(|it| (capitalized(it.word()), color32(certainty_color(it))));
-        marks::legend(
+pub(super) struct Controls<'a> {
+    pub area: Rect,
+    pub is_comparing: bool,
+    pub options: &'a mut Options,
+    pub steering: &'a mut Steering,
+}
+
+impl Controls<'_> {
+    pub fn show(self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
+        let Self { area, is_comparing, options, steering } = self;
+        let mut layer = ui.new_child(
+            UiBuilder::new().max_rect(area.shrink(8.0)).layout(Layout::top_down(Align::Min)),
+        );
+        if !is_comparing {
+            strip(&mut layer, |ui| toolbar(ui, options, steering, document, requests));
+        }
+        if options.is_cut {
+            strip(&mut layer, |ui| section(ui, options));
+        }
+        if let Some(prompt) = document.prompt() {
+            strip(&mut layer, |ui| {
+                ui.label(bold(format!("  {prompt}")).color(Colors::of(ui).accent));
+                ui.add_space(6.0);
+                ui.button("Cancel").clicked().then(|| document.clear_selection());
+            });
+        } else if let Some((Preview::Time(time), stage)) =
+            requests.preview.as_ref().zip(document.stage())
+        {
+            let last = time
+                .checked_sub(1)
+                .and_then(|last| stage.evaluation.past().applications().get(last));
+            let moment = last.map_or("before the first step".into(), |it| {
+                format!("at {}", stage.evaluation.mention(it.step))
+            });
+            strip(&mut layer, |ui| _ = ui.label(format!("  As it was {moment}  ")));
+        } else if document.position() < document.timeline().len() {
+            strip(&mut layer, |ui| {
+                ui.label(format!(
+                    "  Rolled back: {} of {} steps. New steps go here. ",
+                    document.position(),
+                    document.timeline().len()
+                ));
+                requests
+                    .commands
+                    .extend(ui.button("To the end").clicked().then_some(Command::RollToEnd));
+            });
+        }
+        if document.shows_certainty() && !is_comparing {
+            let entries =
+                Certainty::ALL.map(|it| (capitalized(it.word()), color32(certainty_color(it))));
+            marks::legend(
+                ui,
+                area,
+                entries.into_iter().chain([("Not stated".into(), Colors::of(ui).unpainted)]),
+            );
+        }
+        axes(
             ui,
-            area,
-            entries.into_iter().chain([("Not stated".into(), Colors::of(ui).unpainted)]),
+            steering,
+            Rect::from_min_size(area.right_top() + vec2(-88.0, 6.0), vec2(82.0, 82.0)),
         );
     }
-    axes(ui, viewport, Rect::from_min_size(area.right_top() + vec2(-88.0, 6.0), vec2(82.0, 82.0)));
 }
 
 fn strip(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
@@ -81,7 +93,13 @@ fn strip(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     });
 }
 
-fn toolbar(ui: &mut Ui, viewport: &mut Viewport, document: &mut Document, requests: &mut Requests) {
+fn toolbar(
+    ui: &mut Ui,
+    options: &Options,
+    steering: &Steering,
+    document: &mut Document,
+    requests: &mut Requests,
+) {
     let mut switch = |ui: &mut Ui, command: Command, is_on: bool, label: &str| {
         let keys =
             command.shortcut().map(|keys| ui.ctx().format_shortcut(&keys)).unwrap_or_default();
@@ -99,13 +117,13 @@ fn toolbar(ui: &mut Ui, viewport: &mut Viewport, document: &mut Document, reques
     egui::Popup::from_toggle_button_response(&button)
         .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside)
         .show(|ui| {
-            let (mut look, options) = (document.look(), &viewport.options);
+            let mut look = document.look();
             for (command, is_on) in [
                 (Command::ToggleDarts, look.shows_darts),
                 (Command::ToggleLabels, options.shows_labels),
                 (Command::ToggleSection, options.is_cut),
                 (Command::ToggleCertainty, document.shows_certainty()),
-                (Command::ToggleOrthographic, viewport.is_orthographic()),
+                (Command::ToggleOrthographic, steering.camera().is_orthographic),
                 (Command::ToggleGrid, !options.hides_grid),
             ] {
                 requests.commands.extend(
@@ -124,8 +142,7 @@ fn toolbar(ui: &mut Ui, viewport: &mut Viewport, document: &mut Document, reques
         });
 }
 
-fn section(ui: &mut Ui, viewport: &mut Viewport) {
-    let options = &mut viewport.options;
+fn section(ui: &mut Ui, options: &mut Options) {
     ui.label("  Section ");
     for (axis, letter) in ["X", "Y", "Z"].into_iter().enumerate() {
         ui.selectable_value(&mut options.cut_axis, axis, letter);
@@ -136,9 +153,9 @@ fn section(ui: &mut Ui, viewport: &mut Viewport) {
 }
 
 /// The three axes as the camera sees them. A click on an end looks from there.
-fn axes(ui: &mut Ui, viewport: &mut Viewport, rect: Rect) {
+fn axes(ui: &mut Ui, steering: &mut Steering, rect: Rect) {
     use Standpoint::{Back, Bottom, Front, Left, Right, Top};
-    let (colors, [right, up, back]) = (Colors::of(ui), viewport.camera.axes());
+    let (colors, [right, up, back]) = (Colors::of(ui), steering.camera().axes());
     let mut ends = [
         (Right, 0, 1.0),
         (Left, 0, -1.0),
@@ -180,6 +197,6 @@ fn axes(ui: &mut Ui, viewport: &mut Viewport, rect: Rect) {
         } else {
             ui.painter().circle(at, radius - 2.0, color.gamma_multiply(0.25), (1.2, color));
         }
-        end.on_hover_text(name).clicked().then(|| viewport.look_from(standpoint));
+        end.on_hover_text(name).clicked().then(|| steering.look_from(standpoint));
     }
 }

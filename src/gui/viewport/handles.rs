@@ -5,7 +5,7 @@ use egui::{Align2, CursorIcon, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
 use super::camera::Lens;
 use super::marks;
 use crate::document::{Document, Handle};
-use crate::gui::requests::Spotlight;
+use crate::gui::spotlight::Spotlight;
 use crate::gui::theme::Colors;
 use crate::naming::StepId;
 use crate::picture::Ink;

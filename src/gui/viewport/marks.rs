@@ -5,7 +5,7 @@ use egui::{Align2, Color32, Pos2, Rect, Shape, Ui, WidgetInfo, vec2};
 use super::camera::Lens;
 use crate::document::{Comparison, Pick, Stage};
 use crate::gmap::{Links, OrbitType};
-use crate::gui::requests::Spotlight;
+use crate::gui::spotlight::Spotlight;
 use crate::gui::theme::{Colors, color32, font};
 use crate::history::Repair;
 use crate::scene::Scene;

@@ -5,6 +5,7 @@ mod camera;
 mod controls;
 mod handles;
 mod marks;
+mod options;
 mod photographer;
 mod pointing;
 mod renderer;
@@ -15,27 +16,19 @@ use std::sync::Arc;
 
 use egui::{Rect, Response, Sense, Ui, WidgetInfo};
 
-pub(super) use self::camera::Standpoint;
-use self::camera::{Camera, Lens};
+use self::camera::Lens;
+use self::options::Options;
 pub(super) use self::photographer::Photographer;
 pub(super) use self::renderer::release_gpu;
 use self::shot::{Overlay, Shot, Subject};
-use super::requests::{Requests, Spotlight};
+use self::steering::{Sight, Steering};
+use super::requests::Requests;
+use super::spotlight::Spotlight;
+use super::standpoint::Standpoint;
 use super::theme::Colors;
 use crate::document::{Document, Preview, Stage};
 use crate::gmap::{Dart, OrbitType, Value};
-use crate::scene::{Bounds, Drawing, Scene};
-
-#[derive(Default)]
-pub(super) struct Options {
-    pub hides_grid: bool,
-    pub shows_labels: bool,
-    pub is_cut: bool,
-    cut_axis: usize,
-    /// From -1 to 1 across the model.
-    cut_place: f32,
-    is_cut_flipped: bool,
-}
+use crate::scene::{Drawing, Scene};
 
 /// A highlight with what it was made from.
 type Lit = (u64, Vec<(Dart, OrbitType)>, Arc<Drawing>);
@@ -45,13 +38,8 @@ pub(super) struct Viewport {
     pub options: Options,
     /// The hypothesis, or the common history, that is shown beside the current one.
     pub compared: Option<Option<usize>>,
-    camera: Camera,
-    /// Where the camera is gliding to.
-    goal: Option<Camera>,
+    steering: Steering,
     wants_framing: bool,
-    /// The bounds, the number of steps and the ghost that the camera was last checked against.
-    seen: Option<(Bounds, usize, Option<usize>)>,
-    lens: Option<Lens>,
     area: Option<Rect>,
     lit: Vec<Lit>,
     handles: handles::Handles,
@@ -60,9 +48,10 @@ pub(super) struct Viewport {
 
 impl Viewport {
     pub fn begin_document(&mut self) {
-        let camera = Camera { is_orthographic: self.camera.is_orthographic, ..Camera::default() };
-        let options = Options { hides_grid: self.options.hides_grid, ..Options::default() };
-        *self = Self { camera, options, area: self.area, ..Self::default() };
+        let old = std::mem::take(self);
+        self.area = old.area;
+        self.options.hides_grid = old.options.hides_grid;
+        self.set_orthographic(old.is_orthographic());
     }
 
     pub fn area(&self) -> Rect {
@@ -78,24 +67,21 @@ impl Viewport {
     }
 
     pub fn look_from(&mut self, standpoint: Standpoint) {
-        self.goal.get_or_insert(self.camera).angles = standpoint.angles();
+        self.steering.look_from(standpoint);
     }
 
     pub fn is_orthographic(&self) -> bool {
-        self.camera.is_orthographic
+        self.steering.camera().is_orthographic
     }
 
     pub fn set_orthographic(&mut self, is_orthographic: bool) {
-        self.goal
-            .iter_mut()
-            .chain([&mut self.camera])
-            .for_each(|camera| camera.is_orthographic = is_orthographic);
+        self.steering.set_orthographic(is_orthographic);
     }
 
     /// Where a point of the model is on the screen.
     #[cfg(test)]
     pub fn project(&self, point: glam::Vec3) -> Option<egui::Pos2> {
-        self.lens.filter(|_| self.goal.is_none())?.project(point)
+        self.steering.lens_at_rest()?.project(point)
     }
 
     pub fn show(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
@@ -114,7 +100,13 @@ impl Viewport {
             }
             None => self.show_model(ui, &response, document, requests),
         }
-        controls::show(ui, self, document, requests);
+        let controls = controls::Controls {
+            area,
+            is_comparing: self.compared.is_some(),
+            options: &mut self.options,
+            steering: &mut self.steering,
+        };
+        controls.show(ui, document, requests);
         if let Some(why) = renderer::failure() {
             ui.put(
                 area,
@@ -134,7 +126,7 @@ impl Viewport {
     ) {
         let (view, stage) = (document.view().clone(), document.stage());
         if view.serial > 0 {
-            self.follow(&view.scene, view.outcomes.len(), requests.ghost.as_ref());
+            self.steering.follow(&view.scene, view.outcomes.len(), requests.ghost.as_ref());
         }
         let picks: Vec<_> =
             document.picks().iter().map(|pick| (pick.dart, pick.mode.orbit_type())).collect();
@@ -142,13 +134,15 @@ impl Viewport {
             let selection = stage
                 .as_ref()
                 .map(|stage| stage.scene.highlight(stage.map(), picks.clone()).bounds());
-            self.goal
-                .get_or_insert(self.camera)
-                .frame(selection.filter(|it| !it.is_empty()).unwrap_or(view.scene.bounds()));
+            let selection = selection.filter(|bounds| !bounds.is_empty());
+            self.steering.frame(selection.unwrap_or(view.scene.bounds()));
         }
         let preview = document.preview();
         let scene = preview.as_ref().map_or(&view.scene, |(view, _)| &view.scene);
-        let lens = self.steer(ui, response, response.rect, scene, scene.bounds());
+        let bounds = scene.bounds();
+        let section = self.options.section(bounds);
+        let sight = Sight { rect: response.rect, scene, bounds, section };
+        let lens = self.steering.steer(ui, response, &sight);
         let pointed = stage
             .as_ref()
             .filter(|_| !response.dragged())
@@ -206,11 +200,13 @@ impl Viewport {
         let halves = [left.with_max_x(left.right() - 1.0), right];
         ui.painter().rect_filled(response.rect, 0.0, Colors::of(ui).panel);
         let bounds = comparison.scenes[0].bounds().union(comparison.scenes[1].bounds());
-        if std::mem::take(&mut self.wants_framing) || self.seen.take().is_some() {
-            self.goal.get_or_insert(self.camera).frame(bounds);
+        if std::mem::take(&mut self.wants_framing) || self.steering.stop_following() {
+            self.steering.frame(bounds);
         }
         let side = usize::from(response.hover_pos().is_some_and(|pointer| right.contains(pointer)));
-        let lens = self.steer(ui, response, halves[side], &comparison.scenes[side], bounds);
+        let section = self.options.section(bounds);
+        let sight = Sight { rect: halves[side], scene: &comparison.scenes[side], bounds, section };
+        let lens = self.steering.steer(ui, response, &sight);
         for (slot, rect) in halves.into_iter().enumerate() {
             self.shoot(
                 ui,

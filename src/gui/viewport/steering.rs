@@ -1,88 +1,151 @@
-//! Moving the camera: by the pointer, and after the model.
+//! Moving the camera: by the pointer, by commands, and after the model.
 
 use std::sync::Arc;
 
 use egui::{PointerButton, Rect, Response, Ui};
 
-use super::camera::Lens;
-use super::{Options, Viewport};
+use super::camera::{Camera, Lens};
+use crate::gui::standpoint::Standpoint;
 use crate::history::Repair;
 use crate::scene::{Bounds, Scene, Section};
 
-impl Viewport {
-    /// Frames a model when it first appears, and when a new step takes it out of view or makes a
-    /// first thing that is too small to see. The same goes for where a lost target used to be.
-    pub(super) fn follow(&mut self, scene: &Scene, steps: usize, ghost: Option<&Arc<Repair>>) {
-        let (mut bounds, address) = (scene.bounds(), ghost.map(|it| Arc::as_ptr(it).addr()));
-        let is_in_view = |bounds: Bounds| {
-            let sees =
-                |lens: Lens, corner| lens.project(corner).is_some_and(|it| lens.rect.contains(it));
-            self.lens.is_some_and(|lens| bounds.corners().all(|corner| sees(lens, corner)))
-        };
-        let Some((old, before, old_ghost)) = self.seen.replace((bounds, steps, address)) else {
-            return self.camera.frame(bounds);
-        };
-        let is_needed = match ghost.filter(|_| address != old_ghost) {
-            Some(repair) => {
-                let ghost: Bounds = repair
-                    .ghost
-                    .iter()
-                    .flatten()
-                    .map(|&it| (it - scene.origin()).as_vec3())
-                    .collect();
-                bounds = bounds.union(ghost);
-                !ghost.is_empty() && !is_in_view(ghost)
-            }
-            None if steps <= before || old.union(bounds) == old => false,
-            None => {
-                !is_in_view(bounds)
-                    || old.is_empty() && bounds.radius() < self.camera.distance / 8.0
-            }
-        };
-        is_needed.then(|| self.goal.get_or_insert(self.camera).frame(bounds));
+/// What the camera was last checked against.
+#[derive(Clone, Copy)]
+struct Seen {
+    bounds: Bounds,
+    steps: usize,
+    /// The address of the repair whose lost target was drawn.
+    ghost: Option<usize>,
+}
+
+/// What a camera is steered around.
+pub(super) struct Sight<'a> {
+    /// The part of the screen that the picture fills.
+    pub rect: Rect,
+    pub scene: &'a Scene,
+    /// All that has to stay in range.
+    pub bounds: Bounds,
+    pub section: Option<Section>,
+}
+
+impl Sight<'_> {
+    pub fn lens(&self, camera: Camera) -> Lens {
+        Lens::new(camera, self.rect, self.bounds, self.section)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Steering {
+    camera: Camera,
+    /// Where the camera is gliding to.
+    goal: Option<Camera>,
+    seen: Option<Seen>,
+    /// That of the last frame.
+    lens: Option<Lens>,
+}
+
+impl Steering {
+    pub fn camera(&self) -> Camera {
+        self.camera
     }
 
-    pub(super) fn steer(
-        &mut self,
-        ui: &Ui,
-        response: &Response,
-        rect: Rect,
-        scene: &Scene,
-        bounds: Bounds,
-    ) -> Lens {
-        let before = self.camera;
-        if response.dragged_by(PointerButton::Middle)
-            || response.dragged() && ui.input(|input| input.modifiers.shift)
+    #[cfg(test)]
+    pub fn lens_at_rest(&self) -> Option<Lens> {
+        if self.goal.is_some() { None } else { self.lens }
+    }
+
+    fn goal(&mut self) -> &mut Camera {
+        self.goal.get_or_insert(self.camera)
+    }
+
+    pub fn frame(&mut self, bounds: Bounds) {
+        self.goal().frame(bounds);
+    }
+
+    pub fn look_from(&mut self, standpoint: Standpoint) {
+        self.goal().angles = standpoint.angles();
+    }
+
+    pub fn set_orthographic(&mut self, is_orthographic: bool) {
+        self.camera.is_orthographic = is_orthographic;
+        if let Some(goal) = &mut self.goal {
+            goal.is_orthographic = is_orthographic;
+        }
+    }
+
+    /// Forgets the model that was followed, and tells whether there was one.
+    pub fn stop_following(&mut self) -> bool {
+        self.seen.take().is_some()
+    }
+
+    /// Frames a model when it first appears, and when a new step takes it out of view or makes a
+    /// first thing that is too small to see. The same goes for where a lost target used to be.
+    pub fn follow(&mut self, scene: &Scene, steps: usize, ghost: Option<&Arc<Repair>>) {
+        let bounds = scene.bounds();
+        let now = Seen { bounds, steps, ghost: ghost.map(|repair| Arc::as_ptr(repair).addr()) };
+        let Some(before) = self.seen.replace(now) else {
+            self.camera.frame(bounds);
+            return;
+        };
+        if let Some(repair) = ghost
+            && now.ghost != before.ghost
         {
-            self.camera.pan(response.drag_delta(), rect);
+            let points = repair.ghost.iter().flatten();
+            let outline: Bounds = points.map(|&point| (point - scene.origin()).as_vec3()).collect();
+            if !outline.is_empty() && !self.is_in_view(outline) {
+                self.frame(bounds.union(outline));
+            }
+            return;
+        }
+        let has_grown = steps > before.steps && before.bounds.union(bounds) != before.bounds;
+        let is_tiny = before.bounds.is_empty() && bounds.radius() < self.camera.distance / 8.0;
+        if has_grown && (is_tiny || !self.is_in_view(bounds)) {
+            self.frame(bounds);
+        }
+    }
+
+    fn is_in_view(&self, bounds: Bounds) -> bool {
+        let Some(lens) = self.lens else { return false };
+        bounds.corners().all(|corner| lens.project(corner).is_some_and(|at| lens.rect.contains(at)))
+    }
+
+    /// Takes this frame's drag, wheel and pinch.
+    pub fn steer(&mut self, ui: &Ui, response: &Response, sight: &Sight<'_>) -> Lens {
+        let before = self.camera;
+        let is_shifted = ui.input(|input| input.modifiers.shift);
+        if response.dragged_by(PointerButton::Middle) || response.dragged() && is_shifted {
+            self.camera.pan(response.drag_delta(), sight.rect);
         } else if response.dragged() {
             self.camera.orbit(response.drag_delta());
         }
         if let Some(pointer) = response.hover_pos() {
-            let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
-            self.camera.pan(egui::vec2(scroll.x, 0.0), rect);
+            let scroll = ui.input(|input| input.smooth_scroll_delta);
+            let pinch = ui.input(|input| input.zoom_delta());
+            self.camera.pan(egui::vec2(scroll.x, 0.0), sight.rect);
             if scroll.y != 0.0 || pinch != 1.0 {
-                let probe =
-                    Lens::new(self.camera, rect, bounds, self.section(bounds)).probe(pointer);
-                let level = (self.camera.target - probe.origin).dot(probe.direction);
-                let depth = scene.hit(&probe).map_or(level, |(_, depth)| depth);
-                self.camera
-                    .zoom(pinch * (scroll.y * 0.003).exp(), probe.origin + probe.direction * depth);
+                self.zoom_toward(pointer, pinch * (scroll.y * 0.003).exp(), sight);
             }
         }
-        self.goal.take_if(|goal| self.camera != before || *goal == self.camera);
+        let is_moved_by_hand = self.camera != before;
+        if is_moved_by_hand || self.goal == Some(self.camera) {
+            self.goal = None;
+        }
         if let Some(goal) = &self.goal {
-            self.camera.approach(goal, 1.0 - (-16.0 * ui.input(|input| input.stable_dt)).exp());
+            let seconds = ui.input(|input| input.stable_dt);
+            self.camera.approach(goal, 1.0 - (-16.0 * seconds).exp());
             ui.ctx().request_repaint();
         }
-        *self.lens.insert(Lens::new(self.camera, rect, bounds, self.section(bounds)))
+        let lens = sight.lens(self.camera);
+        self.lens = Some(lens);
+        lens
     }
 
-    fn section(&self, bounds: Bounds) -> Option<Section> {
-        let Options { is_cut, cut_axis, cut_place, is_cut_flipped, .. } = self.options;
-        // Just off the middle, where models tend to have faces of their own.
-        let place = bounds.center() + (bounds.high - bounds.low) * (cut_place * 0.505 + 0.001);
-        let normal = glam::Vec3::AXES[cut_axis] * if is_cut_flipped { -1.0 } else { 1.0 };
-        (is_cut && !bounds.is_empty()).then(|| Section { normal, offset: normal.dot(place) })
+    fn zoom_toward(&mut self, pointer: egui::Pos2, factor: f32, sight: &Sight<'_>) {
+        let probe = sight.lens(self.camera).probe(pointer);
+        let depth = match sight.scene.hit(&probe) {
+            Some((_, depth)) => depth,
+            None => (self.camera.target - probe.origin).dot(probe.direction),
+        };
+        self.camera.zoom(factor, probe.origin + probe.direction * depth);
     }
 }

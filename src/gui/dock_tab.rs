@@ -1,0 +1,22 @@
+//! The tools for study, which commands and the status bar name without knowing the dock.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum DockTab {
+    Matching,
+    Events,
+    Rule,
+    Charts,
+}
+
+impl DockTab {
+    pub const ALL: [Self; 4] = [Self::Matching, Self::Events, Self::Rule, Self::Charts];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Matching => "Matching trees",
+            Self::Events => "Event log",
+            Self::Rule => "Rule graphs",
+            Self::Charts => "Charts",
+        }
+    }
+}

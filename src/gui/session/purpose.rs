@@ -1,0 +1,36 @@
+//! What a file is asked for, and the dialog that suits it.
+
+use std::path::PathBuf;
+
+use crate::format::Export;
+use crate::gui::dialogs::FileDialog;
+use crate::gui::intent::Intent;
+use crate::gui::viewport::Photographer;
+
+#[derive(Clone)]
+pub(in crate::gui) enum FilePurpose {
+    Open,
+    Import,
+    /// With what to do once the work is saved.
+    Save(Option<Intent>),
+    Export(Export),
+    Picture(Photographer),
+}
+
+impl FilePurpose {
+    /// `stem` is the name that is offered for a file to be written.
+    pub(super) fn dialog(&self, folder: PathBuf, stem: &str) -> FileDialog {
+        let (title, extensions): (_, &[&str]) = match self {
+            Self::Open => ("Open", &["json", "jba", "obj", "off", "ply", "stl"]),
+            Self::Import => ("Import", &["jba", "obj", "off", "ply", "stl"]),
+            Self::Save(_) => ("Save", &["json"]),
+            Self::Export(format) => ("Export", &[format.extension()]),
+            Self::Picture(_) => ("Save", &["png"]),
+        };
+        let name = match self {
+            Self::Open | Self::Import => None,
+            _ => Some(format!("{stem}.{}", extensions[0])),
+        };
+        FileDialog::new(title, folder, name, extensions)
+    }
+}
