@@ -46,7 +46,9 @@ impl Autosave {
         if let Some(result) = self.writing.as_mut().map(Task::poll) {
             let result = result?;
             self.writing = None;
-            self.complain(result.and_then(Result::err).map(|error| error.to_string()), document);
+            if let Some(Err(error)) = result {
+                self.complain_once(&error, document);
+            }
         }
         if !document.is_modified() {
             self.discard();
@@ -55,16 +57,19 @@ impl Autosave {
             if now < due {
                 return Some(due - now);
             }
-            (self.revision, self.due) = (Some(document.revision()), None);
-            let failure = self.write(document).err();
-            self.complain(failure.map(|error| error.to_string()), document);
+            self.revision = Some(document.revision());
+            self.due = None;
+            if let Err(error) = self.write(document) {
+                self.complain_once(&error, document);
+            }
         }
         None
     }
 
-    fn complain(&mut self, failure: Option<String>, document: &mut Document) {
-        if let Some(why) = failure.filter(|_| !std::mem::replace(&mut self.has_complained, true)) {
-            document.notices.push(Err(format!("unsaved work cannot be backed up: {why}")));
+    fn complain_once(&mut self, error: &dyn std::error::Error, document: &mut Document) {
+        if !self.has_complained {
+            self.has_complained = true;
+            document.notices.push(Err(format!("unsaved work cannot be backed up: {error}")));
         }
     }
 
@@ -78,12 +83,14 @@ impl Autosave {
                 self.lock.insert(lock)
             }
         };
-        lock.set_len(0).and_then(|()| lock.rewind())?;
+        lock.set_len(0)?;
+        lock.rewind()?;
         let path = document.path.as_ref().and_then(|path| path.to_str());
         lock.write_all(serde_json::json!([document.title, path]).to_string().as_bytes())?;
-        let (file, specification) = (self.file.clone(), document.specification().clone());
+        let file = self.file.clone();
+        let specification = document.specification().clone();
         self.writing =
-            Some(Task::spawn(&document.waker, move |_| format::save(&file, &specification)));
+            Some(Task::spawn(document.waker(), move |_| format::save(&file, &specification)));
         Ok(())
     }
 
@@ -92,7 +99,9 @@ impl Autosave {
         while self.writing.as_mut().is_some_and(|task| task.poll().is_none()) {
             std::thread::sleep(Duration::from_millis(1));
         }
-        (self.revision, self.due, self.writing) = (None, None, None);
+        self.revision = None;
+        self.due = None;
+        self.writing = None;
         if self.lock.take().is_some() {
             remove_pair(&self.file);
         }
@@ -115,8 +124,9 @@ impl Recovered {
     }
 
     fn claim(file: PathBuf) -> Option<Self> {
-        let (mut lock, mut text) = (File::open(file.with_extension("lock")).ok()?, String::new());
+        let mut lock = File::open(file.with_extension("lock")).ok()?;
         lock.try_lock().ok()?;
+        let mut text = String::new();
         _ = lock.read_to_string(&mut text);
         let (title, path) = serde_json::from_str(&text).unwrap_or(("Untitled".into(), None));
         Some(Self { title, path, file, lock })
@@ -130,13 +140,14 @@ impl Recovered {
         autosave: &mut Autosave,
     ) -> Result<Document, FormatError> {
         let mut document = Document::open(&self.file, evaluation, waker)?;
-        (document.title, document.path) = (self.title, self.path);
-        document.undo.set_saved(false);
+        document.title = self.title;
+        document.path = self.path;
+        document.mark_unsaved();
         autosave.discard();
         let lock = File::options().write(true).open(self.file.with_extension("lock"));
         drop(self.lock);
-        (autosave.file, autosave.lock) =
-            (self.file, lock.ok().filter(|lock| lock.try_lock().is_ok()));
+        autosave.file = self.file;
+        autosave.lock = lock.ok().filter(|lock| lock.try_lock().is_ok());
         Ok(document)
     }
 

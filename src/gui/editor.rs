@@ -171,7 +171,8 @@ impl Editor {
                 .add_enabled(saved.is_some(), Button::new("Apply"))
                 .on_disabled_hover_text("Save the rule first");
             saved.filter(|_| button.clicked()).into_iter().for_each(|saved| document.apply(&saved));
-            match fit.clone().err().or_else(|| document.preview_message()) {
+            let misfit = fit.as_ref().err().map(ToString::to_string);
+            match misfit.or_else(|| document.preview_message()) {
                 Some(why) if document.picks().is_empty() => {
                     ui.weak(format!("Select something to preview it on: {why}."))
                 }

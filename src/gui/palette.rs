@@ -180,7 +180,10 @@ impl Palette {
                     _ = ui.colored_label(colors.warning, format!("Does not fit: {why}."))
                 }
                 (Err(why), _) => {
-                    _ = ui.weak(format!("{} Click, and then pick.", fields::sentence(why)))
+                    _ = ui.weak(format!(
+                        "{} Click, and then pick.",
+                        fields::sentence(&why.to_string())
+                    ))
                 }
                 (_, Some(why)) => {
                     _ = ui.colored_label(colors.warning, format!("As it is set: {why}."))

@@ -7,7 +7,7 @@ fn a_rule_on_several_cells_is_one_step_and_one_undo() {
         document.select(Mode::Face, |map| face_at(map, center));
     }
     document.run("ExtrudeFace");
-    assert_eq!((document.timeline.len(), document.view().outcomes[2].applications), (3, 2));
+    assert_eq!((document.timeline().len(), document.view().outcomes[2].applications), (3, 2));
     assert_near(enclosed(&document.map()), 3.0);
     document.undo();
     assert_eq!((document.map(), document.is_modified()), (Workshop::cube().map().clone(), false));
@@ -32,7 +32,7 @@ fn a_drag_is_one_undo_step_and_the_next_drag_another() {
 #[test]
 fn the_hooks_of_a_rule_are_asked_for_in_turn_and_lined_up() {
     let mut document = Document::cube();
-    let sew = document.library.operation("SewA3").unwrap().clone();
+    let sew = document.library().operation("SewA3").unwrap().clone();
     document.on_face("DuplicateObject", TOP);
     document.apply(&sew);
     for (prompt, center) in [
@@ -54,22 +54,22 @@ fn the_hooks_of_a_rule_are_asked_for_in_turn_and_lined_up() {
 fn a_misfit_is_told_and_adds_no_step() {
     let mut document = Document::cube();
     let [chamfer, sweep] = ["ChamferCorner", "ExtrudeIndependentFace"]
-        .map(|it| document.library.operation(it).unwrap().clone());
+        .map(|it| document.library().operation(it).unwrap().clone());
     document.select(Mode::Face, |map| face_at(map, TOP));
-    assert_eq!(document.fit(&chamfer), Err("it needs a vertex".into()));
+    assert_eq!(document.fit(&chamfer).unwrap_err().to_string(), "it needs a vertex");
     document.apply(&sweep);
     assert!(
         document.notices[0]
             .as_ref()
             .is_err_and(|why| why.contains("an edge is joined to another face"))
     );
-    assert_eq!(document.timeline.len(), 2);
+    assert_eq!(document.timeline().len(), 2);
 }
 
 #[test]
 fn a_step_goes_in_where_the_model_is_rolled_to_or_where_it_is_dropped() {
     let mut document = Document::cube();
-    let split = document.library.operation("SplitEdge").unwrap().clone();
+    let split = document.library().operation("SplitEdge").unwrap().clone();
     document.select(Mode::Edge, |map| edge_from(map, [0.0; 3], [1.0, 0.0, 0.0]));
     document.apply_at(&split, 1);
     assert_eq!(document.map().orbit_count(FACE), 7);
@@ -123,18 +123,18 @@ fn a_saved_rule_is_taken_up_by_the_steps_that_use_it() {
     let (folder, mut document) = (tempfile::tempdir().unwrap(), Document::cube());
     let folders = RuleFolders { paths: vec![folder.path().into()] };
     let mut draft =
-        Draft::new(document.library.operation("Pyramid").map(AsRef::as_ref), &document.library);
+        Draft::new(document.library().operation("Pyramid").map(AsRef::as_ref), document.library());
     draft.save(&folders).unwrap();
     document.set_library(folders.load().0);
     document.on_face("MyPyramid", TOP);
     draft.text = draft.text.replace("+ distance", "+ 2 * distance");
-    draft.check(&document.library);
+    draft.check(document.library());
     draft.save(&folders).unwrap();
     std::fs::write(folder.path().join("broken.rules"), "rule").unwrap();
     let (library, faults) = folders.load();
     document.set_library(library);
     vertex_at(&document.map(), [0.5, 3.0, 0.5]);
-    assert!(faults.len() == 1 && faults[0].contains("broken.rules:1"));
+    assert!(faults.len() == 1 && faults[0].to_string().contains("broken.rules:1"));
     document.undo();
     vertex_at(&document.map(), [0.5, 2.0, 0.5]);
 }

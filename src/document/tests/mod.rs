@@ -6,9 +6,14 @@ mod repairing;
 mod variants;
 mod viewing;
 
+use std::sync::Arc;
+
 use super::*;
 use crate::gmap::{Dart, GMap, Value};
-use crate::history::Status;
+use crate::history::{Evaluation, Specification, Status, Year};
+use crate::naming::StepId;
+use crate::rule::Library;
+use crate::scene::Look;
 use crate::support::*;
 
 pub(super) const TOP: [f64; 3] = [0.5, 1.0, 0.5];
@@ -37,10 +42,10 @@ impl Document {
 
     fn run(&mut self, name: &str) -> StepId {
         self.settle();
-        self.apply(&self.library.operation(name).unwrap().clone());
+        self.apply(&self.library().operation(name).unwrap().clone());
         self.settle();
         assert_eq!(self.notices, []);
-        self.timeline.shared_steps()[self.position() - 1].id()
+        self.timeline().shared_steps()[self.position() - 1].id()
     }
 
     fn on_face(&mut self, name: &str, center: [f64; 3]) -> StepId {

@@ -117,7 +117,7 @@ fn the_dates_of_change_skip_the_year_0() {
     let period = Period::new("300 B.C.".parse().ok(), "1 bce".parse().ok()).unwrap();
     document.change_step(StepId(2), "period", |step| step.period = period);
     assert_eq!(
-        document.timeline.dates().iter().map(|year| year.number()).collect::<Vec<_>>(),
+        document.timeline().dates().iter().map(|year| year.number()).collect::<Vec<_>>(),
         [-300, 1]
     );
     assert!(Period::new(period.until, period.from).is_err() && "12.5".parse::<Year>().is_err());

@@ -61,7 +61,7 @@ impl Session {
         }
         let mut document =
             Document::new("Untitled", Specification::default(), evaluation, waker.clone());
-        document.notices.extend(faults.into_iter().map(Err));
+        document.notices.extend(faults.iter().map(|fault| Err(fault.to_string())));
         let settings = Settings::load(&home);
         Self {
             watcher: RuleWatcher::new(&rule_folders, waker.clone()),
@@ -124,7 +124,7 @@ impl Session {
         if self.watcher.take_change() {
             let (library, faults) = self.rule_folders.load();
             self.document.set_library(library);
-            self.document.notices.extend(faults.into_iter().map(Err));
+            self.document.notices.extend(faults.iter().map(|fault| Err(fault.to_string())));
         }
         self.writings.report(&mut self.document.notices);
         let waits_for_files = self.confirmed == Some(Intent::Quit) && !self.writings.are_done();

@@ -59,7 +59,7 @@ fn period(ui: &mut Ui, step: &Step, document: &mut Document) {
         })
     };
     let (from, until) = (end("From", step.period.from), end("Until", step.period.until));
-    document.attempt(|document| {
+    document.attempt(|document| -> Result<(), String> {
         let period = Period::new(from?, until?)?;
         (period != step.period)
             .then(|| document.change_step(step.id(), "Change period", |step| step.period = period));

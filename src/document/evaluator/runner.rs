@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use super::stage::{Job, Stage, View};
-use super::{Task, Waker};
+use crate::document::background::{Task, Waker};
 use crate::history::Evaluation;
 
 /// A younger job is finished although a newer one waits, so that dragging a slider shows results.
@@ -31,7 +31,8 @@ pub(super) struct Runner {
 
 impl Runner {
     pub fn new(evaluation: Evaluation, waker: Waker) -> Self {
-        let (blank, stage) = (evaluation.restarted(), Some(Arc::new(Stage::new(evaluation))));
+        let blank = evaluation.restarted();
+        let stage = Some(Arc::new(Stage::new(evaluation)));
         Self { stage, view: Arc::default(), running: None, waiting: None, blank, waker }
     }
 
@@ -68,7 +69,9 @@ impl Runner {
 
     pub fn cancel(&mut self) {
         self.waiting = None;
-        self.running.iter().for_each(|running| running.task.stop());
+        if let Some(running) = &self.running {
+            running.task.stop();
+        }
     }
 
     /// Tells whether there is a new view.
@@ -101,8 +104,11 @@ impl Runner {
     }
 
     fn start(&mut self, job: Job) -> Running {
-        let (position, steps) = (Arc::new(AtomicUsize::new(0)), job.specification.len());
-        let (shared, blank, progress) = (self.stage.take(), self.blank(), position.clone());
+        let steps = job.specification.len();
+        let position = Arc::new(AtomicUsize::new(0));
+        let progress = position.clone();
+        let shared = self.stage.take();
+        let blank = self.blank();
         let task = Task::spawn(&self.waker, move |stop| {
             let mut stage = shared.and_then(reclaim).unwrap_or_else(|| Stage::new(blank));
             let view = stage.perform(&job, |at| {

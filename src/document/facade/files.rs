@@ -1,8 +1,9 @@
-//! Opening, saving and exporting a document.
+//! Requests that open, save and export.
 
 use std::path::{Path, PathBuf};
 
-use super::{Document, Task, Waker};
+use super::Document;
+use crate::document::background::{Task, Waker};
 use crate::format::{self, Export, FormatError, Opened};
 use crate::history::Evaluation;
 
@@ -35,14 +36,25 @@ impl Document {
 
     /// An evaluation of nothing with this document's library and limit, to open another with.
     pub fn blank(&self) -> Evaluation {
-        self.main.blank()
+        self.evaluator.blank()
     }
 
     pub fn save(&mut self, path: &Path) -> Result<(), FormatError> {
         format::save(path, self.specification())?;
-        (self.title, self.path) = (format::file_name(path), Some(path.to_owned()));
-        self.undo.set_saved(true);
+        self.title = format::file_name(path);
+        self.path = Some(path.to_owned());
+        self.timeline.mark_saved();
         Ok(())
+    }
+
+    /// Whether there is work that is not saved.
+    pub fn is_modified(&self) -> bool {
+        self.timeline.is_modified()
+    }
+
+    /// For work that was read from a copy, and is not in the document's own file.
+    pub fn mark_unsaved(&mut self) {
+        self.timeline.mark_unsaved();
     }
 
     /// Writes the model as it is shown, in the background. The result holds the warnings.
@@ -52,9 +64,10 @@ impl Document {
         format: Export,
         has_inner_faces: bool,
     ) -> Task<Result<Vec<String>, FormatError>> {
-        let (specification, position) = (self.timeline.clone().at_date(self.date), self.position());
+        let specification = self.timeline().clone().at_date(self.date());
+        let position = self.position();
         let mut evaluation = self.blank();
-        Task::spawn(&self.waker, move |_| {
+        Task::spawn(self.waker(), move |_| {
             evaluation.update(&specification);
             format.write(
                 &path,

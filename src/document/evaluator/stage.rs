@@ -3,14 +3,14 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::gmap::{Color, Dart, GMap};
+use crate::gmap::{Color, Dart, GMap, OrbitType};
 use crate::history::{Certainty, Changes, Evaluation, Specification, Status};
 use crate::naming::StepId;
 use crate::scene::{Look, Scene};
 
 /// Which moment of a history to show.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Until {
+pub(crate) enum Until {
     #[default]
     End,
     Position(usize),
@@ -18,7 +18,7 @@ pub(super) enum Until {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Job {
+pub(crate) struct Job {
     pub specification: Specification,
     pub until: Until,
     pub look: Look,
@@ -93,7 +93,8 @@ impl Stage {
     ) -> View {
         static SERIAL: AtomicU64 = AtomicU64::new(1);
         _ = self.evaluation.update_while(&job.specification, go_on);
-        let (changes, evaluation) = (self.evaluation.take_changes(), &self.evaluation);
+        let changes = self.evaluation.take_changes();
+        let evaluation = &self.evaluation;
         let past = evaluation.past();
         self.time = match job.until {
             Until::End => past.now(),
@@ -105,12 +106,11 @@ impl Stage {
         let certainties = job.shows_certainty.then(|| evaluation.certainties(self.time));
         let paint = |dart: Dart| match &certainties {
             None => map.color(dart),
-            Some(known) => map
-                .orbit(dart, crate::gmap::OrbitType::SIDE)
-                .iter()
-                .map(|it| known[it.index()])
-                .max()?
-                .map(certainty_color),
+            Some(of_dart) => {
+                let side = map.orbit(dart, OrbitType::SIDE);
+                let least_certain = side.iter().map(|dart| of_dart[dart.index()]).max()?;
+                least_certain.map(certainty_color)
+            }
         };
         let is_plain = self.rolled.is_none() && !job.shows_certainty;
         match changes {
@@ -128,12 +128,20 @@ impl Stage {
                 calls: report.calls.len(),
                 is_partial: report.is_partial(),
             });
-        let (serial, steps) = (SERIAL.fetch_add(1, Ordering::Relaxed), evaluation.steps().len());
-        View { serial, scene: self.scene.clone(), outcomes: outcomes.collect(), steps }
+        View {
+            serial: SERIAL.fetch_add(1, Ordering::Relaxed),
+            scene: self.scene.clone(),
+            outcomes: outcomes.collect(),
+            steps: evaluation.steps().len(),
+        }
     }
 }
 
 /// They differ in lightness too, for those who cannot tell the hues apart.
 pub(crate) fn certainty_color(certainty: Certainty) -> Color {
-    Color([[0x2f, 0x6f, 0xb0], [0xf2, 0xd1, 0x6b], [0xe0, 0x6c, 0x4f]][certainty as usize])
+    match certainty {
+        Certainty::Attested => Color([0x2f, 0x6f, 0xb0]),
+        Certainty::Inferred => Color([0xf2, 0xd1, 0x6b]),
+        Certainty::Conjectural => Color([0xe0, 0x6c, 0x4f]),
+    }
 }

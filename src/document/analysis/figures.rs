@@ -1,0 +1,90 @@
+//! Counts of cells and events, for the status bar, the charts and the event log.
+
+use rustc_hash::FxHashSet;
+
+use crate::document::background::Stop;
+use crate::event::{Event, Occurrence};
+use crate::gmap::{GMap, OrbitType};
+use crate::history::Evaluation;
+use crate::naming::StepId;
+
+const CELLS: [OrbitType; 4] =
+    [OrbitType::VERTEX, OrbitType::EDGE, OrbitType::FACE, OrbitType::VOLUME];
+
+/// One step of the charts.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct StepFigures {
+    pub id: StepId,
+    /// Vertices, edges, faces and volumes after the step.
+    pub cells: [usize; 4],
+    /// How often each event happened to those cells.
+    pub events: [usize; 6],
+    pub milliseconds: f64,
+}
+
+/// The events of one step on one orbit type.
+#[derive(Debug, Default)]
+pub(crate) struct EventLog {
+    /// Each with the time after its application.
+    pub entries: Vec<(usize, Occurrence)>,
+    pub counts: [usize; 6],
+}
+
+/// Darts, vertices, edges, faces and volumes.
+pub(super) fn cell_counts(map: &GMap, stop: &Stop) -> Option<[usize; 5]> {
+    let mut counts = [map.dart_count(); 5];
+    for (count, cell) in counts[1..].iter_mut().zip(CELLS) {
+        *count = map.orbit_count_until(cell, || stop.is_asked())?;
+    }
+    Some(counts)
+}
+
+pub(super) fn event_log(
+    evaluation: &Evaluation,
+    position: usize,
+    orbit_type: OrbitType,
+    stop: &Stop,
+) -> Option<EventLog> {
+    let mut log = EventLog::default();
+    for time in evaluation.past().span(position) {
+        if stop.is_asked() {
+            return None;
+        }
+        for occurrence in evaluation.events_at(time, orbit_type) {
+            log.counts[occurrence.event as usize] += 1;
+            log.entries.push((time + 1, occurrence));
+        }
+    }
+    Some(log)
+}
+
+/// Cells are counted from the events, so a long history of local steps costs no more than those.
+pub(super) fn step_figures(evaluation: &Evaluation, stop: &Stop) -> Option<Vec<StepFigures>> {
+    let mut cells = [0; 4];
+    let mut figures = Vec::new();
+    for (position, report) in evaluation.reports().iter().enumerate() {
+        let mut events = [0; 6];
+        for time in evaluation.past().span(position) {
+            for (count, cell) in cells.iter_mut().zip(CELLS) {
+                if stop.is_asked() {
+                    return None;
+                }
+                let log = evaluation.events_at(time, cell);
+                let before: FxHashSet<_> = log.iter().flat_map(|entry| &entry.before).collect();
+                let after: FxHashSet<_> = log.iter().flat_map(|entry| &entry.after).collect();
+                *count = *count + after.len() - before.len();
+                for occurrence in &log {
+                    events[occurrence.event as usize] += 1;
+                }
+            }
+        }
+        events[Event::NoEffect as usize] = 0;
+        figures.push(StepFigures {
+            id: evaluation.steps()[position].id(),
+            cells,
+            events,
+            milliseconds: report.duration.as_secs_f64() * 1000.0,
+        });
+    }
+    Some(figures)
+}

@@ -1,0 +1,137 @@
+//! What is worked out in the background, and only while someone looks at it. It reads the
+//! evaluator's stage, and changes nothing but its own results.
+
+mod comparison;
+mod figures;
+
+use std::sync::Arc;
+
+pub(crate) use self::comparison::Comparison;
+pub(crate) use self::figures::{EventLog, StepFigures};
+use super::background::{Memo, Stop};
+use super::evaluator::{Evaluator, Stage};
+use super::timeline::Timeline;
+use crate::explain::Explanation;
+use crate::gmap::OrbitType;
+use crate::history::{Repair, Year};
+use crate::naming::StepId;
+use crate::scene::Look;
+
+#[derive(Default)]
+pub(super) struct Analyses {
+    counts: Analysis<(), [usize; 5]>,
+    explanation: Analysis<StepId, Explanation>,
+    events: Analysis<(StepId, OrbitType), EventLog>,
+    figures: Analysis<(), Vec<StepFigures>>,
+    repair: Analysis<StepId, Repair>,
+    comparison: Memo<ComparisonKey, Comparison>,
+}
+
+#[derive(PartialEq)]
+struct ComparisonKey {
+    hypotheses: [Option<usize>; 2],
+    revision: u64,
+    date: Option<Year>,
+    look: Look,
+}
+
+impl Analyses {
+    /// Makes the readers of the stage let go of it.
+    pub fn stop(&mut self) {
+        self.counts.memo.stop();
+        self.explanation.memo.stop();
+        self.events.memo.stop();
+        self.figures.memo.stop();
+        self.repair.memo.stop();
+    }
+
+    pub fn counts(&mut self, evaluator: &Evaluator) -> Option<Arc<[usize; 5]>> {
+        let work = |stage: &Stage, stop: &Stop| figures::cell_counts(stage.map(), stop);
+        Some(self.counts.ask((), evaluator, work)?.value)
+    }
+
+    pub fn explanation(&mut self, id: StepId, evaluator: &Evaluator) -> Option<Arc<Explanation>> {
+        let work = move |stage: &Stage, _: &Stop| {
+            Some(Explanation::new(&stage.evaluation, stage.position(id)?))
+        };
+        Some(self.explanation.ask(id, evaluator, work)?.value)
+    }
+
+    pub fn events(
+        &mut self,
+        id: StepId,
+        orbit_type: OrbitType,
+        evaluator: &Evaluator,
+    ) -> Option<Arc<EventLog>> {
+        let work = move |stage: &Stage, stop: &Stop| {
+            figures::event_log(&stage.evaluation, stage.position(id)?, orbit_type, stop)
+        };
+        Some(self.events.ask((id, orbit_type), evaluator, work)?.value)
+    }
+
+    pub fn figures(&mut self, evaluator: &Evaluator) -> Option<Arc<Vec<StepFigures>>> {
+        let work = |stage: &Stage, stop: &Stop| figures::step_figures(&stage.evaluation, stop);
+        Some(self.figures.ask((), evaluator, work)?.value)
+    }
+
+    /// Candidates hold darts, so those of an earlier view are never given.
+    pub fn repair(&mut self, id: StepId, evaluator: &Evaluator) -> Option<Arc<Repair>> {
+        let work =
+            move |stage: &Stage, _: &Stop| Some(stage.evaluation.repair(stage.position(id)?));
+        let answer = self.repair.ask(id, evaluator, work)?;
+        answer.is_current.then_some(answer.value)
+    }
+
+    pub fn comparison(
+        &mut self,
+        hypotheses: [Option<usize>; 2],
+        timeline: &Timeline,
+        evaluator: &Evaluator,
+    ) -> Option<Arc<Comparison>> {
+        let specification = timeline.state().specification.clone();
+        let date = timeline.date();
+        let look = evaluator.look();
+        let blank = evaluator.blank();
+        let work = move |stop: &Stop| {
+            let pair = hypotheses.map(|hypothesis| specification.variant(hypothesis).at_date(date));
+            comparison::compare(pair, &blank, look, stop)
+        };
+        let key = ComparisonKey { hypotheses, revision: timeline.revision(), date, look };
+        let (answered, comparison) = self.comparison.get(key, evaluator.waker(), Some(work))?;
+        (answered.hypotheses == hypotheses).then_some(comparison)
+    }
+}
+
+/// One kind of question about the stage.
+struct Analysis<Question, Value> {
+    /// Keyed by the serial of a view, and by what was asked.
+    memo: Memo<(u64, Question), Value>,
+}
+
+struct Answer<Value> {
+    value: Arc<Value>,
+    /// False if it is for an earlier view.
+    is_current: bool,
+}
+
+impl<Question, Value> Default for Analysis<Question, Value> {
+    fn default() -> Self {
+        Self { memo: Memo::default() }
+    }
+}
+
+impl<Question: Copy + PartialEq, Value: Send + 'static> Analysis<Question, Value> {
+    fn ask(
+        &mut self,
+        question: Question,
+        evaluator: &Evaluator,
+        work: impl FnOnce(&Stage, &Stop) -> Option<Value> + Send + 'static,
+    ) -> Option<Answer<Value>> {
+        let serial = evaluator.view().serial;
+        let stage = if evaluator.is_stale() { None } else { evaluator.stage().cloned() };
+        let work = stage.map(|stage| move |stop: &Stop| work(&stage, stop));
+        let (&(answered_serial, answered), value) =
+            self.memo.get((serial, question), evaluator.waker(), work)?;
+        (answered == question).then_some(Answer { value, is_current: answered_serial == serial })
+    }
+}

@@ -1,0 +1,52 @@
+//! Why a document refuses a request.
+
+use crate::gmap::OrbitType;
+use crate::rule::Misfit;
+use crate::wording::{count, one};
+
+/// Why an operation cannot be applied to the selection.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum AimError {
+    #[error("the model is still being evaluated")]
+    StillEvaluating,
+    #[error("it needs {}", describe_hooks(.0))]
+    NeedsPicks(Vec<OrbitType>),
+    #[error("the selection does not exist at that place")]
+    NotThere,
+    #[error(transparent)]
+    Misfit(#[from] Misfit),
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum DocumentError {
+    #[error(transparent)]
+    Aim(#[from] AimError),
+    #[error("{operation} does not fit: {why}")]
+    SelectionDoesNotFit { operation: String, why: AimError },
+    #[error("{operation} does not fit there: {why}")]
+    AnswerDoesNotFit { operation: String, why: AimError },
+    #[error("the step is gone")]
+    StepGone,
+    #[error("that pick cannot be named")]
+    UnnamablePick,
+    #[error("there is a variable `{0}` already")]
+    VariableExists(String),
+    /// The specification does not take a name or a value.
+    #[error("{0}")]
+    Refused(String),
+}
+
+impl DocumentError {
+    pub(super) fn refused(why: impl ToString) -> Self {
+        Self::Refused(why.to_string())
+    }
+}
+
+/// "2 faces", or "a face, then an edge".
+fn describe_hooks(hooks: &[OrbitType]) -> String {
+    let nouns: Vec<_> = hooks.iter().map(|hook| hook.noun()).collect();
+    if nouns.len() > 1 && nouns.iter().all(|&noun| noun == nouns[0]) {
+        return count(nouns.len(), nouns[0]);
+    }
+    nouns.into_iter().map(one).collect::<Vec<_>>().join(", then ")
+}

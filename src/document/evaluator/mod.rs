@@ -1,0 +1,138 @@
+//! The models that other threads keep in step with the timeline: the one that is shown, and a
+//! preview. It is handed copies of specifications, and never changes the document's.
+
+mod handles;
+mod highlights;
+mod previews;
+mod runner;
+mod stage;
+
+use std::sync::Arc;
+
+pub(crate) use self::handles::Handle;
+pub(crate) use self::previews::Preview;
+pub(super) use self::previews::{PreviewJob, Previews};
+use self::runner::Runner;
+pub(super) use self::stage::{Job, Until};
+pub(crate) use self::stage::{Outcome, Stage, View, certainty_color};
+use super::background::Waker;
+use crate::history::{Evaluation, Specification};
+use crate::rule::Library;
+use crate::scene::Look;
+
+/// Evaluates and draws the model that is shown.
+pub(super) struct Evaluator {
+    runner: Runner,
+    /// With the definitions that the last evaluated specification carries.
+    library: Arc<Library>,
+    look: Look,
+    shows_certainty: bool,
+    /// Whether something has changed since the last job was started.
+    is_stale: bool,
+    waker: Waker,
+}
+
+impl Evaluator {
+    pub fn new(evaluation: Evaluation, waker: Waker) -> Self {
+        Self {
+            library: evaluation.library().clone(),
+            runner: Runner::new(evaluation, waker.clone()),
+            look: Look::default(),
+            shows_certainty: false,
+            is_stale: true,
+            waker,
+        }
+    }
+
+    pub fn waker(&self) -> &Waker {
+        &self.waker
+    }
+
+    pub fn library(&self) -> &Arc<Library> {
+        &self.library
+    }
+
+    /// An evaluation of nothing, with the same library and limit.
+    pub fn blank(&self) -> Evaluation {
+        self.runner.blank()
+    }
+
+    pub fn view(&self) -> &Arc<View> {
+        self.runner.view()
+    }
+
+    pub fn stage(&self) -> Option<&Arc<Stage>> {
+        self.runner.stage()
+    }
+
+    /// The stage, if it shows all that was asked for.
+    pub fn current_stage(&self) -> Option<&Arc<Stage>> {
+        if self.is_stale || !self.view().is_complete() {
+            return None;
+        }
+        self.stage()
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.is_stale
+    }
+
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.is_stale || self.runner.is_busy()
+    }
+
+    pub fn progress(&self) -> Option<(usize, usize)> {
+        self.runner.progress()
+    }
+
+    pub fn look(&self) -> Look {
+        self.look
+    }
+
+    pub fn set_look(&mut self, look: Look) {
+        self.look = look;
+    }
+
+    pub fn shows_certainty(&self) -> bool {
+        self.shows_certainty
+    }
+
+    pub fn show_certainty(&mut self, is_shown: bool) {
+        self.shows_certainty = is_shown;
+    }
+
+    pub fn invalidate(&mut self) {
+        self.is_stale = true;
+        self.waker.wake();
+    }
+
+    /// The job that shows a specification in the present look.
+    pub fn job(&self, specification: Specification, until: Until) -> Job {
+        Job { specification, until, look: self.look, shows_certainty: self.shows_certainty }
+    }
+
+    pub fn start(&mut self, job: Job) {
+        self.is_stale = false;
+        self.runner.want(job);
+    }
+
+    /// The stage, if it has just been finished.
+    pub fn poll(&mut self) -> Option<&Arc<Stage>> {
+        if !self.runner.poll() {
+            return None;
+        }
+        let stage = self.runner.stage()?;
+        self.library = stage.evaluation.library().clone();
+        Some(stage)
+    }
+
+    pub fn cancel(&mut self) {
+        self.runner.cancel();
+    }
+
+    /// Drops all work, and goes on with another library.
+    pub fn restart(&mut self, evaluation: Evaluation) {
+        self.runner.restart(evaluation);
+    }
+}

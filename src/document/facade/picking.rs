@@ -1,0 +1,206 @@
+//! Requests that select, and that turn the selection into a step.
+
+use std::sync::Arc;
+
+use super::Document;
+use crate::document::error::{AimError, DocumentError};
+use crate::document::selection::{Aim, Mode, Pick, Question, choose_step};
+use crate::gmap::Value;
+use crate::naming::StepId;
+use crate::rule::{Arguments, Operation};
+use crate::scene::Probe;
+
+// Selecting.
+impl Document {
+    pub fn mode(&self) -> Mode {
+        self.selection.mode()
+    }
+
+    pub fn set_mode(&mut self, mode: Mode) {
+        self.selection.set_mode(mode);
+    }
+
+    pub fn picks(&self) -> &[Pick] {
+        self.selection.picks()
+    }
+
+    pub fn is_picked(&self, pick: Pick) -> bool {
+        self.evaluator.stage().is_some_and(|stage| self.selection.contains(pick, stage.map()))
+    }
+
+    /// Drops the picks, and any question.
+    pub fn clear_selection(&mut self) {
+        if let Some(question) = self.selection.clear() {
+            self.roll_to(self.timeline().len().saturating_sub(question.steps_rolled_back_before));
+        }
+    }
+
+    /// Notes the place of a click. An exploded or sectioned model tells none, since it shows its
+    /// faces elsewhere or from within.
+    pub fn point_at(&mut self, probe: &Probe) {
+        self.selection.forget_spot();
+        let is_whole = probe.section.is_none() && self.look().explode == [0.0; 3];
+        if is_whole
+            && let Ok(stage) = self.current_stage()
+            && let Some((face, depth)) = stage.scene.hit(probe)
+        {
+            let point = stage.scene.origin() + (probe.origin + probe.direction * depth).as_dvec3();
+            self.selection.note_spot(stage.map(), face, point, -probe.direction.as_dvec3());
+        }
+    }
+
+    /// A click on a dart's cell, or on nothing. With `is_added`, the other picks stay, and a cell
+    /// that is picked already is dropped.
+    pub fn click(&mut self, pick: Option<Pick>, is_added: bool) {
+        let Ok(stage) = self.current_stage() else { return };
+        self.selection.click(pick, is_added, stage.map());
+        match self.selection.question() {
+            None => self.chosen_steps.clear(),
+            Some(_) => self.attempt(Self::take_answer),
+        }
+    }
+
+    /// Moves the last pick to another dart.
+    pub fn walk(&mut self, to: Pick) {
+        self.selection.walk(to);
+    }
+
+    /// A click on a step: alone, added to the chosen ones or taken from them, or as the end of a range.
+    pub fn choose_step(&mut self, id: StepId, is_added: bool, is_range: bool) {
+        choose_step(&mut self.chosen_steps, self.timeline.shown(), id, is_added, is_range);
+    }
+}
+
+// Applying an operation.
+impl Document {
+    /// The parameters that the next step of an operation will get.
+    pub fn draft(&self, operation: &Operation) -> Arguments {
+        self.selection.draft(operation, self.evaluator.stage().map(|stage| stage.map()))
+    }
+
+    pub fn set_draft(&mut self, operation: &Operation, parameter: &str, value: Value) {
+        self.selection.set_draft(operation, parameter, value);
+        self.previews.invalidate();
+    }
+
+    /// Whether an operation fits the selection. If not, the error says why.
+    pub fn fit(&mut self, operation: &Operation) -> Result<(), AimError> {
+        self.aim(operation).map(drop)
+    }
+
+    /// The same for an operation that is being written, and so changes under its name.
+    pub fn fit_of_draft(&mut self, operation: &Operation) -> Result<(), AimError> {
+        self.aim_afresh(operation).map(drop)
+    }
+
+    fn aim(&mut self, operation: &Operation) -> Aim {
+        if let Some(known) = self.selection.known_aim(operation) {
+            return known.clone();
+        }
+        let aim = self.aim_afresh(operation);
+        if aim != Err(AimError::StillEvaluating) {
+            self.selection.remember_aim(operation, aim.clone());
+        }
+        aim
+    }
+
+    pub(super) fn aim_afresh(&mut self, operation: &Operation) -> Aim {
+        if operation.hooks().is_empty() {
+            return Ok(Vec::new());
+        }
+        let stage = self.current_stage()?;
+        let arguments = self.draft(operation);
+        self.selection.aim_afresh(operation, &arguments, stage.map())
+    }
+
+    /// Aims at the selection as it was after `position` steps.
+    fn aim_earlier(&mut self, operation: &Operation, position: usize) -> Aim {
+        if operation.hooks().is_empty() {
+            return Ok(Vec::new());
+        }
+        let stage = self.current_stage()?;
+        let earlier = stage.evaluation.map_at(position);
+        let arguments = self.draft(operation);
+        self.selection.aim_earlier(operation, &arguments, stage.map(), &earlier)
+    }
+
+    /// Adds a step where the model is rolled to, after asking for what the selection lacks.
+    pub fn apply(&mut self, operation: &Arc<Operation>) {
+        self.apply_at(operation, self.position());
+    }
+
+    /// Adds a step after `position` others. If the selection does not exist or fit there, the model
+    /// is rolled back to that place and the user is asked.
+    pub fn apply_at(&mut self, operation: &Arc<Operation>, position: usize) {
+        let is_here = position == self.position();
+        let aim = if is_here { self.aim(operation) } else { self.aim_earlier(operation, position) };
+        let are_picks_of_use = is_here && self.selection.is_start_for(operation);
+        let are_picks_enough = self.picks().len() >= operation.hooks().len();
+        match aim {
+            Ok(darts) => self.attempt(|document| document.add_step(operation, position, &darts)),
+            Err(why) if are_picks_of_use && are_picks_enough => {
+                let operation = operation.label().to_owned();
+                self.complain(DocumentError::SelectionDoesNotFit { operation, why });
+            }
+            Err(_) => {
+                let answered = if are_picks_of_use { self.picks().to_vec() } else { Vec::new() };
+                self.ask(operation.clone(), None, position, answered);
+            }
+        }
+    }
+
+    /// Rolls back to a step, and asks what it is to be applied to.
+    pub fn pick_anew(&mut self, id: StepId) {
+        if let Some(position) = self.timeline().position(id)
+            && let Some(step) = self.timeline().step(id)
+            && let Some(operation) = self.library().operation(step.rule())
+            && !operation.hooks().is_empty()
+        {
+            self.ask(operation.clone(), Some(id), position, Vec::new());
+        }
+    }
+
+    /// What the user is asked to pick.
+    pub fn prompt(&self) -> Option<String> {
+        self.selection.prompt()
+    }
+
+    fn ask(
+        &mut self,
+        operation: Arc<Operation>,
+        step: Option<StepId>,
+        position: usize,
+        answered: Vec<Pick>,
+    ) {
+        self.clear_selection();
+        let question = Question {
+            operation,
+            step,
+            mode_before: self.mode(),
+            steps_rolled_back_before: self.timeline.steps_rolled_back(),
+        };
+        self.selection.ask(question, answered);
+        self.roll_to(position);
+        self.attempt(Self::take_answer);
+    }
+
+    /// Adds or repicks the step that the question is about, once it has all its picks.
+    fn take_answer(&mut self) -> Result<(), DocumentError> {
+        let Some(Question { operation, step, .. }) = self.selection.advance_question() else {
+            return Ok(());
+        };
+        let stage = self.current_stage()?;
+        let arguments = match step.and_then(|id| stage.position(id)) {
+            Some(position) => stage.evaluation.steps()[position].arguments().clone(),
+            None => self.draft(&operation),
+        };
+        let darts =
+            self.selection.aim_answer(&operation, &arguments, stage.map()).map_err(|why| {
+                DocumentError::AnswerDoesNotFit { operation: operation.label().to_owned(), why }
+            })?;
+        match step {
+            Some(id) => self.repick(id, darts),
+            None => self.add_step(&operation, self.position(), &darts),
+        }
+    }
+}

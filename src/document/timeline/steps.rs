@@ -1,0 +1,53 @@
+//! Edits of a plain history, which the document makes for good and its previews on a copy.
+
+use crate::document::error::AimError;
+use crate::gmap::Dart;
+use crate::history::{Evaluation, Specification, Step};
+use crate::naming::{PersistentName, StepId};
+use crate::rule::{Arguments, Operation};
+
+/// A step that is ready to go into a history.
+pub(crate) struct NewStep<'a> {
+    operation: &'a Operation,
+    position: usize,
+    arguments: Arguments,
+    names: Vec<Vec<PersistentName>>,
+}
+
+impl<'a> NewStep<'a> {
+    /// A step after `position` others, with nothing picked.
+    pub fn new(operation: &'a Operation, position: usize, arguments: Arguments) -> Self {
+        Self { operation, position, arguments, names: Vec::new() }
+    }
+
+    /// Names the darts of each hook, as they are at the step's place.
+    pub fn aim_at(&mut self, darts: &[Vec<Dart>], evaluation: &Evaluation) -> Result<(), AimError> {
+        for (darts, &hook) in darts.iter().zip(self.operation.hooks()) {
+            let names = darts.iter().map(|&dart| evaluation.name(self.position, dart, hook));
+            self.names.push(names.collect::<Option<_>>().ok_or(AimError::NotThere)?);
+        }
+        Ok(())
+    }
+
+    pub fn insert_into(self, steps: &mut Specification) -> StepId {
+        let id = steps.insert(self.position, self.operation, self.names);
+        if let Some(step) = steps.step_mut(id) {
+            step.arguments = self.arguments;
+        }
+        id
+    }
+}
+
+pub(crate) fn are_deleted(steps: &Specification, ids: &[StepId]) -> bool {
+    ids.iter().filter_map(|&id| steps.step(id)).all(Step::is_deleted)
+}
+
+/// Deletes the steps, or restores them if they are all deleted.
+pub(crate) fn toggle_deleted(steps: &mut Specification, ids: &[StepId]) {
+    let deleted = !are_deleted(steps, ids);
+    for &id in ids {
+        if let Some(step) = steps.step_mut(id) {
+            step.set_deleted(deleted);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Undo as snapshots, which share all the steps that they have in common.
+
+use super::State;
+
+const MAX_UNDO: usize = 1000;
+
+/// How an edit enters the undo stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Grouping {
+    /// As an undo step of its own.
+    Alone,
+    /// Until the gesture ends, edits of one name make one undo step.
+    Gesture,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Undo,
+    Redo,
+}
+
+#[derive(Debug)]
+struct Snapshot {
+    /// The name of the edit that leads from this state towards the present.
+    edit: String,
+    state: State,
+}
+
+#[derive(Debug)]
+pub(super) struct UndoStack {
+    present: State,
+    past: Vec<Snapshot>,
+    future: Vec<Snapshot>,
+    /// Whether further edits of the last one's name join it.
+    is_in_gesture: bool,
+}
+
+impl UndoStack {
+    pub fn new(present: State) -> Self {
+        Self { present, past: Vec::new(), future: Vec::new(), is_in_gesture: false }
+    }
+
+    pub fn present(&self) -> &State {
+        &self.present
+    }
+
+    /// Makes a state the present one.
+    pub fn push(&mut self, edit: &str, grouping: Grouping, state: State) {
+        let before = std::mem::replace(&mut self.present, state);
+        let is_gesture = grouping == Grouping::Gesture;
+        let joins_last =
+            is_gesture && self.is_in_gesture && self.next_edit(Direction::Undo) == Some(edit);
+        if !joins_last {
+            self.past.push(Snapshot { edit: edit.to_owned(), state: before });
+            if self.past.len() > MAX_UNDO {
+                self.past.remove(0);
+            }
+        }
+        self.is_in_gesture = is_gesture;
+        self.future.clear();
+    }
+
+    pub fn end_gesture(&mut self) {
+        self.is_in_gesture = false;
+    }
+
+    /// The name of the edit that would be undone or redone.
+    pub fn next_edit(&self, direction: Direction) -> Option<&str> {
+        let snapshots = match direction {
+            Direction::Undo => &self.past,
+            Direction::Redo => &self.future,
+        };
+        snapshots.last().map(|snapshot| snapshot.edit.as_str())
+    }
+
+    pub fn travel(&mut self, direction: Direction) {
+        let (ahead, behind) = match direction {
+            Direction::Undo => (&mut self.past, &mut self.future),
+            Direction::Redo => (&mut self.future, &mut self.past),
+        };
+        let Some(Snapshot { edit, state }) = ahead.pop() else { return };
+        let left = std::mem::replace(&mut self.present, state);
+        behind.push(Snapshot { edit, state: left });
+        self.end_gesture();
+    }
+}
