@@ -70,7 +70,7 @@ impl Explanation {
     /// Explains an evaluated step. A deleted one is matched as if it were restored.
     pub fn new(evaluation: &Evaluation, position: usize) -> Self {
         let step = &evaluation.steps()[position];
-        let hooks = evaluation.library().operation(step.rule()).map_or(&[][..], |it| it.hooks());
+        let hooks = step.operation(evaluation.library()).map_or(&[][..], |it| it.hooks());
         let mut accounts = Vec::new();
         for (hook, references) in step.hooks.iter().enumerate() {
             for name in references.iter().filter_map(|reference| reference.name()) {

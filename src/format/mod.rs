@@ -58,8 +58,7 @@ fn read_named(
 ) -> Result<Opened, FormatError> {
     let mut warnings = Vec::new();
     if let Some(model) = import::model(bytes, path, &mut warnings)? {
-        let mut specification = Specification::default();
-        specification.import(0, &file_name(path), Arc::new(model));
+        let specification = Specification::of_mesh(&file_name(path), Arc::new(model));
         return Ok(Opened {
             specification,
             warnings,

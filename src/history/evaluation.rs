@@ -1,124 +1,166 @@
-//! A model with the past that made it, and what can be asked of them.
+//! What the rest of the program sees of an evaluated history. The work is done in the folders
+//! beside this file; only the choice of library is made here.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use super::compass::Survey;
-use super::{Changes, IMPORT, Report, Step, import};
-use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap, OrbitType, Visited};
-use crate::naming::{
-    self, Mark, Matching, Moment, Past, PersistentId, PersistentName, Reach, StepId,
-};
+use super::analysis::{self, Difference, Messages};
+use super::catalog::Catalog;
+use super::evaluator::{Evaluator, Report};
+use super::recording::{Changes, DEFAULT_DART_LIMIT};
+use super::repair::{self, Repair};
+use super::specification::Specification;
+use super::step::{Certainty, Picks, Step};
+use crate::event::Occurrence;
+use crate::gmap::{Dart, GMap, OrbitType};
+use crate::naming::{End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
 use crate::rule::{Definitions, Library, Operation, RuleError};
-
-/// How many darts a history may create, unless [`Evaluation::set_dart_limit`] says otherwise.
-pub const DEFAULT_DART_LIMIT: usize = 100_000_000;
 
 /// The result of a specification: its map, and a report on each step.
 #[derive(Debug)]
 pub struct Evaluation {
-    /// The library as it was given, and the definitions that the specification adds to it.
-    base: (Arc<Library>, Definitions),
-    pub(super) library: Arc<Library>,
-    /// Why those definitions are not in the library, if they are not.
-    pub(super) library_error: Option<RuleError>,
-    pub(super) boards: Arc<FxHashMap<String, Arc<BulletinBoard>>>,
-    pub(super) step_rules: FxHashMap<StepId, Arc<BulletinBoard>>,
-    pub(super) map: GMap,
-    pub(super) past: Past,
-    /// The whole timeline, of which `reports` may cover only the beginning.
-    pub(super) steps: Vec<Arc<Step>>,
-    pub(super) reports: Vec<Report>,
-    pub(super) changes: Changes,
-    pub(super) dart_limit: usize,
-    pub(super) visited: Visited,
-    pub(super) surveys: Vec<Survey>,
+    rules: Rules,
+    evaluator: Evaluator,
 }
 
+/// What the evaluator's library is made of.
+#[derive(Clone, Debug)]
+struct Rules {
+    given: Arc<Library>,
+    /// The definitions that the specification adds.
+    carried: Definitions,
+    /// Why those are not in the library, if they are not.
+    error: Option<RuleError>,
+}
+
+/// Following a specification.
 impl Evaluation {
     /// The evaluation of an empty history.
     pub fn new(library: Arc<Library>) -> Self {
-        let board = |it: &Arc<Operation>| {
-            (it.name().to_owned(), Arc::new(BulletinBoard::new(it.guard.clone())))
-        };
-        let boards = library.operations().map(board).chain([(IMPORT.to_owned(), import::board())]);
-        Self::with_boards(Arc::new(boards.collect()), library.clone())
+        Self::with_limit(&library, DEFAULT_DART_LIMIT)
     }
 
-    fn with_boards(
-        boards: Arc<FxHashMap<String, Arc<BulletinBoard>>>,
-        library: Arc<Library>,
-    ) -> Self {
+    fn with_limit(library: &Arc<Library>, dart_limit: usize) -> Self {
+        let library = library.latest();
         Self {
-            base: (library.clone(), Definitions::new()),
-            map: library.empty_map(),
-            library,
-            library_error: None,
-            boards,
-            step_rules: FxHashMap::default(),
-            past: Past::default(),
-            steps: Vec::new(),
-            reports: Vec::new(),
-            changes: Changes::Everything,
-            dart_limit: DEFAULT_DART_LIMIT,
-            visited: Visited::default(),
-            surveys: Vec::new(),
+            rules: Rules { given: library.clone(), carried: Definitions::new(), error: None },
+            evaluator: Evaluator::new(Arc::new(Catalog::new(library)), dart_limit),
         }
     }
 
     /// An evaluation of the empty history with the same library and limit.
     pub(crate) fn blank(&self) -> Self {
-        let blank = Self::with_boards(self.boards.clone(), self.library.clone());
-        Self {
-            base: self.base.clone(),
-            dart_limit: self.dart_limit,
-            library_error: self.library_error.clone(),
-            ..blank
-        }
+        Self { rules: self.rules.clone(), evaluator: self.evaluator.blank() }
     }
 
     /// An evaluation of the empty history, with the library as it was given.
     pub(crate) fn restarted(&self) -> Self {
-        self.with_library(self.base.0.clone())
+        self.with_library(self.rules.given.clone())
     }
 
     /// An evaluation of the empty history with the same limit.
     pub(crate) fn with_library(&self, library: Arc<Library>) -> Self {
-        Self { dart_limit: self.dart_limit, ..Self::new(library) }
-    }
-
-    /// Starts over if a specification's own definitions make another library.
-    pub(super) fn adopt(&mut self, definitions: &Definitions) {
-        if self.base.1 == *definitions {
-            return;
-        }
-        let (base, carrying) = (self.base.0.clone(), self.base.0.carrying(definitions));
-        let library = carrying.as_ref().unwrap_or(&base);
-        if !Arc::ptr_eq(library, &self.library) {
-            *self = self.with_library(library.clone());
-        }
-        (self.base, self.library_error) = ((base, definitions.clone()), carrying.err());
+        Self::with_limit(&library, self.evaluator.recording().dart_limit())
     }
 
     /// Makes steps fail, before they allocate, that would take the number of darts ever created
     /// beyond `limit`. The history is evaluated anew at the next update.
     pub fn set_dart_limit(&mut self, limit: usize) {
-        self.dart_limit = limit.min(u32::MAX as usize / 2);
-        self.rewind(0);
+        self.evaluator.set_dart_limit(limit.min(u32::MAX as usize / 2));
     }
 
+    /// Follows a specification's common history, replaying from the first step that differs.
+    pub fn update(&mut self, specification: &Specification) {
+        _ = self.update_while(specification, |_| ControlFlow::Continue(()));
+    }
+
+    /// Like [`Self::update`], but asks before each step whether to go on, telling its position.
+    /// A stopped evaluation is that of the steps done, and the next update resumes it.
+    pub(crate) fn update_while(
+        &mut self,
+        specification: &Specification,
+        go_on: impl FnMut(usize) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.adopt(&specification.definitions);
+        self.follow_steps(specification.computed_steps(self.library()), go_on)
+    }
+
+    pub(crate) fn follow_steps(
+        &mut self,
+        steps: Vec<Arc<Step>>,
+        go_on: impl FnMut(usize) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.evaluator.follow(steps, go_on)
+    }
+
+    /// Appends a step to a complete evaluation.
+    pub(crate) fn push(&mut self, step: Arc<Step>) {
+        self.evaluator.push(step);
+    }
+
+    /// What has changed in the map since this was last asked.
+    pub(crate) fn take_changes(&mut self) -> Changes {
+        self.evaluator.take_changes()
+    }
+
+    /// Starts over if a specification's own definitions make another library.
+    fn adopt(&mut self, carried: &Definitions) {
+        if self.rules.carried == *carried {
+            return;
+        }
+        let given = self.rules.given.clone();
+        let (library, error) = match given.carrying(carried) {
+            Ok(library) => (library, None),
+            Err(error) => (given.clone(), Some(error)),
+        };
+        if !Arc::ptr_eq(&library, self.library()) {
+            self.evaluator = self.with_library(library).evaluator;
+        }
+        self.rules = Rules { given, carried: carried.clone(), error };
+    }
+}
+
+/// The model and its past.
+impl Evaluation {
     /// The model after the last step.
     pub fn map(&self) -> &GMap {
-        &self.map
+        self.evaluator.recording().map()
+    }
+
+    /// The model as it was after `position` steps.
+    pub fn map_at(&self, position: usize) -> GMap {
+        self.evaluator.recording().map_at(position)
+    }
+
+    pub(crate) fn map_at_time(&self, time: usize) -> GMap {
+        self.evaluator.recording().map_at_time(time)
     }
 
     /// One report for each step, in the order of the timeline.
     pub fn reports(&self) -> &[Report] {
-        &self.reports
+        self.evaluator.reports()
     }
 
+    /// The library, in its latest edition, with the definitions that the specification carries.
+    pub(crate) fn library(&self) -> &Arc<Library> {
+        self.evaluator.library()
+    }
+
+    pub(crate) fn steps(&self) -> &[Arc<Step>] {
+        self.evaluator.steps()
+    }
+
+    pub(crate) fn past(&self) -> &Past {
+        self.evaluator.recording().past()
+    }
+
+    pub(crate) fn moment(&self, time: usize) -> Moment<'_> {
+        self.evaluator.recording().moment(time)
+    }
+}
+
+/// Names.
+impl Evaluation {
     /// Names one dart for each hook of an operation, for a step with `position` others before it.
     /// Gives nothing if a dart does not exist there, or if their number is wrong.
     pub fn names(
@@ -127,20 +169,12 @@ impl Evaluation {
         operation: &Operation,
         darts: &[Dart],
     ) -> Option<Vec<Vec<PersistentName>>> {
-        let hooks = Some(operation.hooks()).filter(|hooks| hooks.len() == darts.len())?;
-        let name = |(&dart, &hook)| Some(vec![self.name(position, dart, hook)?]);
-        darts.iter().zip(hooks).map(name).collect()
-    }
-
-    /// The model as it was after `position` steps.
-    pub fn map_at(&self, position: usize) -> GMap {
-        self.map_at_time(self.past.start(position))
-    }
-
-    pub(crate) fn map_at_time(&self, time: usize) -> GMap {
-        let mut map = self.map.clone();
-        self.past.applications()[time..].iter().rev().for_each(|done| done.rewrite.undo(&mut map));
-        map
+        let hooks = operation.hooks();
+        if hooks.len() != darts.len() {
+            return None;
+        }
+        let pick = |(&dart, &hook)| Some(vec![self.name(position, dart, hook)?]);
+        darts.iter().zip(hooks).map(pick).collect()
     }
 
     pub(crate) fn name(
@@ -149,10 +183,7 @@ impl Evaluation {
         dart: Dart,
         orbit_type: OrbitType,
     ) -> Option<PersistentName> {
-        let (moment, order) =
-            (self.moment(self.past.start(position)), self.past.order(position).clone());
-        let orbit_type = orbit_type.intersection(OrbitType::component(self.map.dimension()));
-        moment.contains(dart).then(|| moment.name(dart, orbit_type, order))
+        self.evaluator.recording().name(position, dart, orbit_type)
     }
 
     /// Grows the trees of a name, as an orbit of a type, for a step at `position`.
@@ -162,50 +193,71 @@ impl Evaluation {
         orbit_type: OrbitType,
         position: usize,
     ) -> Matching<'a> {
-        let reach = self.reports.get(position).map(|report| report.targets.reach);
-        self.matching_within(name, orbit_type, (position, reach.unwrap_or_default()))
-    }
-
-    pub(super) fn matching_within<'a>(
-        &'a self,
-        name: &'a PersistentName,
-        orbit_type: OrbitType,
-        need: (usize, Reach),
-    ) -> Matching<'a> {
-        naming::find(name, orbit_type, need, (&self.past, &self.map), |mark| self.board(mark))
+        self.evaluator.matching(name, orbit_type, position)
     }
 
     /// The dart that was given exactly this id at some time.
     pub(crate) fn dart_with(&self, id: &PersistentId) -> Option<Dart> {
-        self.past.dart_with(id, |mark| self.board(mark))
+        self.evaluator.dart_with(id)
+    }
+}
+
+/// Analyses and repairs.
+impl Evaluation {
+    /// What the step at a position did to the orbits of a type: a log for each application.
+    /// Orbits that it did not match are left out. Labels beyond the map's dimension are ignored.
+    pub fn events(&self, position: usize, orbit_type: OrbitType) -> Vec<Vec<Occurrence>> {
+        let times = self.past().span(position.min(self.reports().len()));
+        times.map(|time| self.events_at(time, orbit_type)).collect()
     }
 
-    fn board(&self, mark: &Mark) -> Option<&BulletinBoard> {
-        let of_step = self.step_rules.get(&mark.step)?;
-        mark.call
-            .as_ref()
-            .map_or(Some(of_step), |call| self.boards.get(&call.rule))
-            .map(Arc::as_ref)
+    pub(crate) fn events_at(&self, time: usize, orbit_type: OrbitType) -> Vec<Occurrence> {
+        analysis::event_log(self.evaluator.recording(), time, orbit_type)
     }
 
-    pub(crate) fn library(&self) -> &Arc<Library> {
-        &self.library
+    /// For each dart by its number, the certainty that it has at a time.
+    pub(crate) fn certainties(&self, time: usize) -> Vec<Option<Certainty>> {
+        analysis::certainties(&self.evaluator, time)
     }
 
-    pub(crate) fn steps(&self) -> &[Arc<Step>] {
-        &self.steps
+    /// Why the step at a position is lost or failed, or was applied to only some of its picks.
+    pub fn message(&self, position: usize) -> Option<String> {
+        Messages(&self.evaluator).problem(position, self.rules.error.as_ref())
     }
 
-    pub(crate) fn past(&self) -> &Past {
-        &self.past
+    /// Such as "step 3, Extrude".
+    pub(crate) fn mention(&self, id: StepId) -> String {
+        Messages(&self.evaluator).mention(id)
     }
 
-    pub(crate) fn moment(&self, time: usize) -> Moment<'_> {
-        Moment { past: &self.past, map: &self.map, time }
+    /// Why a branch that follows an `orbit` for the step at `position` ends at the step `id`.
+    pub(crate) fn ending(
+        &self,
+        position: usize,
+        hook: OrbitType,
+        id: StepId,
+        orbit: OrbitType,
+        end: &End,
+    ) -> String {
+        Messages(&self.evaluator).ending(position, hook, id, orbit, end)
     }
 
-    /// What has changed in the map since this was last asked.
-    pub(crate) fn take_changes(&mut self) -> Changes {
-        std::mem::replace(&mut self.changes, Changes::NONE)
+    /// What the step at a position could be applied to instead.
+    pub(crate) fn repair(&self, position: usize) -> Repair {
+        repair::candidates(&self.evaluator, position)
     }
+
+    /// The new picks of the step at `position`, given as darts for each hook, and of later steps.
+    pub(crate) fn repick(
+        &self,
+        position: usize,
+        darts: &[Vec<Dart>],
+    ) -> Option<Vec<(StepId, Picks)>> {
+        repair::repick(&self.evaluator, position, darts)
+    }
+}
+
+/// For each dart of `own` by its number, how its side of a face stands to `other`.
+pub(crate) fn differences(own: &Evaluation, other: &Evaluation) -> Vec<Difference> {
+    analysis::differences(own.evaluator.recording(), other.evaluator.recording())
 }

@@ -4,37 +4,40 @@
 //! from the first step that changed. What it holds then depends on the timeline alone, never on
 //! the edits that led there.
 
-mod changes;
-mod comparison;
-mod compass;
-mod evaluation;
-mod events;
-mod evidence;
-mod hypothesis;
-mod import;
-mod message;
-mod period;
-mod repair;
-mod repick;
-mod replay;
-mod report;
-mod scenario;
-mod script;
-mod specification;
+// Each module uses only those above it. These three are the document's data.
 mod step;
-mod targets;
-mod variable;
 
-pub(crate) use changes::Changes;
-pub(crate) use comparison::{Difference, differences};
-pub use evaluation::{DEFAULT_DART_LIMIT, Evaluation};
-pub(crate) use evidence::{Certainty, Evidence};
+mod hypothesis;
+
+mod specification;
+
+// These change the map, and only through `recording`.
+mod recording;
+
+mod procedure;
+
+mod catalog;
+
+mod script;
+
+mod evaluator;
+
+// These only read an evaluator.
+mod analysis;
+
+mod repair;
+
+mod evaluation;
+
+pub(crate) use analysis::Difference;
+pub use evaluation::Evaluation;
+pub(crate) use evaluation::differences;
+pub use evaluator::{Report, Status};
 pub(crate) use hypothesis::Hypothesis;
-pub(crate) use period::{Period, Year};
+pub(crate) use recording::Changes;
+pub use recording::DEFAULT_DART_LIMIT;
 pub(crate) use repair::Repair;
-pub(crate) use report::Problem;
-pub use report::{Report, Status};
 pub use specification::Specification;
+pub(crate) use specification::{Values, Variable};
 pub use step::Step;
-pub(crate) use step::{Hindrance, IMPORT, Picks, Reference};
-pub(crate) use variable::{Values, Variable};
+pub(crate) use step::{Attachment, Certainty, Evidence, Period, Picks, Reference, Skip, Year};

@@ -10,8 +10,10 @@ pub struct Edition(u8);
 impl Edition {
     /// That of the first release, and of rule files that state none.
     pub const FIRST: Self = Self(1);
+    /// A program that names this one, and not [`Self::CURRENT`], makes the same darts in later releases.
+    pub const SECOND: Self = Self(2);
     /// The newest that this program has.
-    pub const CURRENT: Self = Self(2);
+    pub const CURRENT: Self = Self::SECOND;
 
     /// The edition with this number, if this program has it.
     pub fn new(number: u32) -> Option<Self> {

@@ -5,14 +5,15 @@ use std::sync::Arc;
 
 use super::error::Checked;
 use super::syntax::{Code, RuleText};
-use super::{Arguments, Misfit, Parameter, Rule, Script};
+use super::{Arguments, Edition, Misfit, Parameter, Rule, Script};
 use crate::gmap::{Embedding, OrbitType, Value};
 
 /// Definitions by name, each the text of a rule file.
 pub(crate) type Definitions = BTreeMap<String, String>;
 
-/// One modeling operation of a library: a rule, or a script that calls rules.
-#[derive(Debug)]
+/// One modeling operation of a library: a rule, a script that calls others, or a procedure that
+/// is built into the program.
+#[derive(Clone, Debug)]
 pub struct Operation {
     name: String,
     label: String,
@@ -21,11 +22,25 @@ pub struct Operation {
     text: String,
     parameters: Vec<Parameter>,
     hooks: Vec<OrbitType>,
-    /// What decides whether the operation fits. For a script, it has only the requirements.
+    /// What decides whether the operation fits. Unless it is a rule, this has only the requirements.
     pub(crate) guard: Arc<Rule>,
-    pub(crate) script: Option<Script>,
+    body: Body,
     /// What a file must carry to use this operation elsewhere.
     pub(crate) needs: Definitions,
+    edition: Edition,
+    is_superseded: bool,
+    definition: usize,
+}
+
+#[derive(Clone, Debug)]
+enum Body {
+    /// The guard is all that there is to it.
+    Rule,
+    Script(Arc<Script>),
+    /// The history layer has the code.
+    Procedure {
+        takes: Option<String>,
+    },
 }
 
 /// The file and the library that an operation is compiled in.
@@ -38,38 +53,41 @@ pub(super) struct Setting<'a> {
 }
 
 impl Operation {
-    pub(super) fn compile(text: &RuleText, setting: &Setting<'_>) -> Checked<Self> {
+    pub(super) fn compile(
+        text: &RuleText,
+        setting: &Setting<'_>,
+        edition: Edition,
+        definition: usize,
+    ) -> Checked<Self> {
         let parameters = parameters(text)?;
         let guard = Arc::new(Rule::compile(text, &parameters, setting)?);
         let pattern = &guard.pattern;
         let mut hooks: Vec<_> =
             pattern.hooks.iter().map(|&hook| pattern.implicit_type(hook)).collect();
-        let mut written = text.span.text(&setting.lines);
-        let mut script = None;
-        if let Some(body) = &text.body {
-            for (hook, (name, orbit_type)) in hooks.iter_mut().zip(&text.hooks) {
-                orbit_type.labels().try_for_each(|label| pattern.check_label(label, name.place))?;
-                *hook = *orbit_type;
-            }
-            let names = text.hooks.iter().map(|(name, _)| name.text.clone()).collect();
-            script = Some(Script::compile(body, setting.functions, names, &setting.lines)?);
-            written
-                .extend(setting.functions.map(|code| format!("\n\nfunctions {{{}}}", code.text)));
+        for (hook, (name, orbit_type)) in hooks.iter_mut().zip(&text.hooks) {
+            orbit_type.labels().try_for_each(|label| pattern.check_label(label, name.place))?;
+            *hook = *orbit_type;
         }
-        let help =
-            Some(&text.help).filter(|help| !help.is_empty()).map(|help| format!("/// {help}\n"));
         Ok(Self {
             name: text.name.text.clone(),
             label: text.label.clone().unwrap_or_else(|| text.name.text.clone()),
             group: text.group.clone().unwrap_or_else(|| "Other".into()),
             help: text.help.clone(),
-            text: [help.unwrap_or_default(), written].concat(),
+            text: standalone_text(text, setting, edition),
             needs: Definitions::new(),
             parameters,
             hooks,
             guard,
-            script,
+            body: body(text, setting)?,
+            edition,
+            is_superseded: false,
+            definition,
         })
+    }
+
+    /// The same definition, as another edition has it.
+    pub(super) fn in_edition(&self, edition: Edition, is_superseded: bool) -> Self {
+        Self { edition, is_superseded, ..self.clone() }
     }
 
     /// The name that specifications use.
@@ -102,9 +120,47 @@ impl Operation {
         &self.hooks
     }
 
-    /// The rule, unless the operation is a script.
+    /// The edition that its steps record, and in which its script's calls are looked up.
+    pub fn edition(&self) -> Edition {
+        self.edition
+    }
+
+    /// Whether the current edition has replaced it, or something that its bundled script calls.
+    pub(crate) fn is_superseded(&self) -> bool {
+        self.is_superseded
+    }
+
+    pub(crate) fn is_bundled(&self) -> bool {
+        self.needs.is_empty()
+    }
+
+    /// The number of its definition in its library, which editions share unless they differ in it.
+    pub(crate) fn definition(&self) -> usize {
+        self.definition
+    }
+
+    /// The rule, unless the operation is a script or a procedure.
     pub fn rule(&self) -> Option<&Arc<Rule>> {
-        self.script.is_none().then_some(&self.guard)
+        matches!(self.body, Body::Rule).then_some(&self.guard)
+    }
+
+    pub(crate) fn script(&self) -> Option<&Script> {
+        match &self.body {
+            Body::Script(script) => Some(script),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_procedure(&self) -> bool {
+        matches!(self.body, Body::Procedure { .. })
+    }
+
+    /// The kind of data that a step must carry for it, such as `mesh`.
+    pub(crate) fn takes(&self) -> Option<&str> {
+        match &self.body {
+            Body::Procedure { takes } => takes.as_deref(),
+            _ => None,
+        }
     }
 
     /// A rule file with just this operation.
@@ -130,6 +186,32 @@ impl Operation {
             |known: &Parameter| known.check(*arguments.get(&known.name).unwrap_or(&known.default));
         self.parameters.iter().map(value).collect::<Result<_, _>>().map_err(Misfit::Argument)
     }
+}
+
+fn body(text: &RuleText, setting: &Setting<'_>) -> Checked<Body> {
+    if text.is_procedure {
+        return Ok(Body::Procedure { takes: text.takes.as_ref().map(|kind| kind.text.clone()) });
+    }
+    let Some(code) = &text.body else { return Ok(Body::Rule) };
+    let hooks = text.hooks.iter().map(|(name, _)| name.text.clone()).collect();
+    let script = Script::compile(code, setting.functions, hooks, &setting.lines)?;
+    Ok(Body::Script(Arc::new(script)))
+}
+
+/// The declaration, with all that it needs of the rest of its file.
+fn standalone_text(text: &RuleText, setting: &Setting<'_>, edition: Edition) -> String {
+    let mut standalone = String::new();
+    if !setting.is_bundled && edition != Edition::FIRST {
+        standalone += &format!("edition {edition}\n\n");
+    }
+    if !text.help.is_empty() {
+        standalone += &format!("/// {}\n", text.help);
+    }
+    standalone += &text.span.text(&setting.lines);
+    if let Some(functions) = setting.functions.filter(|_| text.body.is_some()) {
+        standalone += &format!("\n\nfunctions {{{}}}", functions.text);
+    }
+    standalone
 }
 
 fn parameters(text: &RuleText) -> Checked<Vec<Parameter>> {

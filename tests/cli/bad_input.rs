@@ -27,8 +27,8 @@ fn each_kind_of_damage_is_named() {
         ("a.json", "{\"name\": 1}".into(), "this is no specification"),
         (
             "a.json",
-            own.replace("\"version\": 1", "\"version\": 2"),
-            "line 3: the file has version 2",
+            own.replace("\"version\": 1", "\"version\": 3"),
+            "line 3: the file has version 3",
         ),
         ("a.json", own.replace("\"id\": 2", "\"id\": 1"), "two steps have the id 1"),
         ("a.json", own.replace("\"width\": 1.0", "\"width\": NaN"), "line 13"),

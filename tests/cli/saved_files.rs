@@ -9,7 +9,12 @@ use crate::support::*;
 fn a_file_of_version_1_opens_whole() {
     let (desk, path) = (Desk::new(), project("tests/fixtures/version-1.json"));
     let text = std::fs::read_to_string(&path).unwrap();
-    assert_eq!(format::write(&Workshop::of(&text).history), text);
+    // Saving changes the version, has each of the nine steps state its edition, and nothing else.
+    let saved = format::write(&Workshop::of(&text).history);
+    let (editions, others): (Vec<_>, Vec<_>) =
+        saved.lines().partition(|line| line.trim() == "\"edition\": 1,");
+    assert_eq!(editions.len(), 9);
+    assert!(text.replace("\"version\": 1", "\"version\": 2").lines().eq(others));
     let report = desk.write("old.json", text).eval(&["old.json", "--hypothesis", "Other"]);
     let statuses = serde_json::json!([
         "applied", "applied", "applied", "deleted", "applied", "applied", "lost", "applied",

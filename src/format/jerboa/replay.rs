@@ -61,7 +61,7 @@ fn complete(
     warnings: &mut Vec<String>,
 ) -> Step {
     let mut step = step.clone();
-    let rule = evaluation.library().operation(&step.rule);
+    let rule = step.operation(evaluation.library());
     step.arguments = rule.map(|rule| rule.defaults()).unwrap_or_default();
     let hooks = rule.map(|rule| rule.hooks()).unwrap_or_default();
     let has_deletions = || {

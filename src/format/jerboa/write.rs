@@ -59,7 +59,9 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
     let reports: FxHashMap<StepId, _> =
         evaluation.steps().iter().map(|step| step.id).zip(evaluation.reports()).collect();
     let is_applied = |step: &Step| reports[&step.id].status() == Status::Applied;
-    let operation = |step: &Step| library.operation(step.rule()).filter(|_| is_applied(step));
+    let operation = |step: &Step| {
+        step.operation(library).filter(|_| is_applied(step) && step.attachment.is_none())
+    };
     let is_script = |step: &Step| operation(step).is_some_and(|it| it.rule().is_none());
     let is_foreign = |name: &str, group: &str| {
         group != "Jerboa" && !SHARED.split_whitespace().any(|it| it == name)
@@ -68,7 +70,7 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
     let checks: [(&str, Concerns<'_>); 7] = [
         ("steps that are not applied are left out", &|step| !is_applied(step)),
         ("an imported mesh cannot be held, so nothing will be built on it", &|step| {
-            step.model.is_some()
+            step.attachment.is_some()
         }),
         ("parameters fall back to their defaults", &|step| {
             operation(step).is_some_and(|it| {

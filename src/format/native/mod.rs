@@ -22,7 +22,13 @@ use crate::naming::StepId;
 /// The value of the `format` key.
 const FORMAT: &str = "palimpsest";
 /// The version that is written, and the highest that is read.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
+
+/// What reading a step needs of the rest of its file.
+struct Context {
+    version: u32,
+    orders: Orders,
+}
 
 pub(super) fn write(specification: &Specification) -> String {
     let Specification { description, variables, hypotheses, definitions, .. } = specification;
@@ -44,7 +50,7 @@ pub(super) fn write(specification: &Specification) -> String {
 }
 
 pub(super) fn read(root: Node<'_>) -> Read<Specification> {
-    check_version(root)?;
+    let version = version(root)?;
     root.allow_only(&[
         "format",
         "version",
@@ -55,8 +61,8 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
         "steps",
         "hypotheses",
     ])?;
-    let mut orders = Orders::read(root)?;
-    let steps = read_steps(root, &mut orders, |_| false)?;
+    let mut context = Context { version, orders: Orders::read(root)? };
+    let steps = read_steps(root, &mut context, |_| false)?;
     let common: FxHashSet<_> = steps.iter().map(|step| step.id).collect();
     let mut names = FxHashSet::default();
     let variables = root.list("variables", |node| match variants::read_variable(node)? {
@@ -65,7 +71,8 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
     })?;
     names.clear();
     let hypotheses = root.list("hypotheses", |node| {
-        match variants::read_hypothesis(node, &mut orders, &variables, |id| common.contains(&id))? {
+        match variants::read_hypothesis(node, &mut context, &variables, |id| common.contains(&id))?
+        {
             hypothesis if names.insert(hypothesis.name.clone()) => Ok(hypothesis),
             hypothesis => {
                 Err(node.error(format!("two hypotheses are called `{}`", hypothesis.name)))
@@ -81,7 +88,7 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
     Ok(specification)
 }
 
-fn check_version(root: Node<'_>) -> Read<()> {
+fn version(root: Node<'_>) -> Read<u32> {
     let format = root.optional("format").ok().flatten().and_then(Node::text_or_none);
     if !format.is_some_and(|format| format.trim().eq_ignore_ascii_case(FORMAT)) {
         return Err(root.error(format!(
@@ -90,7 +97,7 @@ fn check_version(root: Node<'_>) -> Read<()> {
     }
     let version = root.required("version")?;
     match version.whole(u32::MAX)? {
-        1..=VERSION => Ok(()),
+        known @ 1..=VERSION => Ok(known),
         0 => Err(version.expected("a version from 1 on")),
         newer => Err(version.error(format!(
             "the file has version {newer}, and this program reads up to version {VERSION}; open it \
@@ -101,11 +108,11 @@ fn check_version(root: Node<'_>) -> Read<()> {
 
 fn read_steps(
     owner: Node<'_>,
-    orders: &mut Orders,
+    context: &mut Context,
     is_taken: impl Fn(StepId) -> bool,
 ) -> Read<Vec<Arc<Step>>> {
     let mut ids = FxHashSet::default();
-    owner.list("steps", |node| match step::read(node, orders)? {
+    owner.list("steps", |node| match step::read(node, context)? {
         step if ids.insert(step.id) && !is_taken(step.id) => Ok(Arc::new(step)),
         step => Err(node.error(format!("two steps have the id {}", step.id))),
     })

@@ -6,16 +6,18 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 
 use super::orders::Orders;
-use super::{mesh, picks};
+use super::{Context, mesh, picks};
 use crate::format::error::Read;
 use crate::format::json::Node;
 use crate::gmap::{Color, Value};
-use crate::history::{Certainty, Evidence, Hindrance, IMPORT, Period, Specification, Step, Year};
+use crate::history::{Attachment, Certainty, Evidence, Period, Skip, Specification, Step, Year};
 use crate::naming::StepId;
+use crate::rule::Edition;
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 14] = [
     "id",
     "rule",
+    "edition",
     "label",
     "deleted",
     "from",
@@ -36,8 +38,9 @@ pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
     super::without_defaults(json!({
         "id": step.id.0,
         "rule": step.rule,
+        "edition": (step.edition != implied_edition(super::VERSION)).then(|| step.edition.number()),
         "label": step.label,
-        "deleted": (step.deleted || step.hindrance == Some(Hindrance::OutOfPeriod)).then_some(true),
+        "deleted": (step.deleted || step.skip == Some(Skip::OutOfPeriod)).then_some(true),
         "from": step.period.from.map(Year::number),
         "until": step.period.until.map(Year::number),
         "certainty": certainty.map(Certainty::word),
@@ -46,7 +49,7 @@ pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
         "parameters": parameters.collect::<Json>(),
         "formulas": step.formulas,
         "hooks": picks::write(&step.hooks, orders),
-        "mesh": step.model.as_deref().map(mesh::write),
+        "mesh": step.attachment.as_ref().map(|Attachment::Mesh(mesh)| mesh::write(mesh)),
     }))
 }
 
@@ -63,9 +66,13 @@ pub(super) fn id(node: Node<'_>) -> Read<StepId> {
     node.whole(Specification::MAX_ID).map(StepId)
 }
 
-pub(super) fn read(node: Node<'_>, orders: &mut Orders) -> Read<Step> {
+pub(super) fn read(node: Node<'_>, context: &mut Context) -> Read<Step> {
     node.allow_only(&KEYS)?;
     let mut step = Step::new(id(node.required("id")?)?, node.required("rule")?.text()?.trim());
+    step.edition = match node.optional("edition")? {
+        Some(stated) => edition(stated)?,
+        None => implied_edition(context.version),
+    };
     step.set_label(node.text_or_empty("label")?);
     step.deleted = node.optional("deleted")?.map_or(Ok(false), Node::boolean)?;
     let end = |key| node.optional(key)?.map(year).transpose();
@@ -79,14 +86,35 @@ pub(super) fn read(node: Node<'_>, orders: &mut Orders) -> Read<Step> {
     step.formulas = node.table("formulas", super::formula)?;
     step.hooks = node
         .optional("hooks")?
-        .map(|hooks| picks::read(hooks, orders))
+        .map(|hooks| picks::read(hooks, &mut context.orders))
         .transpose()?
         .unwrap_or_default();
-    step.model = node.optional("mesh")?.map(mesh::read).transpose()?.map(Arc::new);
-    if step.model.is_some() != (step.rule == IMPORT) {
-        return Err(node.error(format!("a step has a `mesh` exactly if its rule is \"{IMPORT}\"")));
+    if let Some(mesh) = node.optional("mesh")? {
+        step.attachment = Some(Attachment::Mesh(Arc::new(mesh::read(mesh)?)));
+    }
+    let import = Specification::FIRST_IMPORT;
+    if context.version == 1 && step.attachment.is_some() != (step.rule == import) {
+        return Err(node.error(format!("a step has a `mesh` exactly if its rule is \"{import}\"")));
     }
     Ok(step)
+}
+
+/// The edition of a step that states none, in a file of some version.
+fn implied_edition(version: u32) -> Edition {
+    if version == 1 { Edition::FIRST } else { Edition::SECOND }
+}
+
+fn edition(node: Node<'_>) -> Read<Edition> {
+    match node.whole(u32::MAX)? {
+        0 => Err(node.expected("an edition from 1 on")),
+        number => Edition::new(number).ok_or_else(|| {
+            node.error(format!(
+                "the step has edition {number}, and this program has up to edition {}; open the \
+                 file with a newer Palimpsest",
+                Edition::CURRENT
+            ))
+        }),
+    }
 }
 
 fn year(node: Node<'_>) -> Read<Year> {

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::orders::Orders;
-use super::{formula, picks, step, without_defaults};
+use super::{Context, formula, picks, step, without_defaults};
 use crate::format::error::Read;
 use crate::format::json::Node;
 use crate::history::{Hypothesis, Variable};
@@ -50,12 +50,12 @@ pub(super) fn write_hypothesis(hypothesis: &Hypothesis, orders: &mut Orders) -> 
 /// `is_common` tells the ids of the common steps.
 pub(super) fn read_hypothesis(
     node: Node<'_>,
-    orders: &mut Orders,
+    context: &mut Context,
     variables: &[Variable],
     is_common: impl Fn(StepId) -> bool,
 ) -> Read<Hypothesis> {
     node.allow_only(&["name", "values", "deleted", "restored", "places", "picks", "steps"])?;
-    let added = super::read_steps(node, orders, &is_common)?;
+    let added = super::read_steps(node, context, &is_common)?;
     let own: rustc_hash::FxHashSet<_> = added.iter().map(|step| step.id).collect();
     let known = |node: Node<'_>| match step::id(node)? {
         id if is_common(id) || own.contains(&id) => Ok(id),
@@ -66,7 +66,10 @@ pub(super) fn read_hypothesis(
         Ok((known(node.required("step")?)?, node.optional("after")?.map(known).transpose()?))
     };
     let pick = |node: Node<'_>| {
-        Ok((known(node.required("step")?)?, picks::read(node.required("hooks")?, orders)?))
+        Ok((
+            known(node.required("step")?)?,
+            picks::read(node.required("hooks")?, &mut context.orders)?,
+        ))
     };
     let values = node.table("values", formula)?;
     if let Some(name) =

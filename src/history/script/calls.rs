@@ -1,4 +1,4 @@
-//! `apply`: how a script calls a rule or another script, and what that call is known by.
+//! `apply`: how a script calls a rule, a procedure or another script, and what that call is known by.
 //!
 //! A call is told by its label, or else its place, and by its key. Calls that share both are told
 //! apart by the entity that they are made for, as the applications of one step are. No count of
@@ -10,11 +10,13 @@ use rhai::{Array, Dynamic, Engine, EvalAltResult, Map, NativeCallContext, Positi
 
 use super::limits::{MAX_CALLS, MAX_NESTING, beyond};
 use super::values::from_script;
-use super::{Answer, Host, run, with_host};
-use crate::gmap::Dart;
-use crate::history::report::Called;
+use super::{Answer, Called, Host, key_of, run, with_host};
+use crate::event::BulletinBoard;
+use crate::gmap::{Dart, Value};
+use crate::history::catalog::procedure_of;
+use crate::history::procedure::{Procedure, Request};
 use crate::naming::Call;
-use crate::rule::{Arguments, Operation, Prepared};
+use crate::rule::{Arguments, Misfit, Operation, Prepared, Rewrite};
 
 pub(super) fn register(engine: &mut Engine) {
     engine
@@ -29,18 +31,67 @@ pub(super) fn register(engine: &mut Engine) {
         )
         .register_fn("fits", |name: &str, darts: Dynamic| {
             with_host(|host| -> Answer<bool> {
-                let (operation, darts) = (host.operation(name)?, host.darts(darts)?);
+                let operation = host.operation(name)?;
+                let darts = first_darts(&host.targets(&operation, darts)?);
                 let defaults = operation.bind(&Arguments::new()).unwrap_or_default();
-                Ok(host.evaluation.prepare(&operation, &darts, &defaults, None).is_ok())
+                Ok(host.recording.prepare(&operation.guard, &darts, &defaults, None).is_ok())
             })
         });
 }
 
-/// A rule answers with its darts in the row of the first hook, by node, and a script with its value.
-fn apply(position: Position, name: &str, darts: Dynamic, mut options: Map) -> Answer<Dynamic> {
-    let (operation, path, darts, arguments, prepared) = with_host(|host| -> Answer<_> {
-        let (operation, darts) = (host.operation(name)?, host.darts(darts)?);
-        let path = host.path(position, options.remove("label"), options.remove("key"))?;
+/// A call that has passed the tests of its operation's declaration.
+struct CheckedCall {
+    operation: Arc<Operation>,
+    path: String,
+    /// For each hook, its darts. Only a procedure is given more than one.
+    targets: Vec<Vec<Dart>>,
+    arguments: Vec<Value>,
+}
+
+/// A rule or a procedure answers with the darts of its first row, by node, and a script with its
+/// value.
+fn apply(position: Position, name: &str, darts: Dynamic, options: Map) -> Answer<Dynamic> {
+    let (call, prepared) = with_host(|host| host.check(position, name, darts, options))?;
+    if call.operation.script().is_some() {
+        let darts = first_darts(&call.targets);
+        return run(&call.operation, call.path + "/", &darts, &call.arguments);
+    }
+    with_host(|host| match procedure_of(&call.operation) {
+        Some(procedure) => host.apply_procedure(&call, procedure),
+        None => host.apply_rule(&call, prepared),
+    })
+}
+
+fn first_darts(targets: &[Vec<Dart>]) -> Vec<Dart> {
+    targets.iter().map(|darts| darts[0]).collect()
+}
+
+fn does_not_fit(operation: &Operation, why: &Misfit) -> String {
+    format!("{} does not fit: {why}", operation.label())
+}
+
+fn first_row(rewrite: &Rewrite, board: &BulletinBoard) -> Dynamic {
+    let pattern = board.pattern();
+    let mut darts = Map::new();
+    if rewrite.rows() > 0 {
+        for node in pattern.right.nodes() {
+            darts.insert(pattern.name(node).into(), Dynamic::from(rewrite.dart(0, node)));
+        }
+    }
+    Dynamic::from_map(darts)
+}
+
+impl Host {
+    fn check(
+        &mut self,
+        position: Position,
+        name: &str,
+        darts: Dynamic,
+        mut options: Map,
+    ) -> Answer<(CheckedCall, Prepared)> {
+        let operation = self.operation(name)?;
+        let targets = self.targets(&operation, darts)?;
+        let path = self.path(position, options.remove("label"), options.remove("key"))?;
         let argument = |(name, value): (_, Dynamic)| match from_script(&value) {
             Some(value) => Ok((String::from(name), value)),
             None => {
@@ -48,32 +99,41 @@ fn apply(position: Position, name: &str, darts: Dynamic, mut options: Map) -> An
             }
         };
         let arguments = options.into_iter().map(argument).collect::<Result<Arguments, _>>()?;
-        let misfit = |why| format!("{} does not fit: {why}", operation.label());
+        let misfit = |why| does_not_fit(&operation, &why);
         let arguments = operation.bind(&arguments).map_err(misfit)?;
+        let darts = first_darts(&targets);
         let prepared =
-            host.evaluation.prepare(&operation, &darts, &arguments, None).map_err(misfit)?;
-        host.check_limits(position)?;
-        Ok((operation, path, darts, arguments, prepared))
-    })?;
-    match operation.script {
-        Some(_) => run(&operation, path + "/", &darts, &arguments),
-        None => with_host(|host| {
-            host.rewrite(Call { rule: operation.name().into(), path }, darts, prepared)
-        }),
+            self.recording.prepare(&operation.guard, &darts, &arguments, None).map_err(misfit)?;
+        self.check_limits(position)?;
+        Ok((CheckedCall { operation, path, targets, arguments }, prepared))
     }
-}
 
-impl Host {
+    /// A name means what it does in the edition of the script that uses it.
     fn operation(&self, name: &str) -> Answer<Arc<Operation>> {
-        let found = self.evaluation.library.operation(name).cloned();
+        let (caller, _) = self.frames.last().expect("a script is running");
+        let found = self.catalog.library().operation_in(caller.edition(), name).cloned();
         found.ok_or_else(|| format!("the script calls `{name}`, but there is no such rule").into())
+    }
+
+    /// The darts of each hook. A procedure's hook may be given a list of them.
+    fn targets(&self, operation: &Operation, given: Dynamic) -> Answer<Vec<Vec<Dart>>> {
+        if !operation.is_procedure() {
+            return Ok(self.darts(given)?.into_iter().map(|dart| vec![dart]).collect());
+        }
+        let hooks: Array = given.try_cast_result().unwrap_or_else(|single| vec![single]);
+        let targets: Vec<_> =
+            hooks.into_iter().map(|hook| self.darts(hook)).collect::<Answer<_>>()?;
+        if targets.iter().any(Vec::is_empty) {
+            return Err(format!("the script gives `{}` an empty list", operation.name()).into());
+        }
+        Ok(targets)
     }
 
     /// One dart, or a list of them.
     fn darts(&self, given: Dynamic) -> Answer<Vec<Dart>> {
         let items: Array = given.try_cast_result().unwrap_or_else(|single| vec![single]);
         let dart = |item: Dynamic| match item.flatten().try_cast() {
-            Some(dart) if self.evaluation.map.contains(dart) => Ok(dart),
+            Some(dart) if self.recording.map().contains(dart) => Ok(dart),
             Some(_) => Err("the script applies a rule at a dart that has been deleted".into()),
             None => Err("the script must give `apply` a dart or a list of darts".into()),
         };
@@ -99,7 +159,7 @@ impl Host {
         let (operation, outer) = self.frames.last().expect("a script is running");
         let place = || {
             let (line, column) = (position.line().unwrap_or(0), position.position().unwrap_or(0));
-            Ok(operation.script.iter().map(|script| script.place_of_call(line, column)).collect())
+            Ok(operation.script().iter().map(|script| script.place_of_call(line, column)).collect())
         };
         let site = label.map_or_else(place, |label| self.word(label))?;
         let key = key.map(|key| self.word(key)).transpose()?;
@@ -108,7 +168,7 @@ impl Host {
 
     fn word(&self, value: Dynamic) -> Answer<String> {
         if let Some(dart) = value.clone().try_cast::<Dart>() {
-            return Ok(self.evaluation.key_of(dart));
+            return Ok(key_of(self.recording.past(), dart));
         }
         let text = Some(value.to_string()).filter(|_| value.is_int() || value.is_string());
         let is_word = |text: &String| {
@@ -120,12 +180,39 @@ impl Host {
         text.filter(is_word).ok_or_else(|| complaint.into())
     }
 
-    fn rewrite(&mut self, mut call: Call, darts: Vec<Dart>, prepared: Prepared) -> Answer<Dynamic> {
-        call.path
-            .extend(self.run_key.iter().filter(|_| darts.is_empty()).map(|key| format!("/{key}")));
-        let (call, evaluation) = (Arc::new(call), &mut self.evaluation);
-        let (past, board) = (&evaluation.past, evaluation.boards[&call.rule].clone());
-        let is_repeated = match darts.first().zip(board.pattern().hooks.first()) {
+    fn apply_rule(&mut self, checked: &CheckedCall, prepared: Prepared) -> Answer<Dynamic> {
+        let darts = first_darts(&checked.targets);
+        let call = self.identify(checked, &darts)?;
+        let board = self.catalog.board(&checked.operation);
+        let rewrite = self.recording.apply(prepared, board.clone(), Some(call.clone()));
+        self.calls.push(Called { call, darts, is_geometric: false });
+        Ok(first_row(rewrite, board))
+    }
+
+    fn apply_procedure(&mut self, checked: &CheckedCall, procedure: &Procedure) -> Answer<Dynamic> {
+        let CheckedCall { operation, targets, arguments, .. } = checked;
+        let darts = first_darts(targets);
+        let call = self.identify(checked, &darts)?;
+        let request = Request { operation, hooks: targets, arguments, attachment: None };
+        let rewrite = procedure
+            .apply(&mut self.recording, request, Some(call.clone()))
+            .map_err(|why| does_not_fit(operation, &why))?;
+        self.calls.push(Called { call, darts, is_geometric: procedure.is_geometric });
+        Ok(first_row(rewrite, self.catalog.board(operation)))
+    }
+
+    /// What the marks of a call will know it by, unless an earlier call is known by the same.
+    fn identify(&self, checked: &CheckedCall, darts: &[Dart]) -> Answer<Arc<Call>> {
+        let (of_step, _) = &self.frames[0];
+        let rule = self.catalog.name_in_marks(of_step.edition(), &checked.operation);
+        let path = match &self.run_key {
+            Some(key) if darts.is_empty() => format!("{}/{key}", checked.path),
+            _ => checked.path.clone(),
+        };
+        let call = Arc::new(Call { rule, path });
+        let past = self.recording.past();
+        let hooks = &self.catalog.board(&checked.operation).pattern().hooks;
+        let is_repeated = match darts.first().zip(hooks.first()) {
             None => self.calls.iter().any(|earlier| earlier.call == call),
             Some((&dart, &hook)) => past.cells(dart, self.start).any(|cell| {
                 cell.node == hook && past.applications()[cell.time].call.as_ref() == Some(&call)
@@ -135,19 +222,10 @@ impl Host {
             return Err(format!(
                 "the script calls `{}` twice from one place for the same thing; give each call a \
                  `key`, so that names can tell them apart",
-                call.rule
+                checked.operation.name()
             )
             .into());
         }
-        let rewrite = prepared.apply(&mut evaluation.map, &mut evaluation.visited);
-        let pattern = board.pattern();
-        let nodes = pattern
-            .right
-            .nodes()
-            .map(|node| (pattern.name(node).into(), Dynamic::from(rewrite.dart(0, node))));
-        let answer = Dynamic::from_map(nodes.collect());
-        evaluation.record(board, rewrite, Some(call.clone()));
-        self.calls.push(Called { call, darts });
-        Ok(answer)
+        Ok(call)
     }
 }

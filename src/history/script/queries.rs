@@ -9,14 +9,14 @@ use crate::gmap::{Dart, GMap, Links, OrbitType, segment_gap};
 
 /// Answers a question about a dart, which must still exist.
 pub(super) fn about<T>(dart: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
-    with_host(|Host { evaluation, .. }| match evaluation.map.contains(dart) {
-        true => Ok(answer(&evaluation.map)),
+    with_host(|Host { recording, .. }| match recording.map().contains(dart) {
+        true => Ok(answer(recording.map())),
         false => Err("the script uses a dart that has been deleted".into()),
     })
 }
 
 fn label(number: i64) -> Answer<u8> {
-    let dimension = with_host(|host| host.evaluation.map.dimension());
+    let dimension = with_host(|host| host.recording.map().dimension());
     let label = u8::try_from(number).ok().filter(|&label| label <= dimension);
     label.ok_or_else(|| {
         format!("the script uses a link {number}, but labels go from 0 to {dimension}").into()
@@ -88,8 +88,8 @@ pub(super) fn register(engine: &mut Engine) {
         })
         .register_fn("outward", |dart: Dart| {
             walking(2, dart, |_| ())?;
-            Answer::Ok(with_host(|Host { evaluation, .. }| {
-                evaluation.map.outward(dart, evaluation.turns_outward(dart))
+            Answer::Ok(with_host(|Host { recording, .. }| {
+                recording.map().outward(dart, recording.turns_outward(dart))
             }))
         })
         .register_fn("is_seam", |dart: Dart| walking(2, dart, |map| map.is_seam(dart)))

@@ -1,16 +1,18 @@
 //! One entry of a history.
 
+mod attachment;
+mod evidence;
+mod period;
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Evidence, Period};
+pub(crate) use self::attachment::Attachment;
+pub(crate) use self::evidence::{Certainty, Evidence};
+pub(crate) use self::period::{Period, Year};
 use crate::gmap::Value;
-use crate::mesh::Model;
 use crate::naming::{PersistentName, StepId};
-use crate::rule::Arguments;
-
-/// What stands for the rule in a step that imports a model. No rule can have this name.
-pub(crate) const IMPORT: &str = "(import)";
+use crate::rule::{Arguments, Edition, Library, Operation};
 
 /// What a step keeps of one pick.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,11 +34,11 @@ impl Reference {
 /// For each hook, one reference for each cell that was picked.
 pub(crate) type Picks = Arc<Vec<Vec<Reference>>>;
 
-/// What keeps a step from being tried in one scenario. It is never saved.
+/// Why a step is not tried in one scenario. It is never saved.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Hindrance {
+pub(crate) enum Skip {
     OutOfPeriod,
-    Formula(String),
+    FaultyFormula(String),
 }
 
 /// An operation, the values of its parameters, and the names of what it is applied to.
@@ -44,35 +46,36 @@ pub(crate) enum Hindrance {
 pub struct Step {
     pub(crate) id: StepId,
     pub(crate) rule: String,
+    /// That of the library in which `rule` is looked up.
+    pub(crate) edition: Edition,
     pub(crate) label: Option<String>,
     pub(crate) deleted: bool,
     pub(crate) arguments: Arguments,
     /// Formulas that take the place of arguments.
     pub(crate) formulas: BTreeMap<String, String>,
     pub(crate) hooks: Picks,
-    pub(crate) model: Option<Arc<Model>>,
+    pub(crate) attachment: Option<Attachment>,
     pub(crate) period: Period,
     pub(crate) evidence: Evidence,
-    pub(crate) hindrance: Option<Hindrance>,
+    pub(crate) skip: Option<Skip>,
 }
 
 impl Step {
+    /// A step of the first edition, with no picks and no arguments.
     pub(crate) fn new(id: StepId, rule: &str) -> Self {
-        let (label, arguments, formulas, hooks, model, period, evidence, hindrance) =
-            Default::default();
-        let (rule, deleted) = (rule.to_owned(), false);
         Self {
             id,
-            rule,
-            label,
-            deleted,
-            arguments,
-            formulas,
-            hooks,
-            model,
-            period,
-            evidence,
-            hindrance,
+            rule: rule.to_owned(),
+            edition: Edition::FIRST,
+            label: None,
+            deleted: false,
+            arguments: Arguments::new(),
+            formulas: BTreeMap::new(),
+            hooks: Picks::default(),
+            attachment: None,
+            period: Period::default(),
+            evidence: Evidence::default(),
+            skip: None,
         }
     }
 
@@ -81,9 +84,30 @@ impl Step {
         self.id
     }
 
-    /// The name of the rule or script.
+    /// The name of the operation.
     pub fn rule(&self) -> &str {
         &self.rule
+    }
+
+    /// The edition of the library that the step was made with, and is evaluated in.
+    pub fn edition(&self) -> Edition {
+        self.edition
+    }
+
+    /// The step's operation, as its own edition has it.
+    pub(crate) fn operation<'a>(&self, library: &'a Library) -> Option<&'a Arc<Operation>> {
+        library.operation_in(self.edition, &self.rule)
+    }
+
+    /// Whether upgrading the step would give it another operation, or its script other calls.
+    pub(crate) fn is_superseded(&self, library: &Library) -> bool {
+        self.operation(library).is_some_and(|operation| operation.is_superseded())
+    }
+
+    /// What the user sees: the step's own label, or else its operation's.
+    pub(crate) fn title<'a>(&'a self, library: &'a Library) -> &'a str {
+        let of_operation = || self.operation(library).map(|operation| operation.label());
+        self.label().or_else(of_operation).unwrap_or(&self.rule)
     }
 
     /// What the user has called this step.
@@ -136,9 +160,17 @@ impl Step {
 
     /// Whether both steps look for the same cells in the same way.
     pub(super) fn aims_like(&self, other: &Self) -> bool {
-        (self.id, &self.rule, self.deleted) == (other.id, &other.rule, other.deleted)
-            && (&self.hooks, &self.hindrance) == (&other.hooks, &other.hindrance)
-            && self.model.as_ref().map(Arc::as_ptr) == other.model.as_ref().map(Arc::as_ptr)
+        let has_same_data = match (&self.attachment, &other.attachment) {
+            (Some(own), Some(other)) => own.is_shared_with(other),
+            (own, other) => own.is_none() && other.is_none(),
+        };
+        self.id == other.id
+            && self.rule == other.rule
+            && self.edition == other.edition
+            && self.deleted == other.deleted
+            && self.hooks == other.hooks
+            && self.skip == other.skip
+            && has_same_data
     }
 
     /// The steps that have left a mark in the names, with repeats.

@@ -1,11 +1,11 @@
 //! What became of a step.
 
 use std::fmt;
-use std::sync::Arc;
 use std::time::Duration;
 
 use crate::gmap::{Dart, OrbitType};
-use crate::naming::{Call, End, Reach, StepId};
+use crate::history::script::Called;
+use crate::naming::{End, Reach, StepId};
 use crate::rule::Misfit;
 
 /// The outcome of a step, in one word.
@@ -70,13 +70,6 @@ pub(crate) struct Targets {
     pub reach: Reach,
 }
 
-/// One call that a script made to a rule, and the darts of the hooks.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Called {
-    pub call: Arc<Call>,
-    pub darts: Vec<Dart>,
-}
-
 /// The outcome of one step.
 #[derive(Clone, Debug)]
 pub struct Report {
@@ -85,14 +78,32 @@ pub struct Report {
     /// The darts of the hooks at each application.
     pub(crate) applied_at: Vec<Vec<Dart>>,
     pub(crate) calls: Vec<Called>,
+    /// Whether a procedure has made darts and links that depend on positions or arguments.
+    pub(super) is_geometric: bool,
     pub(crate) problem: Option<Problem>,
     pub(crate) duration: Duration,
 }
 
 impl Report {
     pub(super) fn new(status: Status, problem: Option<Problem>) -> Self {
-        let (targets, applied_at, calls, duration) = Default::default();
-        Self { status, targets, applied_at, calls, problem, duration }
+        Self {
+            status,
+            targets: Targets::default(),
+            applied_at: Vec::new(),
+            calls: Vec::new(),
+            is_geometric: false,
+            problem,
+            duration: Duration::ZERO,
+        }
+    }
+
+    pub(super) fn failed(problem: Problem) -> Self {
+        Self::new(Status::Failed, Some(problem))
+    }
+
+    /// Whether two runs of a step on maps with the same darts and links are sure to leave such maps.
+    pub(super) fn leaves_same_darts_as(&self, other: &Self) -> bool {
+        !self.is_geometric && self.applied_at == other.applied_at && self.calls == other.calls
     }
 
     /// Whether the step was applied to only some of what it names.

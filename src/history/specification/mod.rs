@@ -1,20 +1,25 @@
 //! The timeline, and the edits that it takes.
 
+mod scenario;
+mod variable;
+mod variants;
+
 use std::sync::Arc;
 
-use super::step::IMPORT;
-use super::{Hypothesis, Reference, Step, Variable};
+pub(crate) use self::variable::{Values, Variable};
+use super::hypothesis::Hypothesis;
+use super::step::{Attachment, Reference, Step};
 use crate::mesh::Model;
 use crate::naming::{PersistentName, StepId};
-use crate::rule::{Definitions, Library, Operation};
+use crate::rule::{Definitions, Edition, Library, Operation};
 
 /// Steps in the order of their application, each with its own id, and the variables and
 /// hypotheses that vary them. A clone shares the steps.
 #[derive(Clone, Debug, Default)]
 pub struct Specification {
-    pub(super) steps: Vec<Arc<Step>>,
+    steps: Vec<Arc<Step>>,
     /// No step has a higher id and no name mentions one, so a new step never inherits references.
-    pub(super) last_id: u32,
+    last_id: u32,
     pub(crate) description: String,
     pub(crate) variables: Vec<Variable>,
     pub(crate) hypotheses: Vec<Hypothesis>,
@@ -35,6 +40,9 @@ impl PartialEq for Specification {
 impl Specification {
     /// Files may use ids up to this one, which leaves room for any number of new steps.
     pub(crate) const MAX_ID: u32 = 1_000_000_000;
+
+    /// What the first edition calls `Import`.
+    pub(crate) const FIRST_IMPORT: &str = "(import)";
 
     /// The steps must have distinct ids.
     pub(crate) fn of(steps: Vec<Arc<Step>>, hypotheses: Vec<Hypothesis>) -> Self {
@@ -87,17 +95,30 @@ impl Specification {
     ) -> StepId {
         self.carry(operation);
         self.add(position, operation.name(), |step| {
+            step.edition = operation.edition();
             step.arguments = operation.defaults();
             step.set_names(names);
         })
     }
 
-    /// Adds a step that brings in a model.
-    pub(crate) fn import(&mut self, position: usize, name: &str, model: Arc<Model>) -> StepId {
-        self.add(position, IMPORT, |step| {
+    /// Adds a step that brings in a mesh.
+    pub(crate) fn import(&mut self, position: usize, name: &str, mesh: Arc<Model>) -> StepId {
+        self.add(position, "Import", |step| {
+            step.edition = Edition::CURRENT;
             step.set_label(&format!("Import {name}"));
-            step.model = Some(model);
+            step.attachment = Some(Attachment::Mesh(mesh));
         })
+    }
+
+    /// A mesh file as a history of one step. Programs read that step's rule, so it keeps the name
+    /// that it has in the first edition.
+    pub(crate) fn of_mesh(name: &str, mesh: Arc<Model>) -> Self {
+        let mut specification = Self::default();
+        specification.import(0, name, mesh);
+        let step = Arc::make_mut(&mut specification.steps[0]);
+        step.edition = Edition::FIRST;
+        step.rule = Self::FIRST_IMPORT.into();
+        specification
     }
 
     /// Takes in the definitions that an operation needs, unless they are there.
@@ -110,8 +131,10 @@ impl Specification {
     /// [`Self::carry`] for every step.
     pub(crate) fn carry_all(&mut self, library: &Library) {
         let steps = self.steps.iter().chain(self.hypotheses.iter().flat_map(|it| &it.added));
-        let operations: Vec<_> = steps.filter_map(|step| library.operation(&step.rule)).collect();
-        operations.into_iter().for_each(|operation| self.carry(operation));
+        let operations: Vec<_> = steps.filter_map(|step| step.operation(library)).collect();
+        for operation in operations {
+            self.carry(operation);
+        }
     }
 
     fn add(&mut self, position: usize, rule: &str, fill: impl FnOnce(&mut Step)) -> StepId {
@@ -124,13 +147,16 @@ impl Specification {
 
     /// Moves steps, in their present order, into the gap that now has `gap` steps before it.
     pub fn move_steps(&mut self, ids: &[StepId], gap: usize) {
-        let side = |at: usize, step: &Step| match ids.contains(&step.id) {
-            true => 1,
-            false if at < gap => 0,
-            false => 2,
-        };
-        let mut steps: Vec<_> = self.steps.drain(..).enumerate().collect();
-        steps.sort_by_cached_key(|(at, step)| side(*at, step));
-        self.steps.extend(steps.into_iter().map(|(_, step)| step));
+        let (mut before, mut moved, mut after) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, step) in self.steps.drain(..).enumerate() {
+            if ids.contains(&step.id) {
+                moved.push(step);
+            } else if position < gap {
+                before.push(step);
+            } else {
+                after.push(step);
+            }
+        }
+        self.steps.extend(before.into_iter().chain(moved).chain(after));
     }
 }

@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use super::step::Hindrance;
-use super::{Specification, Step, Values, Year};
-use crate::rule::{Calculation, Library};
+use super::{Specification, Values};
+use crate::gmap::Value;
+use crate::history::step::{Skip, Step, Year};
+use crate::rule::{Calculation, Library, Operation};
 
 impl Specification {
     /// The history as it stands in one year. Without one, every step holds.
     pub(crate) fn at_date(mut self, date: Option<Year>) -> Self {
         for step in &mut self.steps {
             if date.is_some_and(|year| !step.period.contains(year)) {
-                Arc::make_mut(step).hindrance = Some(Hindrance::OutOfPeriod);
+                Arc::make_mut(step).skip = Some(Skip::OutOfPeriod);
             }
         }
         self
@@ -53,33 +54,36 @@ impl Specification {
     /// The steps with their formulas worked out.
     pub(crate) fn computed_steps(&self, library: &Library) -> Vec<Arc<Step>> {
         let values = Values::of(&self.variables);
-        let computed = |step: &Arc<Step>| match step.formulas.is_empty() {
-            true => step.clone(),
-            false => Arc::new(step.computed(&values, library)),
-        };
-        self.steps.iter().map(computed).collect()
+        self.steps.iter().map(|step| values.computed_step(step, library)).collect()
     }
 }
 
-impl Step {
-    fn computed(&self, values: &Values, library: &Library) -> Self {
-        let mut step = self.clone();
-        let Some(operation) = library.operation(&self.rule) else { return step };
-        for (name, formula) in &self.formulas {
-            let parameter =
-                operation.parameter(name).ok_or_else(|| "there is no such parameter".to_owned());
-            let value = parameter.and_then(|parameter| {
-                values.calculate(&Calculation::parse(formula)?, parameter.default().value_type())
-            });
-            match value {
-                Ok(value) => _ = step.arguments.insert(name.clone(), value),
+impl Values {
+    /// The step with the values of its formulas as arguments.
+    pub(in crate::history) fn computed_step(
+        &self,
+        step: &Arc<Step>,
+        library: &Library,
+    ) -> Arc<Step> {
+        if step.formulas.is_empty() {
+            return step.clone();
+        }
+        let Some(operation) = step.operation(library) else { return step.clone() };
+        let mut computed = Step::clone(step);
+        for (name, formula) in &step.formulas {
+            match self.argument(operation, name, formula) {
+                Ok(value) => _ = computed.arguments.insert(name.clone(), value),
                 Err(why) => {
-                    _ = step.hindrance.get_or_insert(Hindrance::Formula(format!(
-                        "the formula for `{name}`: {why}"
-                    )))
+                    let why = format!("the formula for `{name}`: {why}");
+                    computed.skip.get_or_insert(Skip::FaultyFormula(why));
                 }
             }
         }
-        step
+        Arc::new(computed)
+    }
+
+    fn argument(&self, operation: &Operation, name: &str, formula: &str) -> Result<Value, String> {
+        let parameter = operation.parameter(name).ok_or("there is no such parameter")?;
+        self.calculate(&Calculation::parse(formula)?, parameter.default().value_type())
     }
 }

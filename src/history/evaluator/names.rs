@@ -1,0 +1,50 @@
+//! Reading persistent names, which takes the past and the operation of each step that marks them.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::event::BulletinBoard;
+use crate::gmap::{Dart, OrbitType};
+use crate::history::catalog::Catalog;
+use crate::history::recording::Recording;
+use crate::naming::{self, Mark, Matching, PersistentId, PersistentName, Reach, StepId};
+use crate::rule::Operation;
+
+/// The operation of each step of the timeline that has one, evaluated or not.
+pub(super) type StepOperations = FxHashMap<StepId, Arc<Operation>>;
+
+#[derive(Clone, Copy)]
+pub(super) struct NameReader<'a> {
+    pub recording: &'a Recording,
+    pub catalog: &'a Catalog,
+    pub operations: &'a StepOperations,
+}
+
+impl<'a> NameReader<'a> {
+    /// Grows the trees of a name, as an orbit of a type, for a step at `position`.
+    pub fn matching(
+        self,
+        name: &'a PersistentName,
+        orbit_type: OrbitType,
+        position: usize,
+        reach: Reach,
+    ) -> Matching<'a> {
+        let (past, map) = (self.recording.past(), self.recording.map());
+        naming::find(name, orbit_type, (position, reach), (past, map), |mark| self.board(mark))
+    }
+
+    /// The dart that was given exactly this id at some time.
+    pub fn dart_with(self, id: &PersistentId) -> Option<Dart> {
+        self.recording.past().dart_with(id, |mark| self.board(mark))
+    }
+
+    fn board(self, mark: &Mark) -> Option<&'a BulletinBoard> {
+        let of_step = self.operations.get(&mark.step)?;
+        let operation = match &mark.call {
+            Some(call) => self.catalog.called(of_step.edition(), &call.rule)?,
+            None => of_step,
+        };
+        Some(self.catalog.board(operation))
+    }
+}

@@ -1,0 +1,217 @@
+//! The map with its past. Every rewrite goes through here, so the two always agree.
+
+mod changes;
+mod orientation;
+
+use std::sync::Arc;
+
+pub(crate) use self::changes::Changes;
+use self::orientation::Orientations;
+use crate::event::BulletinBoard;
+use crate::gmap::{Dart, GMap, Links, OrbitType, Value, Visited};
+use crate::naming::{Call, Moment, Past, PersistentName, StepId};
+use crate::rule::{Misfit, Prepared, Rewrite, Rows, Rule, Site};
+
+/// How many darts a history may create, unless
+/// [`Evaluation::set_dart_limit`](super::Evaluation::set_dart_limit) says otherwise.
+pub const DEFAULT_DART_LIMIT: usize = 100_000_000;
+
+/// A map, and every application that has made it.
+#[derive(Debug)]
+pub(super) struct Recording {
+    map: GMap,
+    past: Past,
+    changes: Changes,
+    orientations: Orientations,
+    dart_limit: usize,
+    /// Kept between walks, so that a walk costs only what it visits.
+    visited: Visited,
+}
+
+/// What stands in for a recording while that is lent out.
+impl Default for Recording {
+    fn default() -> Self {
+        Self::new(GMap::new(0, &[]), DEFAULT_DART_LIMIT)
+    }
+}
+
+impl Recording {
+    pub fn new(empty_map: GMap, dart_limit: usize) -> Self {
+        Self {
+            map: empty_map,
+            past: Past::default(),
+            changes: Changes::Everything,
+            orientations: Orientations::default(),
+            dart_limit,
+            visited: Visited::default(),
+        }
+    }
+
+    pub fn map(&self) -> &GMap {
+        &self.map
+    }
+
+    pub fn past(&self) -> &Past {
+        &self.past
+    }
+
+    pub fn dart_limit(&self) -> usize {
+        self.dart_limit
+    }
+
+    pub fn set_dart_limit(&mut self, limit: usize) {
+        self.dart_limit = limit;
+    }
+
+    /// The links as they were at a time.
+    pub fn moment(&self, time: usize) -> Moment<'_> {
+        Moment { past: &self.past, map: &self.map, time }
+    }
+
+    /// The links as they were after `position` steps.
+    pub fn moment_before(&self, position: usize) -> Moment<'_> {
+        self.moment(self.past.start(position))
+    }
+
+    /// A copy of the map as it was at a time, with its values.
+    pub fn map_at_time(&self, time: usize) -> GMap {
+        earlier_map(self.moment(time))
+    }
+
+    /// A copy of the map as it was after `position` steps.
+    pub fn map_at(&self, position: usize) -> GMap {
+        self.map_at_time(self.past.start(position))
+    }
+
+    /// Names the orbit of a dart for a step with `position` others before it, if it exists there.
+    pub fn name(
+        &self,
+        position: usize,
+        dart: Dart,
+        orbit_type: OrbitType,
+    ) -> Option<PersistentName> {
+        let moment = self.moment_before(position);
+        if !moment.contains(dart) {
+            return None;
+        }
+        let orbit_type = orbit_type.intersection(OrbitType::component(self.map.dimension()));
+        Some(moment.name(dart, orbit_type, self.past.order(position).clone()))
+    }
+
+    /// The dart itself, or another of its orbit if an application has deleted it.
+    pub fn survivor(&self, mut dart: Dart, orbit_type: OrbitType) -> Option<Dart> {
+        while let Some(death) = self.past.death(dart, &self.map) {
+            let orbit = self.moment(death).orbit(dart, orbit_type);
+            let afterwards = self.moment(death + 1);
+            dart = orbit.into_iter().find(|&other| afterwards.contains(other))?;
+        }
+        Some(dart)
+    }
+
+    /// Whether a dart turns counterclockwise from outside, if its volume is too large to measure.
+    pub fn turns_outward(&self, dart: Dart) -> Option<bool> {
+        self.orientations.turns_outward(dart, self.moment(self.past.now()))
+    }
+
+    /// Lends the buffer for walks to a reader.
+    pub fn with_visited<T>(&mut self, read: impl FnOnce(&Self, &mut Visited) -> T) -> T {
+        let mut visited = std::mem::take(&mut self.visited);
+        let result = read(self, &mut visited);
+        self.visited = visited;
+        result
+    }
+
+    /// Decides an application of a rule, and changes nothing. `rows` saves walking the first hook.
+    pub fn prepare(
+        &mut self,
+        rule: &Arc<Rule>,
+        darts: &[Dart],
+        arguments: &[Value],
+        rows: Option<Rows>,
+    ) -> Result<Prepared, Misfit> {
+        let prepared = self.with_visited(|recording, visited| {
+            let map = &recording.map;
+            let rows =
+                rows.unwrap_or_else(|| rule.rows(map, darts.first().copied(), None, visited));
+            let site = Site {
+                map,
+                arguments,
+                dart_limit: recording.dart_limit,
+                compass: &|dart| recording.turns_outward(dart),
+            };
+            rule.prepare(site, darts, rows, visited)
+        })?;
+        if !self.past.has_room_for(prepared.cells()) {
+            return Err(Misfit::TooLarge(self.dart_limit));
+        }
+        Ok(prepared)
+    }
+
+    /// Gives a step the next place in the timeline. What is applied from now on belongs to it.
+    pub fn begin_step(&mut self, step: StepId) {
+        self.past.begin_step(step);
+    }
+
+    /// Applies a prepared rule. `call` tells which call of a script this is.
+    pub fn apply(
+        &mut self,
+        prepared: Prepared,
+        board: Arc<BulletinBoard>,
+        call: Option<Arc<Call>>,
+    ) -> &Rewrite {
+        let rewrite = prepared.apply(&mut self.map, &mut self.visited);
+        self.record(rewrite, board, call)
+    }
+
+    /// Applies what no rule describes. If `rewrite` fails, it must leave the map as it was.
+    pub fn apply_with(
+        &mut self,
+        rewrite: impl FnOnce(&mut GMap, &Past) -> Result<Rewrite, Misfit>,
+        board: Arc<BulletinBoard>,
+        call: Option<Arc<Call>>,
+    ) -> Result<&Rewrite, Misfit> {
+        let rewrite = rewrite(&mut self.map, &self.past)?;
+        Ok(self.record(rewrite, board, call))
+    }
+
+    fn record(
+        &mut self,
+        rewrite: Rewrite,
+        board: Arc<BulletinBoard>,
+        call: Option<Arc<Call>>,
+    ) -> &Rewrite {
+        let time = self.past.now();
+        self.changes.add(&rewrite);
+        self.orientations.note_application(time, rewrite.rows() * board.pattern().width());
+        self.past.record(board, rewrite, call);
+        &self.past.applications()[time].rewrite
+    }
+
+    /// Undoes the applications from `time` on, and leaves the steps their places.
+    pub fn undo_since(&mut self, time: usize) {
+        for undone in &self.past.applications()[time..] {
+            self.changes.add(&undone.rewrite);
+        }
+        self.past.undo_since(time, &mut self.map);
+        self.orientations.forget_since(time);
+    }
+
+    /// Undoes and forgets the steps from `position` on.
+    pub fn rewind(&mut self, position: usize) {
+        self.undo_since(self.past.start(position));
+        self.past.forget_steps(position);
+    }
+
+    /// What has changed in the map since this was last asked.
+    pub fn take_changes(&mut self) -> Changes {
+        std::mem::replace(&mut self.changes, Changes::NONE)
+    }
+}
+
+fn earlier_map(moment: Moment<'_>) -> GMap {
+    let mut map = moment.map.clone();
+    for later in moment.past.applications()[moment.time..].iter().rev() {
+        later.rewrite.undo(&mut map);
+    }
+    map
+}

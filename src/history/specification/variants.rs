@@ -1,0 +1,83 @@
+//! The hypotheses of a specification: finding, adding and editing them.
+
+use rustc_hash::FxHashSet;
+
+use super::Specification;
+use crate::history::hypothesis::{Hypothesis, moved_steps};
+use crate::naming::StepId;
+
+impl Specification {
+    pub(crate) fn hypothesis(&self, name: &str) -> Result<usize, String> {
+        let known = || self.hypotheses.iter().map(|hypothesis| hypothesis.name.as_str());
+        let loosely =
+            || known().position(|known| known.to_lowercase() == name.trim().to_lowercase());
+        known().position(|known| known == name).or_else(loosely).ok_or_else(|| {
+            match known().next() {
+                None => format!("there is no hypothesis `{name}`, nor any other"),
+                Some(_) => format!(
+                    "there is no hypothesis `{name}`; there are: {}",
+                    known().collect::<Vec<_>>().join(", ")
+                ),
+            }
+        })
+    }
+
+    /// The fewest steps that have to be moved to give the common ones the order of `other`.
+    pub(crate) fn moved_in(&self, other: &Self) -> FxHashSet<StepId> {
+        moved_steps(&self.steps, &other.steps)
+    }
+
+    /// A hypothesis as a plain history, or the common one.
+    pub(crate) fn variant(&self, hypothesis: Option<usize>) -> Self {
+        let mut plain = Self { hypotheses: Vec::new(), ..self.clone() };
+        if let Some(hypothesis) = hypothesis.and_then(|at| self.hypotheses.get(at)) {
+            plain.steps = hypothesis.timeline(&self.steps);
+            for variable in &mut plain.variables {
+                if let Some(own) = hypothesis.values.get(&variable.name) {
+                    variable.formula.clone_from(own);
+                }
+            }
+        }
+        plain
+    }
+
+    /// Edits the steps of a hypothesis, or the common ones, as if they were a plain history.
+    pub(crate) fn edit_steps<T>(
+        &mut self,
+        hypothesis: Option<usize>,
+        edit: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let Some(at) = hypothesis.filter(|&at| at < self.hypotheses.len()) else {
+            return edit(self);
+        };
+        let mut plain = self.variant(hypothesis);
+        let result = edit(&mut plain);
+        self.hypotheses[at].absorb(&plain.steps, &mut self.steps);
+        self.last_id = plain.last_id;
+        self.definitions = plain.definitions;
+        result
+    }
+
+    /// Adds a hypothesis under a name that is still free: a copy of another, or the common history.
+    pub(crate) fn add_hypothesis(&mut self, name: &str, like: Option<usize>) -> usize {
+        let mut names =
+            std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name} {number}")));
+        let name = names.find(|name| self.hypothesis(name).is_err()).unwrap_or_default();
+        let model = like.and_then(|at| self.hypotheses.get(at)).cloned().unwrap_or_default();
+        self.hypotheses.push(Hypothesis { name, ..model });
+        self.hypotheses.len() - 1
+    }
+
+    pub(crate) fn rename_hypothesis(&mut self, at: usize, name: &str) -> Result<(), String> {
+        match name.trim() {
+            "" => Err("a hypothesis needs a name".into()),
+            name if self.hypothesis(name).is_ok_and(|other| other != at) => {
+                Err(format!("there is a hypothesis `{name}` already"))
+            }
+            name => {
+                name.clone_into(&mut self.hypotheses[at].name);
+                Ok(())
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Data that a step carries for its procedure.
+
+use std::sync::Arc;
+
+use crate::mesh::Model;
+
+/// What a procedure takes besides picks and parameters. A clone shares the data.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Attachment {
+    Mesh(Arc<Model>),
+}
+
+impl Attachment {
+    /// The word that follows `takes` in a procedure's declaration.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Mesh(_) => "mesh",
+        }
+    }
+
+    /// Whether both are the very same data, which is quicker to tell than equality.
+    pub fn is_shared_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Mesh(own), Self::Mesh(other)) => Arc::ptr_eq(own, other),
+        }
+    }
+}
