@@ -35,6 +35,13 @@ impl Document {
         self.timeline.end_gesture();
     }
 
+    /// Takes back the edits of the present gesture, and leaves nothing of them to undo or redo.
+    pub fn cancel_gesture(&mut self) {
+        if self.timeline.cancel_gesture() {
+            self.follow_timeline();
+        }
+    }
+
     pub fn undo_name(&self) -> Option<&str> {
         self.timeline.next_edit(Direction::Undo)
     }
@@ -80,6 +87,7 @@ impl Document {
         darts: &[Vec<Dart>],
     ) -> Result<(), DocumentError> {
         let mut step = NewStep::new(operation, position, self.draft(operation));
+        step.formulas = self.selection.draft_formulas(operation).cloned().unwrap_or_default();
         if !darts.is_empty() {
             step.aim_at(darts, &self.current_stage()?.evaluation)?;
         }
@@ -131,6 +139,22 @@ impl Document {
         self.edit(&format!("{name} of step {id}"), Grouping::Gesture, |state| {
             state.edit_steps(|steps| steps.step_mut(id).map(change))
         });
+    }
+
+    /// The same for several steps, as one edit.
+    pub fn change_steps(&mut self, ids: &[StepId], name: &str, change: impl Fn(&mut Step)) {
+        if let &[id] = ids {
+            return self.change_step(id, name, change);
+        }
+        let change_all = |steps: &mut Specification| {
+            for &id in ids {
+                if let Some(step) = steps.step_mut(id) {
+                    change(step);
+                }
+            }
+        };
+        let name = format!("{name} of {} steps", ids.len());
+        self.edit(&name, Grouping::Gesture, |state| state.edit_steps(change_all));
     }
 
     /// Applies a step to other darts, of the map before it. The steps that built on it follow.

@@ -6,8 +6,9 @@ use super::Document;
 use crate::document::error::{AimError, DocumentError};
 use crate::document::selection::{Aim, Mode, Pick, Question, choose_step};
 use crate::gmap::Value;
+use crate::history::Values;
 use crate::naming::StepId;
-use crate::rule::{Arguments, Operation};
+use crate::rule::{Arguments, Calculation, Operation};
 use crate::scene::Probe;
 
 // Selecting.
@@ -75,7 +76,29 @@ impl Document {
 impl Document {
     /// The parameters that the next step of an operation will get.
     pub fn draft(&self, operation: &Operation) -> Arguments {
-        self.selection.draft(operation, self.evaluator.stage().map(|stage| stage.map()))
+        let map = self.evaluator.stage().map(|stage| stage.map());
+        let mut arguments = self.selection.draft(operation, map);
+        for (name, formula) in self.selection.draft_formulas(operation).into_iter().flatten() {
+            // A formula whose variable is gone fails the step, which then says why.
+            if let Some(parameter) = operation.parameter(name)
+                && let Ok(formula) = Calculation::parse(formula)
+                && let Ok(value) = Values::of(&self.timeline().variables)
+                    .calculate(&formula, parameter.default().value_type())
+            {
+                arguments.insert(name.clone(), value);
+            }
+        }
+        arguments
+    }
+
+    pub fn draft_formula(&self, operation: &Operation, parameter: &str) -> Option<&str> {
+        self.selection.draft_formulas(operation)?.get(parameter).map(String::as_str)
+    }
+
+    /// Has the next step compute a parameter from variables, until a value is set for it.
+    pub fn set_draft_formula(&mut self, operation: &Operation, parameter: &str, formula: String) {
+        self.selection.set_draft_formula(operation, parameter, formula);
+        self.previews.invalidate();
     }
 
     pub fn set_draft(&mut self, operation: &Operation, parameter: &str, value: Value) {

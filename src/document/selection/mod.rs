@@ -28,6 +28,8 @@ pub(super) struct Selection {
     question: Option<Question>,
     /// The parameters that the user has set for the next step of each operation.
     drafts: BTreeMap<String, Arguments>,
+    /// The formulas that stand in place of some of those, by operation and parameter.
+    draft_formulas: BTreeMap<String, BTreeMap<String, String>>,
     /// The aim of each operation that was asked about since the picks or the map changed.
     aims: BTreeMap<String, Aim>,
     visited: Visited,
@@ -41,6 +43,7 @@ impl Selection {
             spot: None,
             question: None,
             drafts: BTreeMap::new(),
+            draft_formulas: BTreeMap::new(),
             aims: BTreeMap::new(),
             visited: Visited::default(),
         }
@@ -198,6 +201,19 @@ impl Selection {
         let mut arguments = self.as_set(operation);
         arguments.insert(parameter.to_owned(), value);
         self.drafts.insert(operation.name().to_owned(), arguments);
+        if let Some(formulas) = self.draft_formulas.get_mut(operation.name()) {
+            formulas.remove(parameter);
+        }
+        self.aims.remove(operation.name());
+    }
+
+    pub fn draft_formulas(&self, operation: &Operation) -> Option<&BTreeMap<String, String>> {
+        self.draft_formulas.get(operation.name())
+    }
+
+    pub fn set_draft_formula(&mut self, operation: &Operation, parameter: &str, formula: String) {
+        let formulas = self.draft_formulas.entry(operation.name().to_owned()).or_default();
+        formulas.insert(parameter.to_owned(), formula);
         self.aims.remove(operation.name());
     }
 

@@ -65,6 +65,15 @@ impl Timeline {
         self.undo.end_gesture();
     }
 
+    /// Tells whether there was an edit to take back.
+    pub fn cancel_gesture(&mut self) -> bool {
+        let has_changed = self.undo.cancel_gesture();
+        if has_changed {
+            self.follow_state();
+        }
+        has_changed
+    }
+
     pub fn next_edit(&self, direction: Direction) -> Option<&str> {
         self.undo.next_edit(direction)
     }

@@ -1,5 +1,7 @@
 //! Edits of a plain history, which the document makes for good and its previews on a copy.
 
+use std::collections::BTreeMap;
+
 use crate::document::error::AimError;
 use crate::gmap::Dart;
 use crate::history::{Evaluation, Specification, Step};
@@ -11,13 +13,15 @@ pub(crate) struct NewStep<'a> {
     operation: &'a Operation,
     position: usize,
     arguments: Arguments,
+    /// For the parameters that are to follow variables.
+    pub formulas: BTreeMap<String, String>,
     names: Vec<Vec<PersistentName>>,
 }
 
 impl<'a> NewStep<'a> {
     /// A step after `position` others, with nothing picked.
     pub fn new(operation: &'a Operation, position: usize, arguments: Arguments) -> Self {
-        Self { operation, position, arguments, names: Vec::new() }
+        Self { operation, position, arguments, formulas: BTreeMap::new(), names: Vec::new() }
     }
 
     /// Names the darts of each hook, as they are at the step's place.
@@ -33,6 +37,9 @@ impl<'a> NewStep<'a> {
         let id = steps.insert(self.position, self.operation, self.names);
         if let Some(step) = steps.step_mut(id) {
             step.arguments = self.arguments;
+            for (parameter, formula) in &self.formulas {
+                step.set_formula(parameter, formula);
+            }
         }
         id
     }

@@ -26,18 +26,25 @@ struct Snapshot {
     state: State,
 }
 
+/// What it takes to cancel the gesture that has made the last undo step.
+#[derive(Debug)]
+struct OpenGesture {
+    /// What could be redone before it.
+    future: Vec<Snapshot>,
+}
+
 #[derive(Debug)]
 pub(super) struct UndoStack {
     present: State,
     past: Vec<Snapshot>,
     future: Vec<Snapshot>,
-    /// Whether further edits of the last one's name join it.
-    is_in_gesture: bool,
+    /// While there is one, further edits of the last one's name join it.
+    gesture: Option<OpenGesture>,
 }
 
 impl UndoStack {
     pub fn new(present: State) -> Self {
-        Self { present, past: Vec::new(), future: Vec::new(), is_in_gesture: false }
+        Self { present, past: Vec::new(), future: Vec::new(), gesture: None }
     }
 
     pub fn present(&self) -> &State {
@@ -49,19 +56,28 @@ impl UndoStack {
         let before = std::mem::replace(&mut self.present, state);
         let is_gesture = grouping == Grouping::Gesture;
         let joins_last =
-            is_gesture && self.is_in_gesture && self.next_edit(Direction::Undo) == Some(edit);
+            is_gesture && self.gesture.is_some() && self.next_edit(Direction::Undo) == Some(edit);
         if !joins_last {
             self.past.push(Snapshot { edit: edit.to_owned(), state: before });
             if self.past.len() > MAX_UNDO {
                 self.past.remove(0);
             }
+            let future = std::mem::take(&mut self.future);
+            self.gesture = is_gesture.then_some(OpenGesture { future });
         }
-        self.is_in_gesture = is_gesture;
-        self.future.clear();
     }
 
     pub fn end_gesture(&mut self) {
-        self.is_in_gesture = false;
+        self.gesture = None;
+    }
+
+    /// Goes back to before the gesture, as if it had not been. Tells whether it had made an edit.
+    pub fn cancel_gesture(&mut self) -> bool {
+        let Some(gesture) = self.gesture.take() else { return false };
+        let Some(before) = self.past.pop() else { return false };
+        self.present = before.state;
+        self.future = gesture.future;
+        true
     }
 
     /// The name of the edit that would be undone or redone.
