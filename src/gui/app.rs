@@ -6,6 +6,7 @@ use super::command::Command;
 use super::dialogs::{Search, StartScreen};
 use super::dock::Dock;
 use super::editor::Editor;
+use super::gesture::Gesture;
 use super::guide::Guide;
 use super::intent::Intent;
 use super::launch::Launch;
@@ -18,10 +19,9 @@ use super::side::Side;
 use super::status::Notices;
 use super::time_bar::TimeBar;
 use super::timeline::Timeline;
-use super::viewport::Viewport;
-use super::{status, theme};
-use crate::document::{Draft, Mode};
-use crate::scene::Look;
+use super::viewport::{DisplayMode, Viewport};
+use super::{fields, status, theme};
+use crate::document::Draft;
 
 pub(super) struct App {
     pub session: Session,
@@ -36,13 +36,16 @@ pub(super) struct App {
     search: Option<Search>,
     start: Option<StartScreen>,
     guide: Option<Guide>,
-    /// Whether a text field had the keyboard in the last frame, since Escape takes it away at once.
-    was_typing: bool,
+    gesture: Gesture,
 }
 
 impl App {
     pub fn new(context: &egui::Context, home: Home, launch: Launch) -> Self {
         theme::install(context);
+        // What is typed must count before a drag or a click elsewhere acts on the model.
+        context.options_mut(|options| {
+            options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
+        });
         let start = launch.file.is_none().then_some(StartScreen);
         let session = Session::new(context, home, launch);
         context.set_zoom_factor(session.settings.zoom);
@@ -59,7 +62,7 @@ impl App {
             search: None,
             start,
             guide: None,
-            was_typing: false,
+            gesture: Gesture::default(),
         }
     }
 
@@ -72,27 +75,48 @@ impl App {
         });
         let has_unsaved_rule = self.editor.as_ref().is_some_and(Editor::is_modified);
         if let Some(intent) = self.session.begin_frame(&context, has_unsaved_rule) {
+            fields::drop_typing(&context);
             self.begin_document(&intent);
         }
         let is_asking = self.session.is_asking() || self.search.is_some() || self.start.is_some();
+        self.gesture.begin_frame(&context, &mut self.session.document);
+        let mut requests = Requests::default();
         if !is_asking {
-            for command in
-                Command::pressed(&context, self.was_typing || egui::Popup::is_any_open(&context))
-            {
-                self.perform(command, &context);
-            }
+            self.take_shortcuts(&context, &mut requests);
         }
         self.session.document.tick();
 
-        let mut requests = Requests::default();
+        self.side.begin_frame(&self.session.document);
         self.panels(ui, &mut requests);
         self.overlays(&context, &mut requests);
         self.grant(requests, &context);
-        self.was_typing = context.text_edit_focused();
-        if !self.was_typing && !context.input(|input| input.pointer.any_down()) {
-            self.session.document.end_gesture();
-        }
+        self.gesture.end_frame(&context, &mut self.session.document);
         self.session.end_frame(&context);
+    }
+
+    fn take_shortcuts(&mut self, context: &egui::Context, requests: &mut Requests) {
+        let is_busy = self.gesture.is_going_on() || egui::Popup::is_any_open(context);
+        for command in Command::pressed(context, is_busy) {
+            if is_busy {
+                // Saving waits for the field, so that it saves what is typed there.
+                fields::finish_typing(context);
+                requests.commands.push(command);
+            } else if command == Command::Clear {
+                self.escape(context);
+            } else {
+                self.perform(command, context);
+            }
+        }
+    }
+
+    /// Takes back one thing: a proposed deletion, or the newer of a display mode and the selection.
+    fn escape(&mut self, context: &egui::Context) {
+        if self.timeline.withdraw_deletion() {
+            return;
+        }
+        if !self.viewport.display.escape(&mut self.session.document) {
+            self.perform(Command::Clear, context);
+        }
     }
 
     fn panels(&mut self, ui: &mut Ui, requests: &mut Requests) {
@@ -128,8 +152,9 @@ impl App {
             let panel = Panel::top("timeline")
                 .size_range(110.0..=(ui.available_height() - 140.0).max(110.0));
             sized(ui, panel, timeline_height, 1, |ui| self.timeline.show(ui, document, requests));
-            CentralPanel::default()
-                .show(ui, |ui| self.side.show(ui, document, &mut self.viewport.compared, requests));
+            CentralPanel::default().show(ui, |ui| {
+                self.side.show(ui, document, &mut self.viewport.display.compared, requests)
+            });
         });
         if self.dock.tab.is_some() {
             let panel = Panel::bottom("dock")
@@ -158,8 +183,10 @@ impl App {
 
     fn overlays(&mut self, context: &egui::Context, requests: &mut Requests) {
         let (document, area) = (&mut self.session.document, self.viewport.area());
-        self.guide.take_if(|guide| !guide.show(context, area, document));
-        self.notices.show(context, area, document);
+        if !self.viewport.is_being_photographed() {
+            self.guide.take_if(|guide| !guide.show(context, area, document));
+            self.notices.show(context, area, document);
+        }
         if self.session.is_asking() {
             return self.session.show_dialogs(context);
         }
@@ -224,17 +251,14 @@ impl App {
     /// For commands that switch something, whether it is on.
     fn is_on(&self, command: Command, context: &egui::Context) -> Option<bool> {
         let Session { document, settings, .. } = &self.session;
+        if let Some(mode) = DisplayMode::switched_by(command) {
+            return Some(mode.ticks_switch(self.viewport.display.is_on(mode, document)));
+        }
         Some(match command {
             Command::Mode(mode) => document.mode() == mode,
             Command::Dock(tab) => self.dock.tab == Some(tab),
             Command::ToggleInnerFaces => settings.exports_inner_faces,
             Command::ToggleOwnFileDialog => settings.uses_own_file_dialog,
-            Command::ToggleOrthographic => self.viewport.is_orthographic(),
-            Command::ToggleDarts => document.look().shows_darts,
-            Command::ToggleLabels => self.viewport.options.shows_labels,
-            Command::ToggleSection => self.viewport.options.is_cut,
-            Command::ToggleGrid => !self.viewport.options.hides_grid,
-            Command::ToggleCertainty => document.shows_certainty(),
             Command::ToggleTheme => context.theme() == egui::Theme::Dark,
             _ => return None,
         })
@@ -274,29 +298,24 @@ impl App {
             Command::RollBack => document.roll_to(document.position() - 1),
             Command::RollForward => document.roll_to(document.position() + 1),
             Command::RollToEnd => document.roll_to(usize::MAX),
-            Command::Mode(mode) => {
-                document.set_mode(mode);
-                if mode == Mode::Dart && !document.look().shows_darts {
-                    document.set_look(Look::DARTS);
-                }
-            }
+            Command::Mode(mode) => self.viewport.display.select_by(mode, document),
             Command::Clear => {
-                egui::DragAndDrop::clear_payload(context);
-                if !self.timeline.withdraw_deletion() {
-                    document.chosen_steps.clear();
-                    document.clear_selection();
-                }
+                fields::drop_typing(context);
+                document.chosen_steps.clear();
+                document.clear_selection();
             }
             Command::Frame => self.viewport.frame(),
             Command::Look(standpoint) => self.viewport.look_from(standpoint),
-            Command::ToggleOrthographic => self.viewport.set_orthographic(turns_on),
-            Command::ToggleDarts => {
-                document.set_look(if turns_on { Look::DARTS } else { Look::default() })
+            Command::ToggleOrthographic
+            | Command::ToggleDarts
+            | Command::ToggleLabels
+            | Command::ToggleSection
+            | Command::ToggleGrid
+            | Command::ToggleCertainty => {
+                if let Some(mode) = DisplayMode::switched_by(command) {
+                    self.viewport.display.toggle(mode, document);
+                }
             }
-            Command::ToggleLabels => self.viewport.options.shows_labels = turns_on,
-            Command::ToggleSection => self.viewport.options.is_cut = turns_on,
-            Command::ToggleGrid => self.viewport.options.hides_grid = !turns_on,
-            Command::ToggleCertainty => document.show_certainty(turns_on),
             Command::Dock(tab) => self.dock.tab = turns_on.then_some(tab),
             Command::WriteRule => {
                 _ = self

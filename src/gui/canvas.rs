@@ -1,13 +1,22 @@
-//! Paints pictures: fitted into a panel, or to pan and zoom.
+//! Paints pictures: fitted into a panel, or to scroll and zoom.
 
-use egui::{Align2, Painter, Pos2, Rect, Sense, Stroke, StrokeKind, Ui, Vec2};
+use egui::accesskit::Role;
+use egui::scroll_area::{DragScroll, ScrollSource};
+use egui::style::ScrollStyle;
+use egui::{
+    Align2, Painter, Pos2, Rect, Response, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2,
+    WidgetInfo,
+};
 
+use super::fields;
 use super::spotlight::Spotlight;
 use super::theme::{Colors, color32, font};
 use crate::gmap::Color;
 use crate::picture::{Picture, Shape, Spot};
 
 const MARGIN: f32 = 10.0;
+/// What a scroll bar takes, with its gap.
+const BAR_ROOM: f32 = 12.0;
 
 fn vector(from: glam::Vec2) -> Vec2 {
     Vec2::new(from.x, from.y)
@@ -18,7 +27,7 @@ pub(super) fn fitted(ui: &mut Ui, picture: &Picture, name: &str) {
     let scale = ((ui.available_width() - 2.0 * MARGIN) / picture.size.x).clamp(0.2, 1.0);
     let size = Vec2::new(ui.available_width(), picture.size.y * scale + 2.0 * MARGIN);
     let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, name));
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
     ui.painter().rect_filled(rect, 5.0, Colors::of(ui).paper);
     paint(
         ui,
@@ -29,53 +38,96 @@ pub(super) fn fitted(ui: &mut Ui, picture: &Picture, name: &str) {
     );
 }
 
+/// A picture to scroll and zoom, which always stays in sight.
 #[derive(Default)]
 pub(super) struct Canvas {
-    /// The offset and the scale, once the user has chosen them.
-    view: Option<(Vec2, f32)>,
+    /// Once the user has zoomed.
+    scale: Option<f32>,
+    scrolled: Vec2,
 }
 
 impl Canvas {
     /// Fills the room that is left. Returns the spot under the pointer.
     pub fn show(&mut self, ui: &mut Ui, picture: &Picture, name: &str) -> Option<Spot> {
-        let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
-        response
-            .widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Image, true, name));
-        let room = (rect.size() - Vec2::splat(2.0 * MARGIN)) / vector(picture.size);
-        let first = (Vec2::splat(MARGIN), room.y.max(0.85).min(room.x).clamp(0.4, 1.1));
-        let (mut offset, mut scale) =
-            self.view.filter(|_| !response.double_clicked()).unwrap_or(first);
-        offset += response.drag_delta();
-        if let Some(pointer) = response.hover_pos().map(|pointer| pointer - rect.min) {
-            let (scroll, zoom) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
-            let zoomed = (scale * zoom).clamp(0.15, 4.0);
-            (offset, scale) = (pointer + (offset + scroll - pointer) * zoomed / scale, zoomed);
+        let room = ui.available_rect_before_wrap();
+        ui.painter().rect_filled(room, 5.0, Colors::of(ui).paper);
+        let scale = self.zoom(ui, room, first_scale(picture, room.size()));
+        let size = vector(picture.size) * scale + Vec2::splat(2.0 * MARGIN);
+        // The bars take a little of the room, so the area has the last word on the far ends.
+        let farthest = (size - room.size() + Vec2::splat(BAR_ROOM)).max(Vec2::ZERO);
+        ui.spacing_mut().scroll = ScrollStyle { bar_width: 8.0, ..ScrollStyle::solid() };
+        let area = ScrollArea::both()
+            .auto_shrink(false)
+            .animated(false)
+            .scroll_source(ScrollSource { drag: DragScroll::Never, ..ScrollSource::ALL })
+            .scroll_offset(self.scrolled.clamp(Vec2::ZERO, farthest));
+        let shown = area.show_viewport(ui, |ui, window| {
+            let (_, whole) = ui.allocate_space(size);
+            let visible = window.translate(whole.min.to_vec2());
+            let response =
+                ui.interact(visible, ui.make_persistent_id("canvas"), Sense::click_and_drag());
+            response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
+            let spot =
+                paint_with_spot(ui, picture, whole.min + Vec2::splat(MARGIN), scale, &response);
+            (response, spot)
+        });
+        let (response, spot) = shown.inner;
+        let farthest = (size - shown.inner_rect.size()).max(Vec2::ZERO);
+        let dragged =
+            (shown.state.clamped_offset() - response.drag_delta()).clamp(Vec2::ZERO, farthest);
+        self.scrolled = fields::cancellable(&response, self.scrolled, dragged);
+        if response.double_clicked() {
+            *self = Self::default();
         }
-        self.view = Some((offset, scale)).filter(|&view| view != first);
-        let (painter, origin) = (ui.painter_at(rect), rect.min + offset);
-        painter.rect_filled(rect, 5.0, Colors::of(ui).paper);
-        paint(ui, &painter, picture, origin, scale);
-        let hint = "Drag or scroll to pan · Ctrl+wheel to zoom";
-        painter.text(
-            rect.right_top() + Vec2::new(-8.0, 5.0),
-            Align2::RIGHT_TOP,
-            hint,
-            font(10.5, false),
-            Colors::of(ui).weak(),
-        );
-        let frame = |spot: &Spot| {
-            Rect::from_center_size(origin + vector(spot.center) * scale, vector(spot.size) * scale)
-        };
-        let pointer = response.hover_pos()?;
-        let spot = picture.spots.iter().find(|spot| frame(spot).contains(pointer))?;
-        painter.rect_stroke(
-            frame(spot),
-            12.0 * scale,
-            (2.5, Spotlight::POINTED),
-            StrokeKind::Outside,
-        );
-        Some(*spot)
+        spot
     }
+
+    /// Takes Ctrl+wheel and pinching, about the pointer. Returns the scale.
+    fn zoom(&mut self, ui: &Ui, room: Rect, first_scale: f32) -> f32 {
+        let scale = self.scale.unwrap_or(first_scale);
+        let factor = ui.input(|input| input.zoom_delta());
+        let Some(pointer) = ui.ctx().pointer_hover_pos() else { return scale };
+        if factor == 1.0 || !ui.rect_contains_pointer(room) {
+            return scale;
+        }
+        let zoomed = (scale * factor).clamp(0.15, 4.0);
+        let fixed = pointer - room.min - Vec2::splat(MARGIN);
+        self.scrolled = (self.scrolled + fixed) * zoomed / scale - fixed;
+        self.scale = Some(zoomed);
+        zoomed
+    }
+}
+
+/// As large as fits across, and legible even if that takes scrolling.
+fn first_scale(picture: &Picture, room: Vec2) -> f32 {
+    let fitting = (room - Vec2::splat(2.0 * MARGIN + BAR_ROOM)) / vector(picture.size);
+    fitting.y.max(0.85).min(fitting.x).clamp(0.4, 1.1)
+}
+
+/// Outlines the spot under the pointer, and returns it.
+fn paint_with_spot(
+    ui: &Ui,
+    picture: &Picture,
+    origin: Pos2,
+    scale: f32,
+    response: &Response,
+) -> Option<Spot> {
+    let painter = ui.painter_at(response.rect);
+    paint(ui, &painter, picture, origin, scale);
+    painter.text(
+        response.rect.right_top() + Vec2::new(-8.0, 5.0),
+        Align2::RIGHT_TOP,
+        "Drag or scroll to pan · Ctrl+wheel to zoom",
+        font(10.5, false),
+        Colors::of(ui).weak(),
+    );
+    let frame = |spot: &Spot| {
+        Rect::from_center_size(origin + vector(spot.center) * scale, vector(spot.size) * scale)
+    };
+    let pointer = response.hover_pos()?;
+    let spot = picture.spots.iter().find(|spot| frame(spot).contains(pointer))?;
+    painter.rect_stroke(frame(spot), 12.0 * scale, (2.5, Spotlight::POINTED), StrokeKind::Outside);
+    Some(*spot)
 }
 
 fn paint(ui: &Ui, painter: &Painter, picture: &Picture, origin: Pos2, scale: f32) {

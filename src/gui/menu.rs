@@ -71,7 +71,8 @@ impl Menu<'_> {
         }
         for (command, sign) in [(Command::Redo, "↷"), (Command::Undo, "↶")] {
             let is_enabled = (self.state_of)(command).is_enabled;
-            let button = ui.add_enabled(is_enabled, Button::new(sign));
+            let button =
+                ui.add_enabled(is_enabled, Button::new(sign)).accessible_name(command.label());
             if button.on_hover_text(self.label(command)).clicked() {
                 requests.commands.push(command);
             }

@@ -5,11 +5,13 @@
 mod app;
 mod canvas;
 mod command;
+mod console;
 mod dialogs;
 mod dock;
 mod dock_tab;
 mod editor;
 mod fields;
+mod gesture;
 mod guide;
 mod highlighting;
 mod intent;
@@ -52,7 +54,13 @@ pub(crate) fn run(launch: Launch) -> Result<()> {
     eframe::run_native(
         "Palimpsest",
         options,
-        Box::new(|setup| Ok(Box::new(App::new(&setup.egui_ctx, home, launch)))),
+        Box::new(|setup| {
+            if let Some(gl) = &setup.gl {
+                viewport::claim_gpu(gl);
+            }
+            console::close_if_unshared();
+            Ok(Box::new(App::new(&setup.egui_ctx, home, launch)))
+        }),
     )
     .map_err(|error| {
         // The window system puts a place in its own source before the cause.

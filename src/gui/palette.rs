@@ -6,10 +6,12 @@ use egui::{
     Align2, CollapsingHeader, DragAndDrop, Rect, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, vec2,
 };
 
+use super::fields::{Argument, ParameterField};
 use super::requests::Requests;
 use super::theme::{Colors, bold, font};
 use super::{canvas, fields};
 use crate::document::{Document, Preview};
+use crate::history::Values;
 use crate::picture::rule_picture;
 use crate::rule::Operation;
 
@@ -42,7 +44,11 @@ impl Palette {
         let search = TextEdit::singleline(&mut self.query)
             .hint_text("Find a rule")
             .desired_width(f32::INFINITY);
-        ui.add(search).accessible_name("Find a rule");
+        let search = ui.add(search).accessible_name("Find a rule");
+        let had_keyboard = ui.memory(|memory| memory.had_focus_last_frame(search.id));
+        if had_keyboard && ui.input(|input| input.key_pressed(egui::Key::Escape)) {
+            self.query.clear();
+        }
         let has_picks = !document.picks().is_empty() && document.prompt().is_none();
         if has_picks {
             ui.checkbox(&mut self.shows_misfits, "Show those that do not fit");
@@ -192,7 +198,7 @@ impl Palette {
             }
         });
         if is_unfolded {
-            let shown = ui.scope(|ui| details(ui, operation, document, requests)).response;
+            let shown = ui.push_id(id, |ui| details(ui, operation, document, requests)).response;
             is_previewed |= shown.contains_pointer()
                 || ui.input(|it| {
                     it.pointer.press_origin().is_some_and(|at| shown.rect.contains(at))
@@ -211,17 +217,22 @@ fn details(
     requests: &mut Requests,
 ) {
     ui.spacing_mut().item_spacing.y = 4.0;
+    ui.set_max_width(ui.available_width() - 8.0);
     ui.add_space(2.0);
     ui.weak(operation.help());
     let draft = document.draft(operation);
+    let variables = Values::of(&document.timeline().variables);
     for parameter in operation.parameters() {
-        let field = |ui: &mut Ui| {
-            fields::value(ui, parameter, draft[parameter.name()], ui.available_width() - 10.0)
-        };
-        if let Some(value) =
-            fields::row(ui, &fields::label_of(parameter.name()), parameter.help(), field)
-        {
-            document.set_draft(operation, parameter.name(), value);
+        let name = parameter.name();
+        let formula = document.draft_formula(operation, name);
+        let field =
+            ParameterField { parameter, value: draft[name], formula, variables: &variables };
+        match fields::row(ui, &fields::label_of(name), parameter.help(), |ui| field.show(ui)) {
+            Some(Argument::Value(value)) => document.set_draft(operation, name, value),
+            Some(Argument::Formula(formula, _)) => {
+                document.set_draft_formula(operation, name, formula);
+            }
+            None => {}
         }
     }
     ui.horizontal(|ui| {

@@ -2,7 +2,7 @@
 
 use egui::{Align2, ComboBox, Sense, Ui, pos2, remap, remap_clamp, vec2};
 
-use super::fields;
+use super::fields::{self, TextField};
 use super::theme::{Colors, font};
 use crate::document::Document;
 use crate::history::Year;
@@ -72,20 +72,15 @@ impl TimeBar {
                     document.set_date(None);
                 }
                 self.play(ui, document, &dates);
-                if let Some(typed) = fields::text(
-                    ui,
-                    "Date",
-                    &document.date().map(|it| it.to_string()).unwrap_or_default(),
-                    "Year",
-                    62.0,
-                ) {
-                    let date =
-                        Some(typed.trim()).filter(|it| !it.is_empty()).map(str::parse).transpose();
-                    document.attempt(|document| date.map(|date| document.set_date(date)));
+                let shown = document.date().map(|year| year.to_string()).unwrap_or_default();
+                let field = TextField::new("Date", &shown).hint("Year").width(70.0);
+                if let Some(date) = field.read(ui, fields::read_year) {
+                    document.set_date(date);
                 }
-                if let Some(year) = slider(ui, document.date(), &dates) {
+                let date = slider(ui, document.date(), &dates);
+                if date != document.date() {
                     self.next_beat = None;
-                    document.set_date(Some(year));
+                    document.set_date(date);
                 }
             },
         );
@@ -114,10 +109,11 @@ impl TimeBar {
     }
 }
 
-/// A scale with a mark at each date where something changes. Returns the year that is dragged to.
+/// A scale with a mark at each date where something changes. Returns the date as the user leaves it.
 fn slider(ui: &mut Ui, date: Option<Year>, dates: &[Year]) -> Option<Year> {
     let colors = Colors::of(ui);
-    let (first, last) = (f64::from(dates.first()?.number()), f64::from(dates.last()?.number()));
+    let (Some(first), Some(last)) = (dates.first(), dates.last()) else { return date };
+    let (first, last) = (f64::from(first.number()), f64::from(last.number()));
     let margin = ((last - first) * 0.12).max(10.0);
     let (rect, response) =
         ui.allocate_exact_size(vec2(ui.available_width().max(60.0), 36.0), Sense::click_and_drag());
@@ -145,11 +141,11 @@ fn slider(ui: &mut Ui, date: Option<Year>, dates: &[Year]) -> Option<Year> {
     date.into_iter().for_each(|year| {
         _ = painter.circle(pos2(x(year), y), 7.0, colors.accent, (2.0, colors.panel))
     });
-    let pointer =
-        response.interact_pointer_pos()?.x.clamp(*track.start() as f32, *track.end() as f32);
-    let marked = dates.iter().copied().find(|&year| (x(year) - pointer).abs() < 4.0);
-    Some(
-        marked
-            .unwrap_or_else(|| Year::near(remap(f64::from(pointer), track.clone(), years.clone()))),
-    )
+    let year_at = |pointer: egui::Pos2| {
+        let place = pointer.x.clamp(*track.start() as f32, *track.end() as f32);
+        let marked = dates.iter().copied().find(|&year| (x(year) - place).abs() < 4.0);
+        marked.unwrap_or_else(|| Year::near(remap(f64::from(place), track.clone(), years.clone())))
+    };
+    let dragged = response.interact_pointer_pos().map(year_at);
+    fields::cancellable(&response, date, dragged.or(date))
 }

@@ -7,6 +7,7 @@ use egui::{Button, Slider, Ui};
 use crate::document::Document;
 use crate::explain::Explanation;
 use crate::gui::canvas::Canvas;
+use crate::gui::fields;
 use crate::gui::requests::Requests;
 use crate::gui::theme::bold;
 use crate::naming::StepId;
@@ -55,14 +56,19 @@ impl Matching {
     fn stepper(&mut self, ui: &mut Ui, times: &[usize]) {
         let mut at =
             self.until.map_or(times.len(), |until| times.partition_point(|&time| time < until));
-        crate::gui::fields::from_right(ui, |ui| {
+        fields::from_right(ui, |ui| {
             at += usize::from(
                 ui.add_enabled(at < times.len(), Button::new("▸"))
                     .accessible_name("Later in the reevaluation")
                     .clicked(),
             );
-            ui.add(Slider::new(&mut at, 0..=times.len()).show_value(false))
-                .accessible_name("Place in the reevaluation");
+            let before = at;
+            let slider = ui.add(Slider::new(&mut at, 0..=times.len()).show_value(false));
+            at = fields::cancellable(
+                &slider.accessible_name("Place in the reevaluation"),
+                before,
+                at,
+            );
             at -= usize::from(
                 ui.add_enabled(at > 0, Button::new("◂"))
                     .accessible_name("Earlier in the reevaluation")

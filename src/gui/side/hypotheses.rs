@@ -3,7 +3,7 @@
 use egui::{Button, RichText, Ui};
 
 use crate::document::Document;
-use crate::gui::fields;
+use crate::gui::fields::{self, TextField};
 use crate::gui::theme::bold;
 use crate::gui::time_bar::{choose_hypothesis, hypothesis_name};
 
@@ -42,18 +42,12 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document, compared: &mut Option<O
     });
     let shown = document.hypothesis();
     if let Some(at) = shown {
-        let name = |ui: &mut Ui| {
-            fields::text(
-                ui,
-                &format!("Name of hypothesis {}", at + 1),
-                hypothesis_name(document, shown),
-                "",
-                f32::INFINITY,
-            )
-        };
-        if let Some(name) = fields::row(ui, "Name", "", name) {
-            document.attempt(|document| document.rename_hypothesis(at, &name));
-        }
+        let field_name = format!("Name of hypothesis {}", at + 1);
+        let name = hypothesis_name(document, shown).to_owned();
+        fields::row(ui, "Name", "", |ui| {
+            let field = TextField::new(&field_name, &name);
+            field.read(ui, |typed| document.rename_hypothesis(at, typed))
+        });
     }
     let Some(other) = compared else {
         ui.small("A hypothesis keeps its own values, and the steps that you add, delete or move while it is shown.");

@@ -7,7 +7,7 @@ mod repair;
 mod step;
 mod variables;
 
-use egui::{ScrollArea, Ui};
+use egui::{Rect, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::requests::Requests;
 use crate::document::{Document, Pick};
@@ -22,13 +22,32 @@ enum Tab {
     Hypotheses,
 }
 
+/// The share of the panel that messages about a step may take, from the bottom.
+const MESSAGE_SHARE: f32 = 0.45;
+
 #[derive(Default)]
 pub(super) struct Side {
     tab: Tab,
-    seen: (Option<StepId>, Option<Pick>),
+    /// The steps that were chosen as the frame began. A field that is being typed in must have its
+    /// last turn in the frame in which another step is clicked.
+    steps: Vec<StepId>,
+    pick: Option<Pick>,
 }
 
 impl Side {
+    /// To be called before any panel can change the selection.
+    pub fn begin_frame(&mut self, document: &Document) {
+        let step = document.chosen_steps.last();
+        let pick = document.picks().last().copied();
+        if step.is_some() && step != self.steps.last() {
+            self.tab = Tab::Step;
+        } else if pick.is_some() && pick != self.pick && document.prompt().is_none() {
+            self.tab = Tab::Selection;
+        }
+        self.steps.clone_from(&document.chosen_steps);
+        self.pick = pick;
+    }
+
     /// `compared` is the hypothesis, or the common history, that the shown one is compared with.
     pub fn show(
         &mut self,
@@ -37,14 +56,7 @@ impl Side {
         compared: &mut Option<Option<usize>>,
         requests: &mut Requests,
     ) {
-        let (step, pick) =
-            (document.chosen_steps.last().copied(), document.picks().last().copied());
-        if step.is_some() && step != self.seen.0 {
-            self.tab = Tab::Step;
-        } else if pick.is_some() && pick != self.seen.1 && document.prompt().is_none() {
-            self.tab = Tab::Selection;
-        }
-        self.seen = (step, pick);
+        let shown = self.tab;
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 1.0;
             ui.spacing_mut().button_padding.x = 5.0;
@@ -52,17 +64,66 @@ impl Side {
                 ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
             }
         });
-        ScrollArea::vertical().id_salt(self.tab).auto_shrink(false).show(ui, |ui| {
+        if self.tab != shown || self.steps != document.chosen_steps {
+            ui.ctx().request_repaint();
+        }
+        let mut room = ui.available_rect_before_wrap();
+        if let (Tab::Step, &[id]) = (shown, &self.steps[..]) {
+            room.max.y -= messages(ui, room, id, document, requests);
+        }
+        let mut ui = ui.new_child(UiBuilder::new().id_salt(shown).max_rect(room));
+        let area = ScrollArea::vertical().id_salt(self.scrolled(shown)).auto_shrink(false);
+        area.show_viewport(&mut ui, |ui, window| {
             ui.set_max_width(ui.available_width() - 6.0);
-            match (self.tab, step) {
-                (Tab::Step, Some(id)) => {
-                    _ = ui.push_id(id, |ui| step::show(ui, id, document, requests))
+            // The fields stay where they are scrolled to when a message goes and leaves more room.
+            ui.set_min_height(window.bottom().floor());
+            match (shown, &self.steps[..]) {
+                (Tab::Step, []) => step::about_document(ui, document),
+                (Tab::Step, &[id]) => {
+                    ui.push_id(id, |ui| step::show(ui, id, document, requests));
                 }
-                (Tab::Step, None) => step::about_document(ui, document),
+                (Tab::Step, ids) => {
+                    ui.push_id(ids, |ui| step::show_several(ui, ids, document, requests));
+                }
                 (Tab::Selection, _) => inspector::show(ui, document, requests),
                 (Tab::Variables, _) => variables::show(ui, document),
                 (Tab::Hypotheses, _) => hypotheses::show(ui, document, compared),
             }
         });
     }
+
+    /// What a tab is about. Each such thing is scrolled on its own.
+    fn scrolled(&self, tab: Tab) -> (Option<StepId>, bool) {
+        match tab {
+            Tab::Step => (self.steps.last().copied(), self.steps.len() > 1),
+            _ => (None, false),
+        }
+    }
+}
+
+/// Shows what became of a step at the bottom of `room`, and returns the height that this takes.
+fn messages(
+    ui: &mut Ui,
+    room: Rect,
+    id: StepId,
+    document: &mut Document,
+    requests: &mut Requests,
+) -> f32 {
+    let Some(step) = document.timeline().step(id).cloned() else { return 0.0 };
+    let key = ui.make_persistent_id("height of messages");
+    let height = ui.data(|data| data.get_temp::<f32>(key)).unwrap_or_default();
+    let limit = room.height() * MESSAGE_SHARE;
+    let place =
+        Rect::from_min_size(room.left_bottom() - vec2(0.0, height), vec2(room.width(), limit));
+    let mut ui = ui.new_child(UiBuilder::new().id_salt("messages").max_rect(place));
+    let shown = ScrollArea::vertical().id_salt(id).auto_shrink([false, true]).show(&mut ui, |ui| {
+        ui.set_max_width(ui.available_width() - 6.0);
+        repair::show(ui, &step, document, requests);
+    });
+    let needed = shown.content_size.y.clamp(0.0, limit).round();
+    if needed != height {
+        ui.data_mut(|data| data.insert_temp(key, needed));
+        ui.ctx().request_repaint();
+    }
+    if needed > 0.0 { needed + ui.spacing().item_spacing.y } else { 0.0 }
 }

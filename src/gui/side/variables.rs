@@ -1,93 +1,125 @@
 //! The variables, each with a slider or a formula.
 
-use egui::{Slider, Ui};
+use egui::{Align, Label, Layout, RichText, Slider, SliderClamping, Ui};
 
 use crate::document::Document;
 use crate::gmap::Value;
-use crate::gui::fields;
+use crate::gui::fields::{self, NumberField, TextField};
 use crate::gui::theme::{Colors, bold};
 use crate::history::{Values, Variable};
+
+/// That of the fields at the ends of a slider.
+const END_WIDTH: f32 = 46.0;
 
 pub(super) fn show(ui: &mut Ui, document: &mut Document) {
     let variables = document.timeline().variables.clone();
     let values = Values::of(&variables);
-    for (at, variable) in variables.iter().enumerate() {
-        if ui.push_id(&variable.name, |ui| entry(ui, at, variable, &values, document)).inner {
-            return document.delete_variable(at);
+    let mut deleted = None;
+    for (index, variable) in variables.iter().enumerate() {
+        let entry = Entry { index, variable, values: &values };
+        if ui.push_id(&variable.name, |ui| entry.show(ui, document)).inner {
+            deleted = Some(index);
         }
     }
-    if let Some(typed) =
-        fields::text(ui, "New variable", "", "Add one, such as span = 4.2", f32::INFINITY)
-    {
-        document.attempt(|document| document.add_variable(&typed));
+    if let Some(index) = deleted {
+        document.delete_variable(index);
     }
-    ui.small("A parameter uses a variable through the ƒ button beside it.");
+    let add = |typed: &str| {
+        if let Some((_, formula)) = typed.split_once('=') {
+            fields::check_syntax(formula)?;
+        }
+        document.add_variable(typed).map_err(|why| why.to_string())
+    };
+    TextField::new("New variable", "").hint("Add one, such as span = 4.2").read(ui, add);
+    ui.small("To use a variable, type its name into the field of a parameter.");
 }
 
-/// Returns whether the variable is to be deleted.
-fn entry(
-    ui: &mut Ui,
-    at: usize,
-    Variable { name, formula, range }: &Variable,
-    values: &Values,
-    document: &mut Document,
-) -> bool {
-    let (mut typed, mut new_range) = (None, *range);
-    let is_own = document.specification().variables[at].formula != *formula;
-    let is_deleted = ui.horizontal(|ui| {
-        fields::from_right(ui, |ui| {
-            let is_deleted = fields::sign_button(ui, "✕", &format!("Delete {name}")).clicked();
-            if is_own
-                && fields::sign_button(
-                    ui,
-                    "↺",
-                    "This hypothesis has its own value; go back to the common one",
-                )
-                .clicked()
-            {
-                typed = Some(document.specification().variables[at].formula.clone());
+struct Entry<'a> {
+    index: usize,
+    variable: &'a Variable,
+    values: &'a Values,
+}
+
+impl Entry<'_> {
+    /// Takes two lines, whatever is wrong with the variable. Returns whether it is to be deleted.
+    fn show(&self, ui: &mut Ui, document: &mut Document) -> bool {
+        let first_line = |ui: &mut Ui| self.name_and_value(ui, document);
+        let is_deleted = ui.horizontal(|ui| fields::from_right(ui, first_line)).inner;
+        ui.horizontal(|ui| self.second_line(ui, document));
+        ui.separator();
+        is_deleted
+    }
+
+    fn name_and_value(&self, ui: &mut Ui, document: &mut Document) -> bool {
+        let Variable { name, formula, .. } = self.variable;
+        let is_deleted = fields::sign_button(ui, "✕", &format!("Delete {name}")).clicked();
+        let set = |typed: &str| {
+            fields::check_syntax(typed)?;
+            document.set_variable(name, typed).map_err(|why| why.to_string())
+        };
+        let field_name = format!("Value of {name}");
+        TextField::new(&field_name, formula).hint("value or formula").width(112.0).read(ui, set);
+        let common = document.specification().variables[self.index].formula.clone();
+        let help = "This hypothesis has its own value; go back to the common one";
+        if common != *formula && fields::sign_button(ui, "↺", help).clicked() {
+            self.set(&common, document);
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(Label::new(bold(name)).truncate())
+        });
+        is_deleted
+    }
+
+    fn second_line(&self, ui: &mut Ui, document: &mut Document) {
+        let Variable { name, formula, range } = self.variable;
+        let value = match self.values.get(name) {
+            Ok(value) => value,
+            Err(why) => {
+                let why = why.to_string();
+                let why = why.strip_prefix(&format!("variable `{name}`: ")).unwrap_or(&why);
+                let text = RichText::new(format!("✖ {}", fields::sentence(why)));
+                ui.add(Label::new(text.size(12.0).color(Colors::of(ui).bad())).truncate());
+                return;
             }
-            typed =
-                fields::text(ui, &format!("Value of {name}"), formula, "value or formula", 104.0)
-                    .or(typed.take());
-            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                ui.add(egui::Label::new(bold(name)).truncate())
-            });
-            is_deleted
-        })
-    });
-    match (formula.parse::<f64>(), &mut new_range) {
-        (Ok(mut number), Some([low, high])) => {
-            ui.horizontal(|ui| {
-                ui.spacing_mut().slider_width = ui.available_width() - 104.0;
-                let slider = *low..=*high;
-                ui.add_sized([44.0, 22.0], fields::number(low))
-                    .accessible_name(format!("Lowest {name}"));
-                let slider = Slider::new(&mut number, slider)
-                    .show_value(false)
-                    .clamping(egui::SliderClamping::Edits);
-                let is_moved =
-                    ui.add(slider).accessible_name(format!("Slider for {name}")).changed();
-                typed = is_moved.then(|| Value::Number(number).to_string()).or(typed.take());
-                ui.add_sized([44.0, 22.0], fields::number(high))
-                    .accessible_name(format!("Highest {name}"));
-            });
-        }
-        (Ok(number), None) => {
-            new_range =
-                ui.small_button("Give it a range").clicked().then(|| Variable::range_around(number))
-        }
-        (Err(_), _) => {
-            _ = values.get(name).map(|number| ui.weak(format!("= {}", Value::Number(number))))
+        };
+        let is_plain_number = formula.parse::<f64>().is_ok();
+        match *range {
+            _ if !is_plain_number => _ = ui.weak(format!("= {}", Value::Number(value))),
+            Some(range) => self.slider(ui, value, range, document),
+            None => {
+                if ui.small_button("Give it a range").clicked() {
+                    document.set_range(self.index, Some(Variable::range_around(value)));
+                }
+            }
         }
     }
-    if let Err(why) = values.get(name) {
-        ui.colored_label(Colors::of(ui).bad(), format!("✖ {}", fields::sentence(&why)));
+
+    fn slider(&self, ui: &mut Ui, mut value: f64, [low, high]: [f64; 2], document: &mut Document) {
+        let name = &self.variable.name;
+        let gap = ui.spacing().item_spacing.x;
+        ui.spacing_mut().slider_width = ui.available_width() - 2.0 * (END_WIDTH + gap);
+        let new_low = self.end(ui, &format!("Lowest {name}"), low);
+        let slider =
+            Slider::new(&mut value, low..=high).show_value(false).clamping(SliderClamping::Edits);
+        if ui.add(slider).accessible_name(format!("Slider for {name}")).changed() {
+            self.set(&Value::Number(value).to_string(), document);
+        }
+        let new_high = self.end(ui, &format!("Highest {name}"), high);
+        if [new_low, new_high] != [low, high] {
+            document.set_range(self.index, Some([new_low, new_high]));
+        }
     }
-    ui.separator();
-    (new_range != *range).then(|| document.set_range(at, new_range));
-    typed
-        .into_iter()
-        .for_each(|typed| document.attempt(|document| document.set_variable(name, &typed)));
-    is_deleted.inner
+
+    /// A range holds numbers, so a formula that is typed here is worked out once.
+    fn end(&self, ui: &mut Ui, name: &str, number: f64) -> f64 {
+        let changed = NumberField::new(name, number, self.values).width(END_WIDTH).show(ui);
+        match changed.map(|argument| argument.value()) {
+            Some(Value::Number(changed)) => changed,
+            _ => number,
+        }
+    }
+
+    fn set(&self, formula: &str, document: &mut Document) {
+        document.attempt(|document| document.set_variable(&self.variable.name, formula));
+    }
 }

@@ -1,6 +1,8 @@
 //! The panels, driven with the pointer and the keys, and found by their accessible names. What the
 //! GPU draws is tested in a real window, in `tests/window`.
 
+mod cancelling;
+mod display;
 mod editing;
 mod files;
 mod imports;
@@ -8,6 +10,7 @@ mod modeling;
 mod reconstructions;
 mod shell;
 mod studying;
+mod typing;
 mod writing_rules;
 
 use std::path::{Path, PathBuf};
@@ -128,6 +131,18 @@ impl Window {
 
     fn names(&self) -> Vec<String> {
         self.widgets().into_iter().map(|(name, _)| name).collect()
+    }
+
+    /// What a field holds.
+    #[track_caller]
+    fn text_of(&self, name: &str) -> String {
+        let is_field = |node: &egui_kittest::Node<'_>| {
+            let access = node.accesskit_node();
+            access.label().is_some_and(|label| label == name)
+                && access.role() != egui::accesskit::Role::Label
+        };
+        let field = self.harness.query_all_by(|_| true).rfind(is_field).expect(name);
+        field.accesskit_node().value().unwrap_or_default()
     }
 
     fn shows(&self, text: &str) -> bool {

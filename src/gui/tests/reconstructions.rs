@@ -92,3 +92,41 @@ fn a_step_takes_its_evidence() {
         (Some(Certainty::Conjectural), "Survey of 1911", "No rafter is left.")
     );
 }
+
+#[test]
+fn dates_and_evidence_go_to_all_chosen_steps_and_leave_what_else_each_has() {
+    let mut window = Window::of(&tower());
+    window.click("Step 4, ");
+    window.click("Dates and evidence");
+    window.fill("Until", "1400");
+    window.fill("Source", "Survey of 1911");
+    window.click_with("Step 2, ", Modifiers::SHIFT);
+    window.see("3 steps chosen");
+    assert_eq!(window.text_of("Until"), "mixed");
+
+    window.fill("From", "1500");
+    window.see("From: in step 4, ");
+    window.fill("From", "1150");
+    window.click("Inferred");
+    window.retype("Note", "From the footings.");
+    let told = |window: &mut Window| -> Vec<_> {
+        let tell = |step: &crate::history::Step| {
+            let years = [step.period.from, step.period.until].map(|it| it.map(|it| it.number()));
+            let evidence = step.evidence.clone();
+            (years, evidence.certainty, evidence.source, evidence.note)
+        };
+        window.document().timeline().steps().map(tell).collect()
+    };
+    let (inferred, note) = (Some(Certainty::Inferred), "From the footings.");
+    let expected = [
+        ([None, None], None, String::new(), String::new()),
+        ([Some(1150), None], inferred, String::new(), note.into()),
+        ([Some(1150), None], inferred, String::new(), note.into()),
+        ([Some(1150), Some(1400)], inferred, "Survey of 1911".into(), note.into()),
+    ];
+    assert_eq!(told(&mut window), expected);
+
+    window.click("Undo");
+    assert!(told(&mut window).iter().all(|(.., note)| note.is_empty()));
+    assert_eq!(told(&mut window)[1].1, inferred);
+}

@@ -134,3 +134,40 @@ fn a_long_evaluation_shows_its_progress_and_is_cancelled() {
     window.see("Stopped after ");
     assert!(window.shows("Resume") && window.document().timeline().step(id).is_some());
 }
+
+#[test]
+fn every_control_has_a_name_in_words() {
+    use egui::accesskit::Role;
+    let check = |window: &Window| {
+        for node in window.harness.query_all_by(|_| true) {
+            let access = node.accesskit_node();
+            let is_control = matches!(
+                access.role(),
+                Role::Button
+                    | Role::CheckBox
+                    | Role::RadioButton
+                    | Role::ComboBox
+                    | Role::Slider
+                    | Role::SpinButton
+                    | Role::ColorWell
+                    | Role::TextInput
+                    | Role::MultilineTextInput
+            );
+            let name = access.label().unwrap_or_default();
+            let has_words = name.contains(|letter: char| letter.is_ascii_alphabetic());
+            assert!(!is_control || has_words, "{:?} {name:?} at {:?}", access.role(), node.rect());
+        }
+    };
+    let mut window = Window::welcome();
+    check(&window);
+    window.press(Key::Escape);
+    window.press(Key::S);
+    let clicks = ["Step 1, ", "Details of Box", "Variables", "Hypotheses", "Step 2, "];
+    let tools = ["Matching trees", "Event log", "Rule graphs", "Charts", "Display ▾"];
+    for name in clicks.into_iter().chain(tools) {
+        window.click(name);
+        check(&window);
+    }
+    window.control(Key::R);
+    check(&window);
+}

@@ -64,3 +64,36 @@ fn a_click_on_the_chart_chooses_the_step() {
         assert_eq!(window.document().chosen_steps[0].0, id);
     }
 }
+
+#[test]
+fn the_trees_have_scroll_bars_and_stay_in_sight() {
+    let mut window = Window::open("specs/tower-edited.json");
+    window.click("Step 5, ");
+    window.press(Key::M);
+    let canvas = window.place("The face is now 2 faces");
+    window.point_at(canvas.center());
+    window.harness.event(Event::Zoom(2.5));
+    window.rest();
+    let bars = window.harness.query_all_by_role(egui::accesskit::Role::ScrollBar);
+    assert_eq!(bars.filter(|bar| canvas.expand(16.0).contains_rect(bar.rect())).count(), 2);
+
+    window.harness.event(Event::Zoom(0.3));
+    for direction in [vec2(1.0, 1.0), vec2(-1.0, -1.0)] {
+        window.drag(canvas.center(), canvas.center() + 2000.0 * direction);
+        window.point_at(canvas.center());
+        window.harness.event(Event::MouseWheel {
+            unit: egui::MouseWheelUnit::Point,
+            delta: 5000.0 * direction,
+            modifiers: Modifiers::NONE,
+            phase: egui::TouchPhase::Move,
+            source: egui::MouseWheelSource::Wheel,
+        });
+        window.rest();
+        let mut spots = (0..400).map(|at| vec2((at % 20) as f32 / 20.0, (at / 20) as f32 / 20.0));
+        assert!(spots.any(|spot| {
+            window.harness.hover_at(canvas.lerp_inside(spot));
+            window.harness.step();
+            window.shows("As it was")
+        }));
+    }
+}

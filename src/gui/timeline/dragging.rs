@@ -6,6 +6,7 @@ use egui::{Align2, CursorIcon, DragAndDrop, Id, LayerId, Order, Rect, Sense, Ui,
 
 use super::layout::{ROW_HEIGHT, Rows};
 use crate::document::{Document, Preview};
+use crate::gui::fields;
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, font};
 use crate::naming::StepId;
@@ -37,10 +38,12 @@ pub(super) fn rollback_bar(ui: &mut Ui, list: Rect, rows: Rows, document: &mut D
     let response = response
         .on_hover_cursor(CursorIcon::ResizeVertical)
         .on_hover_text("Drag to roll the model back");
+    let mut position = document.position();
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
         scroll_at_ends(ui, pointer.y);
-        document.roll_to(rows.gap(pointer.y - list.top()));
+        position = rows.gap(pointer.y - list.top());
     }
+    document.roll_to(fields::cancellable(&response, document.position(), position));
     let (colors, is_active) = (
         Colors::of(ui),
         document.position() < rows.steps || response.hovered() || response.dragged(),

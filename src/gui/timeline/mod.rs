@@ -5,7 +5,7 @@ mod dragging;
 mod layout;
 mod row;
 
-use egui::{ScrollArea, Ui, vec2};
+use egui::{Align, Label, Layout, RichText, ScrollArea, Ui, vec2};
 
 use self::layout::{ROW_HEIGHT, Rows};
 use self::row::{OpenRows, Row};
@@ -104,60 +104,88 @@ impl Timeline {
         });
     }
 
+    /// One line, whatever it has to say, so that the steps stay where they are.
     fn header(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
-        let colors = Colors::of(ui);
         ui.add_space(4.0);
+        let is_asking = self.follow_proposal(document, requests);
         ui.horizontal(|ui| {
-            ui.label(bold("Timeline"));
-            let view = document.view().clone();
-            let broken: Vec<_> =
-                view.outcomes.iter().filter(|it| it.status.is_broken()).map(|it| it.id).collect();
-            if let Some(lost @ 1..) = document.preview_losses() {
-                ui.colored_label(
-                    colors.warning,
-                    format!("⚠ {} would be lost", count(lost, "step")),
-                );
-            } else if !broken.is_empty()
-                && ui
-                    .link(
-                        egui::RichText::new(format!("⚠ {} to repair", broken.len()))
-                            .color(colors.warning),
-                    )
-                    .clicked()
-            {
-                let current = broken.iter().position(|id| document.chosen_steps.contains(id));
-                document.chosen_steps =
-                    vec![broken[current.map_or(0, |at| (at + 1) % broken.len())]];
-            }
             fields::from_right(ui, |ui| {
-                for (command, sign) in [
-                    (Command::RollToEnd, "⇊"),
-                    (Command::RollForward, "↓"),
-                    (Command::RollBack, "↑"),
-                ] {
-                    requests.commands.extend(
-                        fields::sign_button(ui, sign, &command.label())
-                            .clicked()
-                            .then_some(command),
-                    );
+                if is_asking {
+                    self.ask_about_deletion(ui, document);
+                } else {
+                    roll_buttons(ui, requests);
                 }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    if !is_asking {
+                        ui.label(bold("Timeline"));
+                    }
+                    warning(ui, document);
+                });
             });
         });
+    }
+
+    /// Previews a proposed deletion, and makes it if it loses nothing. Tells whether to ask.
+    fn follow_proposal(&mut self, document: &mut Document, requests: &mut Requests) -> bool {
         self.proposed.take_if(|ids| *ids != document.chosen_steps);
-        let Some(ids) = self.proposed.clone() else { return };
+        let Some(ids) = self.proposed.clone() else { return false };
         let preview = Preview::ToggleDeleted(ids.clone());
-        let losses = document.preview_losses().filter(|_| document.is_previewing(&preview));
+        let losses =
+            if document.is_previewing(&preview) { document.preview_losses() } else { None };
         requests.preview = Some(preview);
-        let mut answer = (losses == Some(0)).then_some(true);
-        if answer.is_none()
-            && (losses.is_some() || document.progress().is_some() || !document.view().is_complete())
-        {
-            ui.horizontal(|ui| {
-                answer = ui.button("Delete anyway").clicked().then_some(true);
-                answer = ui.button("Keep").clicked().then_some(false).or(answer);
-            });
+        match losses {
+            Some(0) => {
+                self.proposed = None;
+                document.toggle_deleted(&ids);
+                false
+            }
+            Some(_) => true,
+            None => document.progress().is_some() || !document.view().is_complete(),
         }
-        self.proposed.take_if(|_| answer.is_some());
-        (answer == Some(true)).then(|| document.toggle_deleted(&ids));
+    }
+
+    fn ask_about_deletion(&mut self, ui: &mut Ui, document: &mut Document) {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 4.0;
+        if ui.button("Keep").clicked() {
+            self.proposed = None;
+        }
+        if ui.button("Delete anyway").clicked()
+            && let Some(ids) = self.proposed.take()
+        {
+            document.toggle_deleted(&ids);
+        }
+    }
+}
+
+fn roll_buttons(ui: &mut Ui, requests: &mut Requests) {
+    let buttons =
+        [(Command::RollToEnd, "⇊"), (Command::RollForward, "↓"), (Command::RollBack, "↑")];
+    for (command, sign) in buttons {
+        if fields::sign_button(ui, sign, &command.label()).clicked() {
+            requests.commands.push(command);
+        }
+    }
+}
+
+/// The steps that a preview would lose, or else a link that goes through the broken ones.
+fn warning(ui: &mut Ui, document: &mut Document) {
+    let color = Colors::of(ui).warning;
+    if let Some(lost @ 1..) = document.preview_losses() {
+        let text = RichText::new(format!("⚠ {} would be lost", count(lost, "step")));
+        ui.add(Label::new(text.size(12.0).color(color)).truncate());
+        return;
+    }
+    let outcomes = document.view().outcomes.iter();
+    let broken: Vec<_> = outcomes.filter(|it| it.status.is_broken()).map(|it| it.id).collect();
+    if broken.is_empty() {
+        return;
+    }
+    if ui.link(RichText::new(format!("⚠ {} to repair", broken.len())).color(color)).clicked() {
+        let next = match broken.iter().position(|id| document.chosen_steps.contains(id)) {
+            Some(current) => (current + 1) % broken.len(),
+            None => 0,
+        };
+        document.chosen_steps = vec![broken[next]];
     }
 }

@@ -231,7 +231,7 @@ impl Row<'_> {
             .accessible_name("New name");
         if is_new {
             field.request_focus();
-        } else if !field.has_focus() {
+        } else if !ui.memory(|memory| memory.has_focus(field.id)) {
             if !ui.input(|input| input.key_pressed(Key::Escape)) && !typed.is_empty() {
                 document.change_step(id, "Rename", |step| step.set_label(typed));
             }

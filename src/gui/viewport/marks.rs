@@ -3,13 +3,13 @@
 use egui::{Align2, Color32, Pos2, Rect, Shape, Ui, WidgetInfo, vec2};
 
 use super::camera::Lens;
-use crate::document::{Comparison, Pick, Stage};
+use crate::document::{Comparison, Pick, Stage, certainty_color};
 use crate::gmap::{Links, OrbitType};
 use crate::gui::spotlight::Spotlight;
 use crate::gui::theme::{Colors, color32, font};
-use crate::history::Repair;
+use crate::history::{Certainty, Repair};
 use crate::scene::Scene;
-use crate::wording::count;
+use crate::wording::{capitalized, count};
 
 /// On a larger model, only the darts around the pointer get their numbers.
 const MAX_NUMBERED: usize = 1500;
@@ -26,7 +26,13 @@ pub(super) fn tag(ui: &Ui, at: Pos2, anchor: Align2, text: &str, color: Color32)
     rect
 }
 
-pub(super) fn legend(ui: &Ui, area: Rect, entries: impl Iterator<Item = (String, Color32)>) {
+pub(super) fn certainty_legend(ui: &Ui, area: Rect) {
+    let stated = Certainty::ALL.map(|it| (capitalized(it.word()), color32(certainty_color(it))));
+    let not_stated = ("Not stated".into(), Colors::of(ui).unpainted);
+    legend(ui, area, stated.into_iter().chain([not_stated]));
+}
+
+fn legend(ui: &Ui, area: Rect, entries: impl Iterator<Item = (String, Color32)>) {
     let mut at = area.left_bottom() + vec2(8.0, -8.0);
     for (text, color) in entries {
         let plate =

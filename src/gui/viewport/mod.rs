@@ -1,13 +1,17 @@
 //! The 3D view: steering the camera, pointing at cells, and what is drawn on top of the model.
 
+mod axes;
 mod buffers;
 mod camera;
 mod controls;
+mod display;
 mod handles;
 mod marks;
+mod modes;
 mod options;
 mod photographer;
 mod pointing;
+mod programs;
 mod renderer;
 mod shot;
 mod steering;
@@ -17,27 +21,27 @@ use std::sync::Arc;
 use egui::{Rect, Response, Sense, Ui, WidgetInfo};
 
 use self::camera::Lens;
-use self::options::Options;
+use self::display::Display;
+pub(super) use self::modes::DisplayMode;
 pub(super) use self::photographer::Photographer;
-pub(super) use self::renderer::release_gpu;
+pub(super) use self::renderer::{claim_gpu, release_gpu};
 use self::shot::{Overlay, Shot, Subject};
 use self::steering::{Sight, Steering};
 use super::requests::Requests;
 use super::spotlight::Spotlight;
 use super::standpoint::Standpoint;
 use super::theme::Colors;
+use super::time_bar::hypothesis_name;
 use crate::document::{Document, Preview, Stage};
 use crate::gmap::{Dart, OrbitType, Value};
-use crate::scene::{Drawing, Scene};
+use crate::scene::{Bounds, Drawing, Scene};
 
 /// A highlight with what it was made from.
 type Lit = (u64, Vec<(Dart, OrbitType)>, Arc<Drawing>);
 
 #[derive(Default)]
 pub(super) struct Viewport {
-    pub options: Options,
-    /// The hypothesis, or the common history, that is shown beside the current one.
-    pub compared: Option<Option<usize>>,
+    pub display: Display,
     steering: Steering,
     wants_framing: bool,
     area: Option<Rect>,
@@ -48,10 +52,8 @@ pub(super) struct Viewport {
 
 impl Viewport {
     pub fn begin_document(&mut self) {
-        let old = std::mem::take(self);
-        self.area = old.area;
-        self.options.hides_grid = old.options.hides_grid;
-        self.set_orthographic(old.is_orthographic());
+        let display = self.display.with_preferences_only();
+        *self = Self { display, area: self.area, ..Self::default() };
     }
 
     pub fn area(&self) -> Rect {
@@ -70,12 +72,14 @@ impl Viewport {
         self.steering.look_from(standpoint);
     }
 
+    #[cfg(test)]
     pub fn is_orthographic(&self) -> bool {
         self.steering.camera().is_orthographic
     }
 
-    pub fn set_orthographic(&mut self, is_orthographic: bool) {
-        self.steering.set_orthographic(is_orthographic);
+    /// While it is, nothing may float above the view.
+    pub fn is_being_photographed(&self) -> bool {
+        self.photographer.is_waiting()
     }
 
     /// Where a point of the model is on the screen.
@@ -92,29 +96,55 @@ impl Viewport {
         response
             .widget_info(|| WidgetInfo::labeled(egui::accesskit::Role::Canvas, true, "Viewport"));
         self.area = Some(area);
+        if let Some(failure) = renderer::failure() {
+            return show_failure(ui, area, &failure.to_string());
+        }
         let count = document.specification().hypotheses.len();
-        self.compared.take_if(|other| other.unwrap_or(0) >= count);
-        match self.compared {
-            Some(other) => {
-                self.show_comparison(ui, &response, [other, document.hypothesis()], document)
-            }
+        self.display.compared.take_if(|other| other.unwrap_or(0) >= count);
+        self.steering.set_orthographic(self.display.options.is_orthographic);
+        if self.is_being_photographed() {
+            return self.show_for_picture(ui, &response, document);
+        }
+        match self.display.compared {
+            Some(other) => _ = self.show_comparison(ui, &response, other, document),
             None => self.show_model(ui, &response, document, requests),
         }
-        let controls = controls::Controls {
-            area,
-            is_comparing: self.compared.is_some(),
-            options: &mut self.options,
-            steering: &mut self.steering,
-        };
-        controls.show(ui, document, requests);
-        if let Some(why) = renderer::failure() {
-            ui.put(
-                area,
-                egui::Label::new(format!(
-                    "The model cannot be drawn, which takes OpenGL 3.3: {why}"
-                )),
-            );
+        controls::show(ui, area, &mut self.display, document, requests);
+        axes::show(ui, area, &mut self.steering);
+    }
+
+    /// The model with what explains it, and without highlights, handles or controls.
+    fn show_for_picture(&mut self, ui: &mut Ui, response: &Response, document: &mut Document) {
+        if let Some(other) = self.display.compared {
+            if !self.show_comparison(ui, response, other, document) {
+                return;
+            }
+        } else {
+            let scene = &document.view().scene;
+            let lens = self.steer(ui, response, response.rect, scene, scene.bounds());
+            self.shoot(ui, 0, scene, lens, Vec::new());
+            if let Some(stage) = document.stage()
+                && self.display.options.shows_labels
+            {
+                marks::dart_numbers(ui, &lens, &stage, None);
+            }
+            if document.shows_certainty() {
+                marks::certainty_legend(ui, response.rect);
+            }
         }
+        self.photographer.take_picture(ui.ctx(), response.rect);
+    }
+
+    fn steer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        rect: Rect,
+        scene: &Scene,
+        bounds: Bounds,
+    ) -> Lens {
+        let section = self.display.options.section(bounds);
+        self.steering.steer(ui, response, &Sight { rect, scene, bounds, section })
     }
 
     fn show_model(
@@ -139,10 +169,7 @@ impl Viewport {
         }
         let preview = document.preview();
         let scene = preview.as_ref().map_or(&view.scene, |(view, _)| &view.scene);
-        let bounds = scene.bounds();
-        let section = self.options.section(bounds);
-        let sight = Sight { rect: response.rect, scene, bounds, section };
-        let lens = self.steering.steer(ui, response, &sight);
+        let lens = self.steer(ui, response, response.rect, scene, scene.bounds());
         let pointed = stage
             .as_ref()
             .filter(|_| !response.dragged())
@@ -179,49 +206,52 @@ impl Viewport {
             shown.as_ref().map(|stage| self.overlays(serial, stage, layers)).unwrap_or_default();
         self.shoot(ui, 0, scene, lens, overlays);
 
-        requests.ghost.iter().for_each(|repair| marks::ghost(ui, &lens, scene, repair));
-        if let Some(stage) = &shown {
-            self.options.shows_labels.then(|| marks::dart_numbers(ui, &lens, stage, pointed));
-            preview.is_none().then(|| marks::pick_order(ui, &lens, stage, document.picks()));
+        if let Some(repair) = &requests.ghost {
+            marks::ghost(ui, &lens, scene, repair);
         }
-        preview.is_none().then(|| self.handles.show(ui, &lens, document));
+        if let Some(stage) = &shown {
+            if self.display.options.shows_labels {
+                marks::dart_numbers(ui, &lens, stage, pointed);
+            }
+            if preview.is_none() {
+                marks::pick_order(ui, &lens, stage, document.picks());
+            }
+        }
+        if document.shows_certainty() {
+            marks::certainty_legend(ui, response.rect);
+        }
+        if preview.is_none() {
+            self.handles.show(ui, &lens, document);
+        }
         pointing::respond(ui, response, &lens, pointed, document, requests);
     }
 
+    /// Shows `other` on the left of the current hypothesis. Tells whether the two are ready.
     fn show_comparison(
         &mut self,
         ui: &mut Ui,
         response: &Response,
-        pair: [Option<usize>; 2],
+        other: Option<usize>,
         document: &mut Document,
-    ) {
-        let Some(comparison) = document.comparison(pair) else { return };
+    ) -> bool {
+        ui.painter().rect_filled(response.rect, 0.0, Colors::of(ui).panel);
+        let pair = [other, document.hypothesis()];
+        let Some(comparison) = document.comparison(pair) else { return false };
         let (left, right) = response.rect.split_left_right_at_fraction(0.5);
         let halves = [left.with_max_x(left.right() - 1.0), right];
-        ui.painter().rect_filled(response.rect, 0.0, Colors::of(ui).panel);
         let bounds = comparison.scenes[0].bounds().union(comparison.scenes[1].bounds());
         if std::mem::take(&mut self.wants_framing) || self.steering.stop_following() {
             self.steering.frame(bounds);
         }
         let side = usize::from(response.hover_pos().is_some_and(|pointer| right.contains(pointer)));
-        let section = self.options.section(bounds);
-        let sight = Sight { rect: halves[side], scene: &comparison.scenes[side], bounds, section };
-        let lens = self.steering.steer(ui, response, &sight);
+        let steered = self.steer(ui, response, halves[side], &comparison.scenes[side], bounds);
         for (slot, rect) in halves.into_iter().enumerate() {
-            self.shoot(
-                ui,
-                slot,
-                &comparison.scenes[slot],
-                Lens::new(lens.camera, rect, bounds, lens.section),
-                Vec::new(),
-            );
+            let lens = Lens::new(steered.camera, rect, bounds, steered.section);
+            self.shoot(ui, slot, &comparison.scenes[slot], lens, Vec::new());
         }
-        marks::comparison(
-            ui,
-            halves,
-            pair.map(|it| super::time_bar::hypothesis_name(document, it)),
-            &comparison,
-        );
+        let names = pair.map(|hypothesis| hypothesis_name(document, hypothesis));
+        marks::comparison(ui, halves, names, &comparison);
+        true
     }
 
     fn overlays(&mut self, serial: u64, stage: &Stage, layers: Vec<Spotlight>) -> Vec<Overlay> {
@@ -245,13 +275,19 @@ impl Viewport {
             scene: scene.clone(),
             lens,
             colors: Colors::of(ui),
-            has_grid: !self.options.hides_grid,
+            has_grid: !self.display.options.hides_grid,
         };
-        ui.painter().add(renderer::callback(
-            lens.rect,
-            Shot { slot, subject, overlays, photographer: self.photographer() },
-        ));
+        ui.painter().add(renderer::callback(lens.rect, Shot { slot, subject, overlays }));
     }
+}
+
+fn show_failure(ui: &mut Ui, area: Rect, failure: &str) {
+    ui.painter().rect_filled(area, 0.0, Colors::of(ui).paper);
+    let text = format!(
+        "The model cannot be drawn: {failure}.\n\n\
+         A newer graphics driver may help. The timeline, saving and exporting still work."
+    );
+    ui.place(area.shrink(area.size().min_elem() / 8.0), egui::Label::new(text).wrap());
 }
 
 fn is_painting(document: &Document) -> bool {

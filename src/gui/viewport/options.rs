@@ -5,19 +5,20 @@ use glam::Vec3;
 use crate::scene::{Bounds, Section};
 
 #[derive(Default)]
-pub(in crate::gui) struct Options {
+pub(super) struct Options {
+    pub is_orthographic: bool,
     pub hides_grid: bool,
     pub shows_labels: bool,
     pub is_cut: bool,
-    pub(super) cut_axis: usize,
+    pub cut_axis: usize,
     /// From -1 to 1 across the model.
-    pub(super) cut_place: f32,
-    pub(super) is_cut_flipped: bool,
+    pub cut_place: f32,
+    pub is_cut_flipped: bool,
 }
 
 impl Options {
     /// The plane that cuts a model of these bounds.
-    pub(super) fn section(&self, bounds: Bounds) -> Option<Section> {
+    pub fn section(&self, bounds: Bounds) -> Option<Section> {
         if !self.is_cut || bounds.is_empty() {
             return None;
         }

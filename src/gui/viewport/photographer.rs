@@ -1,44 +1,55 @@
-//! Saving the view as a PNG file: the renderer hands over the pixels of its next frame.
+//! Saving the view as a PNG file: the window hands over its pixels once the view is bare.
 
 use std::io::Cursor;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
+use egui::{ColorImage, Rect};
+use image::{ImageFormat, Rgb, RgbImage};
+
+use super::renderer;
 use crate::document::{Task, Waker};
 use crate::format::{FormatError, write_atomically};
 
-/// A width, and rows of pixels from the top.
-type Pixels = (u32, Vec<[u8; 4]>);
+/// How long the view may take to be drawn.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+/// A picture of the whole window, and where the view is in it, in pixels.
+type Screenshot = (Arc<ColorImage>, Rect);
+
+struct Order {
+    sender: mpsc::Sender<Screenshot>,
+    is_requested: bool,
+}
 
 #[derive(Clone, Default)]
-pub(in crate::gui) struct Photographer(Arc<Mutex<Option<mpsc::Sender<Pixels>>>>);
+pub(in crate::gui) struct Photographer(Arc<Mutex<Option<Order>>>);
 
 impl Photographer {
-    fn order(&self) -> std::sync::MutexGuard<'_, Option<mpsc::Sender<Pixels>>> {
+    fn order(&self) -> MutexGuard<'_, Option<Order>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn save(&self, path: PathBuf, waker: &Waker) -> Task<Result<Vec<String>, FormatError>> {
-        let (sender, pixels) = mpsc::channel();
-        *self.order() = Some(sender);
+        let failure = |why: String| FormatError::new(format!("cannot be written: {why}"));
+        if let Some(why) = renderer::failure() {
+            let error = failure(why.to_string()).in_file(&path);
+            return Task::spawn(waker, move |_| Err(error));
+        }
+        let (sender, receiver) = mpsc::channel();
+        *self.order() = Some(Order { sender, is_requested: false });
+        let (photographer, window) = (self.clone(), waker.clone());
         Task::spawn(waker, move |_| {
-            let failure =
-                |why: &str| FormatError::new(format!("cannot be written: {why}")).in_file(&path);
-            let (width, pixels) = pixels
-                .recv_timeout(Duration::from_secs(30))
-                .map_err(|_| failure("the view was not drawn"))?;
-            let pixel = |x, y| {
-                image::Rgb([0, 1, 2].map(|channel| pixels[(y * width + x) as usize][channel]))
+            let screenshot = receiver.recv_timeout(PATIENCE);
+            *photographer.order() = None;
+            window.wake();
+            let png = match screenshot {
+                Ok(screenshot) => encode(&screenshot).map_err(|error| error.to_string()),
+                Err(_) => Err("the view was not drawn".into()),
             };
-            let (picture, mut bytes) = (
-                image::RgbImage::from_fn(width, pixels.len() as u32 / width, pixel),
-                Cursor::new(Vec::new()),
-            );
-            picture
-                .write_to(&mut bytes, image::ImageFormat::Png)
-                .map_err(|error| failure(&error.to_string()))?;
-            write_atomically(&path, bytes.get_ref()).map(|()| Vec::new())
+            write_atomically(&path, &png.map_err(|why| failure(why).in_file(&path))?)?;
+            Ok(Vec::new())
         })
     }
 
@@ -46,9 +57,27 @@ impl Photographer {
         self.order().is_some()
     }
 
-    pub(super) fn hand_over(&self, width: u32, pixels: Vec<[u8; 4]>) {
-        if let Some(sender) = self.order().take() {
-            _ = sender.send((width, pixels));
-        }
+    /// Has the next frame taken, which must show `view` as it is to be saved.
+    pub(super) fn take_picture(&self, context: &egui::Context, view: Rect) {
+        let mut order = self.order();
+        let Some(order) = order.as_mut().filter(|order| !order.is_requested) else { return };
+        order.is_requested = true;
+        let sender = order.sender.clone();
+        // The lines of the panels reach a point into the view.
+        let pixels = view.shrink(1.0) * context.pixels_per_point();
+        context.request_screenshot(move |window| _ = sender.send((window, pixels)));
     }
+}
+
+fn encode((window, view): &Screenshot) -> image::ImageResult<Vec<u8>> {
+    let (left, top) = (view.left().ceil() as usize, view.top().ceil() as usize);
+    let width = window.width().min(view.right() as usize).saturating_sub(left);
+    let height = window.height().min(view.bottom() as usize).saturating_sub(top);
+    let picture = RgbImage::from_fn(width as u32, height as u32, |x, y| {
+        let color = window[(left + x as usize, top + y as usize)];
+        Rgb([color.r(), color.g(), color.b()])
+    });
+    let mut bytes = Cursor::new(Vec::new());
+    picture.write_to(&mut bytes, ImageFormat::Png)?;
+    Ok(bytes.into_inner())
 }

@@ -1,44 +1,46 @@
 //! Draws shots with OpenGL. A scene goes into a multisampled picture that is kept until the scene
 //! or the camera changes, so pointing at a large model costs only its highlights.
+//!
+//! A stroke is wider than the edge that it stands for, so a depth test needs a slack of some pixels,
+//! and shows edges through whatever is thinner than that. Instead, a first pass notes the plane of
+//! the face at each pixel, and a stroke is hidden where its edge lies behind that plane.
 
 use std::cell::RefCell;
 use std::convert::Infallible;
+use std::sync::Arc;
 
-use eframe::egui_glow::{CallbackFn, Painter};
+use eframe::egui_glow::CallbackFn;
 use eframe::glow::{self, HasContext};
-use egui::{Color32, PaintCallback, PaintCallbackInfo, Rect};
+use egui::epaint::ViewportInPixels;
+use egui::{PaintCallback, PaintCallbackInfo, Rect};
 use three_d::core::{
-    Blend, BlendEquationType, BlendMultiplierType, ClearState, Context, DepthTest, DepthTexture2D,
-    Mat3, Mat4, Program, RenderStates, RenderTarget, RenderTargetMultisample, ScissorBox,
-    Texture2D, Vec2, Vec4, VertexBuffer, Viewport, WriteMask, f24,
+    ClearState, Context, DepthTexture2D, Interpolation, RenderTarget, RenderTargetMultisample,
+    ScissorBox, Texture2D, Viewport, Wrapping, f24,
 };
 
-use super::buffers::{Buffers, Cache};
+use super::buffers::Cache;
+use super::programs::{Pass, Pens, Programs};
 use super::shot::{Overlay, Shot, Subject};
 use crate::gui::theme::color32;
 use crate::picture::Ink;
 
+/// Why nothing can be drawn.
+#[derive(Clone, Debug, thiserror::Error)]
+pub(super) enum Failure {
+    #[error("it takes OpenGL {needed}, and this machine has {found}")]
+    TooOld { needed: &'static str, found: String },
+    #[error("the graphics driver refuses the shaders ({0})")]
+    Refused(String),
+}
+
 thread_local! {
     /// OpenGL objects belong to the thread that paints.
-    static RENDERER: RefCell<Option<Result<Renderer, String>>> = const { RefCell::new(None) };
+    static RENDERER: RefCell<Option<Result<Renderer, Failure>>> = const { RefCell::new(None) };
 }
 
-pub(super) fn callback(rect: Rect, shot: Shot) -> PaintCallback {
-    let paint = move |info: PaintCallbackInfo, painter: &Painter| {
-        RENDERER.with_borrow_mut(|renderer| {
-            if let Ok(renderer) = renderer
-                .get_or_insert_with(|| Renderer::new(painter).map_err(|error| error.to_string()))
-            {
-                renderer.paint(&shot, &info);
-            }
-        });
-    };
-    PaintCallback { rect, callback: std::sync::Arc::new(CallbackFn::new(paint)) }
-}
-
-/// Why nothing can be drawn, if so.
-pub(super) fn failure() -> Option<String> {
-    RENDERER.with_borrow(|renderer| renderer.as_ref()?.as_ref().err().cloned())
+/// Must be called before the first frame, on the thread that paints.
+pub(in crate::gui) fn claim_gpu(gl: &Arc<glow::Context>) {
+    RENDERER.set(Some(Renderer::new(gl)));
 }
 
 /// Must be called while the OpenGL context is still there.
@@ -46,20 +48,57 @@ pub(in crate::gui) fn release_gpu() {
     RENDERER.take();
 }
 
-struct Picture {
-    subject: Subject,
-    target: RenderTargetMultisample<[u8; 4], f24>,
-    colors: Texture2D,
-    depths: DepthTexture2D,
+pub(super) fn failure() -> Option<Failure> {
+    RENDERER.with_borrow(|renderer| match renderer {
+        Some(Err(failure)) => Some(failure.clone()),
+        _ => None,
+    })
 }
 
-struct Programs {
-    faces: Program,
-    strokes: Program,
-    grid: Program,
-    screen: Program,
-    /// The two triangles of a rectangle, from 0 to 1 along it and from -1 to 1 across.
-    sides: VertexBuffer<[f32; 2]>,
+pub(super) fn callback(rect: Rect, shot: Shot) -> PaintCallback {
+    let paint = CallbackFn::new(move |info, _| {
+        RENDERER.with_borrow_mut(|renderer| {
+            if let Some(Ok(renderer)) = renderer {
+                renderer.paint(&shot, &info);
+            }
+        });
+    });
+    PaintCallback { rect, callback: Arc::new(paint) }
+}
+
+/// What a picture of one size is drawn into.
+struct Targets {
+    samples: RenderTargetMultisample<[u8; 4], f24>,
+    colors: Texture2D,
+    planes: Texture2D,
+    plane_depths: DepthTexture2D,
+}
+
+impl Targets {
+    fn new(context: &Context, width: u32, height: u32) -> Self {
+        // SAFETY: this only asks the current context for one of its limits.
+        let most_samples = unsafe { context.get_parameter_i32(glow::MAX_SAMPLES) };
+        let samples = if most_samples >= 4 { 4 } else { 1 };
+        let (nearest, edge) = (Interpolation::Nearest, Wrapping::ClampToEdge);
+        Self {
+            samples: RenderTargetMultisample::new(context, width, height, samples),
+            colors: Texture2D::new_empty::<[u8; 4]>(
+                context, width, height, nearest, nearest, None, edge, edge,
+            ),
+            planes: Texture2D::new_empty::<[f32; 4]>(
+                context, width, height, nearest, nearest, None, edge, edge,
+            ),
+            plane_depths: DepthTexture2D::new::<f24>(context, width, height, edge, edge),
+        }
+    }
+}
+
+struct Picture {
+    targets: Targets,
+    /// What the targets hold.
+    subject: Option<Subject>,
+    /// A mesh whose edges are too dense to draw needs no planes, until it is highlighted.
+    has_planes: bool,
 }
 
 struct Renderer {
@@ -67,109 +106,57 @@ struct Renderer {
     programs: Programs,
     cache: Cache,
     pictures: [Option<Picture>; 2],
-    /// Stands in for the depths while they are being drawn.
-    no_depths: DepthTexture2D,
-}
-
-const SOLID: RenderStates = RenderStates {
-    write_mask: WriteMask::COLOR_AND_DEPTH,
-    depth_test: DepthTest::Less,
-    blend: Blend::Disabled,
-    cull: three_d::core::Cull::None,
-};
-const BLENDED: RenderStates = RenderStates {
-    write_mask: WriteMask::COLOR,
-    blend: Blend::Enabled {
-        source_rgb_multiplier: BlendMultiplierType::One,
-        source_alpha_multiplier: BlendMultiplierType::One,
-        destination_rgb_multiplier: BlendMultiplierType::OneMinusSrcAlpha,
-        destination_alpha_multiplier: BlendMultiplierType::OneMinusSrcAlpha,
-        rgb_equation: BlendEquationType::Add,
-        alpha_equation: BlendEquationType::Add,
-    },
-    ..SOLID
-};
-const OVERLAID: RenderStates = RenderStates { depth_test: DepthTest::Always, ..BLENDED };
-
-fn shares(color: Color32) -> Vec4 {
-    color.to_normalized_gamma_f32().into()
 }
 
 impl Renderer {
-    fn new(painter: &Painter) -> Result<Self, three_d::core::CoreError> {
-        let context = Context::from_gl_context(painter.gl().clone())?;
-        macro_rules! program {
-            ($name:literal $(, $common:literal)?) => {
-                Program::from_source(
-                    &context,
-                    include_str!(concat!("shaders/", $name, ".vert")),
-                    concat!($(include_str!($common),)? include_str!(concat!("shaders/", $name, ".frag"))),
-                )?
-            };
-        }
-        let programs = Programs {
-            faces: program!("faces", "shaders/common.frag"),
-            strokes: program!("strokes", "shaders/common.frag"),
-            grid: program!("grid"),
-            screen: program!("screen"),
-            sides: VertexBuffer::new_with_data(
-                &context,
-                &[[0.0, -1.0], [1.0, -1.0], [1.0, 1.0], [0.0, -1.0], [1.0, 1.0], [0.0, 1.0]],
-            ),
+    fn new(gl: &Arc<glow::Context>) -> Result<Self, Failure> {
+        check_version(gl)?;
+        let refused = |error: three_d::core::CoreError| {
+            // The rest is the source of the shader.
+            Failure::Refused(error.to_string().lines().next().unwrap_or_default().to_owned())
         };
-        let edge = three_d::core::Wrapping::ClampToEdge;
-        let no_depths = DepthTexture2D::new::<f24>(&context, 1, 1, edge, edge);
-        Ok(Self { context, programs, cache: Cache::default(), pictures: [None, None], no_depths })
+        let context = Context::from_gl_context(gl.clone()).map_err(refused)?;
+        let programs = Programs::new(&context).map_err(refused)?;
+        Ok(Self { context, programs, cache: Cache::default(), pictures: [None, None] })
     }
 
     fn paint(&mut self, shot: &Shot, info: &PaintCallbackInfo) {
-        let [view, clip] =
-            [info.viewport_in_pixels(), info.clip_rect_in_pixels()].map(|it| Viewport {
-                x: it.left_px,
-                y: it.from_bottom_px,
-                width: it.width_px.max(0) as u32,
-                height: it.height_px.max(0) as u32,
-            });
+        let view = viewport(&info.viewport_in_pixels());
+        let clip = viewport(&info.clip_rect_in_pixels());
         // An empty box would turn clipping off.
         let scissor = ScissorBox::from(view).intersection(ScissorBox::from(clip));
         if scissor.width == 0 || scissor.height == 0 {
             return;
         }
-        let picture = match self.pictures[shot.slot]
-            .take()
-            .filter(|old| (old.target.width(), old.target.height()) == (view.width, view.height))
-        {
-            Some(old) if old.subject == shot.subject => old,
-            old => self.draw(old.map(|old| old.target), &shot.subject, view, info.pixels_per_point),
+        let subject = &shot.subject;
+        let mut pass = Pass {
+            lens: &subject.lens,
+            view: Viewport::new_at_origo(view.width, view.height),
+            pixels_per_point: info.pixels_per_point,
+            is_overlay: false,
         };
-        let (Self { context, programs, cache, .. }, subject) = (&mut *self, &shot.subject);
-        let screen = RenderTarget::screen(context, info.screen_size_px[0], info.screen_size_px[1]);
-        _ = screen.write_partially(scissor, || {
-            programs.screen.use_texture("picture", &picture.colors);
-            programs.screen.use_uniform_array("sky", &subject.colors.sky.map(shares));
-            programs.screen.use_vertex_attribute("side", &programs.sides);
-            programs.screen.draw_arrays(
-                RenderStates { blend: Blend::Disabled, ..OVERLAID },
-                view,
-                6,
-            );
-            Ok::<_, Infallible>(())
-        });
-        if shot.photographer.is_waiting() {
-            shot.photographer.hand_over(scissor.width, screen.read_color_partially(scissor));
+        let mut picture = self.take_picture(shot.slot, view);
+        let is_stale = picture.subject.as_ref() != Some(subject);
+        picture.has_planes &= !is_stale;
+        let has_strokes = || subject.chunks_in_view().any(|it| subject.stroke_opacity(it) > 0.0);
+        if !picture.has_planes && (!shot.overlays.is_empty() || is_stale && has_strokes()) {
+            self.draw_planes(&picture.targets, subject, &pass);
+            picture.has_planes = true;
         }
-        _ = screen.write_partially(scissor, || {
-            programs.set_up(subject, view, true, &picture.depths);
-            for Overlay { drawing, color, tint } in &shot.overlays {
-                let buffers = cache.get(context, drawing, drawing);
-                programs.faces.use_uniform("unpainted", shares(color.gamma_multiply(*tint)));
-                programs.faces(buffers, OVERLAID, view);
-                programs.pens(
-                    [*color; 6],
-                    [3.0, 3.0, 3.0, 3.0, if drawing.corners.is_empty() { 4.0 } else { 2.2 }, 10.0],
-                    info.pixels_per_point,
-                );
-                programs.strokes(buffers, 1.0, OVERLAID, view);
+        if is_stale {
+            self.draw_model(&picture.targets, subject, &pass);
+            picture.subject = Some(subject.clone());
+        }
+
+        pass.view = view;
+        pass.is_overlay = true;
+        let [width, height] = info.screen_size_px;
+        let context = self.context.clone();
+        _ = RenderTarget::screen(&context, width, height).write_partially(scissor, || {
+            self.programs.screen(&picture.targets.colors, subject.colors.sky, view);
+            self.programs.begin(&pass, &picture.targets.planes);
+            for overlay in &shot.overlays {
+                self.draw_overlay(overlay, &pass);
             }
             Ok::<_, Infallible>(())
         });
@@ -177,51 +164,93 @@ impl Renderer {
         self.cache.sweep();
     }
 
-    fn draw(
-        &mut self,
-        old: Option<RenderTargetMultisample<[u8; 4], f24>>,
-        subject: &Subject,
-        view: Viewport,
-        scale: f32,
-    ) -> Picture {
-        let Self { context, programs, cache, no_depths, .. } = self;
-        // SAFETY: this only asks the current context for one of its limits.
-        let samples =
-            || if unsafe { context.get_parameter_i32(glow::MAX_SAMPLES) } >= 4 { 4 } else { 1 };
-        let target = old.unwrap_or_else(|| {
-            RenderTargetMultisample::new(context, view.width, view.height, samples())
-        });
-        let view = Viewport::new_at_origo(view.width, view.height);
-        _ = target.clear(ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0)).write(|| {
-            programs.set_up(subject, view, false, no_depths);
-            // Faces lie a little behind their edges, and the grid behind faces, so neither flickers.
-            push_back(context, 1.2 * scale);
-            programs.faces.use_uniform("unpainted", shares(subject.colors.unpainted));
-            subject.chunks_in_view().for_each(|chunk| {
-                programs.faces(cache.get(context, chunk, &chunk.drawing), SOLID, view)
-            });
-            push_back(context, 3.0 * scale);
-            subject.has_grid.then(|| programs.grid(subject, view));
-            push_back(context, 0.0);
-            let (edge, link) =
-                (subject.colors.edge, |label| color32(Ink::Link(label).color(false)));
-            programs.pens(
-                [edge, link(1), link(2), link(3), edge, edge],
-                [1.8, 2.2, 2.2, 2.2, 1.2, 6.0],
-                scale,
-            );
+    /// The picture of a slot, or a blank one if that has another size.
+    fn take_picture(&mut self, slot: usize, view: Viewport) -> Picture {
+        if let Some(old) = self.pictures[slot].take()
+            && old.targets.colors.width() == view.width
+            && old.targets.colors.height() == view.height
+        {
+            return old;
+        }
+        let targets = Targets::new(&self.context, view.width, view.height);
+        Picture { targets, subject: None, has_planes: false }
+    }
+
+    fn draw_planes(&mut self, targets: &Targets, subject: &Subject, pass: &Pass<'_>) {
+        let target = RenderTarget::new(
+            targets.planes.as_color_target(None),
+            targets.plane_depths.as_depth_target(),
+        );
+        _ = target.clear(EMPTY).write(|| {
             for chunk in subject.chunks_in_view() {
-                programs.strokes(
-                    cache.get(context, chunk, &chunk.drawing),
-                    subject.stroke_opacity(chunk),
-                    BLENDED,
-                    view,
-                );
+                self.programs.planes(pass, self.cache.get(&self.context, chunk, &chunk.drawing));
             }
             Ok::<_, Infallible>(())
         });
-        let (colors, depths) = target.resolve();
-        Picture { subject: subject.clone(), target, colors, depths }
+    }
+
+    fn draw_model(&mut self, targets: &Targets, subject: &Subject, pass: &Pass<'_>) {
+        let Self { context, programs, cache, .. } = self;
+        let edge = subject.colors.edge;
+        let link = |label| color32(Ink::Link(label).color(false));
+        let pens = Pens {
+            colors: [edge, link(1), link(2), link(3), edge, edge],
+            widths: [1.8, 2.2, 2.2, 2.2, 1.2, 6.0],
+        };
+        _ = targets.samples.clear(EMPTY).write(|| {
+            programs.begin(pass, &targets.planes);
+            for chunk in subject.chunks_in_view() {
+                let buffers = cache.get(context, chunk, &chunk.drawing);
+                programs.faces(pass, buffers, subject.colors.unpainted);
+            }
+            if subject.has_grid {
+                // The grid lies a little behind faces on the ground, so that they do not flicker.
+                push_back(context, 1.8 * pass.pixels_per_point);
+                programs.grid(subject, pass.view);
+                push_back(context, 0.0);
+            }
+            for chunk in subject.chunks_in_view() {
+                let buffers = cache.get(context, chunk, &chunk.drawing);
+                programs.strokes(pass, buffers, &pens, subject.stroke_opacity(chunk));
+            }
+            Ok::<_, Infallible>(())
+        });
+        targets.samples.resolve_color_to(&targets.colors.as_color_target(None));
+    }
+
+    fn draw_overlay(&mut self, Overlay { drawing, color, tint }: &Overlay, pass: &Pass<'_>) {
+        let buffers = self.cache.get(&self.context, drawing, drawing);
+        self.programs.faces(pass, buffers, color.gamma_multiply(*tint));
+        let edge_width = if drawing.corners.is_empty() { 4.0 } else { 2.2 };
+        let pens = Pens { colors: [*color; 6], widths: [3.0, 3.0, 3.0, 3.0, edge_width, 10.0] };
+        self.programs.strokes(pass, buffers, &pens, 1.0);
+    }
+}
+
+/// No colour and no plane, as far away as can be.
+const EMPTY: ClearState = ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0);
+
+fn check_version(gl: &glow::Context) -> Result<(), Failure> {
+    let glow::Version { major, minor, is_embedded, .. } = *gl.version();
+    // The planes are drawn as floats.
+    let draws_floats = gl.supported_extensions().contains("GL_EXT_color_buffer_float");
+    match is_embedded {
+        false if (major, minor) < (3, 3) => {
+            Err(Failure::TooOld { needed: "3.3", found: format!("{major}.{minor}") })
+        }
+        true if major < 3 || (major, minor) < (3, 2) && !draws_floats => {
+            Err(Failure::TooOld { needed: "3.3 or ES 3.2", found: format!("ES {major}.{minor}") })
+        }
+        _ => Ok(()),
+    }
+}
+
+fn viewport(pixels: &ViewportInPixels) -> Viewport {
+    Viewport {
+        x: pixels.left_px,
+        y: pixels.from_bottom_px,
+        width: pixels.width_px.max(0) as u32,
+        height: pixels.height_px.max(0) as u32,
     }
 }
 
@@ -234,72 +263,5 @@ fn push_back(context: &Context, pixels: f32) {
         } else {
             context.disable(glow::POLYGON_OFFSET_FILL)
         }
-    }
-}
-
-impl Programs {
-    /// Sets what all drawings of a pass share.
-    fn set_up(
-        &self,
-        Subject { lens, .. }: &Subject,
-        view: Viewport,
-        is_overlay: bool,
-        depths: &DepthTexture2D,
-    ) {
-        let section =
-            lens.section.map_or([0.0, 0.0, 0.0, 1.0], |it| it.normal.extend(it.offset).to_array());
-        for program in [&self.faces, &self.strokes] {
-            program.use_uniform("matrix", Mat4::from(lens.matrix().to_cols_array_2d()));
-            program.use_uniform("section", Vec4::from(section));
-            program.use_uniform("is_overlay", i32::from(is_overlay));
-            program.use_uniform("corner_of_view", Vec2::new(view.x as f32, view.y as f32));
-            program.use_depth_texture("depths", depths);
-        }
-        self.faces.use_uniform("axes", Mat3::from(lens.camera.axes().map(|axis| axis.to_array())));
-        self.strokes.use_uniform("size", Vec2::new(view.width as f32, view.height as f32));
-    }
-
-    fn faces(&self, buffers: &Buffers, states: RenderStates, view: Viewport) {
-        if buffers.corners.vertex_count() > 0 {
-            self.faces.use_vertex_attribute("corner", &buffers.corners);
-            self.faces.use_vertex_attribute("normal", &buffers.normals);
-            self.faces.use_vertex_attribute("color", &buffers.colors);
-            self.faces.draw_arrays(states, view, buffers.corners.vertex_count());
-        }
-    }
-
-    fn pens(&self, colors: [Color32; 6], widths: [f32; 6], scale: f32) {
-        self.strokes.use_uniform_array("colors", &colors.map(shares));
-        self.strokes.use_uniform_array("widths", &widths.map(|width| width * scale));
-    }
-
-    fn strokes(&self, buffers: &Buffers, opacity: f32, states: RenderStates, view: Viewport) {
-        if buffers.pens.instance_count() > 0 && opacity > 0.0 {
-            self.strokes.use_uniform("opacity", opacity);
-            self.strokes.use_vertex_attribute("side", &self.sides);
-            self.strokes.use_instance_attribute("start", &buffers.starts);
-            self.strokes.use_instance_attribute("end", &buffers.ends);
-            self.strokes.use_instance_attribute("pen", &buffers.pens);
-            self.strokes.draw_arrays_instanced(states, view, 6, buffers.pens.instance_count());
-        }
-    }
-
-    fn grid(&self, Subject { lens, scene, colors, .. }: &Subject, view: Viewport) {
-        let (camera, zero) = (lens.camera, (-scene.origin()).as_vec3());
-        let inks = [
-            colors.text().gamma_multiply(0.24),
-            colors.ink(Ink::Link(1)).gamma_multiply(0.7),
-            colors.ink(Ink::Link(2)).gamma_multiply(0.7),
-        ];
-        self.grid.use_uniform("matrix", Mat4::from(lens.matrix().to_cols_array_2d()));
-        self.grid.use_uniform(
-            "patch_of_ground",
-            Vec4::new(camera.target.x, zero.y, camera.target.z, 1.4 * camera.distance),
-        );
-        self.grid.use_uniform("spacing", 10_f32.powf((camera.distance / 6.0).log10().floor()));
-        self.grid.use_uniform("zero", Vec2::new(zero.x, zero.z));
-        self.grid.use_uniform_array("inks", &inks.map(shares));
-        self.grid.use_vertex_attribute("side", &self.sides);
-        self.grid.draw_arrays(BLENDED, view, 6);
     }
 }

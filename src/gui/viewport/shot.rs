@@ -5,7 +5,6 @@ use std::sync::Arc;
 use egui::Color32;
 
 use super::camera::Lens;
-use super::photographer::Photographer;
 use crate::gui::theme::Colors;
 use crate::scene::{Chunk, Drawing, Scene};
 
@@ -59,7 +58,6 @@ pub(super) struct Shot {
     pub slot: usize,
     pub subject: Subject,
     pub overlays: Vec<Overlay>,
-    pub photographer: Photographer,
 }
 
 /// A highlight on top of the model.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{PointerButton, Rect, Response, Ui};
 
 use super::camera::{Camera, Lens};
+use crate::gui::fields;
 use crate::gui::standpoint::Standpoint;
 use crate::history::Repair;
 use crate::scene::{Bounds, Scene, Section};
@@ -118,6 +119,7 @@ impl Steering {
         } else if response.dragged() {
             self.camera.orbit(response.drag_delta());
         }
+        self.camera = fields::cancellable(response, before, self.camera);
         if let Some(pointer) = response.hover_pos() {
             let scroll = ui.input(|input| input.smooth_scroll_delta);
             let pinch = ui.input(|input| input.zoom_delta());

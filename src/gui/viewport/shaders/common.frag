@@ -1,8 +1,9 @@
 // Comes before the fragment shaders of faces and strokes. Colours have premultiplied alpha.
 uniform vec4 section;
-// An overlay is drawn onto the finished picture, whose depths it reads.
+// An overlay is drawn onto the finished picture.
 uniform bool is_overlay;
-uniform sampler2D depths;
+// As planes.frag writes them, and zero where there is no face.
+uniform highp sampler2D planes;
 uniform vec2 corner_of_view;
 out vec4 result;
 
@@ -10,8 +11,10 @@ bool is_cut_away(vec3 place) {
     return dot(section.xyz, place) > section.w;
 }
 
-// What is hidden still shimmers through.
-float exposure() {
-    float depth = texelFetch(depths, ivec2(gl_FragCoord.xy - corner_of_view), 0).r;
-    return gl_FragCoord.z <= depth ? 1.0 : 0.16;
+// How much is seen of a place at this pixel. What is hidden shimmers through only in an overlay.
+float exposure(vec3 place) {
+    vec4 plane = texelFetch(planes, ivec2(gl_FragCoord.xy - corner_of_view), 0);
+    bool is_hidden = dot(plane.xyz, place) < plane.w;
+    if (!is_hidden) return 1.0;
+    return is_overlay ? 0.16 : 0.0;
 }

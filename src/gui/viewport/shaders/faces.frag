@@ -12,5 +12,5 @@ void main() {
     float fill = max(dot(normal, axes * normalize(vec3(0.8, 0.1, 0.5))), 0.0);
     float light = 0.6 + 0.4 * key + 0.1 * fill + 0.03 * normal.y;
     vec3 color = mix(unpainted.rgb, paint.rgb, paint.a);
-    result = is_overlay ? unpainted * exposure() : vec4(color * light, 1.0);
+    result = is_overlay ? unpainted * exposure(place) : vec4(color * light, 1.0);
 }

@@ -9,5 +9,5 @@ void main() {
     vec2 here = gl_FragCoord.xy - corner_of_view - ends.xy;
     float share = clamp(dot(here, along) / max(dot(along, along), 1e-4), 0.0, 1.0);
     float cover = clamp(radius + 0.5 - length(here - along * share), 0.0, 1.0);
-    result = ink * cover * (is_overlay ? exposure() : 1.0);
+    result = ink * cover * exposure(place);
 }

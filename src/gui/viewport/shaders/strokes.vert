@@ -32,10 +32,7 @@ void main() {
     place = mix(start, end, mix(shares.x, shares.y, side.x));
     gl_Position = mix(first, last, side.x);
     gl_Position.xy += outward * 2.0 / size * gl_Position.w;
-    // A dot is a ball: it must stand out of the face that it lies on.
-    vec3 deeper = vec3(matrix[0].z, matrix[1].z, matrix[2].z);
-    float pixel = 2.0 * gl_Position.w / (size.y * length(vec3(matrix[0].y, matrix[1].y, matrix[2].y)));
-    vec4 nearer = gl_Position - matrix * vec4(normalize(deeper) * pixel * radius * 2.0, 0.0);
-    gl_Position.z = max(nearer.z / nearer.w, -1.0) * gl_Position.w;
+    // Planes hide strokes, and depth plays no part.
+    gl_Position.z = 0.0;
     if (max(front.x, front.y) < 0.0) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
 }

@@ -1,0 +1,183 @@
+//! A number to drag, or to type as a number or a formula.
+
+use egui::accesskit::{Action, ActionData};
+use egui::text::{CCursor, CCursorRange};
+use egui::{
+    Align2, CursorIcon, Id, Key, Modifiers, Response, Sense, TextEdit, Ui, WidgetInfo, vec2,
+};
+
+use super::escape::cancellable;
+use super::text::TextField;
+use super::typed::{Argument, Limits};
+use crate::gmap::{Value, ValueType};
+use crate::gui::theme::font;
+use crate::history::Values;
+
+pub(in crate::gui) struct NumberField<'a> {
+    name: &'a str,
+    number: f64,
+    variables: &'a Values,
+    limits: Limits,
+    /// The change for each point that it is dragged.
+    speed: f64,
+    width: f32,
+}
+
+impl<'a> NumberField<'a> {
+    /// `name` is for screen readers and messages, and tells the field from its neighbours.
+    pub fn new(name: &'a str, number: f64, variables: &'a Values) -> Self {
+        let limits = Limits::default();
+        Self { name, number, variables, limits, speed: 0.01, width: 110.0 }
+    }
+
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    pub fn speed(self, speed: f64) -> Self {
+        Self { speed, ..self }
+    }
+
+    pub fn width(self, width: f32) -> Self {
+        Self { width, ..self }
+    }
+
+    /// Returns what the user has changed it to, which is a number within the limits.
+    pub fn show(self, ui: &mut Ui) -> Option<Argument> {
+        let text = Value::Number(self.number).to_string();
+        let field = TextField::new(self.name, &text).width(self.width);
+        let id = field.id(ui);
+        // Tab opens the field for typing in the same frame.
+        let layer = ui.layer_id();
+        let is_entered = ui.is_enabled()
+            && ui.memory_mut(|memory| {
+                memory.interested_in_focus(id, layer);
+                memory.has_focus(id) && !memory.had_focus_last_frame(id)
+            });
+        if is_entered {
+            select_all(ui, id);
+        }
+        let number = if field.is_in_use(ui) {
+            let stepped = self.stepped(ui, id);
+            if stepped != self.number {
+                field.reset(ui);
+            }
+            let shown = Value::Number(stepped).to_string();
+            let field = TextField::new(self.name, &shown).width(self.width);
+            if let Some(typed) = field.read(ui, |typed| self.read(typed)) {
+                return Some(typed);
+            }
+            stepped
+        } else {
+            self.button(ui, id, &text)
+        };
+        (number != self.number).then_some(Argument::Value(Value::Number(number)))
+    }
+
+    fn read(&self, typed: &str) -> Result<Argument, String> {
+        let argument = Argument::read(typed, ValueType::Number, self.variables)?;
+        if let Value::Number(number) = argument.value() {
+            self.limits.check(number)?;
+        }
+        Ok(argument)
+    }
+
+    /// The field at rest. Returns the number as it is after this frame.
+    fn button(&self, ui: &mut Ui, id: Id, text: &str) -> f64 {
+        let (_, rect) = ui.allocate_space(vec2(self.width, ui.spacing().interact_size.y));
+        let response = ui
+            .interact(rect, id, Sense::click_and_drag())
+            .on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal);
+        let visuals = ui.style().interact(&response);
+        ui.painter().rect_filled(rect, visuals.corner_radius, visuals.weak_bg_fill);
+        let label = text.to_owned();
+        let galley = ui.painter().layout_no_wrap(label, font(13.0, false), visuals.text_color());
+        // A long number shows its beginning.
+        let room = rect.shrink2(vec2(2.0, 0.0));
+        let mut corner = Align2::CENTER_CENTER.align_size_within_rect(galley.size(), room).min;
+        corner.x = corner.x.max(room.left());
+        ui.painter_at(room).galley(corner, galley, visuals.text_color());
+        self.describe(&response, text);
+
+        if response.clicked() {
+            response.request_focus();
+            select_all(ui, id);
+        }
+        let number =
+            if response.dragged() { self.dragged(&response) } else { self.stepped(ui, id) };
+        cancellable(&response, self.number, number)
+    }
+
+    fn describe(&self, response: &Response, text: &str) {
+        response.widget_info(|| WidgetInfo::drag_value(response.enabled(), self.number));
+        response.ctx.accesskit_node_builder(response.id, |node| {
+            node.set_label(self.name);
+            node.set_value(text);
+            node.set_min_numeric_value(*self.limits.range.start());
+            node.set_max_numeric_value(*self.limits.range.end());
+            for action in [Action::SetValue, Action::Increment, Action::Decrement] {
+                node.add_action(action);
+            }
+        });
+    }
+
+    /// Right and up add to the number, and Shift makes the drag ten times finer.
+    fn dragged(&self, response: &Response) -> f64 {
+        let is_fine = response.ctx.input(|input| input.modifiers.shift);
+        let speed = if is_fine { self.speed / 10.0 } else { self.speed };
+        let points = f64::from(response.drag_delta().x - response.drag_delta().y);
+        // Rounding in each frame would swallow a slow drag.
+        let id = response.id.with("unrounded");
+        let is_new = response.drag_started();
+        let unrounded = response.ctx.data_mut(|data| {
+            let unrounded = data.get_temp_mut_or(id, self.number);
+            if is_new {
+                *unrounded = self.number;
+            }
+            *unrounded += points * speed;
+            *unrounded
+        });
+        if points == 0.0 { self.number } else { self.limits.nearest(rounded(unrounded, speed)) }
+    }
+
+    /// The number after the arrow keys, and after what a screen reader asks for.
+    fn stepped(&self, ui: &Ui, id: Id) -> f64 {
+        let has_keyboard = ui.memory(|memory| memory.has_focus(id));
+        let (mut up, mut down, mut asked) = (0, 0, None);
+        ui.input_mut(|input| {
+            if has_keyboard {
+                up += input.count_and_consume_key(Modifiers::NONE, Key::ArrowUp);
+                down += input.count_and_consume_key(Modifiers::NONE, Key::ArrowDown);
+            }
+            up += input.num_accesskit_action_requests(id, Action::Increment);
+            down += input.num_accesskit_action_requests(id, Action::Decrement);
+            for request in input.accesskit_action_requests(id, Action::SetValue) {
+                if let Some(ActionData::NumericValue(number)) = request.data {
+                    asked = Some(number);
+                }
+            }
+        });
+        if let Some(number) = asked {
+            return self.limits.nearest(number);
+        }
+        if up == down {
+            return self.number;
+        }
+        let step = if self.limits.is_integer { 1.0 } else { self.speed };
+        self.limits.nearest(rounded(self.number + step * (up as f64 - down as f64), step))
+    }
+}
+
+/// To as many decimals as it takes to tell steps of this size apart.
+fn rounded(number: f64, step: f64) -> f64 {
+    let decimals = (-step.log10()).ceil().clamp(0.0, 6.0);
+    egui::emath::round_to_decimals(number, decimals as usize)
+}
+
+fn select_all(ui: &Ui, id: Id) {
+    let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+    // The end is brought back to that of the text.
+    let everything = CCursorRange::two(CCursor::new(0), CCursor::new(usize::from(u16::MAX)));
+    state.cursor.set_char_range(Some(everything));
+    state.store(ui.ctx(), id);
+}

@@ -1,0 +1,84 @@
+//! Every display mode shows that it is on, and how to leave it.
+
+use super::*;
+use crate::document::Mode;
+use crate::scene::Look;
+
+fn modes(window: &Window) -> Vec<String> {
+    let names = window.names();
+    names.iter().filter_map(|name| Some(name.strip_prefix("Turn off: ")?.to_owned())).collect()
+}
+
+#[test]
+fn a_stray_d_is_taken_back_by_escape_by_face_and_by_its_button() {
+    let ways: [fn(&mut Window); 4] = [
+        |window| window.press(Key::Escape),
+        |window| window.press(Key::X),
+        |window| window.click("Face"),
+        |window| window.click("Turn off: Darts"),
+    ];
+    let mut window = Window::of(&tower());
+    window.click("Step 3, ");
+    for leave in ways {
+        window.press(Key::D);
+        assert_eq!(window.document().look(), Look::DARTS);
+        assert_eq!(modes(&window), ["Darts (Esc)"]);
+        leave(&mut window);
+        assert_eq!(window.document().look(), Look::default());
+        assert_eq!(window.document().mode(), Mode::Face);
+        assert_eq!(window.document().chosen_steps.len(), 1);
+    }
+}
+
+#[test]
+fn darts_that_were_asked_for_stay_while_faces_are_selected() {
+    let mut window = Window::cube();
+    for key in [Key::X, Key::D, Key::A] {
+        window.press(key);
+    }
+    assert_eq!(window.document().look(), Look::DARTS);
+}
+
+#[test]
+fn each_mode_has_a_button_that_leaves_it() {
+    let mut window = Window::open("specs/chapel.json");
+    for key in [Key::X, Key::L, Key::S, Key::C, Key::Num5, Key::G] {
+        window.press(key);
+    }
+    let on = ["Darts (X)", "Dart numbers (L)", "Section (S)", "Certainty (Esc)"];
+    assert_eq!(modes(&window), [&on[..], &["Orthographic (5)", "No grid (G)"]].concat());
+    for left in (0..6).rev() {
+        window.click("Turn off: ");
+        assert_eq!(modes(&window).len(), left);
+    }
+    assert!(!window.shows("Not stated") && !window.shows("Place of the section"));
+    assert!(!window.app().viewport.is_orthographic());
+
+    window.document().set_look(Look { explode: [0.0, 0.3, 0.0], shows_darts: false });
+    window.click("Turn off: Exploded");
+    assert_eq!(window.document().look(), Look::default());
+
+    window.click("Hypotheses");
+    window.click("Compare");
+    window.see("removed");
+    window.click("Turn off: Comparison");
+    assert!(!window.shows("removed"));
+}
+
+#[test]
+fn escape_leaves_modes_and_the_selection_newest_first_and_keeps_preferences() {
+    let mut window = Window::of(&tower());
+    window.press(Key::S);
+    window.click("Step 3, ");
+    window.press(Key::C);
+    window.press(Key::Num5);
+    window.press(Key::Escape);
+    assert_eq!(modes(&window), ["Section (S)", "Orthographic (5)"]);
+    assert_eq!(window.document().chosen_steps.len(), 1);
+    window.press(Key::Escape);
+    assert_eq!(modes(&window), ["Section (Esc)", "Orthographic (5)"]);
+    assert_eq!(window.document().chosen_steps, []);
+    window.press(Key::Escape);
+    window.press(Key::Escape);
+    assert_eq!(modes(&window), ["Orthographic (5)"]);
+}
