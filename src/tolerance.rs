@@ -21,3 +21,15 @@ pub(crate) const SAME_PLACE: f64 = 1e-6;
 
 /// Two ways to line hooks up are equally good if their strains differ by less than this.
 pub(crate) const EQUAL_STRAIN: f64 = 1e-12;
+
+/// Open vertices of an imported mesh are welded within this share of the mesh's diagonal.
+pub(crate) const WELD_SHARE_OF_MESH: f64 = 2e-6;
+
+/// Nor may the gap between welded vertices exceed this share of the faces around them.
+pub(crate) const WELD_SHARE_OF_FACE: f64 = 1e-3;
+
+/// Two imported faces at one edge lie on each other if their angle is below twice this, in radians.
+pub(crate) const FLUSH_ANGLE: f64 = 1e-4;
+
+/// To a reader of an export, a corner is straight if its angle's sine is below this.
+pub(crate) const EXPORTED_STRAIGHT_SINE: f64 = 1e-6;

@@ -2,18 +2,22 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
-use clap::Args;
+use anyhow::{Context, Result};
+use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::console::{print, warn};
 use super::input::{Evaluated, Input, Scenario, Setup};
-use crate::format::{Export, file_name};
+use super::options::up_axis;
+use crate::format::{Batch, Export, ExportOptions, Origin, Subject, file_name};
 use crate::gmap::Value;
+use crate::mesh::{Placement, Scale, Triangulation, UpAxis};
 use crate::rule::Calculation;
 use crate::wording::{count, printable};
 
 const MAX_SAMPLES: usize = 10_000;
+/// In bytes, on most file systems.
+const LONGEST_NAME: usize = 255;
 
 #[derive(Debug, Args)]
 pub(super) struct Options {
@@ -22,15 +26,58 @@ pub(super) struct Options {
     /// The file to write: .obj, .glb, .stl, .ply, .off, .jba, .jerboa.json or .json
     #[arg(short, long)]
     output: PathBuf,
-    /// Also write the faces between two sewn volumes
-    #[arg(long)]
-    inner_faces: bool,
+    #[command(flatten)]
+    mesh: MeshExport,
     /// Write one file for each hypothesis, with its name added to the file's
     #[arg(long, conflicts_with = "hypothesis")]
     all_hypotheses: bool,
     /// Write COUNT files, with a variable at even steps from FROM to TO
     #[arg(long, value_name = "NAME=FROM:TO:COUNT", value_parser = sweep)]
     sweep: Option<Sweep>,
+}
+
+#[derive(Debug, Args)]
+struct MeshExport {
+    /// Also write the faces between two sewn volumes
+    #[arg(long)]
+    inner_faces: bool,
+    /// The axis that is up in the file that is written: x, y or z
+    #[arg(long, value_name = "AXIS", default_value = "y", value_parser = up_axis)]
+    up: UpAxis,
+    /// Multiply the lengths that are written, such as by 1000 for millimetres
+    #[arg(long, value_name = "FACTOR", default_value = "1", allow_negative_numbers = true)]
+    scale: Scale,
+    /// Subtract this point from what is written [default: one near a far-away model, for STL]
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true)]
+    origin: Option<Origin>,
+    /// Which faces become triangles in OBJ, OFF and PLY
+    #[arg(long, value_name = "FACES", value_enum, default_value = "concave", ignore_case = true)]
+    triangulate: Faces,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Faces {
+    /// Only those with holes; many readers get the concave ones wrong then
+    Holed,
+    /// Those that are concave or have holes
+    Concave,
+    /// All of them
+    All,
+}
+
+impl MeshExport {
+    fn options(&self) -> ExportOptions {
+        ExportOptions {
+            has_inner_faces: self.inner_faces,
+            triangulation: match self.triangulate {
+                Faces::Holed => Triangulation::Holed,
+                Faces::Concave => Triangulation::Concave,
+                Faces::All => Triangulation::All,
+            },
+            placement: Placement { up: self.up, scale: self.scale },
+            origin: self.origin,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -61,35 +108,31 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
     let is_batch = options.all_hypotheses || options.sweep.is_some();
     let bar = if is_batch { ProgressBar::new(jobs.len() as u64) } else { ProgressBar::hidden() };
     bar.set_style(ProgressStyle::with_template("{bar:30} {pos}/{len} {msg}")?);
+    let mut batch = Batch::default();
     for (scenario, path) in &jobs {
-        bar.set_message(printable(&file_name(path)));
+        let name = file_name(path);
+        bar.set_message(printable(&name));
         let specification = evaluated.play(scenario)?;
         let evaluation = &evaluated.evaluation;
-        let mut warnings = format.write(
-            path,
-            (&specification, evaluation, evaluation.map()),
-            options.inner_faces,
-        )?;
-        if let broken @ 1.. =
-            evaluation.reports().iter().filter(|report| report.status().is_broken()).count()
-        {
-            warnings.push(format!(
-                "{}: {} lost or failed; see `palimpsest eval`",
-                file_name(path),
-                count(broken, "step")
-            ));
+        let subject = Subject { specification: &specification, evaluation, map: evaluation.map() };
+        let mut warnings = format.add_to(&mut batch, path, subject, options.mesh.options())?;
+        if is_batch {
+            warnings.iter_mut().for_each(|warning| *warning = format!("{name}: {warning}"));
         }
-        bar.suspend(|| {
-            warn(&warnings);
-            if is_batch {
-                print(&format!("{}\n", printable(&path.display().to_string())))
-            } else {
-                Ok(())
-            }
-        })?;
+        let broken = evaluation.reports().iter().filter(|report| report.status().is_broken());
+        if let broken @ 1.. = broken.count() {
+            let steps = count(broken, "step");
+            warnings.push(format!("{name}: {steps} lost or failed; see `palimpsest eval`"));
+        }
+        bar.suspend(|| warn(&warnings));
         bar.inc(1);
     }
+    batch.commit()?;
     bar.finish_and_clear();
+    if is_batch {
+        let lines = jobs.iter().map(|(_, path)| printable(&path.display().to_string()) + "\n");
+        print(&lines.collect::<String>())?;
+    }
     Ok(())
 }
 
@@ -121,22 +164,29 @@ fn jobs(
     let mut taken = rustc_hash::FxHashSet::default();
     let job = |(scenario, tags): (Scenario, Vec<String>)| {
         scenario.applied_to(&evaluated.specification)?;
-        let path = tagged(&options.output, format, &tags);
-        if !taken.insert(file_name(&path).to_lowercase()) {
-            bail!("two results would both be written to {}", path.display());
-        }
+        let mut paths = (1..).map(|attempt| tagged(&options.output, format, &tags, attempt));
+        let path =
+            paths.find(|path| taken.insert(file_name(path).to_lowercase())).unwrap_or_default();
         Ok((scenario, path))
     };
     jobs.into_iter().map(job).collect()
 }
 
-/// `out.obj` becomes `out-square-tower.obj`. A tag can never lead out of the folder.
-fn tagged(path: &Path, format: Export, tags: &[String]) -> PathBuf {
-    if tags.is_empty() {
-        return path.to_owned();
-    }
+/// `out.obj` becomes `out-square-tower.obj`, and `out-square-tower-2.obj` at the second attempt. A tag
+/// can never lead out of the folder. The first is cut if the name would be too long.
+fn tagged(path: &Path, format: Export, tags: &[String], attempt: usize) -> PathBuf {
+    let harmless = |tag: &String| {
+        tag.replace(|letter: char| !letter.is_alphanumeric() && !"_.".contains(letter), "-")
+    };
+    let Some((first, others)) = tags.split_first() else { return path.to_owned() };
     let name = file_name(path);
     let (stem, extension) = name.split_at(name.len() - format.extension().len() - 1);
-    let tags = tags.join("-").replace(|c: char| !c.is_alphanumeric() && !"_.".contains(c), "-");
-    path.with_file_name(format!("{stem}-{tags}{extension}"))
+    let mut end: String = others.iter().map(|tag| format!("-{}", harmless(tag))).collect();
+    if attempt > 1 {
+        end += &format!("-{attempt}");
+    }
+    end += extension;
+    let start = format!("{stem}-{}", harmless(first));
+    let room = start.floor_char_boundary(LONGEST_NAME.saturating_sub(end.len()));
+    path.with_file_name(format!("{}{end}", &start[..room]))
 }

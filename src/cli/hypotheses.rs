@@ -8,7 +8,7 @@ use serde_json::{Value as Json, json};
 
 use super::console::print;
 use super::input::{Evaluated, Setup};
-use crate::format::json_text;
+use crate::format::{ImportOptions, json_text};
 use crate::history::{Hypothesis, Specification, Values};
 use crate::wording::printable;
 
@@ -22,7 +22,8 @@ pub(super) struct Options {
 }
 
 pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
-    let specification = Evaluated::read(&options.file, setup)?.specification;
+    let specification =
+        Evaluated::read(&options.file, ImportOptions::default(), setup)?.specification;
     let hypotheses = specification.hypotheses.iter().enumerate();
     if options.json {
         return print(&json_text(

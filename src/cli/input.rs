@@ -8,8 +8,10 @@ use anyhow::{Context, Error, Result};
 use clap::Args;
 
 use super::console::warn;
-use crate::format;
+use super::options::up_axis;
+use crate::format::{self, ImportOptions};
 use crate::history::{DEFAULT_DART_LIMIT, Evaluation, Specification, Values, Year};
+use crate::mesh::{Placement, Scale, UpAxis};
 use crate::naming::StepId;
 use crate::rule::{Library, Source};
 
@@ -45,6 +47,28 @@ pub(super) struct Input {
     file: PathBuf,
     #[command(flatten)]
     pub scenario: Scenario,
+    #[command(flatten)]
+    mesh: MeshImport,
+}
+
+#[derive(Debug, Args)]
+struct MeshImport {
+    /// Do not weld the equal and nearly equal vertices of a mesh
+    #[arg(long)]
+    no_weld: bool,
+    /// The axis that is up in the mesh that is read: x, y or z
+    #[arg(long, value_name = "AXIS", default_value = "y", value_parser = up_axis)]
+    import_up: UpAxis,
+    /// Multiply the lengths of the mesh that is read, such as by 0.001 for millimetres
+    #[arg(long, value_name = "FACTOR", default_value = "1", allow_negative_numbers = true)]
+    import_scale: Scale,
+}
+
+impl MeshImport {
+    fn options(&self) -> ImportOptions {
+        let placement = Placement { up: self.import_up, scale: self.import_scale };
+        ImportOptions { welds: !self.no_weld, placement }
+    }
 }
 
 #[derive(Clone, Debug, Args)]
@@ -92,7 +116,7 @@ pub(super) struct Evaluated {
 impl Input {
     /// Reads the file, and leaves evaluating it for later.
     pub fn read(&self, setup: &Setup) -> Result<Evaluated> {
-        Evaluated::read(&self.file, setup)
+        Evaluated::read(&self.file, self.mesh.options(), setup)
     }
 
     pub fn open(&self, setup: &Setup) -> Result<Evaluated> {
@@ -103,10 +127,10 @@ impl Input {
 }
 
 impl Evaluated {
-    pub fn read(path: &Path, setup: &Setup) -> Result<Self> {
+    pub fn read(path: &Path, options: ImportOptions, setup: &Setup) -> Result<Self> {
         let mut evaluation = Evaluation::new(setup.library()?);
         evaluation.set_dart_limit(setup.dart_limit);
-        let opened = format::open(path, &mut evaluation)?;
+        let opened = format::open_with(path, options, &mut evaluation)?;
         warn(&opened.warnings);
         Ok(Self { specification: opened.specification, evaluation, time: opened.naming_time })
     }

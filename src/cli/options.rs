@@ -3,6 +3,7 @@
 use clap::{Args, ValueEnum};
 
 use crate::gmap::OrbitType;
+use crate::mesh::UpAxis;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum Notation {
@@ -39,4 +40,14 @@ pub(super) fn orbit_types(chosen: &[OrbitType], dimension: u8) -> anyhow::Result
         anyhow::bail!("{odd} does not exist in dimension {dimension}; use 0 to {dimension}");
     }
     Ok(if chosen.is_empty() { OrbitType::all(dimension).collect() } else { chosen.to_vec() })
+}
+
+/// Reads `x`, `y` or `z`.
+pub(super) fn up_axis(text: &str) -> Result<UpAxis, &'static str> {
+    match text.trim().to_lowercase().as_str() {
+        "x" => Ok(UpAxis::X),
+        "y" => Ok(UpAxis::Y),
+        "z" => Ok(UpAxis::Z),
+        _ => Err("write x, y or z"),
+    }
 }

@@ -10,7 +10,7 @@ use super::console::{print, warn};
 use super::input::Setup;
 use super::options::{Notation, Output, orbit_type, orbit_types};
 use crate::event::BulletinBoard;
-use crate::format::{self, json_text};
+use crate::format::{self, FormatError, json_text};
 use crate::gmap::OrbitType;
 use crate::picture::{Ink, Picture, board_lines, board_picture, rule_dot, rule_picture};
 use crate::rule::{Library, Operation};
@@ -177,11 +177,11 @@ fn import(file: &Path, folder: &Path, setup: &Setup) -> Result<()> {
         let written = rule.outcome.clone().and_then(|(name, text)| {
             let path = folder.join(format!("{name}.rules"));
             match std::fs::read(&path) {
-                Ok(old) if old != text.as_bytes() => {
-                    Err(format!("{} exists already, with other text", path.display()))
-                }
-                _ => format::write_atomically(&path, text.as_bytes())
-                    .map_err(|error| error.to_string()),
+                Ok(old) if old != text.as_bytes() => Err(FormatError::new(format!(
+                    "{} exists already, with other text",
+                    path.display()
+                ))),
+                _ => format::write_atomically(&path, text.as_bytes()),
             }
         });
         imported += usize::from(written.is_ok());

@@ -1,7 +1,8 @@
 //! A copy of unsaved work that outlives a crash.
 //!
-//! Each running program has a specification and a lock file, which holds the document's title and
-//! path. The system releases the lock when the program dies, so an unlocked pair is one to offer.
+//! Each running program has a specification and a lock file, which holds the document's title, its
+//! path, and the digest of the file there. The system releases the lock when the program dies, so an
+//! unlocked pair is one to offer.
 
 use std::fs::{self, File};
 use std::io::{Read, Seek, Write};
@@ -9,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
 use super::{Document, Task, Waker};
-use crate::format::{self, FormatError};
+use crate::format::{self, Digest, FormatError};
 use crate::history::Evaluation;
 
 /// The most work that a crash can cost.
@@ -30,6 +31,7 @@ pub(crate) struct Autosave {
 pub(crate) struct Recovered {
     pub title: String,
     path: Option<PathBuf>,
+    digest: Option<Digest>,
     file: PathBuf,
     lock: File,
 }
@@ -86,7 +88,9 @@ impl Autosave {
         lock.set_len(0)?;
         lock.rewind()?;
         let path = document.path.as_ref().and_then(|path| path.to_str());
-        lock.write_all(serde_json::json!([document.title, path]).to_string().as_bytes())?;
+        lock.write_all(
+            serde_json::json!([document.title, path, document.digest]).to_string().as_bytes(),
+        )?;
         let file = self.file.clone();
         let specification = document.specification().clone();
         self.writing =
@@ -128,8 +132,11 @@ impl Recovered {
         lock.try_lock().ok()?;
         let mut text = String::new();
         _ = lock.read_to_string(&mut text);
-        let (title, path) = serde_json::from_str(&text).unwrap_or(("Untitled".into(), None));
-        Some(Self { title, path, file, lock })
+        let note: serde_json::Value = serde_json::from_str(&text).unwrap_or_default();
+        let title = note[0].as_str().unwrap_or("Untitled").to_owned();
+        let path = note[1].as_str().map(PathBuf::from);
+        let digest = serde_json::from_value(note[2].clone()).ok();
+        Some(Self { title, path, digest, file, lock })
     }
 
     /// Opens the work as unsaved. Its copy passes to `autosave`, so it is never without one.
@@ -142,6 +149,7 @@ impl Recovered {
         let mut document = Document::open(&self.file, evaluation, waker)?;
         document.title = self.title;
         document.path = self.path;
+        document.digest = self.digest;
         document.mark_unsaved();
         autosave.discard();
         let lock = File::options().write(true).open(self.file.with_extension("lock"));

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use crate::mesh::ModelError;
+
 /// The cause, with the file and the line where they are known.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -38,6 +40,12 @@ impl fmt::Display for FormatError {
             write!(f, "line {line}: ")?;
         }
         f.write_str(&self.message)
+    }
+}
+
+impl From<ModelError> for FormatError {
+    fn from(error: ModelError) -> Self {
+        Self::new(error.to_string())
     }
 }
 

@@ -2,12 +2,25 @@
 
 use std::path::Path;
 
+use glam::DVec3;
+
+use super::disk::Batch;
 use super::error::{FormatError, Read};
-use super::{gltf, jerboa, obj, off, ply, save, stl, write_atomically};
-use crate::gmap::GMap;
+use super::options::ExportOptions;
+use super::outgoing::{Abilities, Outgoing};
+use super::{gltf, jerboa, obj, off, ply, stl};
+use crate::gmap::{COLOR, GMap, POSITION};
 use crate::history::{Evaluation, Specification};
-use crate::mesh::{Polygons, Surface};
-use crate::wording::count;
+use crate::mesh::UpAxis;
+
+/// What there is to export.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub specification: &'a Specification,
+    pub evaluation: &'a Evaluation,
+    /// The evaluation's map at some step.
+    pub map: &'a GMap,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Export {
@@ -53,50 +66,107 @@ impl Export {
         Self::ALL[self as usize].1
     }
 
-    /// Writes `map`, which is `evaluation`'s at some step, and returns warnings.
+    /// Whether the format holds coordinates, rather than the steps that lead to them.
+    pub fn is_model(self) -> bool {
+        !matches!(self, Self::Jerboa | Self::Native)
+    }
+
+    /// Whether the format leaves a choice between polygons and triangles.
+    pub fn has_polygons(self) -> bool {
+        matches!(self, Self::Obj | Self::Off | Self::Ply)
+    }
+
+    /// Writes the file, with its side files, and returns warnings. A failure changes nothing.
     pub fn write(
         self,
         path: &Path,
-        (specification, evaluation, map): (&Specification, &Evaluation, &GMap),
-        has_inner_faces: bool,
+        subject: Subject<'_>,
+        options: ExportOptions,
     ) -> Read<Vec<String>> {
-        let mut warnings = Vec::new();
-        let title = path.file_stem().unwrap_or_default().to_string_lossy();
-        let mut surface = |has_only_triangles| -> Read<Polygons> {
-            let refusal = |why| Err(FormatError::new(why).in_file(path));
-            if map.dimension() < 2 {
-                return refusal("a map of dimension 1 or less has no faces to write");
-            }
-            let (polygons, open) = Surface { has_inner_faces, has_only_triangles }.of(map);
-            warnings.extend(
-                (open > 0)
-                    .then(|| format!("{} whose edges do not close left out", count(open, "face"))),
-            );
-            if polygons.corners.is_empty() {
-                refusal("the model has no faces to write")
-            } else {
-                Ok(polygons)
-            }
+        let mut batch = Batch::default();
+        let warnings = self.add_to(&mut batch, path, subject, options)?;
+        batch.commit()?;
+        Ok(warnings)
+    }
+
+    /// [`Self::write`], as one of several that succeed or fail together.
+    pub fn add_to(
+        self,
+        batch: &mut Batch,
+        path: &Path,
+        subject: Subject<'_>,
+        options: ExportOptions,
+    ) -> Read<Vec<String>> {
+        let Subject { specification, evaluation, map } = subject;
+        let mut warnings = self.omissions(map, options);
+        let mut outgoing = |abilities| {
+            Outgoing::new(map, abilities, options, &mut warnings)
+                .map_err(|error| error.in_file(path))
         };
         let bytes = match self {
             Self::Obj => {
-                // Readers part the name of a material file at spaces, and end it at `#`.
-                let name = title.replace(|c: char| !c.is_alphanumeric() && !"-.".contains(c), "_")
-                    + ".mtl";
-                let (text, materials) = obj::write(&surface(false)?, &title, &name);
-                materials.into_iter().try_for_each(|text| {
-                    write_atomically(&path.with_file_name(&name), text.as_bytes())
-                })?;
-                text.into_bytes()
+                let mesh = outgoing(Abilities::OBJ)?;
+                obj::write(&mesh.polygons, mesh.remark().as_deref(), path, batch)?;
+                return Ok(warnings);
             }
-            Self::Gltf => gltf::write(&surface(true)?, &title),
-            Self::Stl => stl::write(&surface(true)?),
-            Self::Ply => ply::write(&surface(false)?),
-            Self::Off => off::write(&surface(false)?).into_bytes(),
-            Self::Jba => jerboa::write_model(map).into_bytes(),
+            Self::Gltf => {
+                let mesh = outgoing(Abilities::GLTF)?;
+                let title = path.file_stem().unwrap_or_default().to_string_lossy();
+                gltf::write(&mesh.polygons, mesh.translation, &title)
+            }
+            Self::Stl => {
+                let mesh = outgoing(Abilities::STL)?;
+                stl::write(&mesh.polygons, mesh.remark().as_deref())
+            }
+            Self::Ply => {
+                let mesh = outgoing(Abilities::PLY)?;
+                ply::write(&mesh.polygons, mesh.remark().as_deref())
+            }
+            Self::Off => {
+                let mesh = outgoing(Abilities::OFF)?;
+                off::write(&mesh.polygons, mesh.remark().as_deref()).into_bytes()
+            }
+            Self::Jba => {
+                placed_jerboa_model(map, options).map_err(|error| error.in_file(path))?.into_bytes()
+            }
             Self::Jerboa => jerboa::write(specification, evaluation, &mut warnings).into_bytes(),
-            Self::Native => return save(path, specification).map(|()| warnings),
+            Self::Native => super::savable_text(specification)
+                .map_err(|error| error.in_file(path))?
+                .into_bytes(),
         };
-        write_atomically(path, &bytes).map(|()| warnings)
+        batch.add(path, &bytes)?;
+        Ok(warnings)
     }
+
+    /// What this format makes nothing of, be it in the map or in the options.
+    fn omissions(self, map: &GMap, options: ExportOptions) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if !self.is_model() {
+            if options != ExportOptions::default() {
+                warnings.push(
+                    "a specification holds steps, so the options for meshes do not apply".into(),
+                );
+            }
+            return warnings;
+        }
+        if self == Self::Gltf && options.placement.up != UpAxis::Y {
+            warnings
+                .push("glTF has Y up by definition, so viewers will show the model turned".into());
+        }
+        for name in map.embeddings().map(|embedding| embedding.name()) {
+            if name != POSITION && name != COLOR {
+                warnings.push(format!("the embedding `{name}` is left out"));
+            }
+        }
+        warnings
+    }
+}
+
+fn placed_jerboa_model(map: &GMap, options: ExportOptions) -> Read<String> {
+    let origin = options.origin.map_or(DVec3::ZERO, |origin| origin.0);
+    let place = |position| DVec3::from(options.placement.to_file(position)) - origin;
+    if map.darts().any(|dart| !place(map.position(dart)).is_finite()) {
+        return Err(FormatError::new("the coordinates are too large for this format"));
+    }
+    Ok(jerboa::write_model(map, |position| place(position).into()))
 }

@@ -4,59 +4,73 @@ use std::path::Path;
 
 use super::error::{FormatError, Read};
 use super::lines::lines;
-use super::{disk, jerboa, obj, off, ply, stl, text};
+use super::options::ImportOptions;
+use super::{jerboa, obj, off, ply, stl, text};
 use crate::mesh::Model;
 
 /// Enough of a file to see past any ordinary comment at its top.
 const OPENING: usize = 1 << 16;
 
-/// Reads a model. Gives nothing if the bytes are not one, and so may be a specification.
-pub(super) fn model(bytes: &[u8], path: &Path, warnings: &mut Vec<String>) -> Read<Option<Model>> {
-    let opening = text::glimpse(&bytes[..bytes.len().min(OPENING)]).to_lowercase();
-    let first = lines(&opening).next().map(|line| line.statement().0).unwrap_or_default();
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let kind = match first.as_str() {
-        _ if stl::announced(bytes).is_some_and(|(_, is_exact)| is_exact) => "stl",
-        json if json.starts_with(['{', '[']) || json.starts_with("/*") => return Ok(None),
-        "jerboa" => "jba",
-        "ply" => "ply",
-        "solid" => "stl",
-        "off" | "coff" | "noff" | "cnoff" | "stoff" => "off",
-        "v" | "vt" | "vn" | "o" | "g" | "mtllib" => "obj",
-        gltf if gltf.starts_with("gltf") => {
-            return Err(FormatError::new("glTF can be written but not read"));
-        }
-        _ => &extension,
-    };
-    let polygons = match kind {
-        "jba" if first == "jerboa" => {
-            return jerboa::read_model(&text::decode(bytes, warnings)?, warnings).map(Some);
-        }
-        "jba" => return Err(FormatError::new("a Jerboa model begins with `Jerboa`").at_line(1)),
-        "obj" => obj::read(&text::decode(bytes, warnings)?, |name| sibling(path, name), warnings)?,
-        "off" => off::read(&text::decode(bytes, warnings)?)?,
-        "ply" => ply::read(bytes, warnings)?,
-        "stl" => stl::read(bytes, warnings)?,
-        _ => return Ok(None),
-    };
-    let (model, report) = Model::sewn(polygons).map_err(FormatError::new)?;
-    warnings.extend(report);
-    Ok(Some(model))
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Obj,
+    Off,
+    Ply,
+    Stl,
+    Jba,
 }
 
-/// A mesh from someone else may only point at plain files in its own folder or below.
-fn sibling(path: &Path, name: &str) -> Result<String, String> {
-    let name = name.replace('\\', "/");
-    let (name, folder) = (Path::new(&name), path.parent().unwrap_or(Path::new("")));
-    let leaves = name.components().any(|part| {
-        !matches!(part, std::path::Component::Normal(_) | std::path::Component::CurDir)
-    });
-    let path =
-        folder.join(if leaves { Path::new(name.file_name().unwrap_or_default()) } else { name });
-    if !path.is_file() {
-        return Err("there is no such file beside the mesh".into());
+impl Kind {
+    /// Nothing if the bytes are no model, and so may be a specification.
+    pub fn of(bytes: &[u8], path: &Path) -> Read<Option<Self>> {
+        let opening = &bytes[..bytes.len().min(OPENING)];
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let text = text::glimpse(opening);
+        let first = lines(&text).next().map(|line| line.statement().0).unwrap_or_default();
+        // The header of a binary STL file may say anything.
+        let is_binary_stl = extension == "stl" && text.contains('\0') && first != "ply";
+        Ok(Some(match first.as_str() {
+            _ if stl::has_binary_length(bytes) => Self::Stl,
+            gltf if gltf.starts_with("gltf") => {
+                return Err(FormatError::new("glTF can be written but not read"));
+            }
+            _ if is_binary_stl => Self::Stl,
+            json if json.starts_with(['{', '[']) || json.starts_with("/*") => return Ok(None),
+            "jerboa" => Self::Jba,
+            "ply" => Self::Ply,
+            word if stl::begins_text(word) => Self::Stl,
+            word if off::Keyword::parse(word).is_some() => Self::Off,
+            word if obj::is_keyword(word) => Self::Obj,
+            _ => match extension.as_str() {
+                "obj" => Self::Obj,
+                "off" => Self::Off,
+                "ply" => Self::Ply,
+                "stl" => Self::Stl,
+                "jba" => {
+                    return Err(FormatError::new("a Jerboa model begins with `Jerboa`").at_line(1));
+                }
+                _ => return Ok(None),
+            },
+        }))
     }
-    disk::read(&path)
-        .and_then(|bytes| text::decode(&bytes, &mut Vec::new()))
-        .map_err(|error| error.to_string())
+
+    pub fn read(
+        self,
+        bytes: &[u8],
+        path: &Path,
+        options: ImportOptions,
+        warnings: &mut Vec<String>,
+    ) -> Read<Model> {
+        let mesh = match self {
+            Self::Obj => obj::read(&text::decode(bytes, warnings)?, path)?,
+            Self::Off => off::read(bytes, warnings)?,
+            Self::Ply => ply::read(bytes, warnings)?,
+            Self::Stl => stl::read(bytes, warnings)?,
+            Self::Jba => {
+                let text = text::decode(bytes, warnings)?;
+                return jerboa::read_model(&text, options.placement, warnings);
+            }
+        };
+        mesh.into_model(options, warnings)
+    }
 }

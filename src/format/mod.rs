@@ -1,6 +1,7 @@
 //! Files. A reader takes bytes and gives a whole result or an error with the line; it changes
 //! nothing else. `docs/formats.md` describes each format.
 
+mod binary;
 mod disk;
 mod error;
 mod export;
@@ -12,7 +13,12 @@ mod lines;
 mod native;
 mod obj;
 mod off;
+mod options;
+mod origin;
+mod outgoing;
 mod ply;
+mod raw_mesh;
+mod shades;
 mod stl;
 mod text;
 
@@ -20,11 +26,13 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-pub(crate) use disk::{read_rules, write_atomically};
+pub(crate) use disk::{Batch, Digest, read_rules, write_atomically};
 pub use error::FormatError;
-pub(crate) use export::Export;
+pub(crate) use export::{Export, Subject};
 pub(crate) use json::to_text as json_text;
 pub(crate) use native::value as json_value;
+pub(crate) use options::{ExportOptions, ImportOptions};
+pub(crate) use origin::Origin;
 
 use crate::history::{Evaluation, Specification};
 use crate::mesh::Model;
@@ -38,8 +46,8 @@ pub struct Opened {
     pub specification: Specification,
     /// What was guessed or left out, and what was done to a mesh.
     pub warnings: Vec<String>,
-    /// Whether the file is in our own format, so that saving over it loses nothing.
-    pub(crate) is_native: bool,
+    /// Of the file, if it is in our own format, so that saving over it loses nothing.
+    pub(crate) native_digest: Option<Digest>,
     /// How long the replays took that made the names.
     pub(crate) naming_time: Duration,
 }
@@ -48,23 +56,28 @@ pub struct Opened {
 /// replayed to complete its names, which is done in `evaluation`: updating that to the result
 /// afterwards repeats no work.
 pub fn read(bytes: &[u8], evaluation: &mut Evaluation) -> Result<Opened, FormatError> {
-    read_named(bytes, Path::new(""), evaluation)
+    read_named(bytes, Path::new(""), ImportOptions::default(), evaluation)
 }
 
 fn read_named(
     bytes: &[u8],
     path: &Path,
+    options: ImportOptions,
     evaluation: &mut Evaluation,
 ) -> Result<Opened, FormatError> {
     let mut warnings = Vec::new();
-    if let Some(model) = import::model(bytes, path, &mut warnings)? {
+    if let Some(kind) = import::Kind::of(bytes, path)? {
+        let model = kind.read(bytes, path, options, &mut warnings)?;
         let specification = Specification::of_mesh(&file_name(path), Arc::new(model));
         return Ok(Opened {
             specification,
             warnings,
-            is_native: false,
+            native_digest: None,
             naming_time: Duration::ZERO,
         });
+    }
+    if options != ImportOptions::default() {
+        warnings.push("this is a specification, so the options for meshes do not apply".into());
     }
     let text = text::decode(bytes, &mut warnings)?;
     let root = json::parse(&text, &mut warnings)?;
@@ -77,24 +90,39 @@ fn read_named(
         let start = Instant::now();
         (jerboa::replay(&entries, evaluation, &mut warnings), start.elapsed())
     };
-    Ok(Opened { specification, warnings, is_native, naming_time })
+    let native_digest = is_native.then(|| Digest::of(bytes));
+    Ok(Opened { specification, warnings, native_digest, naming_time })
 }
 
 /// [`read`] from a file.
 pub fn open(path: &Path, evaluation: &mut Evaluation) -> Result<Opened, FormatError> {
+    open_with(path, ImportOptions::default(), evaluation)
+}
+
+/// [`open`], with options for the case that the file is a mesh.
+pub(crate) fn open_with(
+    path: &Path,
+    options: ImportOptions,
+    evaluation: &mut Evaluation,
+) -> Result<Opened, FormatError> {
     disk::read(path)
-        .and_then(|bytes| read_named(&bytes, path, evaluation))
+        .and_then(|bytes| read_named(&bytes, path, options, evaluation))
         .map_err(|error| error.in_file(path))
 }
 
 /// Reads a mesh, and tells what was done to it.
-pub(crate) fn open_model(path: &Path) -> Result<(Model, Vec<String>), FormatError> {
+pub(crate) fn open_model(
+    path: &Path,
+    options: ImportOptions,
+) -> Result<(Model, Vec<String>), FormatError> {
     let mut warnings = Vec::new();
     let no_mesh = || {
         FormatError::new("this is no mesh: OBJ, OFF, PLY, STL and Jerboa models can be imported")
     };
-    let model = disk::read(path)
-        .and_then(|bytes| import::model(&bytes, path, &mut warnings)?.ok_or_else(no_mesh));
+    let model = disk::read(path).and_then(|bytes| {
+        let kind = import::Kind::of(&bytes, path)?.ok_or_else(no_mesh)?;
+        kind.read(&bytes, path, options, &mut warnings)
+    });
     Ok((model.map_err(|error| error.in_file(path))?, warnings))
 }
 
@@ -112,11 +140,6 @@ pub(crate) fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-/// A single-precision number as the short decimal that it stands for: 0.1, not 0.10000000149.
-fn widened(number: f32) -> f64 {
-    number.to_string().parse().unwrap_or(f64::NAN)
-}
-
 /// A specification in our own format.
 pub fn write(specification: &Specification) -> String {
     native::write(specification)
@@ -124,12 +147,27 @@ pub fn write(specification: &Specification) -> String {
 
 /// [`write()`] to a file. If that fails, the file is as it was.
 pub fn save(path: &Path, specification: &Specification) -> Result<(), FormatError> {
+    save_with_digest(path, specification).map(drop)
+}
+
+/// [`save`], which tells what the file now holds.
+pub(crate) fn save_with_digest(
+    path: &Path,
+    specification: &Specification,
+) -> Result<Digest, FormatError> {
+    let text = savable_text(specification).map_err(|error| error.in_file(path))?;
+    write_atomically(path, text.as_bytes())?;
+    Ok(Digest::of(text.as_bytes()))
+}
+
+/// [`write()`], unless the result could not be read again.
+fn savable_text(specification: &Specification) -> Result<String, FormatError> {
     let unwritable = specification.steps().find_map(|step| {
         let (name, _) = step.arguments().iter().find(|(_, value)| !value.is_finite())?;
         Some(format!("cannot be saved: `{name}` of step {} is not finite", step.id()))
     });
     match unwritable {
-        Some(message) => Err(FormatError::new(message).in_file(path)),
-        None => write_atomically(path, write(specification).as_bytes()),
+        Some(message) => Err(FormatError::new(message)),
+        None => Ok(write(specification)),
     }
 }

@@ -16,7 +16,7 @@ fn sniff(bytes: &[u8]) -> (&'static Encoding, usize) {
 /// As much as can be made of any bytes, to tell formats by.
 pub(super) fn glimpse(bytes: &[u8]) -> String {
     let (encoding, mark) = sniff(bytes);
-    encoding.decode_without_bom_handling(&bytes[mark..]).0.replace('\r', "\n")
+    encoding.decode_without_bom_handling(&bytes[mark..]).0.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, and ends every line with `\n`.

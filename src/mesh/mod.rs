@@ -1,11 +1,25 @@
 //! Between maps and plain geometry: a map from polygons, and polygons or triangles from a map.
+//!
+//! Polygons from outside are tidied once, when they are imported (`tidy`). What a specification
+//! holds is the result, from which `model` builds the darts in a way that never changes.
 
+mod crowded;
+mod edges;
+mod error;
 mod model;
+mod placement;
 mod polygons;
+mod repeats;
 mod surface;
+mod tidy;
 mod triangulate;
+mod weld;
 
+pub(crate) use error::ModelError;
 pub(crate) use model::{DartRecord, Model};
+pub(crate) use placement::{Placement, Scale, UpAxis};
 pub(crate) use polygons::Polygons;
-pub(crate) use surface::Surface;
+pub(crate) use surface::{Surface, Triangulation};
+pub(crate) use tidy::Tidied;
 pub(crate) use triangulate::Triangulator;
+pub(crate) use weld::Welding;

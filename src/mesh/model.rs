@@ -2,14 +2,13 @@
 //!
 //! Saved names refer to its darts by number, so the numbering below is part of the file format:
 //! corner *k* of the polygons gives dart 2*k* at its vertex and dart 2*k* + 1 at the next one.
+//! So is the sewing: whatever is decided about an imported mesh is saved with it, not decided again.
 
-use rayon::slice::ParallelSliceMut;
-
-use super::Polygons;
+use super::edges::Edges;
+use super::{ModelError, Polygons};
 use crate::gmap::{
     COLOR, Color, Dart, Embedding, GMap, OrbitType, POSITION, Slot, Value, ValueType,
 };
-use crate::wording::count;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct DartRecord {
@@ -22,6 +21,8 @@ pub(crate) struct DartRecord {
 pub(crate) struct Model {
     /// The vertices, and the faces unless the model came as darts.
     polygons: Polygons,
+    /// The sides that are sewn at edges with more than two, by the corners at which they begin.
+    joins: Vec<[u32; 2]>,
     darts: Vec<DartRecord>,
 }
 
@@ -29,60 +30,34 @@ pub(crate) struct Model {
 impl Eq for Model {}
 
 impl Model {
-    /// Sews the faces along every edge that exactly two of them share, whatever their winding.
-    /// Also returns what was done, a sentence at a time.
-    pub fn sewn(mut polygons: Polygons) -> Result<(Self, Vec<String>), String> {
-        check_vertices(&polygons.vertices, polygons.corners.iter().copied())?;
+    /// Sews the faces along every edge that exactly two of them share, whatever their winding, and
+    /// at the `joins`.
+    pub fn sewn(mut polygons: Polygons, joins: Vec<[u32; 2]>) -> Result<Self, ModelError> {
+        polygons.check_used_vertices()?;
         if polygons.corners.is_empty() {
-            return Err("the file has no faces".into());
+            return Err(ModelError::NoFaces);
         }
+        polygons.degenerate = 0;
         let mut darts = loose_darts(&polygons);
-        let ends = |first: u32| [first, first + 1].map(|dart| darts[dart as usize].vertex);
-        // Each side of an edge, by its dart at the lower vertex.
-        let sides = (0..darts.len() as u32).step_by(2).map(|first| match ends(first) {
-            [low, high] if low < high => (low, high, first),
-            [high, low] => (low, high, first + 1),
-        });
-        let mut sides: Vec<_> = sides.collect();
-        sides.par_sort_unstable();
-        let (mut sewn, mut borders, mut crowded) = (0, 0, 0);
-        for edge in sides.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            match *edge {
-                [_] => borders += 1,
-                [(.., a), (.., b)] => {
-                    for (from, to) in [(a, b), (b, a), (a ^ 1, b ^ 1), (b ^ 1, a ^ 1)] {
-                        darts[from as usize].links[2] = to;
-                    }
-                    sewn += 1;
-                }
-                _ => crowded += 1,
+        for sides in Edges::of(&polygons).iter() {
+            if let [first, second] = sides {
+                sew(&mut darts, [first.corner, second.corner])?;
             }
         }
-        let faces = count(polygons.faces().len(), "face");
-        let mut report = vec![format!("imported {faces}, sewn along {}", count(sewn, "edge"))];
-        for (number, noun, fate) in [
-            (borders, "border edge", "left open"),
-            (crowded, "non-manifold edge", "with more than two faces left unsewn"),
-            (
-                std::mem::take(&mut polygons.degenerate),
-                "face",
-                "with fewer than three corners left out",
-            ),
-        ] {
-            report.extend((number > 0).then(|| format!("{} {fate}", count(number, noun))));
-        }
-        Ok((Self { polygons, darts }, report))
+        joins.iter().try_for_each(|&join| sew(&mut darts, join))?;
+        Ok(Self { polygons, joins, darts })
     }
 
     /// Checks the axioms of a map.
-    pub fn of_darts(vertices: Vec<[f64; 3]>, darts: Vec<DartRecord>) -> Result<Self, String> {
-        check_vertices(&vertices, darts.iter().map(|dart| dart.vertex))?;
-        if darts.is_empty() {
-            return Err("the file has no darts".into());
-        }
+    pub fn of_darts(vertices: Vec<[f64; 3]>, darts: Vec<DartRecord>) -> Result<Self, ModelError> {
         let mut polygons = Polygons::default();
         polygons.vertices = vertices;
-        let model = Self { polygons, darts };
+        (0..polygons.vertices.len() as u32).try_for_each(|index| polygons.check_vertex(index))?;
+        darts.iter().try_for_each(|dart| polygons.check_vertex(dart.vertex))?;
+        if darts.is_empty() {
+            return Err(ModelError::NoDarts);
+        }
+        let model = Self { polygons, joins: Vec::new(), darts };
         let embedding = |name: &str, orbit_type, value_type| Embedding {
             name: name.into(),
             orbit_type,
@@ -95,7 +70,8 @@ impl Model {
             GMap::new(3, &[position, embedding(COLOR, OrbitType::SIDE, ValueType::Color)]);
         map.resize(model.dart_count());
         model.fill(&mut map, 0);
-        map.validate().map(|()| model).map_err(|why| format!("this is no generalized map: {why}"))
+        map.validate()?;
+        Ok(model)
     }
 
     pub fn dart_count(&self) -> usize {
@@ -106,13 +82,17 @@ impl Model {
         &self.polygons
     }
 
+    pub fn joins(&self) -> &[[u32; 2]] {
+        &self.joins
+    }
+
     /// The darts, unless they follow from the polygons.
     pub fn own_darts(&self) -> Option<&[DartRecord]> {
         self.polygons.corners.is_empty().then_some(&self.darts)
     }
 
     /// Whether a map stays valid when a model is added to it.
-    pub fn check_fit(map: &GMap) -> Result<(), String> {
+    pub fn check_fit(map: &GMap) -> Result<(), ModelError> {
         let fits = |embedding: &&Embedding| match embedding.name() {
             POSITION => !embedding.orbit_type.contains(0),
             COLOR => {
@@ -122,10 +102,8 @@ impl Model {
             _ => !embedding.required,
         };
         match map.embeddings().find(|embedding| !fits(embedding)) {
-            _ if map.dimension() != 3 => Err("models can only be imported in dimension 3".into()),
-            Some(embedding) => {
-                Err(format!("an imported model has no `{}` for these rules", embedding.name))
-            }
+            _ if map.dimension() != 3 => Err(ModelError::WrongDimension),
+            Some(embedding) => Err(ModelError::MissingEmbedding(embedding.name().into())),
             None => Ok(()),
         }
     }
@@ -165,20 +143,24 @@ impl Model {
     }
 }
 
-fn check_vertices(
-    vertices: &[[f64; 3]],
-    mut used: impl Iterator<Item = u32>,
-) -> Result<(), String> {
-    if let Some(at) = vertices.iter().position(|vertex| !vertex.iter().all(|axis| axis.is_finite()))
-    {
-        return Err(format!("vertex {at} has a coordinate that is not a finite number"));
+/// Sews the sides that begin at two corners.
+fn sew(darts: &mut [DartRecord], corners: [u32; 2]) -> Result<(), ModelError> {
+    let [a, mut b] = corners.map(|corner| 2 * corner as usize);
+    let is_free = |dart: usize| darts.get(dart).is_some_and(|it| it.links[2] as usize == dart);
+    if a == b || !is_free(a) || !is_free(b) {
+        return Err(ModelError::ImpossibleJoin(corners));
     }
-    used.find(|&vertex| vertex as usize >= vertices.len()).map_or(Ok(()), |vertex| {
-        Err(format!(
-            "index {vertex} is out of range: the file has {}",
-            count(vertices.len(), "vertex")
-        ))
-    })
+    if darts[a].vertex != darts[b].vertex {
+        b += 1;
+    }
+    for (from, to) in [(a, b), (a ^ 1, b ^ 1)] {
+        if darts[from].vertex != darts[to].vertex {
+            return Err(ModelError::ImpossibleJoin(corners));
+        }
+        darts[from].links[2] = to as u32;
+        darts[to].links[2] = from as u32;
+    }
+    Ok(())
 }
 
 fn loose_darts(polygons: &Polygons) -> Vec<DartRecord> {

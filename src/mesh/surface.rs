@@ -1,58 +1,118 @@
-//! The faces of a map as polygons, wound counterclockwise from outside.
+//! The faces of a map as polygons, wound counterclockwise from outside. Every export of a mesh
+//! takes its faces and their winding from here.
 
 use super::Polygons;
 use super::triangulate::Triangulator;
-use crate::gmap::{GMap, OrbitType, Visited};
+use crate::gmap::{Dart, GMap, OrbitType, Visited};
 
-/// Which faces to take, and in what form.
-#[derive(Clone, Copy, Debug)]
+/// Which faces become triangles.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Triangulation {
+    /// Only those with holes, which no polygon can stand for.
+    Holed,
+    /// Also those that a reader would get wrong by drawing a fan of triangles.
+    #[default]
+    Concave,
+    All,
+}
+
+/// The polygons of a map, and counts of what happened to its faces.
+#[derive(Debug, Default)]
 pub(crate) struct Surface {
-    /// Whether to keep the faces between two sewn volumes, once for each side.
-    pub has_inner_faces: bool,
-    /// Faces with holes become triangles in any case.
-    pub has_only_triangles: bool,
+    pub polygons: Polygons,
+    /// The faces that became triangles.
+    pub triangulated: usize,
+    /// Those left out because their edges do not close.
+    pub open: usize,
+    /// Those left out because they have too few corners or no area.
+    pub empty: usize,
+    /// Those left out because they lie between two volumes.
+    pub inner: usize,
 }
 
 impl Surface {
-    /// Also counts the faces that are left out because their edges do not close.
-    pub fn of(self, map: &GMap) -> (Polygons, usize) {
-        let (mut polygons, mut open) = (Polygons::default(), 0);
-        let mut numbers = vec![None; map.capacity()];
-        let mut turns_outward = vec![false; map.capacity()];
-        for volume in map.orbits(OrbitType::VOLUME) {
-            map.outward_darts(volume)
-                .into_iter()
-                .for_each(|dart| turns_outward[dart.index()] = true);
-        }
-        let (mut face, mut visited, mut orbit) =
-            (Triangulator::default(), Visited::default(), Vec::new());
-        visited.reset(map);
-        for side in map.orbits(OrbitType::SIDE) {
-            if !self.has_inner_faces && map.dimension() >= 3 && map.alpha(side, 3) != side {
+    /// With `has_inner_faces`, a face between two sewn volumes is taken once for each side.
+    pub fn of(map: &GMap, has_inner_faces: bool, triangulation: Triangulation) -> Self {
+        let mut surface = Self::default();
+        let mut vertices = Vertices::new(map);
+        let mut face = Triangulator::default();
+        let mut inner_sides = 0;
+        for side in outward_sides(map) {
+            if !has_inner_faces && map.dimension() >= 3 && map.alpha(side, 3) != side {
+                inner_sides += 1;
                 continue;
             }
-            face.face(map, if turns_outward[side.index()] { side } else { map.alpha(side, 0) });
+            face.face(map, side);
             if !face.is_closed {
-                open += 1;
+                surface.open += 1;
                 continue;
             }
-            let mut corners = Vec::with_capacity(face.corners.len());
-            for &corner in &face.corners {
-                visited.flood(map, corner, OrbitType::VERTEX, &mut orbit);
-                orbit
-                    .iter()
-                    .for_each(|dart| numbers[dart.index()] = Some(polygons.vertices.len() as u32));
-                polygons.vertices.extend(orbit.first().map(|&dart| map.position(dart)));
-                corners.extend(numbers[corner.index()]);
+            if face.triangles.is_empty() {
+                surface.empty += 1;
+                continue;
             }
-            if self.has_only_triangles || face.has_seams {
-                face.triangles
-                    .iter()
-                    .for_each(|it| polygons.add_face(&it.map(|at| corners[at]), map.color(side)));
+            let mut corners: Vec<_> =
+                face.corners.iter().map(|&corner| vertices.number(corner)).collect();
+            let first_corner = match triangulation {
+                Triangulation::Holed if !face.has_seams => Some(0),
+                Triangulation::Concave => face.fan_corner(),
+                _ => None,
+            };
+            if let Some(first_corner) = first_corner {
+                corners.rotate_left(first_corner);
+                surface.polygons.add_face(&corners, map.color(side));
             } else {
-                polygons.add_face(&corners, map.color(side));
+                surface.triangulated += 1;
+                for triangle in &face.triangles {
+                    surface.polygons.add_face(&triangle.map(|at| corners[at]), map.color(side));
+                }
             }
         }
-        (polygons, open)
+        surface.inner = inner_sides / 2;
+        surface.polygons.vertices = vertices.positions;
+        surface
+    }
+}
+
+/// For each side of a face, a dart that runs counterclockwise as seen from outside the matter.
+fn outward_sides(map: &GMap) -> Vec<Dart> {
+    let mut turns_outward = vec![false; map.capacity()];
+    for volume in map.orbits(OrbitType::VOLUME) {
+        for dart in map.outward_darts(volume) {
+            turns_outward[dart.index()] = true;
+        }
+    }
+    let outward = |side: Dart| if turns_outward[side.index()] { side } else { map.alpha(side, 0) };
+    map.orbits(OrbitType::SIDE).into_iter().map(outward).collect()
+}
+
+/// Numbers the vertices of a map as they are met.
+struct Vertices<'a> {
+    map: &'a GMap,
+    positions: Vec<[f64; 3]>,
+    /// By dart.
+    numbers: Vec<u32>,
+    visited: Visited,
+    orbit: Vec<Dart>,
+}
+
+impl<'a> Vertices<'a> {
+    fn new(map: &'a GMap) -> Self {
+        let mut visited = Visited::default();
+        visited.reset(map);
+        let numbers = vec![0; map.capacity()];
+        Self { map, positions: Vec::new(), numbers, visited, orbit: Vec::new() }
+    }
+
+    fn number(&mut self, dart: Dart) -> u32 {
+        // The flood finds nothing if the vertex was met before.
+        self.visited.flood(self.map, dart, OrbitType::VERTEX, &mut self.orbit);
+        if !self.orbit.is_empty() {
+            for member in &self.orbit {
+                self.numbers[member.index()] = self.positions.len() as u32;
+            }
+            self.positions.push(self.map.position(dart));
+        }
+        self.numbers[dart.index()]
     }
 }

@@ -95,6 +95,29 @@ impl Triangulator {
         self.points.len() < 4 || (0..self.points.len()).all(turns_left)
     }
 
+    /// A corner from which a fan covers the face with triangles that all have an area, if the face is
+    /// convex. It may have straight corners, but none next to that one.
+    pub(super) fn fan_corner(&self) -> Option<usize> {
+        let size = self.points.len();
+        if size == 3 {
+            return Some(0);
+        }
+        let normal = self.normal.try_normalize().filter(|_| !self.has_seams)?;
+        let mut is_straight = Vec::with_capacity(size);
+        for (at, &point) in self.points.iter().enumerate() {
+            let before = (point - self.points[(at + size - 1) % size]).try_normalize()?;
+            let after = (self.points[(at + 1) % size] - point).try_normalize()?;
+            let sine = before.cross(after).dot(normal);
+            let goes_straight =
+                sine.abs() <= tolerance::EXPORTED_STRAIGHT_SINE && before.dot(after) > 0.0;
+            if !goes_straight && sine <= 0.0 {
+                return None;
+            }
+            is_straight.push(goes_straight);
+        }
+        (0..size).find(|at| !is_straight[(at + size - 1) % size] && !is_straight[(at + 1) % size])
+    }
+
     fn clip_ears(&mut self) {
         let Some(normal) = self.normal.try_normalize() else { return };
         let u = normal.any_orthonormal_vector();

@@ -109,7 +109,7 @@ fn obj_is_read_with_its_odd_forms_and_sewn_whatever_the_winding() {
 }
 
 #[test]
-fn text_ply_and_stl_are_read_and_a_crowded_edge_is_left_unsewn() {
+fn text_ply_and_stl_are_read_and_two_faces_of_a_crowded_edge_are_sewn() {
     let desk = Desk::new();
     desk.write(
         "fan.ply",
@@ -118,7 +118,7 @@ fn text_ply_and_stl_are_read_and_a_crowded_edge_is_left_unsewn() {
          property uchar blue\r\nend_header\r\n0 0 0\r\n0 1 0\r\n1 0 0\r\n0 0 1\r\n-1 0 0\r\n\r\n3 0 1 2 1 2 3\r\n3 0 1 3 0 0 0\r\n3 0 1 4 0 0 0",
     );
     let report = desk.eval(&["fan.ply"]);
-    assert_eq!((cells(&report), &report["face_list"][0]["color"]), ([9, 9, 3], &json!("#010203")));
+    assert_eq!((cells(&report), &report["face_list"][0]["color"]), ([7, 8, 3], &json!("#010203")));
     assert!(desk.both(&["eval", "fan.ply"])[1].contains("1 non-manifold edge"));
     let facet = |last| {
         format!(

@@ -13,10 +13,21 @@ impl Desk {
     /// The folder has spaces and accents in its name, and copies of the examples.
     pub fn new() -> Self {
         let desk = Self(tempfile::Builder::new().prefix("fouilles d'été ").tempdir().unwrap());
-        for entry in std::fs::read_dir(project("specs")).unwrap().flatten() {
-            std::fs::copy(entry.path(), desk.0.path().join(entry.file_name())).unwrap();
-        }
+        desk.copy_from("specs");
         desk
+    }
+
+    /// With copies of the awkward files in `samples` too.
+    pub fn with_samples() -> Self {
+        let desk = Self::new();
+        desk.copy_from("tests/cli/samples");
+        desk
+    }
+
+    fn copy_from(&self, folder: &str) {
+        for entry in std::fs::read_dir(project(folder)).unwrap().flatten() {
+            std::fs::copy(entry.path(), self.0.path().join(entry.file_name())).unwrap();
+        }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -77,6 +88,16 @@ impl Desk {
         let mut report = self.json(&[&["eval", "--faces"], arguments].concat());
         assert!(report["evaluation_ms"].take().is_number() && report["valid"] == true);
         report
+    }
+
+    /// The report on a file with its faces, and the warnings.
+    #[track_caller]
+    pub fn import(&self, name: &str, options: &[&str]) -> (Json, String) {
+        let [report, warnings] =
+            self.both(&[&["eval", name, "--json", "--faces"], options].concat());
+        let report: Json = serde_json::from_str(&report).unwrap();
+        assert_eq!(report["valid"], true);
+        (report, warnings)
     }
 
     #[track_caller]

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::Document;
 use crate::document::background::{Task, Waker};
-use crate::format::{self, Export, FormatError, Opened};
+use crate::format::{self, Digest, Export, ExportOptions, FormatError, Opened, Subject};
 use crate::history::Evaluation;
 
 impl Document {
@@ -15,9 +15,13 @@ impl Document {
         waker: Waker,
     ) -> Result<Self, FormatError> {
         let opened = format::open(path, &mut evaluation)?;
-        let own =
-            opened.is_native.then(|| std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
-        Ok(Self { path: own, ..Self::of(&format::file_name(path), opened, evaluation, waker) })
+        let digest = opened.native_digest;
+        let mut document = Self::of(&format::file_name(path), opened, evaluation, waker);
+        if digest.is_some() {
+            document.path = Some(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
+            document.digest = digest;
+        }
+        Ok(document)
     }
 
     pub fn example(
@@ -30,8 +34,16 @@ impl Document {
     }
 
     fn of(title: &str, opened: Opened, evaluation: Evaluation, waker: Waker) -> Self {
-        let notices = opened.warnings.into_iter().map(Ok).collect();
-        Self { notices, ..Self::new(title, opened.specification, evaluation, waker) }
+        let mut document = Self::new(title, opened.specification, evaluation, waker);
+        document.report(&opened.warnings);
+        document
+    }
+
+    /// Tells what was done to a file in one notice, so that no part pushes another off the screen.
+    pub fn report(&mut self, sentences: &[String]) {
+        if !sentences.is_empty() {
+            self.notices.push(Ok(sentences.join("; ")));
+        }
     }
 
     /// An evaluation of nothing with this document's library and limit, to open another with.
@@ -39,8 +51,14 @@ impl Document {
         self.evaluator.blank()
     }
 
+    /// Whether saving to the document's own file would replace work that was done elsewhere.
+    pub fn has_changed_on_disk(&self) -> bool {
+        self.path.as_deref().is_some_and(|path| Digest::is_outdated(self.digest, path))
+    }
+
+    /// Replaces whatever is there, so ask [`Self::has_changed_on_disk`] first.
     pub fn save(&mut self, path: &Path) -> Result<(), FormatError> {
-        format::save(path, self.specification())?;
+        self.digest = Some(format::save_with_digest(path, self.specification())?);
         self.title = format::file_name(path);
         self.path = Some(path.to_owned());
         self.timeline.mark_saved();
@@ -62,18 +80,17 @@ impl Document {
         &self,
         path: PathBuf,
         format: Export,
-        has_inner_faces: bool,
+        options: ExportOptions,
     ) -> Task<Result<Vec<String>, FormatError>> {
         let specification = self.timeline().clone().at_date(self.date());
         let position = self.position();
         let mut evaluation = self.blank();
         Task::spawn(self.waker(), move |_| {
             evaluation.update(&specification);
-            format.write(
-                &path,
-                (&specification, &evaluation, &evaluation.map_at(position)),
-                has_inner_faces,
-            )
+            let map = evaluation.map_at(position);
+            let subject =
+                Subject { specification: &specification, evaluation: &evaluation, map: &map };
+            format.write(&path, subject, options)
         })
     }
 }

@@ -19,6 +19,7 @@ use super::selection::Selection;
 use super::timeline::Timeline;
 use super::timeline::steps::{NewStep, toggle_deleted};
 use crate::explain::Explanation;
+use crate::format::Digest;
 use crate::gmap::OrbitType;
 use crate::history::{Evaluation, Picks, Repair, Specification, Year};
 use crate::naming::StepId;
@@ -32,6 +33,8 @@ pub(crate) struct Document {
     pub title: String,
     /// Where Save writes. Only a file in our own format is ever one.
     pub path: Option<PathBuf>,
+    /// What that file held when it was last opened or saved, if that is known.
+    pub digest: Option<Digest>,
     /// Things to tell the user, until a front end takes them.
     pub notices: Vec<Result<String, String>>,
     pub chosen_steps: Vec<StepId>,
@@ -56,6 +59,7 @@ impl Document {
         Self {
             title: title.to_owned(),
             path: None,
+            digest: None,
             notices: Vec::new(),
             chosen_steps: Vec::new(),
             timeline: Timeline::new(specification),

@@ -79,10 +79,24 @@ impl Draft {
             }
             _ => return Err(FormatError::new("there is no rule to save")),
         };
+        self.check_for_other_work(&path)?;
         format::write_atomically(&path, self.text.as_bytes())?;
         self.clean = self.text.clone();
         self.path = Some(path.clone());
         Ok(path)
+    }
+
+    /// Refuses, once, to replace what another editor has written to the file meanwhile.
+    fn check_for_other_work(&mut self, path: &Path) -> Result<(), FormatError> {
+        let on_disk = format::read_rules(path, &mut Vec::new()).unwrap_or_default();
+        match on_disk.first().map(Source::text) {
+            Some(text) if text != self.clean && text != self.text => {
+                self.clean = text.to_owned();
+                let warning = "has changed on disk since it was opened; save again to replace it";
+                Err(FormatError::new(warning).in_file(path))
+            }
+            _ => Ok(()),
+        }
     }
 }
 

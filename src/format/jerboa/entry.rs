@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::rule_names;
 use crate::format::error::Read;
 use crate::format::json::Node;
 use crate::format::native::persistent_id;
@@ -19,6 +20,11 @@ pub struct Entry {
 
 pub fn entries(root: Node<'_>, warnings: &mut Vec<String>) -> Read<Vec<Entry>> {
     let mut entries = root.items()?.map(entry).collect::<Read<Vec<_>>>()?;
+    if !rule_names::are_ours(entries.iter().map(|entry| entry.step.rule())) {
+        for Entry { step, .. } in &mut entries {
+            step.rule = rule_names::ours(step.rule()).into();
+        }
+    }
     let mentioned =
         entries.iter().flat_map(|entry| entry.step.marked_steps().chain([entry.step.id]));
     let (mut last, mut taken) = (mentioned.max().map_or(0, |id| id.0), FxHashSet::default());

@@ -5,6 +5,7 @@ mod entry;
 mod library;
 mod model;
 mod replay;
+mod rule_names;
 mod write;
 
 pub(super) use entry::entries;

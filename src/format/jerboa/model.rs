@@ -4,13 +4,13 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use crate::format::error::{FormatError, Read};
+use crate::format::error::Read;
 use crate::format::lines::{Line, lines, spaced, truncated};
 use crate::gmap::{Color, Dart, GMap, OrbitType};
-use crate::mesh::{DartRecord, Model};
+use crate::mesh::{DartRecord, Model, Placement};
 use crate::wording::{count, shortened};
 
-pub fn read(text: &str, warnings: &mut Vec<String>) -> Read<Model> {
+pub fn read(text: &str, placement: Placement, warnings: &mut Vec<String>) -> Read<Model> {
     let mut lines = lines(text).skip(1);
     let mut next = |what: &str| lines.next().ok_or_else(|| truncated(what));
     let (mut dimension, mut embeddings) = (3, 0);
@@ -44,7 +44,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Read<Model> {
             match name.as_str() {
                 "pos" | "point" | "position" => {
                     members.for_each(|dart| darts[dart].vertex = vertices.len() as u32);
-                    vertices.push(value.triple(&mut value.words())?);
+                    vertices.push(placement.to_model(value.triple(&mut value.words())?));
                 }
                 "color" if value.text != "null" => {
                     let channels = value.triple(&mut value.words())?;
@@ -66,7 +66,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Read<Model> {
         return Err(rows[at].error("this dart has no position: no `pos` or `point` lists it"));
     }
     warnings.push(format!("imported {}", count(darts.len(), "dart")));
-    Model::of_darts(vertices, darts).map_err(FormatError::new)
+    Ok(Model::of_darts(vertices, darts)?)
 }
 
 /// The darts in the order of the file, and the place of each by its number, which may have gaps.
@@ -94,7 +94,8 @@ fn dart(line: &Line<'_>, word: Option<&str>, numbers: &FxHashMap<u32, u32>) -> R
     })
 }
 
-pub fn write(map: &GMap) -> String {
+/// `place` gives the coordinates in the file for those in the model.
+pub fn write(map: &GMap, place: impl Fn([f64; 3]) -> [f64; 3]) -> String {
     let mut numbers = vec![0; map.capacity()];
     map.darts().zip(0..).for_each(|(dart, number)| numbers[dart.index()] = number);
     let list = |darts: Vec<Dart>| spaced(darts.into_iter().map(|dart| numbers[dart.index()]));
@@ -113,7 +114,7 @@ pub fn write(map: &GMap) -> String {
     let vertices = map.orbits(vertex);
     _ = writeln!(text, "pos {}", vertices.len());
     for dart in vertices {
-        let [x, y, z] = map.position(dart);
+        let [x, y, z] = place(map.position(dart));
         _ = writeln!(text, "{} \n{x:?} {y:?} {z:?}", list(map.orbit(dart, vertex)));
     }
     let painted: Vec<_> = map

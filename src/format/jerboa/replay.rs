@@ -6,16 +6,19 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entry::Entry;
+use super::rule_names;
 use crate::gmap::Dart;
 use crate::history::{Evaluation, Reference, Specification, Step};
 use crate::naming::{PersistentName, StepId};
-use crate::rule::{Node, Rows, depth_first};
+use crate::rule::{Library, Node, Rows, depth_first};
+use crate::wording::list;
 
 pub fn replay(
     entries: &[Entry],
     evaluation: &mut Evaluation,
     warnings: &mut Vec<String>,
 ) -> Specification {
+    warnings.extend(namesakes(entries, evaluation.library()));
     let added: FxHashSet<_> = entries.iter().filter(|e| e.is_added).map(|e| e.step.id).collect();
     let mut original: Vec<_> = entries.iter().filter(|entry| !entry.is_added).collect();
     original.sort_by_key(|entry| entry.step.id);
@@ -51,6 +54,18 @@ pub fn replay(
     specification.carry_all(evaluation.library());
     evaluation.update(&specification);
     specification
+}
+
+/// Tells of the rules that a file names and we bundle, but not as a rule of Jerboa's.
+fn namesakes(entries: &[Entry], library: &Library) -> Option<String> {
+    let operations = entries.iter().filter_map(|entry| entry.step.operation(library));
+    let own = operations
+        .filter(|it| !rule_names::is_jerboas(it) && library.user_source(it.name()).is_none());
+    let mut names: Vec<_> = own.map(|operation| format!("`{}`", operation.name())).collect();
+    names.sort();
+    names.dedup();
+    (!names.is_empty())
+        .then(|| format!("no rules of Jerboa's are known for {}, so ours are taken", list(&names)))
 }
 
 /// The step with its defaults and full names, for a position of the evaluated timeline.

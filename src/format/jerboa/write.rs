@@ -7,18 +7,12 @@
 use rustc_hash::FxHashMap;
 use serde_json::{Value as Json, json};
 
+use super::rule_names;
 use crate::format::json::to_text;
 use crate::gmap::Dart;
 use crate::history::{Evaluation, Specification, Status, Step};
 use crate::naming::{Application, StepId};
 use crate::wording::list;
-
-/// The operations that Jerboa Rebuild has under the same name, besides the group "Jerboa".
-const SHARED: &str = "CreateSquareFace CreateTriangle CreatePentagon CreateDart ExtrudeIndependentFace \
-    InsertEdge ChamferCorner ChamferCorner2D PierceFaceAndCover PierceFace TriangulateFace \
-    QuadrangulateFace TriangulateVolume SubdivQuad SubdivTri DeleteEdge MergeEdge MergeFacesAroundVertex \
-    MergeVolumesAroundVertex MergeHFaces FaceCollapse EdgeCollapse SewA2 UnSewA2 SewA3 UnSewA3 \
-    DeleteIsolatedFace DeleteCC";
 
 pub fn write(
     specification: &Specification,
@@ -34,7 +28,7 @@ pub fn write(
             let name = format!("[{}]", id(evaluation, done.rewrite.dart(0, hook), time));
             json!({"PersistentName": name, "orbitType": format!("({})", labels.join(", "))})
         });
-        let rule = json!({"name": done.board.rule().name()});
+        let rule = json!({"name": rule_names::in_file(done.board.rule().name())});
         json!({"ID": time + 1, "type": "INIT", "rule": rule, "PNs": names.collect::<Json>(), "dartIDs": []})
     };
     warnings.extend(losses(specification, evaluation));
@@ -63,9 +57,6 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
         step.operation(library).filter(|_| is_applied(step) && step.attachment.is_none())
     };
     let is_script = |step: &Step| operation(step).is_some_and(|it| it.rule().is_none());
-    let is_foreign = |name: &str, group: &str| {
-        group != "Jerboa" && !SHARED.split_whitespace().any(|it| it == name)
-    };
     type Concerns<'a> = &'a dyn Fn(&Step) -> bool;
     let checks: [(&str, Concerns<'_>); 7] = [
         ("steps that are not applied are left out", &|step| !is_applied(step)),
@@ -79,7 +70,7 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
         }),
         ("scripts become their calls, without parameters", &is_script),
         ("Jerboa needs a rule of the same name and nodes", &|step| {
-            operation(step).is_some_and(|it| is_foreign(it.name(), it.group()))
+            operation(step).is_some_and(|it| !rule_names::is_jerboas(it))
         }),
         ("a step that is applied several times becomes several", &|step| {
             reports[&step.id].applications() > 1
@@ -91,23 +82,33 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
     ];
     let mut losses = Vec::new();
     for (loss, concerns) in checks {
-        let ids: Vec<_> = evaluation
-            .steps()
-            .iter()
-            .filter(|step| concerns(step))
-            .map(|step| step.id.to_string())
-            .collect();
-        let (noun, more) = (
-            if ids.len() == 1 { "step" } else { "steps" },
-            if ids.len() > 12 { ", …" } else { "" },
-        );
-        losses.extend(
-            (!ids.is_empty())
-                .then(|| format!("{loss} ({noun} {}{more})", list(&ids[..ids.len().min(12)]))),
-        );
+        losses.extend(with_steps(loss, evaluation, concerns));
+    }
+    for rule in rule_names::UNREGISTERED {
+        let loss = format!("Jerboa's modeler registers no `{rule}`, and so cannot replay it");
+        losses.extend(with_steps(&loss, evaluation, |step| {
+            operation(step).is_some_and(|it| it.name() == rule)
+        }));
     }
     if !specification.variables.is_empty() || !specification.hypotheses.is_empty() {
         losses.push("variables and hypotheses are left out".into());
     }
     losses
+}
+
+/// A loss with the first of the steps that it concerns, if there are any.
+fn with_steps(
+    loss: &str,
+    evaluation: &Evaluation,
+    concerns: impl Fn(&Step) -> bool,
+) -> Option<String> {
+    const MAX_LISTED: usize = 12;
+    let steps = evaluation.steps().iter().filter(|step| concerns(step));
+    let ids: Vec<_> = steps.map(|step| step.id.to_string()).collect();
+    match ids.len() {
+        0 => None,
+        1 => Some(format!("{loss} (step {})", ids[0])),
+        2..=MAX_LISTED => Some(format!("{loss} (steps {})", list(&ids))),
+        _ => Some(format!("{loss} (steps {}, …)", list(&ids[..MAX_LISTED]))),
+    }
 }

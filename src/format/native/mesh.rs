@@ -22,7 +22,11 @@ pub(super) fn write(model: &Model) -> Json {
         }
         None => {
             let faces = polygons.faces().map(|(corners, color)| painted(spaced(corners), color));
-            json!({"vertices": vertices, "faces": faces.collect::<Json>()})
+            let mut mesh = json!({"vertices": vertices, "faces": faces.collect::<Json>()});
+            if !model.joins().is_empty() {
+                mesh["joins"] = model.joins().iter().map(spaced).collect();
+            }
+            mesh
         }
     }
 }
@@ -43,13 +47,20 @@ pub(super) fn read(node: Node<'_>) -> Read<Model> {
         })?;
         Model::of_darts(polygons.vertices, darts)
     } else {
-        node.allow_only(&["vertices", "faces"])?;
+        node.allow_only(&["vertices", "faces", "joins"])?;
         node.list("faces", |face| {
             painted(face).map(|(corners, color)| polygons.add_face(&corners, color))
         })?;
-        Model::sewn(polygons).map(|(model, _)| model)
+        Model::sewn(polygons, node.list("joins", join)?)
     };
-    model.map_err(|why| node.error(why))
+    model.map_err(|why| node.error(why.to_string()))
+}
+
+fn join(node: Node<'_>) -> Read<[u32; 2]> {
+    match painted(node)? {
+        (corners, None) if corners.len() == 2 => Ok([corners[0], corners[1]]),
+        _ => Err(node.expected("two corners")),
+    }
 }
 
 fn painted(node: Node<'_>) -> Read<(Vec<u32>, Option<Color>)> {

@@ -13,12 +13,21 @@ use crate::gui::fields;
 
 /// A missing system dialog answers like a cancelled one, but faster than any person.
 const FASTEST_CANCEL: Duration = Duration::from_millis(700);
+const WIDTH: f32 = 520.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::gui) enum Reply {
     Waiting,
     Cancelled,
     Chosen(PathBuf),
+}
+
+/// What is to be chosen along with a file.
+pub(in crate::gui) trait Choices {
+    fn show(&mut self, ui: &mut Ui);
+
+    /// Whether all fields can be read.
+    fn are_valid(&self) -> bool;
 }
 
 pub(in crate::gui) struct FileDialog {
@@ -33,6 +42,10 @@ pub(in crate::gui) struct FileDialog {
     /// The folders and the fitting files, once they are listed.
     entries: Option<Result<Vec<(bool, PathBuf)>, String>>,
     to_replace: Option<PathBuf>,
+    /// Whether the browser has been up, and with it the choices.
+    has_offered_choices: bool,
+    /// What the system's dialog gave, which has no room for choices.
+    awaiting_choices: Option<PathBuf>,
     is_new: bool,
 }
 
@@ -56,6 +69,8 @@ impl FileDialog {
             system: None,
             entries: None,
             to_replace: None,
+            has_offered_choices: false,
+            awaiting_choices: None,
             is_new: true,
         }
     }
@@ -77,7 +92,60 @@ impl FileDialog {
         }));
     }
 
-    pub fn show(&mut self, context: &egui::Context) -> Reply {
+    /// Gives a file only once the `choices` have been offered, and are valid.
+    pub fn show(
+        &mut self,
+        context: &egui::Context,
+        mut choices: Option<&mut (dyn Choices + '_)>,
+    ) -> Reply {
+        if let (Some(path), Some(choices)) = (&self.awaiting_choices, choices.as_deref_mut()) {
+            return self.ask_for_choices(context, path, choices);
+        }
+        let has_choices = choices.is_some();
+        match self.ask_for_file(context, choices) {
+            Reply::Chosen(path) if has_choices && !self.has_offered_choices => {
+                self.awaiting_choices = Some(path);
+                context.request_repaint();
+                Reply::Waiting
+            }
+            reply => reply,
+        }
+    }
+
+    fn ask_for_choices(
+        &self,
+        context: &egui::Context,
+        path: &Path,
+        choices: &mut dyn Choices,
+    ) -> Reply {
+        let shown = Modal::new(Id::unique("choices")).show(context, |ui| {
+            ui.set_width(WIDTH);
+            ui.heading(format!("{} {}", self.title, file_name(path)));
+            choices.show(ui);
+            ui.add_space(8.0);
+            let buttons = |ui: &mut Ui| {
+                let is_cancelled = ui.button("Cancel").clicked();
+                let is_clicked =
+                    ui.add_enabled(choices.are_valid(), Button::new(self.title)).clicked();
+                let is_pressed = |key| ui.input(|input| input.key_pressed(key));
+                if is_cancelled || is_pressed(Key::Escape) {
+                    Reply::Cancelled
+                } else if is_clicked || is_pressed(Key::Enter) && choices.are_valid() {
+                    Reply::Chosen(path.to_owned())
+                } else {
+                    Reply::Waiting
+                }
+            };
+            ui.horizontal(|ui| fields::from_right(ui, buttons)).inner
+        });
+        shown.inner
+    }
+
+    fn ask_for_file(
+        &mut self,
+        context: &egui::Context,
+        choices: Option<&mut (dyn Choices + '_)>,
+    ) -> Reply {
         match self.system.as_mut().map(Task::poll) {
             None => {}
             Some(None) => {
@@ -107,7 +175,7 @@ impl FileDialog {
             self.to_replace.take_if(|_| answer.is_some());
             return if answer == Some(0) { Reply::Chosen(path) } else { Reply::Waiting };
         }
-        let shown = Modal::new(Id::unique("files")).show(context, |ui| self.browser(ui));
+        let shown = Modal::new(Id::unique("files")).show(context, |ui| self.browser(ui, choices));
         if context.input(|input| input.key_pressed(Key::Escape)) {
             Reply::Cancelled
         } else {
@@ -115,8 +183,8 @@ impl FileDialog {
         }
     }
 
-    fn browser(&mut self, ui: &mut Ui) -> Reply {
-        ui.set_width(520.0);
+    fn browser(&mut self, ui: &mut Ui, choices: Option<&mut (dyn Choices + '_)>) -> Reply {
+        ui.set_width(WIDTH);
         ui.heading(self.title);
         let mut chosen = None;
         ui.horizontal(|ui| {
@@ -158,10 +226,16 @@ impl FileDialog {
                     }
                 });
             });
+        let are_choices_valid = choices.is_none_or(|choices| {
+            choices.show(ui);
+            choices.are_valid()
+        });
+        self.has_offered_choices = true;
         let buttons = ui.horizontal(|ui| {
             fields::from_right(ui, |ui| {
                 let is_cancelled = ui.button("Cancel").clicked();
-                let is_confirmed = ui.button(self.title).clicked() | self.name_field(ui);
+                let confirm = ui.add_enabled(are_choices_valid, Button::new(self.title));
+                let is_confirmed = confirm.clicked() | self.name_field(ui);
                 chosen = Some(self.typed_path())
                     .filter(|_| is_confirmed && !self.name.trim().is_empty())
                     .or(chosen.take());
@@ -170,8 +244,8 @@ impl FileDialog {
         });
         match chosen {
             _ if buttons.inner => Reply::Cancelled,
-            Some(path) => self.choose(&path),
-            None => Reply::Waiting,
+            Some(path) if are_choices_valid || path.is_dir() => self.choose(&path),
+            _ => Reply::Waiting,
         }
     }
 

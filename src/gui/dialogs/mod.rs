@@ -1,11 +1,13 @@
 //! What opens above the panels and waits for an answer. None of it blocks the window's thread.
 
 mod files;
+mod mesh_choices;
 mod question;
 mod search;
 mod start;
 
-pub(super) use self::files::{FileDialog, Reply};
+pub(super) use self::files::{Choices, FileDialog, Reply};
+pub(super) use self::mesh_choices::{ExportChoices, ImportChoices};
 pub(super) use self::question::question;
 pub(super) use self::search::Search;
 pub(super) use self::start::StartScreen;

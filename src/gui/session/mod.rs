@@ -13,11 +13,11 @@ use std::time::Instant;
 use egui::ViewportCommand;
 
 pub(super) use self::purpose::FilePurpose;
-use self::questions::{Recovery, Unsaved};
+use self::questions::{Conflict, Recovery, Unsaved};
 use self::reading::{Loaded, Reading};
 use self::watcher::RuleWatcher;
 use self::writing::Writings;
-use super::dialogs::{FileDialog, Reply};
+use super::dialogs::{Choices, ExportChoices, FileDialog, ImportChoices, Reply};
 use super::intent::Intent;
 use super::launch::Launch;
 use super::settings::{Home, Settings};
@@ -39,9 +39,13 @@ pub(super) struct Session {
     unconfirmed: Option<Intent>,
     /// Will be carried out in the next frame.
     confirmed: Option<Intent>,
+    /// A save that waits for an answer about a change on disk.
+    contested: Option<FilePurpose>,
     has_unsaved_rule: bool,
     is_quitting: bool,
     dialog: Option<(FilePurpose, FileDialog)>,
+    import_choices: ImportChoices,
+    export_choices: ExportChoices,
     reading: Option<Reading>,
     writings: Writings,
     window_title: String,
@@ -70,9 +74,12 @@ impl Session {
             recovered: Recovered::find(&home.recovery()),
             confirmed: Some(launch.file.map_or(Intent::Welcome, Intent::Open)),
             unconfirmed: None,
+            contested: None,
             has_unsaved_rule: false,
             is_quitting: false,
             dialog: None,
+            import_choices: ImportChoices::default(),
+            export_choices: ExportChoices::default(),
             reading: None,
             writings: Writings::default(),
             window_title: String::new(),
@@ -87,6 +94,7 @@ impl Session {
     /// Whether a question or a dialog has the user's attention.
     pub fn is_asking(&self) -> bool {
         self.unconfirmed.is_some()
+            || self.contested.is_some()
             || self.dialog.is_some()
             || self.reading.is_some()
             || !self.recovered.is_empty()
@@ -163,11 +171,13 @@ impl Session {
                 self.reading = None;
             }
         } else if let Some((purpose, mut dialog)) = self.dialog.take() {
-            match dialog.show(context) {
+            match dialog.show(context, self.choices_for(&purpose)) {
                 Reply::Waiting => self.dialog = Some((purpose, dialog)),
                 Reply::Chosen(path) => self.use_path(purpose, path),
                 Reply::Cancelled => {}
             }
+        } else if let Some(save) = self.contested.take() {
+            self.ask_about_change_on_disk(context, save);
         } else if let Some(intent) = self.unconfirmed.take() {
             self.ask_about_unsaved_work(context, intent);
         } else if let Some(newest) = self.recovered.first() {
@@ -177,6 +187,27 @@ impl Session {
                 Some(Recovery::Later) => self.recovered.clear(),
                 None => {}
             }
+        }
+    }
+
+    fn choices_for(&mut self, purpose: &FilePurpose) -> Option<&mut dyn Choices> {
+        match purpose {
+            FilePurpose::Import => Some(&mut self.import_choices),
+            FilePurpose::Export(format) if format.is_model() => {
+                self.export_choices.offers_polygons = format.has_polygons();
+                Some(&mut self.export_choices)
+            }
+            _ => None,
+        }
+    }
+
+    fn ask_about_change_on_disk(&mut self, context: &egui::Context, save: FilePurpose) {
+        let Some(path) = self.document.path.clone() else { return };
+        match questions::about_change_on_disk(context, &self.document.title) {
+            None => self.contested = Some(save),
+            Some(Conflict::SaveAs) => self.ask_for_path(save),
+            Some(Conflict::Replace) => self.use_path(save, path),
+            Some(Conflict::Cancel) => {}
         }
     }
 
@@ -226,6 +257,10 @@ impl Session {
 
     pub fn save(&mut self, then: Option<Intent>) {
         match self.document.path.clone() {
+            Some(_) if self.document.has_changed_on_disk() => {
+                self.contested = Some(FilePurpose::Save(then));
+                self.waker.wake();
+            }
             Some(path) => self.use_path(FilePurpose::Save(then), path),
             None => self.ask_for_path(FilePurpose::Save(then)),
         }
@@ -234,7 +269,10 @@ impl Session {
     fn use_path(&mut self, purpose: FilePurpose, path: PathBuf) {
         match purpose {
             FilePurpose::Open => self.intend(Intent::Open(path)),
-            FilePurpose::Import => self.reading = Some(Reading::import(path, &self.waker)),
+            FilePurpose::Import => {
+                let options = self.import_choices.options().unwrap_or_default();
+                self.reading = Some(Reading::import(path, options, &self.waker));
+            }
             FilePurpose::Save(then) => match self.document.save(&path) {
                 Ok(()) => {
                     self.settings.remember(&path);
@@ -243,10 +281,13 @@ impl Session {
                 }
                 Err(error) => self.complain(error),
             },
-            FilePurpose::Export(format) => {
-                let format = Export::of_path(&path).unwrap_or(format);
-                let with_inner_faces = self.settings.exports_inner_faces;
-                let writing = self.document.export(path.clone(), format, with_inner_faces);
+            FilePurpose::Export(offered) => {
+                // The name that was typed may ask for another format.
+                let format = Export::of_path(&path).unwrap_or(offered);
+                let chosen = self.export_choices.options(self.settings.exports_inner_faces);
+                let options =
+                    chosen.filter(|_| offered.is_model() && format.is_model()).unwrap_or_default();
+                let writing = self.document.export(path.clone(), format, options);
                 self.writings.add(path, writing);
             }
             FilePurpose::Picture(photographer) => {
@@ -275,7 +316,7 @@ impl Session {
             Err(error) => self.complain(error),
             Ok(Loaded::Import { name, model, report }) => {
                 self.document.import(&name, model);
-                self.document.notices.extend(report.into_iter().map(Ok));
+                self.document.report(&report);
             }
             Ok(Loaded::Document(document, intent)) => {
                 if let Intent::Open(path) = &intent {

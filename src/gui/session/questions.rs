@@ -19,6 +19,13 @@ pub(super) enum Recovery {
     Later,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Conflict {
+    SaveAs,
+    Replace,
+    Cancel,
+}
+
 fn ask<T: Copy>(context: &Context, title: &str, text: &str, answers: &[(&str, T)]) -> Option<T> {
     let labels: Vec<_> = answers.iter().map(|&(label, _)| label).collect();
     let chosen = question(context, title, text, &labels)?;
@@ -42,6 +49,19 @@ pub(super) fn about_unsaved_document(
 pub(super) fn about_unsaved_rule(context: &Context) -> Option<Unsaved> {
     let answers = [("Don’t save", Unsaved::Drop), ("Cancel", Unsaved::Cancel)];
     ask(context, "Drop the rule?", "The rule in the editor is not saved.", &answers)
+}
+
+pub(super) fn about_change_on_disk(context: &Context, title: &str) -> Option<Conflict> {
+    let text = format!(
+        "“{title}” is not as it was when it was last opened or saved here. Replacing it loses the \
+         changes that were made elsewhere."
+    );
+    let answers = [
+        ("Save as…", Conflict::SaveAs),
+        ("Replace", Conflict::Replace),
+        ("Cancel", Conflict::Cancel),
+    ];
+    ask(context, "The file has changed on disk", &text, &answers)
 }
 
 pub(super) fn about_recovery(context: &Context, title: &str) -> Option<Recovery> {

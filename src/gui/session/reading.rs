@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::document::{Document, EXAMPLES, Task, Waker};
-use crate::format::{self, FormatError};
+use crate::format::{self, FormatError, ImportOptions};
 use crate::gui::intent::Intent;
 use crate::history::{Evaluation, Specification};
 use crate::mesh::Model;
@@ -40,10 +40,10 @@ impl Reading {
         Self { name, task }
     }
 
-    pub fn import(path: PathBuf, waker: &Waker) -> Self {
+    pub fn import(path: PathBuf, options: ImportOptions, waker: &Waker) -> Self {
         let name = format::file_name(&path);
         let task = Task::spawn(waker, move |_| {
-            let (model, report) = format::open_model(&path)?;
+            let (model, report) = format::open_model(&path, options)?;
             Ok(Loaded::Import { name: format::file_name(&path), model, report })
         });
         Self { name, task }

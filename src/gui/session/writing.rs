@@ -26,9 +26,9 @@ impl Writings {
             let Some(result) = writing.poll() else { return true };
             let died = || Err(FormatError::new("could not be written").in_file(path));
             match result.unwrap_or_else(died) {
-                Ok(warnings) => {
-                    notices.push(Ok(format!("wrote {}", file_name(path))));
-                    notices.extend(warnings.into_iter().map(Ok));
+                Ok(mut sentences) => {
+                    sentences.insert(0, format!("wrote {}", file_name(path)));
+                    notices.push(Ok(sentences.join("; ")));
                 }
                 Err(error) => notices.push(Err(error.to_string())),
             }

@@ -91,14 +91,18 @@ fn a_dropped_file_opens_and_is_offered_as_recent() {
     window.see("Second slot");
 }
 
-#[test]
-fn unsaved_work_is_offered_back_after_a_crash() {
+fn crashed_with_unsaved_pyramid() -> Window {
     let mut window = with_unsaved_pyramid();
     let is_copy = |entry: std::fs::DirEntry| entry.path().extension() == Some("json".as_ref());
     window.until("the autosave", |it| {
         std::fs::read_dir(it.path("recovery")).is_ok_and(|entries| entries.flatten().any(is_copy))
     });
-    let mut window = window.restart();
+    window.restart()
+}
+
+#[test]
+fn unsaved_work_is_offered_back_after_a_crash() {
+    let mut window = crashed_with_unsaved_pyramid();
     window.see("Recover unsaved work?");
     window.click("Recover");
     window.see("Step 3, Pyramid");
@@ -106,4 +110,73 @@ fn unsaved_work_is_offered_back_after_a_crash() {
     window.control(Key::S);
     assert_eq!(Workshop::open(window.path("model.json")).len(), 3);
     assert!(!window.restart().shows("Recover"));
+}
+
+#[test]
+fn save_asks_before_it_replaces_what_was_changed_elsewhere() {
+    const QUESTION: &str = "The file has changed on disk";
+    let mut window = with_unsaved_pyramid();
+    let file = window.path("model.json");
+    let theirs = crate::format::write(&Specification::default());
+    std::fs::write(&file, &theirs).unwrap();
+    window.control(Key::S);
+    window.see(QUESTION);
+    window.click("Cancel");
+    assert!(window.document().is_modified());
+
+    window.control(Key::N);
+    window.click("Save");
+    window.click("Save as…");
+    window.fill("File name", "mine");
+    window.see("No steps yet");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), theirs);
+    assert_eq!(Workshop::open(window.path("mine.json")).len(), 3);
+
+    let mut window = with_unsaved_pyramid();
+    let file = window.path("model.json");
+    std::fs::write(&file, &theirs).unwrap();
+    window.control(Key::S);
+    window.click("Replace");
+    assert_eq!(Workshop::open(&file).len(), 3);
+    // Our own save is no change, and neither is one that leaves the same bytes.
+    std::fs::write(&file, std::fs::read(&file).unwrap()).unwrap();
+    window.control(Key::Z);
+    window.control(Key::S);
+    assert!(!window.shows(QUESTION) && Workshop::open(&file).len() == 2);
+}
+
+#[test]
+fn recovered_work_does_not_replace_a_file_that_has_changed_since() {
+    let mut window = crashed_with_unsaved_pyramid();
+    std::fs::write(window.path("model.json"), "newer work").unwrap();
+    window.click("Recover");
+    window.see("Step 3, Pyramid");
+    window.control(Key::S);
+    window.see("The file has changed on disk");
+}
+
+#[test]
+fn import_and_export_offer_the_up_axis_the_scale_and_welding() {
+    let mut window = Window::cube();
+    window.control(Key::E);
+    window.click("Z up");
+    window.click("All faces");
+    window.retype("Scale", "none");
+    window.see("Write a number above zero");
+    window.fill("File name", "cube.obj");
+    assert!(window.offers("File name"));
+    window.retype("Scale", "1000");
+    window.fill("File name", "cube.obj");
+    window.see("Wrote cube.obj");
+    let text = std::fs::read_to_string(window.path("cube.obj")).unwrap();
+    assert!(text.contains("v 1000 -1000 1000\n") && text.matches("\nf ").count() == 12, "{text}");
+
+    std::fs::copy(project("tests/cli/samples/split-vertices.ply"), window.path("a.ply")).unwrap();
+    window.control(Key::I);
+    window.click("Z up");
+    window.retype("Scale", "2");
+    window.click("Weld equal");
+    window.fill("File name", "a.ply");
+    window.see("12 border edges left open");
+    vertex_at(&window.document().map(), [0.0, 0.0, -2.0]);
 }

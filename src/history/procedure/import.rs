@@ -28,7 +28,7 @@ fn run(map: &mut GMap, input: &Input<'_>) -> Result<Rewrite, Misfit> {
         unreachable!("the declaration takes a mesh")
     };
     input.check_room(map, 0, mesh.dart_count())?;
-    Model::check_fit(map).map_err(Misfit::Argument)?;
+    Model::check_fit(map).map_err(|why| Misfit::Argument(why.to_string()))?;
     let rule = board().rule().clone();
     Ok(Rewrite::paste(rule, mesh.dart_count(), map, |map, first| mesh.fill(map, first)))
 }

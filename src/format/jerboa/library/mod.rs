@@ -21,7 +21,7 @@ pub(crate) struct Translated {
     /// Its name in the library.
     pub original: String,
     /// Its name here and its text, or why it is left out.
-    pub outcome: Result<(String, String), String>,
+    pub outcome: Result<(String, String), FormatError>,
     /// What was changed or dropped on the way.
     pub remarks: Vec<String>,
 }
@@ -73,7 +73,11 @@ pub fn translate(xml: &str, known: &Library) -> Read<Vec<Translated>> {
             (None, false) if outcome.is_ok() => remarks.insert(0, format!("it is `{name}` here")),
             _ => {}
         }
-        Translated { original, outcome: outcome.map(|text| (name, text)), remarks }
+        Translated {
+            original,
+            outcome: outcome.map(|text| (name, text)).map_err(FormatError::new),
+            remarks,
+        }
     });
     Ok(translated.collect())
 }

@@ -1,9 +1,15 @@
 //! Reading files within a limit, and writing them all or nothing.
 
+mod batch;
+mod identity;
+
 use std::fs::{self, File};
-use std::io::{self, Read as _, Write as _};
+use std::hash::{DefaultHasher, Hasher};
+use std::io::{self, Read as _};
 use std::path::Path;
 
+pub(crate) use self::batch::Batch;
+pub(super) use self::batch::folder_of;
 use super::error::{FormatError, Read};
 use super::text;
 use crate::rule::Source;
@@ -41,32 +47,27 @@ pub(crate) fn read_rules(path: &Path, warnings: &mut Vec<String>) -> Read<Vec<So
     paths.iter().map(AsRef::as_ref).map(source).collect()
 }
 
-/// Writes beside the file and then renames, so that a failure leaves the old file whole.
+/// Writes one file, whole or not at all.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Read<()> {
-    let unwritable = |error| FormatError::new(format!("cannot be written: {error}")).in_file(path);
-    // Through a symbolic link, it is the target that gets replaced.
-    replace(&fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()), bytes).map_err(unwritable)
+    let mut batch = Batch::default();
+    batch.add(path, bytes)?;
+    batch.commit()
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    match &old {
-        Some(old) if !old.is_file() => return Err(io::Error::other("it is not a plain file")),
-        Some(old) if old.permissions().readonly() => {
-            return Err(io::Error::other("it is read-only"));
-        }
-        _ => {}
+/// What a file held at some time, in short. Unlike its date, this changes only if its bytes do, and
+/// always then.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Digest(u64);
+
+impl Digest {
+    pub(super) fn of(bytes: &[u8]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(bytes);
+        Self(hasher.finish())
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    // Creating the file ourselves gives it ordinary permissions, and errors without its odd name.
-    let create = |path: &Path| File::create_new(path);
-    let mut builder = tempfile::Builder::new();
-    let mut file =
-        builder.prefix(".palimpsest").make_in(folder.unwrap_or(Path::new(".")), create)?;
-    file.as_file_mut().write_all(bytes)?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
+
+    /// Whether writing to a file would destroy anything but the bytes that are `known`.
+    pub fn is_outdated(known: Option<Self>, path: &Path) -> bool {
+        path.is_file() && !read(path).is_ok_and(|bytes| Some(Self::of(&bytes)) == known)
     }
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -1,0 +1,77 @@
+//! The edges of polygons, each with the faces that run along it.
+
+use rayon::slice::ParallelSliceMut;
+
+use super::Polygons;
+
+/// One face's side of an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Side {
+    /// The vertices of the edge, the lower number first.
+    pub ends: [u32; 2],
+    /// The corner at which the side begins, as a place in `Polygons::corners`.
+    pub corner: u32,
+    pub face: u32,
+    /// Whether the face runs from the first of `ends` to the second.
+    pub is_forward: bool,
+}
+
+/// All sides, sorted so that those of one edge are together.
+pub(super) struct Edges(Vec<Side>);
+
+impl Edges {
+    pub fn of(polygons: &Polygons) -> Self {
+        Self::renumbered(polygons, |vertex| vertex)
+    }
+
+    /// The edges that there would be if the vertices had other numbers.
+    pub fn renumbered(polygons: &Polygons, number: impl Fn(u32) -> u32) -> Self {
+        let mut sides = Vec::with_capacity(polygons.corners.len());
+        for (face, (corners, _)) in (0..).zip(polygons.faces()) {
+            for (at, &vertex) in corners.iter().enumerate() {
+                let from = number(vertex);
+                let to = number(corners[(at + 1) % corners.len()]);
+                sides.push(Side {
+                    ends: [from.min(to), from.max(to)],
+                    corner: sides.len() as u32,
+                    face,
+                    is_forward: from < to,
+                });
+            }
+        }
+        sides.par_sort_unstable();
+        Self(sides)
+    }
+
+    /// The sides of each edge.
+    pub fn iter(&self) -> impl Iterator<Item = &[Side]> {
+        self.0.chunk_by(|a, b| a.ends == b.ends)
+    }
+}
+
+/// Faces in groups that can be joined: a union-find forest.
+pub(super) struct Patches {
+    parents: Vec<u32>,
+}
+
+impl Patches {
+    /// Each face on its own.
+    pub fn new(faces: usize) -> Self {
+        Self { parents: (0..faces as u32).collect() }
+    }
+
+    /// The face that stands for the patch.
+    pub fn of(&mut self, mut face: u32) -> u32 {
+        while self.parents[face as usize] != face {
+            let grandparent = self.parents[self.parents[face as usize] as usize];
+            self.parents[face as usize] = grandparent;
+            face = grandparent;
+        }
+        face
+    }
+
+    pub fn join(&mut self, first: u32, second: u32) {
+        let (first, second) = (self.of(first), self.of(second));
+        self.parents[first.max(second) as usize] = first.min(second);
+    }
+}

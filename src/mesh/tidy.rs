@@ -1,0 +1,73 @@
+//! From the polygons of a file to those of a model, with an account of what was done.
+
+use super::edges::Edges;
+use super::{ModelError, Polygons, Welding, crowded, repeats, weld};
+use crate::wording::count;
+
+/// Polygons that are ready for `Model::sewn`.
+pub(crate) struct Tidied {
+    pub polygons: Polygons,
+    /// The sides to sew at edges with more than two faces.
+    pub joins: Vec<[u32; 2]>,
+    /// What was done, a sentence at a time.
+    pub report: Vec<String>,
+}
+
+impl Tidied {
+    pub fn new(mut polygons: Polygons, welding: Welding) -> Result<Self, ModelError> {
+        polygons.check_used_vertices()?;
+        let unused = polygons.drop_unused_vertices();
+        let (welded, repeated) = weld_and_thin(&mut polygons, welding);
+        if polygons.corners.is_empty() {
+            return Err(ModelError::NoFaces);
+        }
+        polygons.drop_unused_vertices();
+        let edges = Edges::of(&polygons);
+        let joins = crowded::joins(&polygons, &edges);
+
+        let edges_with = |faces| edges.iter().filter(|sides| sides.len() == faces).count();
+        let crowded_edges = edges.iter().filter(|sides| sides.len() > 2).count();
+        let borders = edges_with(1);
+        let sewn = edges_with(2) + joins.len();
+        let unsewn = polygons.corners.len() - 2 * sewn - borders;
+        let crowded_fate = match unsewn {
+            0 => "with more than two faces sewn in pairs".into(),
+            _ => format!(
+                "with more than two faces sewn in pairs, {} left over",
+                count(unsewn, "side")
+            ),
+        };
+        let degenerate = std::mem::take(&mut polygons.degenerate);
+        let faces = count(polygons.faces().len(), "face");
+        let mut report = vec![format!("imported {faces}, sewn along {}", count(sewn, "edge"))];
+        for (number, noun, fate) in [
+            (welded, "vertex", "welded to an equal or nearly equal one"),
+            (borders, "border edge", "left open"),
+            (crowded_edges, "non-manifold edge", &crowded_fate),
+            (repeated, "duplicate face", "left out"),
+            (degenerate, "face", "with fewer than three corners left out"),
+            (unused, "vertex", "that no face uses left out"),
+        ] {
+            if number > 0 {
+                report.push(format!("{} {fate}", count(number, noun)));
+            }
+        }
+        Ok(Self { polygons, joins, report })
+    }
+}
+
+/// Returns how many vertices were welded, and how many repeated faces removed.
+fn weld_and_thin(polygons: &mut Polygons, welding: Welding) -> (usize, usize) {
+    if welding == Welding::Off {
+        return (0, repeats::remove(polygons, |vertex| vertex));
+    }
+    // The back of a two-sided mesh may be closed on vertices of its own, which are never welded.
+    let places = weld::places(&polygons.vertices);
+    let mut repeated = repeats::remove(polygons, |vertex| places[vertex as usize]);
+    let equal = weld::equal(polygons, &places);
+    let near = weld::near(polygons, welding);
+    if near > 0 {
+        repeated += repeats::remove(polygons, |vertex| vertex);
+    }
+    (equal + near, repeated)
+}
