@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use super::input::Setup;
-use super::{eval, events, explain, export, hypotheses, rules};
+use super::{eval, events, explain, export, hypotheses, rules, upgrade};
 
 /// A 3D modeler whose history can be rewritten. Without a command, it opens the window.
 #[derive(Debug, Parser)]
@@ -31,6 +31,8 @@ pub(super) enum Command {
     Export(export::Options),
     /// List the hypotheses of a specification
     Hypotheses(hypotheses::Options),
+    /// Move steps to the current edition of the library, and report what that changes
+    Upgrade(upgrade::Options),
     /// List, show, check and import rules
     #[command(subcommand)]
     Rules(rules::Command),

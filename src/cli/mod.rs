@@ -10,6 +10,7 @@ mod hypotheses;
 mod input;
 mod options;
 mod rules;
+mod upgrade;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -42,13 +43,14 @@ fn dispatch(Arguments { file, setup, command }: Arguments) -> Result<ExitCode> {
         Some(Command::Events(options)) => events::run(&options, &setup)?,
         Some(Command::Export(options)) => export::run(&options, &setup)?,
         Some(Command::Hypotheses(options)) => hypotheses::run(&options, &setup)?,
+        Some(Command::Upgrade(options)) => upgrade::run(&options, &setup)?,
         Some(Command::Rules(command)) => rules::run(&command, &setup)?,
     }
     Ok(ExitCode::SUCCESS)
 }
 
 /// What to suggest where the window cannot open.
-const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, hypotheses, rules. See `palimpsest --help`.";
+const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, hypotheses, upgrade, rules. See `palimpsest --help`.";
 
 #[cfg(feature = "gui")]
 fn window(file: Option<PathBuf>, setup: &Setup) -> Result<()> {

@@ -11,6 +11,7 @@ use super::recording::{Changes, DEFAULT_DART_LIMIT};
 use super::repair::{self, Repair};
 use super::specification::Specification;
 use super::step::{Certainty, Picks, Step};
+use super::upgrade::{self, Upgrade, UpgradeError, UpgradeScope};
 use crate::event::Occurrence;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::naming::{End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
@@ -254,6 +255,19 @@ impl Evaluation {
         darts: &[Vec<Dart>],
     ) -> Option<Vec<(StepId, Picks)>> {
         repair::repick(&self.evaluator, position, darts)
+    }
+
+    /// What moving steps of a specification to the current edition would do. Only the library and
+    /// the limit of this evaluation matter.
+    pub(crate) fn upgrade(
+        &self,
+        specification: &Specification,
+        scope: UpgradeScope,
+        is_stopped: &dyn Fn() -> bool,
+    ) -> Result<Upgrade, UpgradeError> {
+        let mut blank = self.blank();
+        blank.adopt(&specification.definitions);
+        upgrade::upgrade(&blank.evaluator, specification, scope, is_stopped)
     }
 }
 

@@ -27,6 +27,8 @@ mod analysis;
 
 mod repair;
 
+mod upgrade;
+
 mod evaluation;
 
 pub(crate) use analysis::Difference;
@@ -41,3 +43,4 @@ pub use specification::Specification;
 pub(crate) use specification::{Values, Variable};
 pub use step::Step;
 pub(crate) use step::{Attachment, Certainty, Evidence, Period, Picks, Reference, Skip, Year};
+pub(crate) use upgrade::{Shape, Upgrade, UpgradeScope};

@@ -7,4 +7,5 @@ mod repick;
 
 pub(crate) use candidates::Repair;
 pub(super) use candidates::candidates;
+pub(super) use original::name_timeline;
 pub(super) use repick::repick;

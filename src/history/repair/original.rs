@@ -15,16 +15,24 @@ pub(super) struct OriginalPick {
 
 impl OriginalPick {
     pub fn of(now: &Evaluator, name: &PersistentName, orbit_type: OrbitType) -> Option<Self> {
-        let ranks = name.order.ranks();
-        let mut known: Vec<_> =
-            now.steps().iter().filter(|step| ranks.of(step.id).is_some()).collect();
-        known.sort_by_key(|step| ranks.of(step.id));
         let mut evaluator = now.blank();
-        for step in known {
-            evaluator.push(Arc::new(Step { deleted: false, skip: None, ..Step::clone(step) }));
+        for step in name_timeline(name, now.steps()) {
+            evaluator.push(step);
         }
         let end = evaluator.reports().len();
         let dart = evaluator.matching(name, orbit_type, end).targets().next()?;
         Some(Self { evaluator, dart })
     }
+}
+
+/// The steps that had been applied when a name was made, in their order then, none of them deleted.
+pub(in crate::history) fn name_timeline(
+    name: &PersistentName,
+    steps: &[Arc<Step>],
+) -> Vec<Arc<Step>> {
+    let ranks = name.order.ranks();
+    let mut known: Vec<_> = steps.iter().filter(|step| ranks.of(step.id).is_some()).collect();
+    known.sort_by_key(|step| ranks.of(step.id));
+    let restored = |step: &Arc<Step>| Step { deleted: false, skip: None, ..Step::clone(step) };
+    known.into_iter().map(restored).map(Arc::new).collect()
 }

@@ -130,8 +130,8 @@ impl Specification {
 
     /// [`Self::carry`] for every step.
     pub(crate) fn carry_all(&mut self, library: &Library) {
-        let steps = self.steps.iter().chain(self.hypotheses.iter().flat_map(|it| &it.added));
-        let operations: Vec<_> = steps.filter_map(|step| step.operation(library)).collect();
+        let operations: Vec<_> =
+            self.all_steps().filter_map(|step| step.operation(library)).collect();
         for operation in operations {
             self.carry(operation);
         }

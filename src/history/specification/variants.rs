@@ -1,9 +1,12 @@
 //! The hypotheses of a specification: finding, adding and editing them.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::Specification;
 use crate::history::hypothesis::{Hypothesis, moved_steps};
+use crate::history::step::{Picks, Step};
 use crate::naming::StepId;
 
 impl Specification {
@@ -56,6 +59,42 @@ impl Specification {
         self.last_id = plain.last_id;
         self.definitions = plain.definitions;
         result
+    }
+
+    /// The common steps, and then those that hypotheses add.
+    pub(crate) fn all_steps(&self) -> impl Iterator<Item = &Step> {
+        let added = self.hypotheses.iter().flat_map(|hypothesis| &hypothesis.added);
+        self.steps.iter().chain(added).map(Arc::as_ref)
+    }
+
+    /// Replaces each of [`Self::all_steps`] by a step with the same id.
+    pub(in crate::history) fn change_all_steps(
+        &mut self,
+        change: impl Fn(&Arc<Step>) -> Arc<Step>,
+    ) {
+        let added = self.hypotheses.iter_mut().flat_map(|hypothesis| &mut hypothesis.added);
+        for step in self.steps.iter_mut().chain(added) {
+            *step = change(step);
+        }
+    }
+
+    /// Gives a step other picks, in one hypothesis or in the common history.
+    pub(in crate::history) fn set_picks(
+        &mut self,
+        hypothesis: Option<usize>,
+        id: StepId,
+        picks: Picks,
+    ) {
+        let holders = match hypothesis {
+            Some(index) => &mut self.hypotheses[index].added,
+            None => &mut self.steps,
+        };
+        match (holders.iter_mut().find(|step| step.id == id), hypothesis) {
+            (Some(step), _) if step.hooks == picks => {}
+            (Some(step), _) => Arc::make_mut(step).hooks = picks,
+            (None, Some(index)) => _ = self.hypotheses[index].picks.insert(id, picks),
+            (None, None) => {}
+        }
     }
 
     /// Adds a hypothesis under a name that is still free: a copy of another, or the common history.

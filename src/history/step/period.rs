@@ -24,6 +24,10 @@ impl Year {
         self.0
     }
 
+    pub fn previous(self) -> Self {
+        Self::near(if self.0 == 1 { -1.0 } else { f64::from(self.0) - 1.0 })
+    }
+
     pub fn next(self) -> Self {
         Self::near(f64::from(self.0) + 1.0)
     }
