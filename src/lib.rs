@@ -26,6 +26,7 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports, reason = "used by the window"))]
 
 // Each layer uses only those above it.
+mod cancel;
 mod parallel;
 mod tolerance;
 mod wording;

@@ -26,6 +26,14 @@ pub(crate) fn fill_rows<T: Send>(
     }
 }
 
+/// Calls `work` on each batch of some rows.
+pub(crate) fn for_rows(rows: usize, work: impl Fn(Range<usize>) + Sync) {
+    all_rows(rows, |batch| {
+        work(batch);
+        true
+    });
+}
+
 /// Whether a test holds for each batch of some rows.
 pub(crate) fn all_rows(rows: usize, test: impl Fn(Range<usize>) -> bool + Sync) -> bool {
     match rows.div_ceil(BATCH) {

@@ -12,6 +12,7 @@ use super::repair::{self, Repair};
 use super::specification::Specification;
 use super::step::{Certainty, Picks, Step};
 use super::upgrade::{self, Upgrade, UpgradeError, UpgradeScope};
+use crate::cancel::Cancel;
 use crate::event::Occurrence;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::naming::{End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
@@ -72,18 +73,23 @@ impl Evaluation {
 
     /// Follows a specification's common history, replaying from the first step that differs.
     pub fn update(&mut self, specification: &Specification) {
-        _ = self.update_while(specification, |_| ControlFlow::Continue(()));
+        _ = self.update_unless(specification, &Cancel::default(), |_| {});
     }
 
-    /// Like [`Self::update`], but asks before each step whether to go on, telling its position.
-    /// A stopped evaluation is that of the steps done, and the next update resumes it.
-    pub(crate) fn update_while(
+    /// Like [`Self::update`], but tells the position of each step that it begins, and can be
+    /// cancelled. The evaluation is then that of the steps done, and the next update resumes it.
+    pub(crate) fn update_unless(
         &mut self,
         specification: &Specification,
-        go_on: impl FnMut(usize) -> ControlFlow<()>,
+        cancel: &Cancel,
+        mut on_step: impl FnMut(usize),
     ) -> ControlFlow<()> {
         self.adopt(&specification.definitions);
-        self.follow_steps(specification.computed_steps(self.library()), go_on)
+        let steps = specification.computed_steps(self.library());
+        self.evaluator.follow_unless(steps, cancel, |position| {
+            on_step(position);
+            cancel.flow()
+        })
     }
 
     pub(crate) fn follow_steps(

@@ -1,9 +1,14 @@
 //! Formulas outside rules: those that users type for parameters and variables.
 
+use rustc_hash::FxHashSet;
+
 use super::formula::{Machine, Scope};
 use super::syntax::{self, Expression, RuleText};
-use super::{Parameter, Pattern, Site};
+use super::{Effort, Parameter, Pattern, Site};
 use crate::gmap::{GMap, Value, ValueType};
+
+/// How many different variables one formula may read.
+const MAX_NAMES: usize = 1000;
 
 #[derive(Debug)]
 pub(crate) struct Calculation(Expression);
@@ -43,7 +48,13 @@ impl Calculation {
         variable: impl Fn(&str) -> Result<f64, String>,
     ) -> Result<Value, String> {
         let known = |name| Ok(Parameter::plain(name, Value::Number(variable(name)?)));
-        let parameters = self.names().into_iter().map(known).collect::<Result<Vec<_>, String>>()?;
+        let mut seen = FxHashSet::default();
+        let mut names = self.names();
+        names.retain(|&name| seen.insert(name));
+        if names.len() > MAX_NAMES {
+            return Err(format!("a formula can read at most {MAX_NAMES} variables"));
+        }
+        let parameters = names.into_iter().map(known).collect::<Result<Vec<_>, String>>()?;
         let pattern = Pattern::new(&RuleText::default(), 0).map_err(|error| error.message)?;
         let formula = Scope::new(&pattern, &parameters, &[]).compile(&self.0, wanted);
         let arguments: Vec<_> = parameters.iter().map(Parameter::default).collect();
@@ -53,6 +64,7 @@ impl Calculation {
             arguments: &arguments,
             dart_limit: 0,
             compass: &|_| None,
+            effort: &Effort::default(),
         };
         let value = Machine::new(site, &[], &Default::default()).run(&formula, &[]).value();
         value.filter(Value::is_finite).ok_or_else(|| "it gives no finite value".into())

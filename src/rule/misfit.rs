@@ -28,6 +28,11 @@ pub(crate) enum Misfit {
     Script(String),
     #[error("it would take the model past the limit of {0} darts")]
     TooLarge(usize),
+    #[error("the step was stopped at its limit of work, and has changed nothing")]
+    TooMuchWork,
+    /// Never reported: a cancelled step is undone.
+    #[error("the step was cancelled")]
+    Cancelled,
 }
 
 fn linked(label: u8) -> &'static str {

@@ -1,16 +1,24 @@
 //! The first stage of applying a rule: everything is decided on the untouched map.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use glam::DVec3;
 
-use super::formula::{Compass, Machine};
+use super::effort::{self, Effort};
+use super::formula::{Compass, Machine, Memory};
 use super::matching::Match;
 use super::rows::{Classes, Rows};
 use super::transfer::Transfer;
 use super::{Misfit, Rule};
+use crate::cancel::Cancel;
 use crate::gmap::{Dart, GMap, Value, Visited};
 use crate::parallel;
+
+/// What trying a rule costs, in visits, apart from its rows.
+const EFFORT_OF_TRY: u64 = 50;
+/// What [`Rule::fit`] may use. A front end asks it of many rules, and waits for the answers.
+const EFFORT_OF_FIT: u64 = 5_000_000;
 
 /// What a rule is applied in.
 #[derive(Clone, Copy)]
@@ -20,6 +28,7 @@ pub(crate) struct Site<'a> {
     /// Bounds the darts that the map may ever have held.
     pub dart_limit: usize,
     pub compass: Compass<'a>,
+    pub effort: &'a Effort,
 }
 
 /// A match that passed every test, with the values of the formulas. Applying it cannot fail.
@@ -49,6 +58,26 @@ impl Rule {
         rows: Rows,
         visited: &mut Visited,
     ) -> Result<Prepared, Misfit> {
+        site.effort.check()?;
+        let row_count = rows.len() as u64;
+        site.effort.grant(row_count * effort::PER_ROW);
+        site.effort.spend(EFFORT_OF_TRY + row_count * self.pattern.left.len() as u64);
+        let prepared = self.decide(site, hooks, rows, visited);
+        if prepared.is_err() {
+            site.effort.revoke(row_count * effort::PER_ROW);
+        }
+        // Formulas that were stopped have given values that mean nothing.
+        site.effort.check()?;
+        prepared
+    }
+
+    fn decide(
+        self: &Arc<Self>,
+        site: Site<'_>,
+        hooks: &[Dart],
+        rows: Rows,
+        visited: &mut Visited,
+    ) -> Result<Prepared, Misfit> {
         let found = Match::find(self, site.map, hooks, rows, visited)?;
         if site.map.capacity() + found.rows.len() * (self.pattern.width() - found.width)
             > site.dart_limit
@@ -56,16 +85,21 @@ impl Rule {
             return Err(Misfit::TooLarge(site.dart_limit));
         }
         self.check_requirements(site, &found)?;
+        site.effort.check()?;
         let (with_formula, direction) =
             (self.transfers.partition_point(|it| it.formula.is_some()), OnceLock::new());
-        let compute = |transfer: &Transfer| self.compute(transfer, site, &found, &direction);
+        let allowance = site.effort.left();
+        let compute = |transfer: &Transfer| {
+            self.compute(transfer, site, &found, Memory::new(allowance), &direction)
+        };
         let computed = parallel::map(found.rows.len(), &self.transfers[..with_formula], compute);
         let computed = computed.into_iter().collect::<Result<_, _>>()?;
         Ok(Prepared { rule: self.clone(), found, computed, direction: direction.into_inner() })
     }
 
     /// Tests the pattern and the requirements only. Returns how far the darts of the other hooks
-    /// are from the first one's, by which a front end can choose how to line them up.
+    /// are from the first one's, by which a front end can choose how to line them up. Requirements
+    /// that take too long are taken to hold.
     pub(crate) fn fit(
         &self,
         map: &GMap,
@@ -80,10 +114,12 @@ impl Rule {
             self.rows(map, hooks.first().copied(), None, visited),
             visited,
         )?;
-        self.check_requirements(
-            Site { map, arguments, dart_limit: usize::MAX, compass: &|_| None },
-            &found,
-        )?;
+        let effort = &Effort::new(EFFORT_OF_FIT, Cancel::default());
+        let site = Site { map, arguments, dart_limit: usize::MAX, compass: &|_| None, effort };
+        let requirements = self.check_requirements(site, &found);
+        if effort.check().is_ok() {
+            requirements?;
+        }
         let point = |row, hook: usize| map.point(found.dart(row, self.pattern.hooks[hook]));
         let strain = |hook| {
             (0..found.rows.len()).map(move |row| point(row, hook).distance_squared(point(row, 0)))
@@ -92,12 +128,17 @@ impl Rule {
     }
 
     fn check_requirements(&self, site: Site<'_>, found: &Match) -> Result<(), Misfit> {
-        let memory = Default::default();
+        let memory = Memory::new(site.effort.left());
         let holds = |condition| {
-            parallel::all_rows(found.rows.len(), |mut rows| {
+            // No batch stops another, so that the effort does not depend on which comes first.
+            let is_broken = AtomicBool::new(false);
+            parallel::for_rows(found.rows.len(), |mut rows| {
                 let mut machine = Machine::new(site, &self.bindings, &memory);
-                rows.all(|row| machine.run(condition, found.row(row)).is_true())
-            })
+                if !rows.all(|row| machine.run(condition, found.row(row)).is_true()) {
+                    is_broken.store(true, Ordering::Relaxed);
+                }
+            });
+            !is_broken.into_inner()
         };
         let broken = self.requirements.iter().find(|(condition, _)| !holds(condition));
         broken.map_or(Ok(()), |(_, misfit)| Err(misfit.clone()))
@@ -109,9 +150,10 @@ impl Rule {
         transfer: &Transfer,
         site: Site<'_>,
         found: &Match,
+        memory: Memory,
         direction: &OnceLock<DVec3>,
     ) -> Result<(Classes, Vec<Option<Value>>), Misfit> {
-        let (classes, memory) = (found.rows.classes(transfer.carried), Default::default());
+        let classes = found.rows.classes(transfer.carried);
         let mut values = vec![None; classes.first_rows.len()];
         parallel::fill_rows(&mut values, 1, |first, batch| {
             let mut machine = Machine::new(site, &self.bindings, &memory);

@@ -1,15 +1,22 @@
 //! The body of a script, compiled. What it can do when it runs is up to the history layer.
 
-use std::sync::{Arc, LazyLock};
+use std::cell::RefCell;
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use rhai::{AST, Engine};
+use rhai::{AST, Engine, LexError, Token};
+use rustc_hash::FxHashSet;
 
 use super::error::{Checked, Place};
 use super::syntax::Code;
 
+/// The parser looks each name up among all that were declared before it, and each key of a map
+/// among the other keys. This bounds those comparisons in one block of code.
+const MAX_COMPARISONS: usize = 500_000_000;
+
 #[derive(Debug)]
 pub(crate) struct Script {
-    pub ast: AST,
+    ast: AST,
+    runnable: OnceLock<AST>,
     /// The names of the hooks, as variables.
     pub hooks: Vec<String>,
     /// The lines of the file. Positions in `ast` count in them.
@@ -30,7 +37,17 @@ impl Script {
             ast = parse(functions)?.clone_functions_only().merge(&ast);
         }
         let lines = functions.into_iter().chain([body]).flat_map(Code::lines).collect();
-        Ok(Self { ast, hooks, file: file.clone(), lines })
+        Ok(Self { ast, runnable: OnceLock::new(), hooks, file: file.clone(), lines })
+    }
+
+    /// The form in which the script runs. `prepare` makes it, the first time.
+    pub fn runnable(&self, prepare: fn(&AST) -> AST) -> &AST {
+        self.runnable.get_or_init(|| prepare(&self.ast))
+    }
+
+    /// The bytes that [`Self::place_of_call`] may have to read.
+    pub fn length(&self) -> usize {
+        self.lines.iter().map(|&line| self.file[line - 1].len() + 1).sum()
     }
 
     /// Stands for the place of a call: its line's text, how many lines like it come before, and
@@ -54,15 +71,57 @@ impl Script {
     }
 }
 
+/// What the parser has read so far, on this thread.
+#[derive(Default)]
+struct Tally {
+    declarations: usize,
+    /// The different words and keys.
+    names: FxHashSet<String>,
+    last_text: String,
+    comparisons: usize,
+}
+
+thread_local! {
+    static TALLY: RefCell<Tally> = RefCell::default();
+}
+
+impl Tally {
+    /// Passes a token on to the parser, or an error once that would have too much to do.
+    fn count(&mut self, token: Token) -> Token {
+        match &token {
+            Token::Let | Token::Const | Token::Fn | Token::Pipe => self.declarations += 1,
+            Token::StringConstant(text) => self.last_text = text.to_string(),
+            Token::Identifier(name) => self.look_up(name.to_string()),
+            Token::Colon => {
+                let key = std::mem::take(&mut self.last_text);
+                self.look_up(key);
+            }
+            _ => {}
+        }
+        if self.comparisons <= MAX_COMPARISONS {
+            return token;
+        }
+        Token::LexError(LexError::Runtime("the script has too many names".into()).into())
+    }
+
+    fn look_up(&mut self, name: String) {
+        self.names.insert(name);
+        self.comparisons += self.declarations + self.names.len();
+    }
+}
+
 fn parse(code: &Code) -> Checked<AST> {
     static PARSER: LazyLock<Engine> = LazyLock::new(|| {
         let mut engine = Engine::new_raw();
         engine.set_optimization_level(rhai::OptimizationLevel::None);
         engine.set_max_expr_depths(64, 64).disable_symbol("eval");
+        #[expect(deprecated, reason = "Rhai marks as deprecated what may still change")]
+        engine.on_parse_token(|token, _, _| TALLY.with_borrow_mut(|tally| tally.count(token)));
         engine
     });
     let Place { line, column } = code.place;
     let padded = format!("{}{}{}", "\n".repeat(line - 1), " ".repeat(column - 1), code.text);
+    TALLY.take();
     PARSER.compile(padded).map_err(|rhai::ParseError(kind, at)| {
         let place =
             at.line().map_or(code.place, |line| Place { line, column: at.position().unwrap_or(1) });

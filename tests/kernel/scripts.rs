@@ -45,19 +45,88 @@ fn a_script_that_fails_halfway_leaves_nothing_behind() {
 #[test]
 fn a_script_stops_at_its_limits() {
     for (code, message) in [
-        ("loop { try { loop {} } catch {} }", "stopped at its limit"),
+        ("loop { try { loop {} } catch {} }", "limit of 50000000 operations"),
         (r#"let text = "x"; loop { text += text; }"#, "too large"),
         ("let list = []; list.pad(1000000000, 0);", "too large"),
         (
             "let all = []; let text = \"\"; text.pad(150000, 'x'); loop { let own = text + 1; all.push(|| own); }",
-            "stopped at its limit",
+            "limit of 256 MiB of data",
         ),
         ("fn deep(n) { deep(n + 1) } deep(0)", "Stack overflow"),
         (r#"apply("Mine", face);"#, "8 scripts within each other"),
-        ("sleep(100000)", "cannot sleep"),
+        ("sleep(100000)", "Function not found: sleep"),
     ] {
         let (shop, id) = run("", code);
         assert!(shop.message(id).unwrap().contains(message), "{code}: {:?}", shop.message(id));
+    }
+}
+
+/// The evaluation of one step, whose script has no hook.
+fn run_alone(code: &str) -> (Workshop, StepId) {
+    let mut shop = Workshop::with(library_with(&format!("script S {{ run {{ {code} }} }}")));
+    let id = shop.attempt(0, "S", &[], &[]);
+    (shop, id)
+}
+
+const BOX: &str = r#"apply("Box", [], #{ label: "b" });"#;
+
+#[test]
+fn padding_a_text_with_nothing_ends_and_leaves_it_alone() {
+    let code = r#"let s = "x"; s.pad(100, ""); if s != "x" { throw s; }"#;
+    assert_eq!(run_alone(&format!("{code} {BOX}")).0.cells(), [8, 12, 6, 1]);
+}
+
+#[test]
+fn a_replacement_of_gigabytes_fails_before_it_is_made() {
+    let code = r#"let s = ""; s.pad(190000, "a"); let t = s + ""; s.replace("a", t);"#;
+    let (shop, id) = run_alone(&format!("{code} {BOX}"));
+    assert!(shop.message(id).unwrap().contains("text is too large"), "{:?}", shop.message(id));
+    assert_eq!((shop.status(id), shop.cells()), (Status::Failed, [0; 4]));
+}
+
+#[test]
+fn a_long_chain_of_closures_is_dropped_without_overflowing_the_stack() {
+    let code = "let f = || 1; for i in 0..1500000 { let g = f; f = || g; }";
+    let (shop, id) = run_alone(&format!("{code} {BOX}"));
+    assert!(shop.message(id).unwrap().contains("MiB of data"), "{:?}", shop.message(id));
+}
+
+/// Were each push to cost the length of the list, this would pass the limit on operations.
+#[test]
+fn a_long_list_can_be_built_item_by_item() {
+    let code = "let a = []; for i in 0..140000 { a.push(i); } if a[-1] != 139999 { throw 1; }";
+    assert_eq!(run_alone(&format!("{code} {BOX}")).0.cells(), [8, 12, 6, 1]);
+}
+
+/// Looking for an earlier call of the same name is charged, so this cannot be quadratic either.
+#[test]
+fn calls_can_be_made_up_to_their_limit() {
+    let darts = r#"for i in 0..COUNT { apply("CreateDart", [], #{ label: "d", key: i }); }"#;
+    assert_eq!(run_alone(&darts.replace("COUNT", "90000")).0.map().darts().count(), 90_000);
+    let (shop, id) = run_alone(&darts.replace("COUNT", "100001"));
+    assert!(shop.message(id).unwrap().contains("100000 calls"), "{:?}", shop.message(id));
+
+    let moves = r#"let d = apply("CreateDart", []).n0;
+        for i in 0..30000 { apply("MoveVertex", d, #{ key: i, offset: vector(1, 0, 0) }); }"#;
+    assert_eq!(run_alone(moves).0.map().position(Dart::new(0))[0], 30_000.5);
+}
+
+#[test]
+fn a_script_too_large_to_parse_is_refused() {
+    let repeated = |piece: &dyn Fn(usize) -> String| (0..40_000).map(piece).collect::<String>();
+    for (code, message) in [
+        (repeated(&|at| format!("let v{at} = v0;")), "too many names"),
+        (format!("#{{ {} }}", repeated(&|at| format!("\"k{at}\": 1,"))), "too many names"),
+        (repeated(&|_| "[".into()), "complexity"),
+        (format!("1{}", repeated(&|_| "+1".into())), "complexity"),
+        (format!("a{}", repeated(&|_| ".b()".into())), "complexity"),
+        (format!("a{}", repeated(&|_| "[0]".into())), "complexity"),
+        (format!("{} {{}}", repeated(&|_| "if a {} else ".into())), "complexity"),
+        (format!("{} 1", repeated(&|_| "|| ".into())), "complexity"),
+    ] {
+        let text = format!("script S {{ run {{ {code} }} }}");
+        let error = Library::new(&[Source::new("own", text)]).unwrap_err().to_string();
+        assert!(error.contains(message), "{}: {error}", &code[..20]);
     }
 }
 

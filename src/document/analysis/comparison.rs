@@ -1,6 +1,6 @@
 //! How two hypotheses differ, in their faces, steps and variables.
 
-use crate::document::background::Stop;
+use crate::cancel::Cancel;
 use crate::gmap::{Color, Dart, OrbitType, Value};
 use crate::history::{Difference, Evaluation, Specification, Values, differences};
 use crate::naming::StepId;
@@ -26,11 +26,11 @@ pub(super) fn compare(
     pair: [Specification; 2],
     blank: &Evaluation,
     look: Look,
-    stop: &Stop,
+    stop: &Cancel,
 ) -> Option<Comparison> {
     let mut models = [blank.blank(), blank.blank()];
     for (model, specification) in models.iter_mut().zip(&pair) {
-        model.update_while(specification, |_| stop.flow()).continue_value()?;
+        model.update_unless(specification, stop, |_| {}).continue_value()?;
     }
     let first = Side::new(&models[0], &models[1], Comparison::REMOVED, look);
     let second = Side::new(&models[1], &models[0], Comparison::ADDED, look);

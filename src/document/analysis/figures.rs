@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::document::background::Stop;
+use crate::cancel::Cancel;
 use crate::event::{Event, Occurrence};
 use crate::gmap::{GMap, OrbitType};
 use crate::history::Evaluation;
@@ -31,7 +31,7 @@ pub(crate) struct EventLog {
 }
 
 /// Darts, vertices, edges, faces and volumes.
-pub(super) fn cell_counts(map: &GMap, stop: &Stop) -> Option<[usize; 5]> {
+pub(super) fn cell_counts(map: &GMap, stop: &Cancel) -> Option<[usize; 5]> {
     let mut counts = [map.dart_count(); 5];
     for (count, cell) in counts[1..].iter_mut().zip(CELLS) {
         *count = map.orbit_count_until(cell, || stop.is_asked())?;
@@ -43,7 +43,7 @@ pub(super) fn event_log(
     evaluation: &Evaluation,
     position: usize,
     orbit_type: OrbitType,
-    stop: &Stop,
+    stop: &Cancel,
 ) -> Option<EventLog> {
     let mut log = EventLog::default();
     for time in evaluation.past().span(position) {
@@ -59,7 +59,7 @@ pub(super) fn event_log(
 }
 
 /// Cells are counted from the events, so a long history of local steps costs no more than those.
-pub(super) fn step_figures(evaluation: &Evaluation, stop: &Stop) -> Option<Vec<StepFigures>> {
+pub(super) fn step_figures(evaluation: &Evaluation, stop: &Cancel) -> Option<Vec<StepFigures>> {
     let mut cells = [0; 4];
     let mut figures = Vec::new();
     for (position, report) in evaluation.reports().iter().enumerate() {

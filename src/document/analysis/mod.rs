@@ -8,9 +8,10 @@ use std::sync::Arc;
 
 pub(crate) use self::comparison::Comparison;
 pub(crate) use self::figures::{EventLog, StepFigures};
-use super::background::{Memo, Stop};
+use super::background::Memo;
 use super::evaluator::{Evaluator, Stage};
 use super::timeline::Timeline;
+use crate::cancel::Cancel;
 use crate::explain::Explanation;
 use crate::gmap::OrbitType;
 use crate::history::{Repair, Year};
@@ -46,12 +47,12 @@ impl Analyses {
     }
 
     pub fn counts(&mut self, evaluator: &Evaluator) -> Option<Arc<[usize; 5]>> {
-        let work = |stage: &Stage, stop: &Stop| figures::cell_counts(stage.map(), stop);
+        let work = |stage: &Stage, stop: &Cancel| figures::cell_counts(stage.map(), stop);
         Some(self.counts.ask((), evaluator, work)?.value)
     }
 
     pub fn explanation(&mut self, id: StepId, evaluator: &Evaluator) -> Option<Arc<Explanation>> {
-        let work = move |stage: &Stage, _: &Stop| {
+        let work = move |stage: &Stage, _: &Cancel| {
             Some(Explanation::new(&stage.evaluation, stage.position(id)?))
         };
         Some(self.explanation.ask(id, evaluator, work)?.value)
@@ -63,21 +64,21 @@ impl Analyses {
         orbit_type: OrbitType,
         evaluator: &Evaluator,
     ) -> Option<Arc<EventLog>> {
-        let work = move |stage: &Stage, stop: &Stop| {
+        let work = move |stage: &Stage, stop: &Cancel| {
             figures::event_log(&stage.evaluation, stage.position(id)?, orbit_type, stop)
         };
         Some(self.events.ask((id, orbit_type), evaluator, work)?.value)
     }
 
     pub fn figures(&mut self, evaluator: &Evaluator) -> Option<Arc<Vec<StepFigures>>> {
-        let work = |stage: &Stage, stop: &Stop| figures::step_figures(&stage.evaluation, stop);
+        let work = |stage: &Stage, stop: &Cancel| figures::step_figures(&stage.evaluation, stop);
         Some(self.figures.ask((), evaluator, work)?.value)
     }
 
     /// Candidates hold darts, so those of an earlier view are never given.
     pub fn repair(&mut self, id: StepId, evaluator: &Evaluator) -> Option<Arc<Repair>> {
         let work =
-            move |stage: &Stage, _: &Stop| Some(stage.evaluation.repair(stage.position(id)?));
+            move |stage: &Stage, _: &Cancel| Some(stage.evaluation.repair(stage.position(id)?));
         let answer = self.repair.ask(id, evaluator, work)?;
         answer.is_current.then_some(answer.value)
     }
@@ -92,7 +93,7 @@ impl Analyses {
         let date = timeline.date();
         let look = evaluator.look();
         let blank = evaluator.blank();
-        let work = move |stop: &Stop| {
+        let work = move |stop: &Cancel| {
             let pair = hypotheses.map(|hypothesis| specification.variant(hypothesis).at_date(date));
             comparison::compare(pair, &blank, look, stop)
         };
@@ -125,11 +126,11 @@ impl<Question: Copy + PartialEq, Value: Send + 'static> Analysis<Question, Value
         &mut self,
         question: Question,
         evaluator: &Evaluator,
-        work: impl FnOnce(&Stage, &Stop) -> Option<Value> + Send + 'static,
+        work: impl FnOnce(&Stage, &Cancel) -> Option<Value> + Send + 'static,
     ) -> Option<Answer<Value>> {
         let serial = evaluator.view().serial;
         let stage = if evaluator.is_stale() { None } else { evaluator.stage().cloned() };
-        let work = stage.map(|stage| move |stop: &Stop| work(&stage, stop));
+        let work = stage.map(|stage| move |stop: &Cancel| work(&stage, stop));
         let (&(answered_serial, answered), value) =
             self.memo.get((serial, question), evaluator.waker(), work)?;
         (answered == question).then_some(Answer { value, is_current: answered_serial == serial })

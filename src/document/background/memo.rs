@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Stop, Task, Waker};
+use super::{Task, Waker};
+use crate::cancel::Cancel;
 
 /// A value that is computed in the background for the key last asked about.
 pub(crate) struct Memo<K, V> {
@@ -20,7 +21,7 @@ impl<K: PartialEq, V: Send + 'static> Memo<K, V> {
     /// The latest value with its key, which is an older one until `work` is done.
     pub fn get<W>(&mut self, key: K, waker: &Waker, work: Option<W>) -> Option<(&K, Arc<V>)>
     where
-        W: FnOnce(&Stop) -> Option<V> + Send + 'static,
+        W: FnOnce(&Cancel) -> Option<V> + Send + 'static,
     {
         let is_known = self.known.as_ref().is_some_and(|(known, _)| *known == key);
         if is_known {

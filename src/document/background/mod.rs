@@ -4,4 +4,4 @@ mod memo;
 mod task;
 
 pub(super) use self::memo::Memo;
-pub(crate) use self::task::{Stop, Task, Waker};
+pub(crate) use self::task::{Task, Waker};

@@ -1,9 +1,9 @@
 //! Work on other threads, which the interface never waits for beyond part of a frame.
 
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
+
+use crate::cancel::Cancel;
 
 /// Work that is done within this time seems immediate, and shows no intermediate state.
 const PATIENCE: Duration = Duration::from_millis(12);
@@ -22,30 +22,16 @@ impl Waker {
     }
 }
 
-/// Tells a task that its result is no longer wanted.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Stop(Arc<AtomicBool>);
-
-impl Stop {
-    pub fn flow(&self) -> ControlFlow<()> {
-        if self.is_asked() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    }
-
-    pub fn is_asked(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-}
-
 /// Dropping a task asks it to stop.
 pub(crate) struct Task<T> {
     result: mpsc::Receiver<T>,
-    stop: Stop,
+    stop: Cancel,
     is_new: bool,
 }
 
 impl<T: Send + 'static> Task<T> {
-    pub fn spawn(waker: &Waker, work: impl FnOnce(&Stop) -> T + Send + 'static) -> Self {
-        let ((sender, result), stop) = (mpsc::channel(), Stop::default());
+    pub fn spawn(waker: &Waker, work: impl FnOnce(&Cancel) -> T + Send + 'static) -> Self {
+        let ((sender, result), stop) = (mpsc::channel(), Cancel::default());
         let (waker, own_stop) = (waker.clone(), stop.clone());
         std::thread::spawn(move || {
             if sender.send(work(&own_stop)).is_ok() {
@@ -67,7 +53,7 @@ impl<T> Task<T> {
     }
 
     pub fn stop(&self) {
-        self.stop.0.store(true, Ordering::Relaxed);
+        self.stop.ask();
     }
 }
 

@@ -111,10 +111,7 @@ impl Runner {
         let blank = self.blank();
         let task = Task::spawn(&self.waker, move |stop| {
             let mut stage = shared.and_then(reclaim).unwrap_or_else(|| Stage::new(blank));
-            let view = stage.perform(&job, |at| {
-                progress.store(at, Ordering::Relaxed);
-                stop.flow()
-            });
+            let view = stage.perform(&job, stop, |at| progress.store(at, Ordering::Relaxed));
             (stage, view)
         });
         Running { task, position, steps, start: Instant::now() }

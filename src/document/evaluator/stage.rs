@@ -1,8 +1,8 @@
 //! An evaluation together with the drawing of one of its moments.
 
-use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::cancel::Cancel;
 use crate::gmap::{Color, Dart, GMap, OrbitType};
 use crate::history::{Certainty, Changes, Evaluation, Specification, Status};
 use crate::naming::StepId;
@@ -89,10 +89,11 @@ impl Stage {
     pub(super) fn perform(
         &mut self,
         job: &Job,
-        go_on: impl FnMut(usize) -> ControlFlow<()>,
+        cancel: &Cancel,
+        on_step: impl FnMut(usize),
     ) -> View {
         static SERIAL: AtomicU64 = AtomicU64::new(1);
-        _ = self.evaluation.update_while(&job.specification, go_on);
+        _ = self.evaluation.update_unless(&job.specification, cancel, on_step);
         let changes = self.evaluation.take_changes();
         let evaluation = &self.evaluation;
         let past = evaluation.past();

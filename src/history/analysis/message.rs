@@ -27,7 +27,8 @@ impl Messages<'_> {
                 why @ (Misfit::Argument(_)
                 | Misfit::Formula(_)
                 | Misfit::Script(_)
-                | Misfit::TooLarge(_)),
+                | Misfit::TooLarge(_)
+                | Misfit::TooMuchWork),
             ) => why.to_string(),
             Problem::Misfit(why) => format!("the rule does not fit: {why}"),
             Problem::Unnamed(None) => "nothing is picked".into(),

@@ -97,10 +97,18 @@ impl Applier<'_> {
             return self.move_together(&first_targets);
         }
         for target in first_targets {
+            if self.must_stop() {
+                return;
+            }
             if let Some(dart) = self.recording.survivor(target, self.operation.hooks()[0]) {
                 self.apply_at(vec![dart]);
             }
         }
+    }
+
+    /// The evaluator undoes a step that has stopped halfway.
+    fn must_stop(&self) -> bool {
+        self.recording.effort().check().is_err()
     }
 
     fn apply_procedure(&mut self, procedure: &Procedure) {
@@ -151,11 +159,17 @@ impl Applier<'_> {
     fn move_together(&mut self, targets: &[Dart]) {
         let mut moves = Vec::new();
         for &dart in targets {
+            if self.must_stop() {
+                return;
+            }
             if let Some(prepared) = self.complete(&mut vec![dart]) {
                 moves.push((dart, Move::new(prepared, self.recording.map())));
             }
         }
         for (dart, planned) in moves {
+            if self.must_stop() {
+                return;
+            }
             let prepared = planned.remainder(self.recording.map());
             self.apply_rule(prepared, vec![dart]);
         }
@@ -172,7 +186,7 @@ impl Applier<'_> {
                 continue;
             };
             for dart in self.recording.map().orbit(target, orbit_type) {
-                if self.tries >= MAX_TRIES {
+                if self.tries >= MAX_TRIES || self.must_stop() {
                     return None;
                 }
                 darts.push(dart);

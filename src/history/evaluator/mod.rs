@@ -4,6 +4,8 @@ mod application;
 mod names;
 mod report;
 mod targets;
+#[cfg(test)]
+mod tests;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -19,6 +21,7 @@ use self::targets::{Found, TargetFinder};
 use super::catalog::Catalog;
 use super::recording::{Changes, Recording};
 use super::step::{Skip, Step};
+use crate::cancel::Cancel;
 use crate::gmap::{Dart, OrbitType};
 use crate::naming::{Matching, PersistentId, PersistentName, Reach, StepId};
 use crate::rule::{Library, Misfit, Operation};
@@ -111,6 +114,16 @@ impl Evaluator {
     pub fn follow(
         &mut self,
         steps: Vec<Arc<Step>>,
+        go_on: impl FnMut(usize) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        self.follow_unless(steps, &Cancel::default(), go_on)
+    }
+
+    /// Like [`Self::follow`], but can also be cancelled within a step, which is then undone.
+    pub fn follow_unless(
+        &mut self,
+        steps: Vec<Arc<Step>>,
+        cancel: &Cancel,
         mut go_on: impl FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let old_steps = std::mem::replace(&mut self.steps, steps);
@@ -131,13 +144,17 @@ impl Evaluator {
                     if lands_as_before
                         && (Arc::ptr_eq(old_step, step) || old_step.aims_like(step)) =>
                 {
-                    self.advance(Some(std::mem::take(&mut old_report.targets)));
+                    self.advance(Some(std::mem::take(&mut old_report.targets)), cancel);
                     lands_as_before = self.reports[position].leaves_same_darts_as(&old_report);
                 }
                 _ => {
-                    self.advance(None);
+                    self.advance(None, cancel);
                     lands_as_before = false;
                 }
+            }
+            if cancel.is_asked() {
+                self.rewind(position);
+                return ControlFlow::Break(());
             }
         }
         ControlFlow::Continue(())
@@ -155,7 +172,7 @@ impl Evaluator {
     pub fn push(&mut self, step: Arc<Step>) {
         self.steps.push(step);
         self.register(self.steps.len() - 1);
-        self.advance(None);
+        self.advance(None, &Cancel::default());
     }
 
     /// Makes the operation of the step at a position known, so that its marks can be read.
@@ -192,11 +209,17 @@ impl Evaluator {
     }
 
     /// Evaluates the first step without a report. Its targets are found unless they are given.
-    fn advance(&mut self, known: Option<Targets>) {
+    fn advance(&mut self, known: Option<Targets>, cancel: &Cancel) {
         let start = Instant::now();
         let step = self.steps[self.reports.len()].clone();
-        self.recording.begin_step(step.id);
+        self.recording.begin_step(step.id, cancel);
+        let time = self.recording.past().now();
         let mut report = self.evaluate(&step, known);
+        if self.recording.effort().is_used_up() {
+            self.recording.undo_since(time);
+            let failed = Report::failed(Problem::Misfit(Misfit::TooMuchWork));
+            report = Report { targets: report.targets, ..failed };
+        }
         if report.problem.is_some() && self.builds_on_another_time(&step) {
             match report.status {
                 Status::Applied => report.problem = None,

@@ -114,7 +114,10 @@ impl Report {
     /// Whether another pick could mend the step, as against other parameters or another library.
     pub(crate) fn needs_another_target(&self) -> bool {
         let is_about_values = |why: &Misfit| {
-            matches!(why, Misfit::Argument(_) | Misfit::Script(_) | Misfit::TooLarge(_))
+            matches!(
+                why,
+                Misfit::Argument(_) | Misfit::Script(_) | Misfit::TooLarge(_) | Misfit::TooMuchWork
+            )
         };
         match &self.problem {
             Some(Problem::Misfit(why)) => self.status == Status::Failed && !is_about_values(why),

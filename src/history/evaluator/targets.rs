@@ -29,6 +29,9 @@ impl TargetFinder<'_> {
         for (references, &hook) in step.hooks.iter().zip(operation.hooks()) {
             let mut leaves = Vec::new();
             for reference in references {
+                if self.names.recording.effort().cancel().is_asked() {
+                    break;
+                }
                 match self.leaves(reference, hook) {
                     Ok(found) => leaves.extend(found),
                     Err(loss) => _ = targets.loss.get_or_insert(loss),

@@ -7,10 +7,11 @@ use std::sync::Arc;
 
 pub(crate) use self::changes::Changes;
 use self::orientation::Orientations;
+use crate::cancel::Cancel;
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, Links, OrbitType, Value, Visited};
 use crate::naming::{Call, Moment, Past, PersistentName, StepId};
-use crate::rule::{Misfit, Prepared, Rewrite, Rows, Rule, Site};
+use crate::rule::{Effort, Misfit, Prepared, Rewrite, Rows, Rule, Site};
 
 /// How many darts a history may create, unless
 /// [`Evaluation::set_dart_limit`](super::Evaluation::set_dart_limit) says otherwise.
@@ -24,6 +25,8 @@ pub(super) struct Recording {
     changes: Changes,
     orientations: Orientations,
     dart_limit: usize,
+    /// That of the step that was begun last.
+    effort: Effort,
     /// Kept between walks, so that a walk costs only what it visits.
     visited: Visited,
 }
@@ -43,6 +46,7 @@ impl Recording {
             changes: Changes::Everything,
             orientations: Orientations::default(),
             dart_limit,
+            effort: Effort::default(),
             visited: Visited::default(),
         }
     }
@@ -61,6 +65,10 @@ impl Recording {
 
     pub fn set_dart_limit(&mut self, limit: usize) {
         self.dart_limit = limit;
+    }
+
+    pub fn effort(&self) -> &Effort {
+        &self.effort
     }
 
     /// The links as they were at a time.
@@ -138,6 +146,7 @@ impl Recording {
                 arguments,
                 dart_limit: recording.dart_limit,
                 compass: &|dart| recording.turns_outward(dart),
+                effort: &recording.effort,
             };
             rule.prepare(site, darts, rows, visited)
         })?;
@@ -148,7 +157,8 @@ impl Recording {
     }
 
     /// Gives a step the next place in the timeline. What is applied from now on belongs to it.
-    pub fn begin_step(&mut self, step: StepId) {
+    pub fn begin_step(&mut self, step: StepId, cancel: &Cancel) {
+        self.effort = Effort::for_step(cancel.clone());
         self.past.begin_step(step);
     }
 

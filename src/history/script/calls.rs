@@ -6,17 +6,24 @@
 
 use std::sync::Arc;
 
-use rhai::{Array, Dynamic, Engine, EvalAltResult, Map, NativeCallContext, Position};
+use rhai::{Array, Dynamic, Engine, Map, NativeCallContext, Position};
 
-use super::limits::{MAX_CALLS, MAX_NESTING, beyond};
+use super::sandbox::budget::{self, Halt, Limit, MAX_CALLS, MAX_NESTING};
+use super::sandbox::{self, Answer, count_as_made};
 use super::values::from_script;
-use super::{Answer, Called, Host, key_of, run, with_host};
+use super::{Called, Host, key_of, run, with_host};
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, Value};
 use crate::history::catalog::procedure_of;
 use crate::history::procedure::{Procedure, Request};
 use crate::naming::Call;
 use crate::rule::{Arguments, Misfit, Operation, Prepared, Rewrite};
+
+/// What a call costs apart from its darts, each of which is one operation more.
+const OPERATIONS_PER_CALL: u64 = 50;
+/// Formulas draw on the step's effort. This keeps the calls of one script from using all that
+/// their rows add to it.
+const FORMULA_VISITS_PER_OPERATION: u64 = 32;
 
 pub(super) fn register(engine: &mut Engine) {
     engine
@@ -34,7 +41,7 @@ pub(super) fn register(engine: &mut Engine) {
                 let operation = host.operation(name)?;
                 let darts = first_darts(&host.targets(&operation, darts)?);
                 let defaults = operation.bind(&Arguments::new()).unwrap_or_default();
-                Ok(host.recording.prepare(&operation.guard, &darts, &defaults, None).is_ok())
+                Ok(host.prepare(&operation, &darts, &defaults).is_ok())
             })
         });
 }
@@ -54,12 +61,13 @@ fn apply(position: Position, name: &str, darts: Dynamic, options: Map) -> Answer
     let (call, prepared) = with_host(|host| host.check(position, name, darts, options))?;
     if call.operation.script().is_some() {
         let darts = first_darts(&call.targets);
-        return run(&call.operation, call.path + "/", &darts, &call.arguments);
+        return sandbox::nested(|| run(&call.operation, call.path + "/", &darts, &call.arguments));
     }
     with_host(|host| match procedure_of(&call.operation) {
         Some(procedure) => host.apply_procedure(&call, procedure),
         None => host.apply_rule(&call, prepared),
     })
+    .inspect(count_as_made)
 }
 
 fn first_darts(targets: &[Vec<Dart>]) -> Vec<Dart> {
@@ -102,9 +110,8 @@ impl Host {
         let misfit = |why| does_not_fit(&operation, &why);
         let arguments = operation.bind(&arguments).map_err(misfit)?;
         let darts = first_darts(&targets);
-        let prepared =
-            self.recording.prepare(&operation.guard, &darts, &arguments, None).map_err(misfit)?;
-        self.check_limits(position)?;
+        let prepared = self.prepare(&operation, &darts, &arguments).map_err(misfit)?;
+        self.check_limits();
         Ok((CheckedCall { operation, path, targets, arguments }, prepared))
     }
 
@@ -117,6 +124,7 @@ impl Host {
 
     /// The darts of each hook. A procedure's hook may be given a list of them.
     fn targets(&self, operation: &Operation, given: Dynamic) -> Answer<Vec<Vec<Dart>>> {
+        count_as_made(&given);
         if !operation.is_procedure() {
             return Ok(self.darts(given)?.into_iter().map(|dart| vec![dart]).collect());
         }
@@ -140,37 +148,70 @@ impl Host {
         items.into_iter().map(dart).collect()
     }
 
-    /// These end the script even inside `try`.
-    fn check_limits(&self, position: Position) -> Answer<()> {
-        let limit = match (self.calls.len(), self.frames.len()) {
-            (MAX_CALLS.., _) => format!("{MAX_CALLS} calls"),
-            (_, depth) if depth > MAX_NESTING => format!("{MAX_NESTING} scripts within each other"),
-            _ => return Ok(()),
-        };
-        Err(EvalAltResult::ErrorTerminated(beyond(&limit).into(), position).into())
+    /// Decides a call, and charges for the darts that it would rewrite and for its formulas.
+    fn prepare(
+        &mut self,
+        operation: &Operation,
+        darts: &[Dart],
+        arguments: &[Value],
+    ) -> Result<Prepared, Misfit> {
+        let spent_before = self.recording.effort().spent();
+        let prepared = self.recording.prepare(&operation.guard, darts, arguments, None);
+        let effort = self.recording.effort();
+        match effort.check() {
+            Err(Misfit::Cancelled) => budget::halt(Halt::Cancelled),
+            Err(_) => budget::halt(Halt::Limit(Limit::Work)),
+            Ok(()) => {}
+        }
+        let visits = effort.spent() - spent_before;
+        let cells = prepared.as_ref().map_or(0, Prepared::cells) as u64;
+        budget::spend(OPERATIONS_PER_CALL + cells + visits / FORMULA_VISITS_PER_OPERATION);
+        prepared
+    }
+
+    fn check_limits(&self) {
+        if self.calls.len() >= MAX_CALLS {
+            budget::halt(Halt::Limit(Limit::Calls));
+        }
+        if self.frames.len() > MAX_NESTING {
+            budget::halt(Halt::Limit(Limit::Nesting));
+        }
     }
 
     fn path(
-        &self,
+        &mut self,
         position: Position,
         label: Option<Dynamic>,
         key: Option<Dynamic>,
     ) -> Answer<String> {
-        let (operation, outer) = self.frames.last().expect("a script is running");
-        let place = || {
-            let (line, column) = (position.line().unwrap_or(0), position.position().unwrap_or(0));
-            Ok(operation.script().iter().map(|script| script.place_of_call(line, column)).collect())
+        let site = match label {
+            Some(label) => self.word(label)?,
+            None => self.place(position),
         };
-        let site = label.map_or_else(place, |label| self.word(label))?;
         let key = key.map(|key| self.word(key)).transpose()?;
+        let (_, outer) = self.frames.last().expect("a script is running");
         Ok(key.map_or_else(|| format!("{outer}{site}"), |key| format!("{outer}{site}:{key}")))
+    }
+
+    /// What a call without a label is known by.
+    fn place(&mut self, position: Position) -> String {
+        let (operation, _) = self.frames.last().expect("a script is running");
+        let find = || {
+            let script = operation.script().expect("only scripts make calls");
+            budget::spend(script.length() as u64 / 16);
+            script.place_of_call(position.line().unwrap_or(0), position.position().unwrap_or(0))
+        };
+        self.places.entry((Arc::as_ptr(operation), position)).or_insert_with(find).clone()
     }
 
     fn word(&self, value: Dynamic) -> Answer<String> {
         if let Some(dart) = value.clone().try_cast::<Dart>() {
-            return Ok(key_of(self.recording.past(), dart));
+            let past = self.recording.past();
+            let ancestors = past.trail(dart, past.birth(dart) + 1).len();
+            budget::spend((past.cells(dart, 0).count() + 8 * ancestors) as u64);
+            return Ok(key_of(past, dart));
         }
-        let text = Some(value.to_string()).filter(|_| value.is_int() || value.is_string());
+        let text = (value.is_int() || value.is_string()).then(|| value.to_string());
         let is_word = |text: &String| {
             (1..=64).contains(&text.len())
                 && text.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
@@ -184,6 +225,7 @@ impl Host {
         let darts = first_darts(&checked.targets);
         let call = self.identify(checked, &darts)?;
         let board = self.catalog.board(&checked.operation);
+        self.first_calls.entry(call.clone()).or_insert(self.recording.past().now());
         let rewrite = self.recording.apply(prepared, board.clone(), Some(call.clone()));
         self.calls.push(Called { call, darts, is_geometric: false });
         Ok(first_row(rewrite, board))
@@ -193,12 +235,16 @@ impl Host {
         let CheckedCall { operation, targets, arguments, .. } = checked;
         let darts = first_darts(targets);
         let call = self.identify(checked, &darts)?;
+        let time = self.recording.past().now();
         let request = Request { operation, hooks: targets, arguments, attachment: None };
         let rewrite = procedure
             .apply(&mut self.recording, request, Some(call.clone()))
             .map_err(|why| does_not_fit(operation, &why))?;
+        self.first_calls.entry(call.clone()).or_insert(time);
         self.calls.push(Called { call, darts, is_geometric: procedure.is_geometric });
-        Ok(first_row(rewrite, self.catalog.board(operation)))
+        let board = self.catalog.board(operation);
+        budget::spend((rewrite.rows() * board.pattern().width()) as u64);
+        Ok(first_row(rewrite, board))
     }
 
     /// What the marks of a call will know it by, unless an earlier call is known by the same.
@@ -212,9 +258,11 @@ impl Host {
         let call = Arc::new(Call { rule, path });
         let past = self.recording.past();
         let hooks = &self.catalog.board(&checked.operation).pattern().hooks;
-        let is_repeated = match darts.first().zip(hooks.first()) {
-            None => self.calls.iter().any(|earlier| earlier.call == call),
-            Some((&dart, &hook)) => past.cells(dart, self.start).any(|cell| {
+        let is_repeated = match (self.first_calls.get(&call), darts.first().zip(hooks.first())) {
+            (None, _) => false,
+            (Some(_), None) => true,
+            (Some(&first), Some((&dart, &hook))) => past.cells(dart, first).any(|cell| {
+                budget::spend(1);
                 cell.node == hook && past.applications()[cell.time].call.as_ref() == Some(&call)
             }),
         };

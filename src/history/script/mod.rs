@@ -1,27 +1,31 @@
 //! Running scripts. A script reads the map through queries and changes it only through `apply`.
 //!
-//! Rhai's functions must own what they use, so a script runs on a thread of its own, where the
-//! recording is lent to a [`Host`] that they all reach.
+//! Rhai's functions must own what they use, so while a script runs, the recording is lent to a
+//! [`Host`] that they all reach. The `sandbox` keeps the script within its limits.
 
 mod calls;
-mod limits;
 mod queries;
+mod sandbox;
 mod values;
 
 use std::cell::RefCell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, LazyLock};
 
-use rhai::{Dynamic, Engine, EvalAltResult, Scope};
+use rhai::{Dynamic, Engine, EvalAltResult, Position, Scope};
+use rustc_hash::FxHashMap;
 
-use self::limits::Budget;
+use self::sandbox::budget::{self, MAX_WORK};
+use self::sandbox::{Answer, Failure};
 use super::catalog::Catalog;
 use super::recording::Recording;
 use crate::gmap::{Dart, Value};
 use crate::naming::{Call, Past};
 use crate::rule::{Misfit, Operation, fingerprint};
 
-type Answer<T> = Result<T, Box<EvalAltResult>>;
+/// What a script's operation takes of its step's effort.
+const VISITS_PER_OPERATION: u64 = 4;
+/// What each run adds to its step's effort, so that a step may have any number of targets.
+const VISITS_PER_RUN: u64 = 1_000_000;
 
 /// What a step asks of its script.
 pub(super) struct Invocation<'a> {
@@ -46,12 +50,15 @@ struct Host {
     catalog: Arc<Catalog>,
     /// The running scripts, outermost first, each with the path of the call that started it.
     frames: Vec<(Arc<Operation>, String)>,
-    /// When the outermost script began.
-    start: usize,
     /// Tells this run from the step's others, for calls that have no hook to do that.
     run_key: Option<String>,
     calls: Vec<Called>,
-    budget: Budget,
+    /// When each of the different calls was first made.
+    first_calls: FxHashMap<Arc<Call>, usize>,
+    /// What calls without a label are known by, for each script and position.
+    places: FxHashMap<(*const Operation, Position), String>,
+    /// A buffer for the queries.
+    walked: Vec<Dart>,
 }
 
 thread_local! {
@@ -59,8 +66,7 @@ thread_local! {
 }
 
 static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
-    let mut engine = Engine::new();
-    limits::impose(&mut engine);
+    let mut engine = sandbox::engine();
     values::register(&mut engine);
     queries::register(&mut engine);
     calls::register(&mut engine);
@@ -83,31 +89,28 @@ pub(super) fn run_for_step(
         Some(&dart) if is_one_of_several => Some(key_of(recording.past(), dart)),
         _ => None,
     };
-    let mut lent = Some(Host {
+    let effort = recording.effort();
+    effort.grant(VISITS_PER_RUN);
+    let max_work = MAX_WORK.min(effort.left() / VISITS_PER_OPERATION);
+    let cancel = effort.cancel().clone();
+    HOST.set(Some(Host {
         recording: std::mem::take(recording),
         catalog: catalog.clone(),
         frames: Vec::new(),
-        start,
         run_key,
         calls: Vec::new(),
-        budget: Budget::new(),
-    });
-    let outcome = limits::on_deep_stack(|| {
-        HOST.set(lent.take());
-        let outcome =
-            catch_unwind(AssertUnwindSafe(|| run(operation, String::new(), hooks, arguments)));
-        lent = HOST.take();
-        match outcome {
-            Ok(Ok(_)) => Ok(()),
-            Ok(Err(error)) => Err(describe(&error)),
-            Err(_) => Err("the script engine failed".to_owned()),
-        }
-    });
-    let host = lent.expect("the host is given back");
+        first_calls: FxHashMap::default(),
+        places: FxHashMap::default(),
+        walked: Vec::new(),
+    }));
+    let (outcome, work) =
+        sandbox::confine(max_work, &cancel, || run(operation, String::new(), hooks, arguments));
+    let host = HOST.take().expect("the host is given back");
     *recording = host.recording;
-    if let Err(why) = outcome {
+    recording.effort().spend(work.saturating_mul(VISITS_PER_OPERATION));
+    if let Err(failure) = outcome {
         recording.undo_since(start);
-        return Err(Misfit::Script(why));
+        return Err(Misfit::Script(describe(&failure)));
     }
     Ok(host.calls)
 }
@@ -132,17 +135,20 @@ fn run(
         scope.push_dynamic(parameter.name(), values::to_script(value, parameter.is_integer));
     }
     with_host(|host| host.frames.push((operation.clone(), path)));
-    let result = ENGINE.eval_ast_with_scope(&mut scope, &script.ast);
+    budget::spend(scope.len() as u64);
+    let result = ENGINE.eval_ast_with_scope(&mut scope, script.runnable(sandbox::instrument));
     with_host(|host| host.frames.pop());
     result
 }
 
 /// What a script throws is meant for the user as it is. Its own mistakes get their line.
-fn describe(error: &EvalAltResult) -> String {
-    match error.unwrap_inner() {
-        EvalAltResult::ErrorRuntime(message, _) | EvalAltResult::ErrorTerminated(message, _) => {
-            crate::wording::shortened(&message.to_string(), 400)
-        }
-        other => format!("the script stopped: {other}"),
-    }
+fn describe(failure: &Failure) -> String {
+    let text = match failure {
+        Failure::Halted(halt) => halt.to_string(),
+        Failure::Error(error) => match &**error {
+            EvalAltResult::ErrorRuntime(message, _) => message.to_string(),
+            mistake => format!("the script stopped: {mistake}"),
+        },
+    };
+    crate::wording::shortened(&text, 400)
 }

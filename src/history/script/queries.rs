@@ -1,18 +1,116 @@
 //! What scripts can ask about the map.
+//!
+//! A query must charge for the darts that it walks. One that is registered through [`of_face`],
+//! [`of_volume`] or [`by_links`] does; any other calls [`spend_on_darts`] itself. Lists go back to
+//! the script through [`list`], which counts them as its data.
+
+use std::cell::Cell;
 
 use glam::DVec3;
 use rhai::{Array, Dynamic, Engine};
 
+use super::sandbox::{Answer, budget, count_as_made};
 use super::values::to_script;
-use super::{Answer, Host, with_host};
+use super::with_host;
 use crate::gmap::{Dart, GMap, Links, OrbitType, segment_gap};
 
-/// Answers a question about a dart, which must still exist.
-pub(super) fn about<T>(dart: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
-    with_host(|Host { recording, .. }| match recording.map().contains(dart) {
-        true => Ok(answer(recording.map())),
-        false => Err("the script uses a dart that has been deleted".into()),
+/// The darts that count as one operation when they are walked.
+const DARTS_PER_OPERATION: usize = 8;
+/// About as many darts are walked to find the outside of a large volume from what is known of it.
+const DARTS_TO_ORIENT: usize = 1024;
+
+pub(super) fn register(engine: &mut Engine) {
+    engine.register_type_with_name::<Dart>("dart");
+    for number in 0..=3 {
+        engine.register_get(format!("a{number}"), move |dart: &mut Dart| alpha(*dart, number));
+    }
+    engine
+        .register_fn("==", |a: Dart, b: Dart| a == b)
+        .register_fn("!=", |a: Dart, b: Dart| a != b)
+        .register_fn("alpha", alpha)
+        .register_fn("exists", |dart: Dart| of_dart(dart, |_| ()).is_ok())
+        .register_get("position", |dart: &mut Dart| of_dart(*dart, |map| map.point(*dart)))
+        .register_fn("value", value)
+        .register_fn("orbit", orbit)
+        .register_fn("cells", cells)
+        .register_fn("same", same)
+        .register_fn("corners", |face: Dart| of_face(face, |map| list(map.corners(face).0)))
+        .register_fn("center", |face: Dart| of_face(face, |map| map.face_center(face)))
+        .register_fn("area", |face: Dart| of_face(face, |map| map.area_vector(face).length()))
+        .register_fn("normal", normal)
+        .register_fn("outward", outward)
+        .register_fn("covers", |face: Dart, at: DVec3| of_face(face, |map| map.covers(face, at)))
+        .register_fn("edges_near", edges_near)
+        .register_fn("hit", hit)
+        .register_fn("is_seam", is_seam);
+}
+
+pub(super) fn spend_on_darts(darts: usize) {
+    budget::spend((darts / DARTS_PER_OPERATION) as u64);
+}
+
+/// Answers a question about a dart, which must still exist. It is free, and so must not walk.
+pub(super) fn of_dart<T>(dart: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
+    with_host(|host| match host.recording.map() {
+        map if map.contains(dart) => Ok(answer(map)),
+        _ => Err("the script uses a dart that has been deleted".into()),
     })
+}
+
+/// Answers a question that walks round a face a few times.
+pub(super) fn of_face<T>(face: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
+    spend_on_orbit(face, OrbitType::SIDE)?;
+    of_dart(face, answer)
+}
+
+/// Answers a question that walks over a volume a few times.
+pub(super) fn of_volume<T>(dart: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
+    spend_on_orbit(dart, OrbitType::VOLUME)?;
+    of_dart(dart, answer)
+}
+
+fn spend_on_orbit(dart: Dart, orbit_type: OrbitType) -> Answer<()> {
+    label(orbit_type.labels().last().map_or(0, i64::from))?;
+    of_dart(dart, |_| ())?;
+    let darts = with_host(|host| {
+        host.recording.with_visited(|recording, visited| {
+            visited.reset(recording.map());
+            visited.flood(recording.map(), dart, orbit_type, &mut host.walked);
+        });
+        host.walked.len()
+    });
+    spend_on_darts(2 * darts);
+    Ok(())
+}
+
+/// Answers a question about links alone, and charges for those that it has read.
+pub(super) fn by_links<T>(dart: Dart, answer: impl FnOnce(&CountedLinks) -> T) -> Answer<T> {
+    of_dart(dart, |map| {
+        let links = CountedLinks { map, reads: Cell::new(0) };
+        let answer = answer(&links);
+        spend_on_darts(links.reads.get());
+        answer
+    })
+}
+
+pub(super) struct CountedLinks<'a> {
+    map: &'a GMap,
+    reads: Cell<usize>,
+}
+
+impl Links for CountedLinks<'_> {
+    #[inline]
+    fn link(&self, dart: Dart, label: u8) -> Dart {
+        self.reads.set(self.reads.get() + 1);
+        self.map.alpha(dart, label)
+    }
+}
+
+pub(super) fn list(darts: Vec<Dart>) -> Dynamic {
+    budget::check_length(darts.len());
+    let list = Dynamic::from_array(darts.into_iter().map(Dynamic::from).collect());
+    count_as_made(&list);
+    list
 }
 
 fn label(number: i64) -> Answer<u8> {
@@ -24,95 +122,79 @@ fn label(number: i64) -> Answer<u8> {
 }
 
 fn orbit_type(labels: &Array) -> Answer<OrbitType> {
-    labels
-        .iter()
-        .map(|it| label(it.as_int().map_err(|_| "an orbit type is a list such as [0, 1]")?))
-        .collect()
-}
-
-fn array(darts: Vec<Dart>) -> Array {
-    darts.into_iter().map(Dynamic::from).collect()
+    budget::spend(labels.len() as u64);
+    let complaint = "an orbit type is a list such as [0, 1]";
+    labels.iter().map(|item| label(item.as_int().map_err(|_| complaint)?)).collect()
 }
 
 fn alpha(dart: Dart, number: i64) -> Answer<Dart> {
     let label = label(number)?;
-    about(dart, |map| map.alpha(dart, label))
+    of_dart(dart, |map| map.alpha(dart, label))
+}
+
+fn value(dart: Dart, embedding: &str) -> Answer<Dynamic> {
+    let value = of_dart(dart, |map| map.value(dart, embedding))?;
+    Ok(value.map_or(Dynamic::UNIT, |value| to_script(value, false)))
+}
+
+fn orbit(dart: Dart, labels: Array) -> Answer<Dynamic> {
+    let orbit_type = orbit_type(&labels)?;
+    by_links(dart, |links| links.orbit(dart, orbit_type)).map(list)
 }
 
 /// One dart for each `inner` orbit within the `outer` orbit of a dart.
-fn cells(dart: Dart, outer: &Array, inner: &Array) -> Answer<Array> {
-    let (outer, inner) = (orbit_type(outer)?, orbit_type(inner)?);
-    about(dart, |map| {
-        let darts = map.orbit(dart, outer);
-        let firsts = map.group(&darts, inner).into_iter().enumerate();
-        array(firsts.filter(|(at, first)| at == first).map(|(at, _)| darts[at]).collect())
+fn cells(dart: Dart, outer: Array, inner: Array) -> Answer<Dynamic> {
+    let (outer, inner) = (orbit_type(&outer)?, orbit_type(&inner)?);
+    let darts = by_links(dart, |links| links.orbit(dart, outer))?;
+    let firsts = by_links(dart, |links| links.group(&darts, inner))?;
+    let is_first = |&at: &usize| firsts[at] == at;
+    Ok(list((0..darts.len()).filter(is_first).map(|at| darts[at]).collect()))
+}
+
+fn same(a: Dart, b: Dart, labels: Array) -> Answer<bool> {
+    of_dart(b, |_| ())?;
+    let orbit_type = orbit_type(&labels)?;
+    by_links(a, |links| links.group(&[a, b], orbit_type)[1] == 0)
+}
+
+fn normal(face: Dart) -> Answer<DVec3> {
+    of_face(face, |map| map.area_vector(face).normalize_or_zero())
+}
+
+pub(super) fn outward(face: Dart) -> Answer<DVec3> {
+    label(2)?;
+    of_dart(face, |_| ())?;
+    match with_host(|host| host.recording.turns_outward(face)) {
+        None => of_volume(face, |map| map.outward(face, None)),
+        known => {
+            spend_on_darts(DARTS_TO_ORIENT);
+            of_face(face, |map| map.outward(face, known))
+        }
+    }
+}
+
+fn is_seam(edge: Dart) -> Answer<bool> {
+    label(2)?;
+    of_face(edge, |map| map.is_seam(edge))
+}
+
+fn edges_near(face: Dart, from: DVec3, to: DVec3, reach: f64) -> Answer<Dynamic> {
+    label(2)?;
+    of_face(face, |map| {
+        let (mut edges, _) = map.corners(face);
+        let darts_of_face = 2 * edges.len();
+        edges.retain(|&edge| {
+            let ends = [edge, map.alpha(edge, 0)].map(|end| map.point(end));
+            segment_gap([from, to], ends) <= reach
+        });
+        // Telling a seam takes a walk round the face.
+        spend_on_darts(darts_of_face * (1 + edges.len()));
+        edges.retain(|&edge| !map.is_seam(edge));
+        list(edges)
     })
 }
 
-/// Like [`about`], for questions that walk faces, or volumes.
-fn walking<T>(labels: i64, dart: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
-    label(labels)?;
-    about(dart, answer)
-}
-
-pub(super) fn register(engine: &mut Engine) {
-    engine.register_type_with_name::<Dart>("dart");
-    for number in 0..=3 {
-        engine.register_get(format!("a{number}"), move |dart: &mut Dart| alpha(*dart, number));
-    }
-    engine
-        .register_fn("==", |a: Dart, b: Dart| a == b)
-        .register_fn("!=", |a: Dart, b: Dart| a != b)
-        .register_fn("alpha", alpha)
-        .register_fn("exists", |dart: Dart| about(dart, |_| ()).is_ok())
-        .register_get("position", |dart: &mut Dart| about(*dart, |map| map.point(*dart)))
-        .register_fn("value", |dart: Dart, embedding: &str| {
-            about(dart, |map| {
-                map.value(dart, embedding).map_or(Dynamic::UNIT, |it| to_script(it, false))
-            })
-        })
-        .register_fn("orbit", |dart: Dart, labels: Array| {
-            let orbit_type = orbit_type(&labels)?;
-            about(dart, |map| array(map.orbit(dart, orbit_type)))
-        })
-        .register_fn("cells", |dart: Dart, outer: Array, inner: Array| cells(dart, &outer, &inner))
-        .register_fn("same", |a: Dart, b: Dart, labels: Array| {
-            let orbit_type = about(b, |_| ()).and_then(|()| orbit_type(&labels))?;
-            about(a, |map| map.group(&[a, b], orbit_type)[1] == 0)
-        })
-        .register_fn("corners", |dart: Dart| walking(1, dart, |map| array(map.corners(dart).0)))
-        .register_fn("center", |dart: Dart| walking(1, dart, |map| map.face_center(dart)))
-        .register_fn("area", |dart: Dart| walking(1, dart, |map| map.area_vector(dart).length()))
-        .register_fn("normal", |dart: Dart| {
-            walking(1, dart, |map| map.area_vector(dart).normalize_or_zero())
-        })
-        .register_fn("outward", |dart: Dart| {
-            walking(2, dart, |_| ())?;
-            Answer::Ok(with_host(|Host { recording, .. }| {
-                recording.map().outward(dart, recording.turns_outward(dart))
-            }))
-        })
-        .register_fn("is_seam", |dart: Dart| walking(2, dart, |map| map.is_seam(dart)))
-        .register_fn("edges_near", |face: Dart, from: DVec3, to: DVec3, reach: f64| {
-            let is_near = |map: &GMap, dart: Dart| {
-                segment_gap([from, to], [dart, map.alpha(dart, 0)].map(|it| map.point(it))) <= reach
-            };
-            walking(2, face, |map| {
-                array(
-                    map.corners(face)
-                        .0
-                        .into_iter()
-                        .filter(|&it| is_near(map, it) && !map.is_seam(it))
-                        .collect(),
-                )
-            })
-        })
-        .register_fn("hit", |dart: Dart, from: DVec3, direction: DVec3| {
-            walking(2, dart, |map| {
-                map.hit(dart, from, direction).map_or(Dynamic::UNIT, Dynamic::from)
-            })
-        })
-        .register_fn("covers", |dart: Dart, point: DVec3| {
-            walking(1, dart, |map| map.covers(dart, point))
-        });
+fn hit(dart: Dart, from: DVec3, direction: DVec3) -> Answer<Dynamic> {
+    let face = of_volume(dart, |map| map.hit(dart, from, direction))?;
+    Ok(face.map_or(Dynamic::UNIT, Dynamic::from))
 }

@@ -3,7 +3,7 @@
 use glam::{DQuat, DVec3};
 use rhai::{Dynamic, Engine};
 
-use super::Answer;
+use super::sandbox::Answer;
 use crate::gmap::{Color, Value};
 
 pub(super) fn to_script(value: Value, is_integer: bool) -> Dynamic {

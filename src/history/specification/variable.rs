@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::gmap::{Value, ValueType};
 use crate::rule::Calculation;
+use crate::wording::shortened;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Variable {
@@ -55,28 +56,35 @@ impl Values {
             .iter()
             .map(|it| (it.name.as_str(), (it, Calculation::parse(&it.formula))))
             .collect();
+        let reads_of = |name: &str| {
+            let (_, formula) = &by_name[name];
+            formula.as_ref().map_or_else(|_| Vec::new(), Calculation::names).into_iter()
+        };
         let mut values = Self::default();
-        for first in variables {
-            let mut path = vec![first.name.as_str()];
-            while let Some(&name) = path.last() {
-                let (variable, formula) = &by_name[name];
-                let mut reads = formula.iter().flat_map(Calculation::names);
-                let waiting =
-                    reads.find(|&read| by_name.contains_key(read) && !values.0.contains_key(read));
-                let value = match waiting.map(|read| (read, path.iter().position(|&on| on == read)))
-                {
-                    _ if values.0.contains_key(name) => None,
-                    Some((read, None)) => {
-                        path.push(read);
+        // Those that wait for the next, each with what it has yet to read, and its place there.
+        let mut path = Vec::new();
+        let mut places = BTreeMap::new();
+        for first in variables.iter().map(|variable| variable.name.as_str()) {
+            if !values.0.contains_key(first) {
+                places.insert(first, 0);
+                path.push((first, reads_of(first)));
+            }
+            while let Some((name, reads)) = path.last_mut() {
+                let name = *name;
+                let is_unknown =
+                    |&read: &&str| by_name.contains_key(read) && !values.0.contains_key(read);
+                let value = match reads.find(is_unknown) {
+                    Some(read) if places.contains_key(read) => {
+                        Err(describe_ring(path[places[read]..].iter().map(|&(name, _)| name)))
+                    }
+                    Some(read) => {
+                        places.insert(read, path.len());
+                        path.push((read, reads_of(read)));
                         continue;
                     }
-                    Some((read, Some(at))) => Some(Err(format!(
-                        "variables depend on each other: {} → {read}",
-                        path[at..].join(" → ")
-                    ))),
-                    None => Some(values.own_value(variable, formula)),
+                    None => values.own_value(by_name[name].0, &by_name[name].1),
                 };
-                values.0.extend(value.map(|value| (name.to_owned(), value)));
+                values.0.insert(name.to_owned(), value.map_err(|why| shortened(&why, 400)));
                 path.pop();
             }
         }
@@ -105,4 +113,29 @@ impl Values {
     pub fn calculate(&self, formula: &Calculation, wanted: ValueType) -> Result<Value, String> {
         formula.value(wanted, |name| self.get(name))
     }
+}
+
+/// Names variables that each read the next, and the last of which reads the first.
+fn describe_ring<'a>(ring: impl ExactSizeIterator<Item = &'a str>) -> String {
+    const NAMED: usize = 12;
+    let is_cut = ring.len() > NAMED;
+    let mut names: Vec<_> = ring.take(NAMED).map(|name| shortened(name, 80)).collect();
+    names.extend(is_cut.then(|| "…".to_owned()));
+    format!("variables depend on each other: {} → {}", names.join(" → "), names[0])
+}
+
+#[test]
+fn long_chains_and_rings_of_variables_have_values_or_short_messages() {
+    const COUNT: usize = 20_000;
+    let chain = |end: &str| {
+        let variable = |at| Variable {
+            name: format!("v{at}"),
+            formula: if at < COUNT { format!("v{} + 1", at + 1) } else { end.to_owned() },
+            range: None,
+        };
+        Values::of(&(0..=COUNT).map(variable).collect::<Vec<_>>())
+    };
+    assert_eq!(chain("0").get("v0"), Ok(COUNT as f64));
+    let message = chain("v0").get("v7").unwrap_err();
+    assert!(message.ends_with("v10 → v11 → … → v0"), "{message}");
 }

@@ -17,6 +17,8 @@ const HUGE: usize = 1 << 14;
 
 #[derive(Default)]
 pub(in crate::rule) struct Memory {
+    /// The visits that the step had left before any of these threads began.
+    pub(super) allowance: u64,
     has_folds: AtomicBool,
     folds: RwLock<Folds>,
     /// The darts of the volumes seen so far that turn counterclockwise from outside.
@@ -29,28 +31,34 @@ struct Folds {
     huge: Vec<(usize, DartSet, Datum)>,
 }
 
+impl Folds {
+    fn get(&self, memo: usize, dart: Dart) -> Option<Datum> {
+        let huge =
+            self.huge.iter().find(|(known, darts, _)| *known == memo && darts.contains(dart));
+        huge.map(|&(.., datum)| datum).or_else(|| self.by_dart.get(&(memo, dart)).copied())
+    }
+}
+
 impl Memory {
+    pub fn new(allowance: u64) -> Self {
+        Self { allowance, ..Self::default() }
+    }
+
     #[inline]
     pub(super) fn recall(&self, memo: usize, dart: Dart) -> Option<Datum> {
         let folds = self
             .has_folds
             .load(Ordering::Relaxed)
             .then(|| self.folds.read().unwrap_or_else(PoisonError::into_inner))?;
-        let huge =
-            folds.huge.iter().find(|(known, darts, _)| *known == memo && darts.contains(dart));
-        huge.map(|&(.., datum)| datum).or_else(|| folds.by_dart.get(&(memo, dart)).copied())
+        folds.get(memo, dart)
     }
 
-    pub(super) fn remember(
-        &self,
-        map: &GMap,
-        memo: usize,
-        mut orbit: Vec<Dart>,
-        reduce: impl FnOnce(&mut Vec<Dart>) -> Datum,
-    ) -> Datum {
-        orbit.sort_unstable();
-        let datum = reduce(&mut orbit.clone());
+    /// Tells whether this is news, which it is to exactly one of the threads that work it out.
+    pub(super) fn remember(&self, map: &GMap, memo: usize, orbit: Vec<Dart>, datum: Datum) -> bool {
         let mut folds = self.folds.write().unwrap_or_else(PoisonError::into_inner);
+        if folds.get(memo, orbit[0]).is_some() {
+            return false;
+        }
         if orbit.len() < HUGE {
             folds.by_dart.extend(orbit.into_iter().map(|dart| ((memo, dart), datum)));
         } else {
@@ -59,7 +67,7 @@ impl Memory {
             folds.huge.push((memo, darts, datum));
         }
         self.has_folds.store(true, Ordering::Relaxed);
-        datum
+        true
     }
 
     pub(super) fn turns_outward(&self, map: &GMap, dart: Dart, compass: Compass<'_>) -> bool {

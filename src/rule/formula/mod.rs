@@ -8,6 +8,7 @@ mod run;
 
 pub(super) use compile::Scope;
 pub(super) use datum::Datum;
+pub(super) use memory::Memory;
 pub(super) use run::{Compass, Machine};
 
 use super::Node;

@@ -7,7 +7,12 @@ use super::functions::{MAX_ARGUMENTS, unit};
 use super::memory::Memory;
 use super::{Datum, Fold, Formula, Operation, Sample};
 use crate::gmap::{Dart, GMap, Links, OrbitType, SMALL_ORBIT, Value};
-use crate::rule::Site;
+use crate::rule::{Effort, Site};
+
+/// The visits after which a machine tells the step of them, and asks whether to go on.
+const REPORT_EVERY: u64 = 1 << 14;
+/// A large walk keeps a set of the darts that it has seen, which makes each of them dearer.
+const VISITS_PER_SET_ITEM: u64 = 4;
 
 /// Tells whether a dart turns counterclockwise as seen from outside its volume, where that is
 /// known without walking the volume.
@@ -25,12 +30,26 @@ pub(in crate::rule) struct Machine<'a> {
     bound: Vec<Option<Datum>>,
     variables: Vec<Dart>,
     spare: Vec<Vec<Dart>>,
+    effort: &'a Effort,
+    /// Those that `effort` has not been told of.
+    visits: u64,
+    next_report: u64,
+    /// Whether the visits are for a fold that another thread may be working out too.
+    is_remembering: bool,
+    /// From then on, values mean nothing.
+    is_stopped: bool,
     pub first_outward: Option<DVec3>,
+}
+
+impl Drop for Machine<'_> {
+    fn drop(&mut self) {
+        self.effort.spend(self.visits);
+    }
 }
 
 impl<'a> Machine<'a> {
     pub fn new(
-        Site { map, arguments, compass, .. }: Site<'a>,
+        Site { map, arguments, compass, effort, .. }: Site<'a>,
         bindings: &'a [Formula],
         memory: &'a Memory,
     ) -> Self {
@@ -46,14 +65,48 @@ impl<'a> Machine<'a> {
             bound,
             variables,
             spare,
+            effort,
+            visits: 0,
+            next_report: 0,
+            is_remembering: false,
+            is_stopped: false,
             first_outward,
         }
     }
 
     pub fn run(&mut self, formula: &Formula, row: &'a [Dart]) -> Datum {
+        if self.must_stop() {
+            return Datum::Nothing;
+        }
         self.row = row;
         self.bound.fill(None);
         self.value(formula)
+    }
+
+    #[inline]
+    fn must_stop(&mut self) -> bool {
+        if self.visits >= self.next_report {
+            self.report();
+        }
+        self.is_stopped
+    }
+
+    #[cold]
+    fn report(&mut self) {
+        // What is remembered counts once, when it is done, unless it alone is too much.
+        if !self.is_remembering || self.visits > self.memory.allowance {
+            self.effort.spend(std::mem::take(&mut self.visits));
+        }
+        self.next_report = self.visits + REPORT_EVERY;
+        self.is_stopped = self.effort.check().is_err();
+    }
+
+    /// Counts the walk round a face that finding its normal takes.
+    fn count_face(&mut self, dart: Dart) {
+        let mut corners = self.spare.pop().unwrap_or_default();
+        self.map.walk_corners(dart, &mut corners);
+        self.visits += 2 * corners.len() as u64;
+        self.spare.push(corners);
     }
 
     /// Most darts are named outright, which needs no call.
@@ -72,6 +125,7 @@ impl<'a> Machine<'a> {
     }
 
     fn value(&mut self, formula: &Formula) -> Datum {
+        self.visits += 1;
         match formula {
             Formula::Constant(datum) => *datum,
             Formula::Parameter(at) => self.arguments[*at].into(),
@@ -90,6 +144,12 @@ impl<'a> Machine<'a> {
                 for (datum, argument) in data.iter_mut().zip(arguments) {
                     *datum = self.value(argument);
                 }
+                if let (Datum::Dart(dart), "normal") = (data[0], function.name) {
+                    if self.must_stop() {
+                        return Datum::Nothing;
+                    }
+                    self.count_face(dart);
+                }
                 (function.body)(self.map, &data)
             }
             Formula::If(parts) => {
@@ -97,13 +157,19 @@ impl<'a> Machine<'a> {
                 let branch = if self.value(condition).is_true() { then } else { otherwise };
                 self.value(branch)
             }
+            Formula::Fold(_) | Formula::Hops(..) | Formula::Outward(_) if self.must_stop() => {
+                Datum::Nothing
+            }
             Formula::Fold(fold) => self.fold(fold),
             Formula::Hops(ends, orbit_type) => {
                 let [from, to] = [&ends[0], &ends[1]].map(|end| self.dart(end));
-                Datum::Number(hops(self.map, from, to, *orbit_type).map_or(-1.0, f64::from))
+                let (length, walked) = hops(self.map, from, to, *orbit_type);
+                self.visits += VISITS_PER_SET_ITEM * walked as u64;
+                Datum::Number(length.map_or(-1.0, f64::from))
             }
             Formula::Outward(dart) => {
                 let dart = self.dart(dart);
+                self.count_face(dart);
                 let normal = unit(self.map.area_vector(dart));
                 let normal = if self.memory.turns_outward(self.map, dart, self.compass) {
                     normal
@@ -125,18 +191,32 @@ impl<'a> Machine<'a> {
         let limit = fold.memo.map_or(usize::MAX, |_| SMALL_ORBIT);
         let is_small = self.map.collect_orbit(start, fold.orbit_type, limit, &mut darts);
         let result = match fold.memo.filter(|_| !is_small) {
-            Some(memo) => {
-                memory.remember(self.map, memo, self.map.orbit(start, fold.orbit_type), |darts| {
-                    self.reduce(fold, darts)
-                })
-            }
+            Some(memo) => self.reduce_and_remember(fold, memo, start),
             None => self.reduce(fold, &mut darts),
         };
         self.spare.push(darts);
         result
     }
 
+    fn reduce_and_remember(&mut self, fold: &Fold, memo: usize, start: Dart) -> Datum {
+        let mut orbit = self.map.orbit(start, fold.orbit_type);
+        orbit.sort_unstable();
+        let outer = (self.visits, self.next_report, self.is_remembering);
+        (self.visits, self.next_report, self.is_remembering) = (0, 0, true);
+        let datum = self.reduce(fold, &mut orbit.clone());
+        if self.memory.remember(self.map, memo, orbit, datum) {
+            self.effort.spend(self.visits);
+        }
+        (self.visits, self.next_report, self.is_remembering) = outer;
+        datum
+    }
+
+    fn count_walk(&mut self, darts: usize) {
+        self.visits += darts as u64 * if darts > SMALL_ORBIT { VISITS_PER_SET_ITEM } else { 1 };
+    }
+
     fn reduce(&mut self, fold: &Fold, darts: &mut Vec<Dart>) -> Datum {
+        self.count_walk(darts.len());
         match fold.sample {
             Sample::Per(OrbitType::DART) => {}
             Sample::Per(per) => self.keep_one_per_orbit(per, darts),
@@ -144,6 +224,9 @@ impl<'a> Machine<'a> {
         }
         let (mut total, mut count) = (fold.zero, 0.0);
         for &dart in &*darts {
+            if self.must_stop() {
+                break;
+            }
             let term = match fold.sample {
                 Sample::PerValue(embedding) => Some(self.read(dart, embedding)),
                 Sample::Per(_) => self.term(fold, dart),
@@ -191,6 +274,7 @@ impl<'a> Machine<'a> {
             darts.retain(|&dart| {
                 let is_new = !seen.contains(dart)
                     && map.collect_orbit(dart, orbit_type, usize::MAX, &mut orbit);
+                self.count_walk(orbit.len());
                 orbit.drain(..).filter(|_| is_new).for_each(|member| seen.insert(member, map));
                 is_new
             });
@@ -198,6 +282,7 @@ impl<'a> Machine<'a> {
             let mut at = 0;
             while let Some(&kept) = darts.get(at) {
                 map.collect_orbit(kept, orbit_type, usize::MAX, &mut orbit);
+                self.count_walk(orbit.len());
                 darts.retain(|dart| *dart == kept || !orbit.contains(dart));
                 at += 1;
             }
@@ -222,15 +307,16 @@ fn combine(operation: Operation, a: Datum, b: Datum) -> Datum {
     }
 }
 
-fn hops(map: &GMap, from: Dart, to: Dart, orbit_type: OrbitType) -> Option<u32> {
+/// The length of the shortest path, if there is one, and how many darts were visited.
+fn hops(map: &GMap, from: Dart, to: Dart, orbit_type: OrbitType) -> (Option<u32>, usize) {
     let mut seen = FxHashSet::from_iter([from]);
     let mut front = vec![from];
     for length in 0.. {
         if front.is_empty() || front.contains(&to) {
-            return (!front.is_empty()).then_some(length);
+            return ((!front.is_empty()).then_some(length), seen.len());
         }
         let neighbors = |dart| orbit_type.labels().map(move |label| map.alpha(dart, label));
         front = front.into_iter().flat_map(neighbors).filter(|&dart| seen.insert(dart)).collect();
     }
-    None
+    (None, seen.len())
 }
