@@ -8,7 +8,7 @@ use serde_json::{Value as Json, json};
 
 use super::console::print;
 use super::input::{Evaluated, Setup};
-use crate::format::{self, json_text};
+use crate::format::{self, ImportOptions, json_text};
 use crate::history::{Shape, Upgrade, UpgradeScope};
 use crate::naming::StepId;
 use crate::rule::Edition;
@@ -30,7 +30,8 @@ pub(super) struct Options {
 }
 
 pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
-    let Evaluated { specification, evaluation, .. } = Evaluated::read(&options.file, setup)?;
+    let Evaluated { specification, evaluation, .. } =
+        Evaluated::read(&options.file, ImportOptions::default(), setup)?;
     let scope = options.step.map_or(UpgradeScope::Document, |id| UpgradeScope::Step(StepId(id)));
     let upgrade = evaluation.upgrade(&specification, scope, &|| false)?;
     if let Some(path) = &options.output {
