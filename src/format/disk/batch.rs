@@ -225,4 +225,21 @@ mod tests {
         assert!(!new.exists());
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 4);
     }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_file_keeps_its_extended_attributes() {
+        use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+        let file = NamedTempFile::new().unwrap();
+        if setxattr(file.path(), "user.site", b"Delft", XattrFlags::empty()).is_err() {
+            return eprintln!("skipped: this file system has no extended attributes");
+        }
+        let mut batch = Batch::default();
+        batch.add(file.path(), b"new").unwrap();
+        batch.commit().unwrap();
+        let mut value = [0_u8; 5];
+        getxattr(file.path(), "user.site", &mut value[..]).unwrap();
+        assert_eq!((&value, fs::read(file.path()).unwrap()), (b"Delft", b"new".to_vec()));
+    }
 }
