@@ -8,12 +8,19 @@ use crate::mesh::{Placement, Scale, Triangulation, UpAxis};
 use crate::wording::capitalized;
 
 /// As they are typed, which may not be valid yet.
+#[derive(Clone, Default)]
+pub(in crate::gui) struct MeshChoices {
+    pub import: ImportChoices,
+    pub export: ExportChoices,
+}
+
+#[derive(Clone)]
 pub(in crate::gui) struct ImportChoices {
     placement: PlacementChoices,
     welds: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::gui) struct ExportChoices {
     /// Whether the format at hand can hold more than triangles.
     pub offers_polygons: bool,
@@ -23,6 +30,7 @@ pub(in crate::gui) struct ExportChoices {
     origin: String,
 }
 
+#[derive(Clone)]
 struct PlacementChoices {
     up: UpAxis,
     scale: String,

@@ -7,7 +7,7 @@ mod search;
 mod start;
 
 pub(super) use self::files::{Choices, FileDialog, Reply};
-pub(super) use self::mesh_choices::{ExportChoices, ImportChoices};
+pub(super) use self::mesh_choices::MeshChoices;
 pub(super) use self::question::question;
 pub(super) use self::search::Search;
 pub(super) use self::start::StartScreen;

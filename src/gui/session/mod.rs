@@ -17,7 +17,7 @@ use self::questions::{Conflict, Recovery, Unsaved};
 use self::reading::{Loaded, Reading};
 use self::watcher::RuleWatcher;
 use self::writing::Writings;
-use super::dialogs::{Choices, ExportChoices, FileDialog, ImportChoices, Reply};
+use super::dialogs::{Choices, FileDialog, MeshChoices, Reply};
 use super::intent::Intent;
 use super::launch::Launch;
 use super::settings::{Home, Settings};
@@ -44,8 +44,9 @@ pub(super) struct Session {
     has_unsaved_rule: bool,
     is_quitting: bool,
     dialog: Option<(FilePurpose, FileDialog)>,
-    import_choices: ImportChoices,
-    export_choices: ExportChoices,
+    choices: MeshChoices,
+    /// What they go back to if the dialog is cancelled.
+    last_choices: MeshChoices,
     reading: Option<Reading>,
     writings: Writings,
     window_title: String,
@@ -78,8 +79,8 @@ impl Session {
             has_unsaved_rule: false,
             is_quitting: false,
             dialog: None,
-            import_choices: ImportChoices::default(),
-            export_choices: ExportChoices::default(),
+            choices: MeshChoices::default(),
+            last_choices: MeshChoices::default(),
             reading: None,
             writings: Writings::default(),
             window_title: String::new(),
@@ -174,7 +175,7 @@ impl Session {
             match dialog.show(context, self.choices_for(&purpose)) {
                 Reply::Waiting => self.dialog = Some((purpose, dialog)),
                 Reply::Chosen(path) => self.use_path(purpose, path),
-                Reply::Cancelled => {}
+                Reply::Cancelled => self.choices = self.last_choices.clone(),
             }
         } else if let Some(save) = self.contested.take() {
             self.ask_about_change_on_disk(context, save);
@@ -192,10 +193,10 @@ impl Session {
 
     fn choices_for(&mut self, purpose: &FilePurpose) -> Option<&mut dyn Choices> {
         match purpose {
-            FilePurpose::Import => Some(&mut self.import_choices),
+            FilePurpose::Import => Some(&mut self.choices.import),
             FilePurpose::Export(format) if format.is_model() => {
-                self.export_choices.offers_polygons = format.has_polygons();
-                Some(&mut self.export_choices)
+                self.choices.export.offers_polygons = format.has_polygons();
+                Some(&mut self.choices.export)
             }
             _ => None,
         }
@@ -243,6 +244,7 @@ impl Session {
         if !self.settings.uses_own_file_dialog {
             dialog.try_system(&self.waker);
         }
+        self.last_choices = self.choices.clone();
         self.dialog = Some((purpose, dialog));
     }
 
@@ -270,7 +272,7 @@ impl Session {
         match purpose {
             FilePurpose::Open => self.intend(Intent::Open(path)),
             FilePurpose::Import => {
-                let options = self.import_choices.options().unwrap_or_default();
+                let options = self.choices.import.options().unwrap_or_default();
                 self.reading = Some(Reading::import(path, options, &self.waker));
             }
             FilePurpose::Save(then) => match self.document.save(&path) {
@@ -284,7 +286,7 @@ impl Session {
             FilePurpose::Export(offered) => {
                 // The name that was typed may ask for another format.
                 let format = Export::of_path(&path).unwrap_or(offered);
-                let chosen = self.export_choices.options(self.settings.exports_inner_faces);
+                let chosen = self.choices.export.options(self.settings.exports_inner_faces);
                 let options =
                     chosen.filter(|_| offered.is_model() && format.is_model()).unwrap_or_default();
                 let writing = self.document.export(path.clone(), format, options);

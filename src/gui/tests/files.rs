@@ -159,6 +159,9 @@ fn recovered_work_does_not_replace_a_file_that_has_changed_since() {
 fn import_and_export_offer_the_up_axis_the_scale_and_welding() {
     let mut window = Window::cube();
     window.control(Key::E);
+    window.retype("Origin", "5,5,5");
+    window.press(Key::Escape);
+    window.control(Key::E);
     window.click("Z up");
     window.click("All faces");
     window.retype("Scale", "none");
@@ -179,4 +182,22 @@ fn import_and_export_offer_the_up_axis_the_scale_and_welding() {
     window.fill("File name", "a.ply");
     window.see("12 border edges left open");
     vertex_at(&window.document().map(), [0.0, 0.0, -2.0]);
+}
+
+#[test]
+fn a_rule_file_that_was_changed_elsewhere_is_replaced_only_by_a_second_save() {
+    let rule =
+        |node: &str| format!("rule Dot {{ right {node}<>@0@1@2@3 {node}.position = (0, 0, 0) }}");
+    let mut window = Window::cube();
+    let file = window.path("rules/Dot.rules");
+    window.control(Key::R);
+    window.retype("Rule text", &rule("first"));
+    window.click("Save rule");
+    std::fs::write(&file, rule("theirs")).unwrap();
+    window.retype("Rule text", &rule("second"));
+    window.click("Save rule");
+    window.see("has changed on disk");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), rule("theirs"));
+    window.click("Save rule");
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), rule("second"));
 }
