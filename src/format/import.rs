@@ -23,6 +23,9 @@ pub(super) enum Kind {
 impl Kind {
     /// Nothing if the bytes are no model, and so may be a specification.
     pub fn of(bytes: &[u8], path: &Path) -> Read<Option<Self>> {
+        if bytes.is_empty() {
+            return Err(FormatError::new("the file is empty"));
+        }
         let opening = &bytes[..bytes.len().min(OPENING)];
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let text = text::glimpse(opening);

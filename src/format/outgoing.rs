@@ -23,7 +23,10 @@ pub(super) struct Abilities {
 enum Faces {
     Polygons,
     /// Some readers take only faces of one size, so once a face is cut into triangles, all are.
-    PolygonsOrTriangles,
+    PolygonsOrTriangles {
+        /// The most corners with which readers still get a face right.
+        most_corners: usize,
+    },
     Triangles,
 }
 
@@ -41,8 +44,14 @@ impl Abilities {
         is_single_precision: false,
         has_translation: false,
     };
-    pub const OFF: Self = Self { faces: Faces::PolygonsOrTriangles, ..Self::OBJ };
-    pub const PLY: Self = Self { colors: Colors::AllFacesOrNone, ..Self::OFF };
+    /// MeshLab puts a face with five or more corners on the wrong vertices.
+    pub const OFF: Self =
+        Self { faces: Faces::PolygonsOrTriangles { most_corners: 4 }, ..Self::OBJ };
+    pub const PLY: Self = Self {
+        faces: Faces::PolygonsOrTriangles { most_corners: usize::MAX },
+        colors: Colors::AllFacesOrNone,
+        ..Self::OBJ
+    };
     pub const STL: Self = Self {
         faces: Faces::Triangles,
         colors: Colors::None,
@@ -138,9 +147,10 @@ fn faces(
     }
     let wanted = if faces == Faces::Triangles { Triangulation::All } else { options.triangulation };
     let mut surface = Surface::of(map, options.has_inner_faces, wanted);
-    if faces == Faces::PolygonsOrTriangles
+    if let Faces::PolygonsOrTriangles { most_corners } = faces
         && wanted == Triangulation::Concave
-        && surface.triangulated > 0
+        && (surface.triangulated > 0
+            || surface.polygons.faces().any(|(corners, _)| corners.len() > most_corners))
     {
         surface = Surface::of(map, options.has_inner_faces, Triangulation::All);
     }

@@ -72,6 +72,9 @@ fn odd_headers_and_fields_do_not_keep_a_ply_file_from_opening() {
     ] {
         assert_eq!(corners(&open("a.ply", &text).0), one_triangle(), "{text}");
     }
+    Desk::new()
+        .write("a.ply", plain.replace("element face 1\n", "").replace(INDICES, ""))
+        .assert_refused(&["eval", "a.ply"], "line 11: there is more than the header announces");
 }
 
 #[test]

@@ -65,6 +65,17 @@ fn convex_faces_stay_whole_and_fan_into_triangles_with_an_area() {
 }
 
 #[test]
+fn off_has_no_face_with_more_corners_than_meshlab_reads_right() {
+    let desk = Desk::new();
+    let sizes = |name, triangulate| {
+        desk.ok(&["export", "tower.json", "-o", name, "--triangulate", triangulate]);
+        faces(&desk, name).iter().map(Vec::len).max()
+    };
+    assert_eq!(sizes("t.off", "concave"), Some(3));
+    assert_eq!([sizes("t.off", "holed"), sizes("t.obj", "concave")], [Some(5); 2]);
+}
+
+#[test]
 fn a_far_away_model_is_shifted_to_a_stated_origin_in_32_bits() {
     let desk = Desk::with_samples();
     let [_, warnings] = desk.both(&["export", "utm.obj", "-o", "x.stl"]);

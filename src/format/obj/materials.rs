@@ -13,7 +13,7 @@ use crate::wording::{list, shortened};
 
 /// What we call the material of faces without a colour.
 pub(super) const UNPAINTED: &str = "unpainted";
-const MAX_FILES: usize = 1000;
+const MAX_WORDS: usize = 2000;
 const MAX_NAMED: usize = 5;
 
 #[derive(Default)]
@@ -22,8 +22,10 @@ pub(super) struct Materials {
     /// The names by their loose form, or nothing where several have the same.
     loose_names: FxHashMap<String, Option<String>>,
     opened: FxHashSet<PathBuf>,
-    /// How many files were asked for.
-    wanted: usize,
+    statements: FxHashSet<String>,
+    /// How many words they have in all. Each may cost a search of the folder.
+    words: usize,
+    missing: Vec<String>,
     /// Whether a warning has said already why colours are missing.
     has_warned: bool,
 }
@@ -31,23 +33,25 @@ pub(super) struct Materials {
 impl Materials {
     /// Reads the files that an `mtllib` of the mesh at `path` names.
     pub fn load(&mut self, statement: &str, path: &Path, mesh: &mut RawMesh) {
-        if self.wanted >= MAX_FILES {
+        if !self.statements.insert(statement.to_owned()) {
+            return;
+        }
+        self.words += statement.split([' ', '\t', '"']).count();
+        if self.words > MAX_WORDS {
             return mesh.leave_out("further material files");
         }
-        for name in file_names(statement, path).into_iter().take(MAX_FILES) {
-            self.wanted += 1;
+        for name in file_names(statement, path) {
             match find_beside(path, &name) {
                 Some(file) => self.read_file(&file, mesh),
-                None => self.warn(&name, "there is no such file beside the mesh", mesh),
+                None if self.missing.contains(&name) => {}
+                None => self.missing.push(name),
             }
         }
     }
 
     fn warn(&mut self, file: &str, why: impl std::fmt::Display, mesh: &mut RawMesh) {
-        let warning = format!("colours are missing, because of `{}`: {why}", shortened(file, 80));
-        if !mesh.warnings.contains(&warning) {
-            mesh.warnings.push(warning);
-        }
+        let file = shortened(file, 80);
+        mesh.warnings.push(format!("colours are missing, because of `{file}`: {why}"));
         self.has_warned = true;
     }
 
@@ -79,9 +83,7 @@ impl Materials {
                 }
                 "d" if value != Some(1.0) => mesh.leave_out("transparency"),
                 "tr" if !matches!(value, Some(0.0 | 1.0)) => mesh.leave_out("transparency"),
-                "ks" | "ke" | "ns" | "pr" | "pm" => {
-                    mesh.leave_out("the gloss and glow of materials")
-                }
+                "ks" | "ke" | "ns" | "pr" | "pm" => mesh.leave_out("gloss"),
                 "bump" | "disp" | "decal" | "refl" | "norm" => mesh.leave_out("textures"),
                 map if map.starts_with("map_") => mesh.leave_out("textures"),
                 _ => {}
@@ -119,13 +121,16 @@ impl Materials {
             && self.opened.is_empty()
             && let Some(file) = find_beside(path, &file_name(&path.with_extension("mtl")))
         {
-            mesh.warnings.clear();
-            mesh.warnings.push(format!(
-                "the mesh names no material file that is there, so `{}` was taken",
-                file_name(&file)
-            ));
-            self.has_warned = false;
+            let named = match self.missing.first() {
+                Some(name) => format!("there is no `{}` beside the mesh", shortened(name, 80)),
+                None => "the mesh names no material file".into(),
+            };
+            mesh.warnings.push(format!("{named}, so `{}` was taken", file_name(&file)));
             self.read_file(&file, mesh);
+        } else {
+            for name in std::mem::take(&mut self.missing) {
+                self.warn(&name, "there is no such file beside the mesh", mesh);
+            }
         }
         let mut unknown = Vec::new();
         // Blender calls the absence of a material `(null)`.
@@ -177,7 +182,7 @@ fn file_names(statement: &str, path: &Path) -> Vec<String> {
     if names.starts_with('"') {
         return names.split('"').skip(1).step_by(2).map(String::from).collect();
     }
-    let words: Vec<_> = names.split_whitespace().take(MAX_FILES).collect();
+    let words: Vec<_> = names.split_whitespace().collect();
     let ends_name = |word: &&str| word.to_lowercase().ends_with(".mtl") || is_there(word);
     words.split_inclusive(ends_name).map(|words| words.join(" ")).collect()
 }

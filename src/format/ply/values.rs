@@ -102,12 +102,14 @@ impl Values<'_> {
     pub fn finish(self, mesh: &mut RawMesh) -> Read<()> {
         let has_more = match self {
             Self::Binary(bytes) => !bytes.rest().trim_ascii().iter().all(|&byte| byte == 0),
-            Self::Text(mut words, layout) => match (words.next(), layout) {
-                (Some(_), Layout::Free) => {
+            Self::Text(mut words, layout) => {
+                let has_more = words.next().is_some();
+                // Without faces, it is the header that is wrong.
+                if has_more && (layout == Layout::Free || mesh.face_count() == 0) {
                     return Err(words.line().error("there is more than the header announces"));
                 }
-                (word, _) => word.is_some(),
-            },
+                has_more
+            }
         };
         if has_more {
             mesh.leave_out("what follows all that the header announces");
