@@ -92,6 +92,7 @@ impl App {
         self.grant(requests, &context);
         self.gesture.end_frame(&context, &mut self.session.document);
         self.session.end_frame(&context);
+        self.viewport.photographer().hide_what_floats(&context);
     }
 
     fn take_shortcuts(&mut self, context: &egui::Context, requests: &mut Requests) {
@@ -183,10 +184,8 @@ impl App {
 
     fn overlays(&mut self, context: &egui::Context, requests: &mut Requests) {
         let (document, area) = (&mut self.session.document, self.viewport.area());
-        if !self.viewport.is_being_photographed() {
-            self.guide.take_if(|guide| !guide.show(context, area, document));
-            self.notices.show(context, area, document);
-        }
+        self.guide.take_if(|guide| !guide.show(context, area, document));
+        self.notices.show(context, area, document);
         if self.session.is_asking() {
             return self.session.show_dialogs(context);
         }

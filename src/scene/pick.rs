@@ -145,7 +145,8 @@ impl Scene {
 
     pub fn is_visible(&self, probe: &Probe, point: Vec3) -> bool {
         let (ray, depth) = probe.toward(point);
-        let slack = probe.size_at(depth) + depth * 1e-4;
+        // Well under a point of the screen, so that a thin slab hides what it covers.
+        let slack = 0.15 * probe.size_at(depth) + depth * 1e-4;
         depth > 0.0
             && probe.shows(point)
             && self.hit(&ray).is_none_or(|(_, hit)| hit > depth - slack)

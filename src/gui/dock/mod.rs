@@ -38,8 +38,7 @@ impl Dock {
         if std::mem::replace(&mut self.step, step) != step {
             (self.studied, self.matching) = Default::default();
         }
-        let of_step =
-            || document.library().operation(document.timeline().step(step?)?.rule()).cloned();
+        let of_step = || document.timeline().step(step?)?.operation(document.library()).cloned();
         ui.add_space(4.0);
         match (self.tab, step, self.studied.clone().or_else(of_step)) {
             (Some(DockTab::Charts), ..) => self.charts.show(ui, document),

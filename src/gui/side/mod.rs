@@ -22,7 +22,7 @@ enum Tab {
     Hypotheses,
 }
 
-/// The share of the panel that messages about a step may take, from the bottom.
+/// Messages about a step take the room that its fields leave, or this share of the panel.
 const MESSAGE_SHARE: f32 = 0.45;
 
 #[derive(Default)]
@@ -32,6 +32,9 @@ pub(super) struct Side {
     /// last turn in the frame in which another step is clicked.
     steps: Vec<StepId>,
     pick: Option<Pick>,
+    /// As they were measured in the last frame.
+    fields_height: f32,
+    messages_height: f32,
 }
 
 impl Side {
@@ -69,7 +72,7 @@ impl Side {
         }
         let mut room = ui.available_rect_before_wrap();
         if let (Tab::Step, &[id]) = (shown, &self.steps[..]) {
-            room.max.y -= messages(ui, room, id, document, requests);
+            room.max.y -= self.messages(ui, room, id, document, requests);
         }
         let mut ui = ui.new_child(UiBuilder::new().id_salt(shown).max_rect(room));
         let area = ScrollArea::vertical().id_salt(self.scrolled(shown)).auto_shrink(false);
@@ -80,7 +83,8 @@ impl Side {
             match (shown, &self.steps[..]) {
                 (Tab::Step, []) => step::about_document(ui, document),
                 (Tab::Step, &[id]) => {
-                    ui.push_id(id, |ui| step::show(ui, id, document, requests));
+                    let fields = ui.push_id(id, |ui| step::show(ui, id, document, requests));
+                    self.fields_height = fields.response.rect.height();
                 }
                 (Tab::Step, ids) => {
                     ui.push_id(ids, |ui| step::show_several(ui, ids, document, requests));
@@ -99,31 +103,33 @@ impl Side {
             _ => (None, false),
         }
     }
-}
 
-/// Shows what became of a step at the bottom of `room`, and returns the height that this takes.
-fn messages(
-    ui: &mut Ui,
-    room: Rect,
-    id: StepId,
-    document: &mut Document,
-    requests: &mut Requests,
-) -> f32 {
-    let Some(step) = document.timeline().step(id).cloned() else { return 0.0 };
-    let key = ui.make_persistent_id("height of messages");
-    let height = ui.data(|data| data.get_temp::<f32>(key)).unwrap_or_default();
-    let limit = room.height() * MESSAGE_SHARE;
-    let place =
-        Rect::from_min_size(room.left_bottom() - vec2(0.0, height), vec2(room.width(), limit));
-    let mut ui = ui.new_child(UiBuilder::new().id_salt("messages").max_rect(place));
-    let shown = ScrollArea::vertical().id_salt(id).auto_shrink([false, true]).show(&mut ui, |ui| {
-        ui.set_max_width(ui.available_width() - 6.0);
-        repair::show(ui, &step, document, requests);
-    });
-    let needed = shown.content_size.y.clamp(0.0, limit).round();
-    if needed != height {
-        ui.data_mut(|data| data.insert_temp(key, needed));
-        ui.ctx().request_repaint();
+    /// Shows what became of a step at the bottom of `room`, and returns the height that this takes.
+    fn messages(
+        &mut self,
+        ui: &mut Ui,
+        room: Rect,
+        id: StepId,
+        document: &mut Document,
+        requests: &mut Requests,
+    ) -> f32 {
+        let Some(step) = document.timeline().step(id).cloned() else { return 0.0 };
+        let gap = 2.0 * ui.spacing().item_spacing.y;
+        let free = room.height() - self.fields_height - gap;
+        let limit = free.max(room.height() * MESSAGE_SHARE).max(0.0).floor();
+        let corner = room.left_bottom() - vec2(0.0, self.messages_height);
+        let place = Rect::from_min_size(corner, vec2(room.width(), limit));
+        let mut ui = ui.new_child(UiBuilder::new().id_salt("messages").max_rect(place));
+        let area = ScrollArea::vertical().id_salt(id).auto_shrink([false, true]);
+        let shown = area.show(&mut ui, |ui| {
+            ui.set_max_width(ui.available_width() - 6.0);
+            repair::show(ui, &step, document, requests);
+        });
+        let height = shown.content_size.y.ceil().clamp(0.0, limit);
+        if height != self.messages_height {
+            self.messages_height = height;
+            ui.ctx().request_repaint();
+        }
+        if height > 0.0 { height + gap } else { 0.0 }
     }
-    if needed > 0.0 { needed + ui.spacing().item_spacing.y } else { 0.0 }
 }

@@ -21,8 +21,7 @@ pub(super) fn show(ui: &mut Ui, step: &Step, document: &mut Document, requests: 
     };
     let (evaluation, colors) = (&stage.evaluation, Colors::of(ui));
     let (report, time) = (&evaluation.reports()[position], evaluation.past().start(position));
-    let hooks =
-        evaluation.library().operation(step.rule()).map_or(&[][..], |operation| operation.hooks());
+    let hooks = step.operation(evaluation.library()).map_or(&[][..], |operation| operation.hooks());
     let status = report.status();
     if let Some(message) = evaluation.message(position) {
         let (sign, color) =

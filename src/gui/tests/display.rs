@@ -82,3 +82,17 @@ fn escape_leaves_modes_and_the_selection_newest_first_and_keeps_preferences() {
     window.press(Key::Escape);
     assert_eq!(modes(&window), ["Orthographic (5)"]);
 }
+
+#[test]
+fn an_edge_under_a_thin_slab_is_not_picked() {
+    let mut shop = Workshop::default();
+    shop.add("Box", &[], &[number("height", 0.5)]);
+    let sizes = [number("width", 40.0), number("height", 0.05), number("depth", 30.0)];
+    shop.add("Box", &[], &[&sizes[..], &[vector("center", [0.0, 0.5, 0.0])]].concat());
+    let mut window = Window::of(&shop.history);
+    window.press(Key::Num7);
+    window.press(Key::E);
+    window.pick([0.0, 0.5, 1.5]);
+    let dart = window.document().picks()[0].dart;
+    assert_near(window.document().map().position(dart)[1], 0.55);
+}

@@ -77,11 +77,6 @@ impl Viewport {
         self.steering.camera().is_orthographic
     }
 
-    /// While it is, nothing may float above the view.
-    pub fn is_being_photographed(&self) -> bool {
-        self.photographer.is_waiting()
-    }
-
     /// Where a point of the model is on the screen.
     #[cfg(test)]
     pub fn project(&self, point: glam::Vec3) -> Option<egui::Pos2> {
@@ -102,7 +97,7 @@ impl Viewport {
         let count = document.specification().hypotheses.len();
         self.display.compared.take_if(|other| other.unwrap_or(0) >= count);
         self.steering.set_orthographic(self.display.options.is_orthographic);
-        if self.is_being_photographed() {
+        if self.photographer.is_waiting() {
             return self.show_for_picture(ui, &response, document);
         }
         match self.display.compared {

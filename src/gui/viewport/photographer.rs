@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
+use egui::layers::PaintList;
 use egui::{ColorImage, Rect};
 use image::{ImageFormat, Rgb, RgbImage};
 
@@ -55,6 +56,19 @@ impl Photographer {
 
     pub(super) fn is_waiting(&self) -> bool {
         self.order().is_some()
+    }
+
+    /// Keeps tooltips, notices and the like out of the picture. To be called last in a frame.
+    pub fn hide_what_floats(&self, context: &egui::Context) {
+        if !self.order().as_ref().is_some_and(|order| order.is_requested) {
+            return;
+        }
+        let layers: Vec<_> = context.memory(|memory| memory.layer_ids().collect());
+        context.graphics_mut(|graphics| {
+            for layer in layers.into_iter().filter(|layer| layer.order != egui::Order::Background) {
+                *graphics.entry(layer) = PaintList::default();
+            }
+        });
     }
 
     /// Has the next frame taken, which must show `view` as it is to be saved.
