@@ -1,5 +1,7 @@
 //! The real window under Xvfb, driven with xdotool and judged by its pixels and by what it saves.
 
+mod drawing;
+mod keys;
 mod picture;
 mod screen;
 

@@ -37,16 +37,24 @@ impl Picture {
         self.0.iter().filter(|&&(_, color)| test(color)).count()
     }
 
+    /// How many pixels are plainly not as in another picture of the same size.
+    pub fn differences(&self, other: &Self) -> usize {
+        self.0.iter().zip(&other.0).filter(|(a, b)| differ(a.1, b.1)).count()
+    }
+
     pub fn extent(&self, test: fn(Rgb) -> bool) -> Extent {
         extent(self.0.iter().filter(|&&(_, color)| test(color)).map(|&(point, _)| point).collect())
     }
 
     /// Where this differs from a picture of the bare background.
     pub fn model(&self, background: &Self) -> Extent {
-        let differs = |(a, b): (Rgb, Rgb)| (0..3).any(|at| (a[at] - b[at]).abs() > 40);
         let pairs = self.0.iter().zip(&background.0);
-        extent(pairs.filter(|(a, b)| differs((a.1, b.1))).map(|(a, _)| a.0).collect())
+        extent(pairs.filter(|(a, b)| differ(a.1, b.1)).map(|(a, _)| a.0).collect())
     }
+}
+
+fn differ(a: Rgb, b: Rgb) -> bool {
+    (0..3).any(|channel| (a[channel] - b[channel]).abs() > 40)
 }
 
 fn extent(points: Vec<Point>) -> Extent {

@@ -22,7 +22,7 @@ pub const MIDDLE: &str = "2";
 pub const RIGHT: &str = "3";
 
 /// Ends with the test, however that ends.
-struct Process(Child);
+pub struct Process(Child);
 
 impl Drop for Process {
     fn drop(&mut self) {
@@ -43,7 +43,7 @@ impl Screen {
     /// There is none where a tool is missing. In CI that is an error.
     pub fn new() -> Option<Self> {
         static TURN: Mutex<()> = Mutex::new(());
-        for tool in ["Xvfb", "xdotool", "import"] {
+        for tool in ["Xvfb", "xdotool", "xclip", "import"] {
             if Command::new(tool).arg("-help").output().is_err() {
                 assert!(std::env::var_os("CI").is_none(), "{tool} is not installed");
                 eprintln!("skipped: {tool} is not installed");
@@ -80,14 +80,25 @@ impl Screen {
         output.stdout
     }
 
+    pub fn write_model(&self, name: &str, steps: serde_json::Value) {
+        let model = serde_json::json!({"format": "palimpsest", "version": 1, "steps": steps});
+        std::fs::write(self.path(name), model.to_string()).unwrap();
+    }
+
     pub fn eval(&self, file: &str) -> serde_json::Value {
         serde_json::from_slice(&self.run(PROGRAM, &["eval", file, "--json", "--faces"])).unwrap()
     }
 
     /// Kills the program if it is running, and starts it.
     pub fn start(&mut self, arguments: &[&str], title: &str) {
+        self.start_with(&[], arguments, title);
+    }
+
+    pub fn start_with(&mut self, environment: &[(&str, &str)], arguments: &[&str], title: &str) {
         self.program = None;
-        self.program = Some(Process(self.command(PROGRAM).args(arguments).spawn().unwrap()));
+        let mut command = self.command(PROGRAM);
+        command.envs(environment.iter().copied()).args(arguments);
+        self.program = Some(Process(command.spawn().unwrap()));
         let window = self.window(title);
         self.send(&["windowmove", &window, "0", "0", "windowfocus", "--sync", &window]);
         self.rest();
@@ -118,11 +129,14 @@ impl Screen {
     }
 
     fn view(&self) -> Picture {
-        let ([left, top], [width, height]) = VIEW;
+        self.part(VIEW.0, VIEW.1)
+    }
+
+    pub fn part(&self, [left, top]: Point, [width, height]: Point) -> Picture {
         let crop = format!("{width}x{height}+{left}+{top}");
         let bytes =
             self.run("import", &["-window", "root", "-crop", &crop, "-depth", "8", "rgb:-"]);
-        Picture::new(VIEW.0, width, &bytes)
+        Picture::new([left, top], width, &bytes)
     }
 
     /// The viewport, once nothing moves in it.
@@ -161,12 +175,35 @@ impl Screen {
     }
 
     pub fn drag(&self, button: &str, from: Point, to: Point) {
+        self.hold(button, from, to);
+        self.send(&["mouseup", button]);
+    }
+
+    /// Drags without letting go.
+    pub fn hold(&self, button: &str, from: Point, to: Point) {
         self.point_at(from);
         self.send(&["mousedown", button]);
         for part in 1..=3 {
             self.point_at([0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * part / 3));
         }
-        self.send(&["mouseup", button]);
+    }
+
+    /// Has another program offer some text on the clipboard, until the result is dropped.
+    pub fn offer_on_clipboard(&self, text: &str) -> Process {
+        std::fs::write(self.path("clipboard.txt"), text).unwrap();
+        let mut xclip = self.command("xclip");
+        xclip.args(["-selection", "clipboard", "-quiet", "clipboard.txt"]).stderr(Stdio::null());
+        let owner = Process(xclip.spawn().unwrap());
+        self.see_on_clipboard(text);
+        owner
+    }
+
+    /// Waits until another program would paste this text.
+    #[track_caller]
+    pub fn see_on_clipboard(&self, text: &str) {
+        let mut xclip = self.command("xclip");
+        xclip.args(["-selection", "clipboard", "-out"]);
+        self.wait(text, || (xclip.output().unwrap().stdout == text.as_bytes()).then_some(()));
     }
 
     /// Answers the file dialog that a shortcut opens, and waits for the file.
