@@ -3,6 +3,7 @@
 //! it, so a folder's `mod.rs` uses the files in it, and they never use it.
 
 mod app;
+mod bidi;
 mod canvas;
 mod command;
 mod console;

@@ -2,6 +2,7 @@
 
 use egui::{Align2, ComboBox, Sense, Ui, pos2, remap, remap_clamp, vec2};
 
+use super::bidi::in_visual_order;
 use super::fields::{self, TextField};
 use super::theme::{Colors, font};
 use crate::document::Document;
@@ -33,9 +34,13 @@ pub(super) fn choose_hypothesis(
     let list = ComboBox::from_id_salt(name)
         .width(130.0)
         .truncate()
-        .selected_text(hypothesis_name(document, chosen));
+        .selected_text(in_visual_order(hypothesis_name(document, chosen)));
     let shown = list.show_ui(ui, |ui| {
-        all.for_each(|it| _ = ui.selectable_value(&mut chosen, it, hypothesis_name(document, it)))
+        for hypothesis in all {
+            let name = hypothesis_name(document, hypothesis);
+            ui.selectable_value(&mut chosen, hypothesis, in_visual_order(name))
+                .accessible_name(name);
+        }
     });
     shown.response.accessible_name(name);
     chosen

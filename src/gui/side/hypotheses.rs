@@ -3,6 +3,7 @@
 use egui::{Button, RichText, Ui};
 
 use crate::document::Document;
+use crate::gui::bidi::in_visual_order;
 use crate::gui::fields::{self, TextField};
 use crate::gui::theme::bold;
 use crate::gui::time_bar::{choose_hypothesis, hypothesis_name};
@@ -11,7 +12,8 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document, compared: &mut Option<O
     let (shown, count) = (document.hypothesis(), document.specification().hypotheses.len());
     for hypothesis in std::iter::once(None).chain((0..count).map(Some)) {
         let summary = hypothesis.map(|at| document.specification().hypotheses[at].summary());
-        let entry = ui.radio(shown == hypothesis, hypothesis_name(document, hypothesis));
+        let name = hypothesis_name(document, hypothesis);
+        let entry = ui.radio(shown == hypothesis, in_visual_order(name)).accessible_name(name);
         entry
             .on_hover_text(summary.unwrap_or("What all hypotheses share".into()))
             .clicked()

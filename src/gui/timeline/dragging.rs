@@ -6,6 +6,7 @@ use egui::{Align2, CursorIcon, DragAndDrop, Id, LayerId, Order, Rect, Sense, Ui,
 
 use super::layout::{ROW_HEIGHT, Rows};
 use crate::document::{Document, Preview};
+use crate::gui::bidi::in_visual_order;
 use crate::gui::fields;
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, font};
@@ -82,7 +83,8 @@ pub(super) fn drop_zone(
     let label = of_steps.or(operation.as_ref().map(|operation| operation.label().into()));
     let Some((label, pointer)) = label.zip(context.pointer_latest_pos()) else { return };
     let painter = context.layer_painter(LayerId::new(Order::Tooltip, Id::unique("dragged")));
-    let label = painter.layout_no_wrap(label, font(12.0, false), colors.text());
+    let label =
+        painter.layout_no_wrap(in_visual_order(&label).into(), font(12.0, false), colors.text());
     let tag = Align2::RIGHT_CENTER.anchor_size(pointer - vec2(16.0, 0.0), label.size());
     painter.rect(
         tag.expand(4.0),

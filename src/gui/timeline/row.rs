@@ -7,6 +7,7 @@ use egui::{
 };
 
 use crate::document::{Document, Outcome, Preview};
+use crate::gui::bidi::in_visual_order;
 use crate::gui::command::Command;
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, font};
@@ -97,7 +98,7 @@ impl Row<'_> {
             if step.is_deleted() { (1.0, colors.weak()).into() } else { format.strikethrough };
         let job = LayoutJob {
             wrap: TextWrapping::truncate_at_width(room.width()),
-            ..LayoutJob::single_section(title, format)
+            ..LayoutJob::single_section(in_visual_order(&title).into(), format)
         };
         let galley = painter.layout_job(job);
         painter.galley(

@@ -5,6 +5,7 @@ use egui::{Align2, Color32, Pos2, Rect, Shape, Ui, WidgetInfo, vec2};
 use super::camera::Lens;
 use crate::document::{Comparison, Pick, Stage, certainty_color};
 use crate::gmap::{Links, OrbitType};
+use crate::gui::bidi::in_visual_order;
 use crate::gui::spotlight::Spotlight;
 use crate::gui::theme::{Colors, color32, font};
 use crate::history::{Certainty, Repair};
@@ -16,7 +17,7 @@ const MAX_NUMBERED: usize = 1500;
 
 /// Text on a plate of its own, which a screen reader also finds.
 pub(super) fn tag(ui: &Ui, at: Pos2, anchor: Align2, text: &str, color: Color32) -> Rect {
-    let galley = ui.painter().layout_no_wrap(text.into(), font(12.0, true), color);
+    let galley = ui.painter().layout_no_wrap(in_visual_order(text).into(), font(12.0, true), color);
     let rect = anchor.anchor_size(at, galley.size() + vec2(12.0, 6.0));
     ui.painter().rect_filled(rect, 5.0, Colors::of(ui).panel);
     ui.painter().galley(rect.min + vec2(6.0, 3.0), galley, color);
