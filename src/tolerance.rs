@@ -28,6 +28,9 @@ pub(crate) const WELD_SHARE_OF_MESH: f64 = 2e-6;
 /// Nor may the gap between welded vertices exceed this share of the faces around them.
 pub(crate) const WELD_SHARE_OF_FACE: f64 = 1e-3;
 
+/// Two imported shells on the same vertices are one if their areas differ by less than this share.
+pub(crate) const TWIN_AREA: f64 = 1e-3;
+
 /// Two imported faces at one edge lie on each other if their angle is below twice this, in radians.
 pub(crate) const FLUSH_ANGLE: f64 = 1e-4;
 

@@ -31,12 +31,7 @@ pub(super) fn joins(polygons: &Polygons, edges: &Edges) -> Vec<[u32; 2]> {
     if edges.iter().all(|sides| sides.len() <= 2) {
         return Vec::new();
     }
-    let mut patches = Patches::new(polygons.faces().len());
-    for sides in edges.iter() {
-        if let [first, second] = sides {
-            patches.join(first.face, second.face);
-        }
-    }
+    let mut patches = Patches::over_ordinary_edges(polygons, edges);
     let mut has_border = vec![false; polygons.faces().len()];
     for sides in edges.iter() {
         if let [only] = sides {

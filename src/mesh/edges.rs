@@ -60,6 +60,17 @@ impl Patches {
         Self { parents: (0..faces as u32).collect() }
     }
 
+    /// The faces, joined over the edges that exactly two of them share.
+    pub fn over_ordinary_edges(polygons: &Polygons, edges: &Edges) -> Self {
+        let mut patches = Self::new(polygons.faces().len());
+        for sides in edges.iter() {
+            if let [first, second] = sides {
+                patches.join(first.face, second.face);
+            }
+        }
+        patches
+    }
+
     /// The face that stands for the patch.
     pub fn of(&mut self, mut face: u32) -> u32 {
         while self.parents[face as usize] != face {

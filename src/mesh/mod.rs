@@ -13,6 +13,7 @@ mod repeats;
 mod surface;
 mod tidy;
 mod triangulate;
+mod twins;
 mod weld;
 
 pub(crate) use error::ModelError;

@@ -43,6 +43,11 @@ impl Polygons {
         start..self.faces[face as usize].0
     }
 
+    /// The face that has a place in `corners`.
+    pub(super) fn face_at(&self, corner: u32) -> u32 {
+        self.faces.partition_point(|&(end, _)| end <= corner as usize) as u32
+    }
+
     pub(super) fn color(&self, face: u32) -> Option<Color> {
         self.faces[face as usize].1
     }

@@ -1,7 +1,7 @@
 //! From the polygons of a file to those of a model, with an account of what was done.
 
 use super::edges::Edges;
-use super::{ModelError, Polygons, Welding, crowded, repeats, weld};
+use super::{ModelError, Polygons, Welding, crowded, repeats, twins, weld};
 use crate::wording::count;
 
 /// Polygons that are ready for `Model::sewn`.
@@ -17,13 +17,32 @@ impl Tidied {
     pub fn new(mut polygons: Polygons, welding: Welding) -> Result<Self, ModelError> {
         polygons.check_used_vertices()?;
         let unused = polygons.drop_unused_vertices();
-        let (welded, repeated) = weld_and_thin(&mut polygons, welding);
+        let places = match welding {
+            Welding::Off => (0..polygons.vertices.len() as u32).collect(),
+            _ => weld::places(&polygons.vertices),
+        };
+        // The back of a two-sided mesh may be closed on vertices of its own, which are never welded.
+        let place = |vertex: u32| places[vertex as usize];
+        let mut repeated = repeats::remove(&mut polygons, place);
+        let mut welded = 0;
+        if welding != Welding::Off {
+            welded = weld::equal(&mut polygons, &places);
+            if let near @ 1.. = weld::near(&mut polygons, welding) {
+                welded += near;
+                repeated += repeats::remove(&mut polygons, place);
+            }
+        }
         if polygons.corners.is_empty() {
             return Err(ModelError::NoFaces);
         }
+        let mut edges = Edges::of(&polygons);
+        let mut joins = crowded::joins(&polygons, &edges);
+        if let twinned @ 1.. = twins::remove(&mut polygons, &edges, &joins, place) {
+            repeated += twinned;
+            edges = Edges::of(&polygons);
+            joins = crowded::joins(&polygons, &edges);
+        }
         polygons.drop_unused_vertices();
-        let edges = Edges::of(&polygons);
-        let joins = crowded::joins(&polygons, &edges);
 
         let edges_with = |faces| edges.iter().filter(|sides| sides.len() == faces).count();
         let crowded_edges = edges.iter().filter(|sides| sides.len() > 2).count();
@@ -54,20 +73,4 @@ impl Tidied {
         }
         Ok(Self { polygons, joins, report })
     }
-}
-
-/// Returns how many vertices were welded, and how many repeated faces removed.
-fn weld_and_thin(polygons: &mut Polygons, welding: Welding) -> (usize, usize) {
-    if welding == Welding::Off {
-        return (0, repeats::remove(polygons, |vertex| vertex));
-    }
-    // The back of a two-sided mesh may be closed on vertices of its own, which are never welded.
-    let places = weld::places(&polygons.vertices);
-    let mut repeated = repeats::remove(polygons, |vertex| places[vertex as usize]);
-    let equal = weld::equal(polygons, &places);
-    let near = weld::near(polygons, welding);
-    if near > 0 {
-        repeated += repeats::remove(polygons, |vertex| vertex);
-    }
-    (equal + near, repeated)
 }

@@ -133,6 +133,9 @@ fn damaged_files_are_refused_or_give_valid_maps_that_can_be_saved() {
         desk.ok(&["export", "pentagon.json", "-o", name]);
         samples.push(desk.path(name));
     }
+    for name in ["field-name.ply", "near-zero.stl", "two-sided.obj", "vertex-colours.obj"] {
+        samples.push(project("tests/cli/samples").join(name));
+    }
     let samples: Vec<_> = samples.iter().map(|path| std::fs::read(path).unwrap()).collect();
     for seed in seeds(4000) {
         let (mut rng, mut model) = (Rng::with_seed(seed), Evaluation::new(Library::bundled()));

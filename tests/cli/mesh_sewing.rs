@@ -25,6 +25,13 @@ fn reversed(faces: &[Face]) -> Vec<Face> {
     faces.iter().map(|face| face.iter().rev().copied().collect()).collect()
 }
 
+fn fanned(faces: &[Face]) -> Vec<Face> {
+    faces
+        .iter()
+        .flat_map(|face| (2..face.len()).map(|at| vec![face[0], face[at - 1], face[at]]))
+        .collect()
+}
+
 /// An OBJ file in which every face has vertices of its own.
 fn soup(faces: &[Face]) -> String {
     let mut text = String::new();
@@ -89,6 +96,10 @@ fn a_two_sided_mesh_is_one_solid() {
     for back in [reversed(&front), front.clone(), reversed(&front[..1]), reversed(&front[1..4])] {
         imported(&soup(&[front.clone(), back].concat())).0.assert_solid(1.0, 2);
     }
+    let other_diagonals = fanned(&reversed(&front));
+    for front in [fanned(&front), front.clone()] {
+        imported(&soup(&[front, other_diagonals.clone()].concat())).0.assert_solid(1.0, 2);
+    }
     let vertices = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n";
     let faces = "f 1 3 2\nf 1 2 4\nf 2 3 4\nf 1 4 3\nf 6 7 5\nf 8 6 5\nf 8 7 6\nf 7 8 5";
     imported(&[vertices, vertices, faces].concat()).0.assert_solid(1.0 / 6.0, 2);
@@ -111,6 +122,20 @@ fn solids_that_touch_are_each_closed() {
             shop.assert_solid(places.len() as f64, 2 * places.len() as i64);
             assert_eq!(shop.cells(), [8, 12, 6, 1].map(|each| each * places.len()));
         }
+    }
+}
+
+#[test]
+fn any_heap_of_cubes_comes_apart_into_its_cubes_however_they_are_triangulated() {
+    for seed in 0..12 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let grid = (0..27).map(|at| [at % 3, at / 3 % 3, at / 9]);
+        let places: Vec<_> = grid.filter(|_| random.u8(..3) > 0).collect();
+        let mut faces = cubes(&places);
+        faces.iter_mut().for_each(|face| face.rotate_left(random.usize(..4)));
+        let (shop, _) = imported(&soup(&fanned(&faces)));
+        assert_eq!(shop.cells(), [8, 18, 12, 1].map(|each| each * places.len()), "seed {seed}");
+        shop.assert_solid(places.len() as f64, 2 * places.len() as i64);
     }
 }
 

@@ -319,3 +319,41 @@ fn list(folder: &Path, extensions: &[String]) -> Result<Vec<(bool, PathBuf)>, St
     entries.sort_by_cached_key(|(is_file, path)| (*is_file, file_name(path).to_lowercase()));
     Ok(entries)
 }
+
+#[cfg(test)]
+mod tests {
+    use egui_kittest::Harness;
+    use egui_kittest::kittest::Queryable;
+
+    use super::*;
+    use crate::gui::dialogs::MeshChoices;
+    use crate::mesh::UpAxis;
+
+    #[test]
+    fn the_choices_follow_the_systems_dialog() {
+        let mut dialog = FileDialog::new("Import", PathBuf::new(), None, &["ply"]);
+        let answer = (Some(PathBuf::from("scan.ply")), false);
+        dialog.system = Some(Task::spawn(&Waker::new(|| {}), move |_| answer));
+        let show = move |ui: &mut Ui, (choices, reply): &mut (MeshChoices, Reply)| {
+            if *reply == Reply::Waiting {
+                *reply = dialog.show(ui.ctx(), Some(&mut choices.import));
+            }
+        };
+        let mut harness = Harness::new_ui_state(show, (MeshChoices::default(), Reply::Waiting));
+        for _ in 0..1000 {
+            if harness.query_by_label("Import scan.ply").is_some() {
+                break;
+            }
+            std::thread::sleep(Duration::from_millis(10));
+            harness.step();
+        }
+        for label in ["Z up", "Import"] {
+            harness.run_steps(3);
+            harness.get_by_label(label).click();
+        }
+        harness.run_steps(3);
+        let (choices, reply) = harness.state();
+        assert_eq!(*reply, Reply::Chosen("scan.ply".into()));
+        assert_eq!(choices.import.options().unwrap().placement.up, UpAxis::Z);
+    }
+}
