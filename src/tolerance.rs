@@ -19,6 +19,12 @@ pub(crate) const UNMOVED: f64 = 1e-9;
 /// Two cells are told to be in the same place if they are nearer than this.
 pub(crate) const SAME_PLACE: f64 = 1e-6;
 
+/// Two unit vectors are the same direction to an upgrade if they are nearer than this.
+pub(crate) const SAME_DIRECTION: f64 = 1e-5;
+
+/// To an upgrade, less than this share of a length, an area or a volume is a rounding error.
+pub(crate) const NEGLIGIBLE_SHARE: f64 = 1e-6;
+
 /// Two ways to line hooks up are equally good if their strains differ by less than this.
 pub(crate) const EQUAL_STRAIN: f64 = 1e-12;
 

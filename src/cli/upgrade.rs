@@ -8,6 +8,7 @@ use serde_json::{Value as Json, json};
 
 use super::console::print;
 use super::input::{Evaluated, Setup};
+use crate::cancel::Cancel;
 use crate::format::{self, ImportOptions, json_text};
 use crate::history::{Shape, Upgrade, UpgradeScope};
 use crate::naming::StepId;
@@ -33,7 +34,7 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
     let Evaluated { specification, evaluation, .. } =
         Evaluated::read(&options.file, ImportOptions::default(), setup)?;
     let scope = options.step.map_or(UpgradeScope::Document, |id| UpgradeScope::Step(StepId(id)));
-    let upgrade = evaluation.upgrade(&specification, scope, &|| false)?;
+    let upgrade = evaluation.upgrade(&specification, scope, &Cancel::default())?;
     if let Some(path) = &options.output {
         format::save(path, &upgrade.specification)?;
     }

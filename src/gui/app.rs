@@ -3,7 +3,7 @@
 use egui::{CentralPanel, Frame, Panel, ThemePreference, Ui};
 
 use super::command::Command;
-use super::dialogs::{Search, StartScreen};
+use super::dialogs::{Search, StartScreen, UpgradeDialog};
 use super::dock::Dock;
 use super::editor::Editor;
 use super::gesture::Gesture;
@@ -22,6 +22,7 @@ use super::timeline::Timeline;
 use super::viewport::{DisplayMode, Viewport};
 use super::{fields, status, theme};
 use crate::document::Draft;
+use crate::history::UpgradeScope;
 
 pub(super) struct App {
     pub session: Session,
@@ -35,6 +36,7 @@ pub(super) struct App {
     notices: Notices,
     search: Option<Search>,
     start: Option<StartScreen>,
+    upgrade: Option<UpgradeDialog>,
     guide: Option<Guide>,
     gesture: Gesture,
 }
@@ -61,6 +63,7 @@ impl App {
             notices: Notices::default(),
             search: None,
             start,
+            upgrade: None,
             guide: None,
             gesture: Gesture::default(),
         }
@@ -78,7 +81,10 @@ impl App {
             fields::drop_typing(&context);
             self.begin_document(&intent);
         }
-        let is_asking = self.session.is_asking() || self.search.is_some() || self.start.is_some();
+        let is_asking = self.session.is_asking()
+            || self.search.is_some()
+            || self.start.is_some()
+            || self.upgrade.is_some();
         self.gesture.begin_frame(&context, &mut self.session.document);
         let mut requests = Requests::default();
         if !is_asking {
@@ -189,6 +195,7 @@ impl App {
         if self.session.is_asking() {
             return self.session.show_dialogs(context);
         }
+        self.upgrade.take_if(|dialog| !dialog.show(context, &mut self.session.document));
         self.start.take_if(|start| !start.show(context, &self.session.settings.recent, requests));
         if let Some(mut search) = self.search.take() {
             let commands: Vec<_> =
@@ -224,6 +231,7 @@ impl App {
         self.viewport.begin_document();
         self.timeline = Timeline::default();
         self.time_bar = TimeBar::default();
+        self.upgrade = None;
         self.guide = matches!(intent, Intent::Guide).then(Guide::default);
         if *intent != Intent::Welcome {
             self.start = None;
@@ -239,6 +247,11 @@ impl App {
                 !document.chosen_steps.is_empty()
             }
             Command::RenameStep | Command::PickAnew => document.chosen_steps.len() == 1,
+            Command::UpgradeStep => match document.chosen_steps[..] {
+                [id] => document.can_upgrade(UpgradeScope::Step(id)),
+                _ => false,
+            },
+            Command::UpgradeDocument => document.can_upgrade(UpgradeScope::Document),
             Command::RollBack => document.position() > 0,
             Command::RollForward | Command::RollToEnd => {
                 document.position() < document.timeline().len()
@@ -294,6 +307,13 @@ impl App {
             Command::MoveUp => document.nudge_chosen_steps(true),
             Command::MoveDown => document.nudge_chosen_steps(false),
             Command::PickAnew => document.pick_anew(document.chosen_steps[0]),
+            Command::UpgradeStep => {
+                let scope = UpgradeScope::Step(document.chosen_steps[0]);
+                self.upgrade = Some(UpgradeDialog::new(document, scope));
+            }
+            Command::UpgradeDocument => {
+                self.upgrade = Some(UpgradeDialog::new(document, UpgradeScope::Document));
+            }
             Command::RollBack => document.roll_to(document.position() - 1),
             Command::RollForward => document.roll_to(document.position() + 1),
             Command::RollToEnd => document.roll_to(usize::MAX),

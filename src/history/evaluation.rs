@@ -15,7 +15,7 @@ use super::upgrade::{self, Upgrade, UpgradeError, UpgradeScope};
 use crate::cancel::Cancel;
 use crate::event::Occurrence;
 use crate::gmap::{Dart, GMap, OrbitType};
-use crate::naming::{End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
+use crate::naming::{Call, End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
 use crate::rule::{Definitions, Library, Operation, RuleError};
 
 /// The result of a specification: its map, and a report on each step.
@@ -153,6 +153,12 @@ impl Evaluation {
         self.evaluator.library()
     }
 
+    /// The operation that a call of a step's script is to.
+    pub(crate) fn called(&self, step: StepId, call: &Call) -> Option<&Arc<Operation>> {
+        let edition = self.evaluator.operation(step)?.edition();
+        self.evaluator.catalog().called(edition, &call.rule)
+    }
+
     pub(crate) fn steps(&self) -> &[Arc<Step>] {
         self.evaluator.steps()
     }
@@ -269,11 +275,11 @@ impl Evaluation {
         &self,
         specification: &Specification,
         scope: UpgradeScope,
-        is_stopped: &dyn Fn() -> bool,
+        cancel: &Cancel,
     ) -> Result<Upgrade, UpgradeError> {
         let mut blank = self.blank();
         blank.adopt(&specification.definitions);
-        upgrade::upgrade(&blank.evaluator, specification, scope, is_stopped)
+        upgrade::upgrade(&blank.evaluator, specification, scope, cancel)
     }
 }
 

@@ -43,4 +43,4 @@ pub use specification::Specification;
 pub(crate) use specification::{Values, Variable};
 pub use step::Step;
 pub(crate) use step::{Attachment, Certainty, Evidence, Period, Picks, Reference, Skip, Year};
-pub(crate) use upgrade::{Shape, Upgrade, UpgradeScope};
+pub(crate) use upgrade::{Shape, Upgrade, UpgradeError, UpgradeScope};

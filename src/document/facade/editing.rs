@@ -15,7 +15,12 @@ use crate::rule::{Library, Operation};
 
 // Undo.
 impl Document {
-    fn edit<T>(&mut self, name: &str, grouping: Grouping, edit: impl FnOnce(&mut State) -> T) -> T {
+    pub(super) fn edit<T>(
+        &mut self,
+        name: &str,
+        grouping: Grouping,
+        edit: impl FnOnce(&mut State) -> T,
+    ) -> T {
         let before = self.revision();
         let result = self.timeline.edit(name, grouping, edit);
         if self.revision() != before {

@@ -6,11 +6,13 @@
 mod editing;
 mod files;
 mod picking;
+mod upgrading;
 
 use std::fmt::Display;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub(crate) use self::upgrading::UpgradeProposal;
 use super::analysis::{Analyses, Comparison, EventLog, StepFigures};
 use super::background::{Task, Waker};
 use super::error::AimError;

@@ -5,9 +5,11 @@ mod mesh_choices;
 mod question;
 mod search;
 mod start;
+mod upgrade;
 
 pub(super) use self::files::{Choices, FileDialog, Reply};
 pub(super) use self::mesh_choices::MeshChoices;
 pub(super) use self::question::question;
 pub(super) use self::search::Search;
 pub(super) use self::start::StartScreen;
+pub(super) use self::upgrade::UpgradeDialog;

@@ -1,5 +1,6 @@
 //! The tabs under the timeline. Choosing a step or a cell brings its tab forward.
 
+mod edition;
 mod evidence;
 mod hypotheses;
 mod inspector;
@@ -124,6 +125,7 @@ impl Side {
         let shown = area.show(&mut ui, |ui| {
             ui.set_max_width(ui.available_width() - 6.0);
             repair::show(ui, &step, document, requests);
+            edition::show(ui, &step, document, requests);
         });
         let height = shown.content_size.y.ceil().clamp(0.0, limit);
         if height != self.messages_height {

@@ -11,6 +11,7 @@ mod reconstructions;
 mod shell;
 mod studying;
 mod typing;
+mod upgrading;
 mod writing_rules;
 
 use std::path::{Path, PathBuf};

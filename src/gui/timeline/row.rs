@@ -72,6 +72,9 @@ impl Row<'_> {
         let badge = painter.text(right, Align2::RIGHT_CENTER, &word, font(11.0, true), color);
         let mut room =
             rect.with_min_x((number.right() + 6.0).max(at(42.0).x)).with_max_x(badge.left() - 4.0);
+        if step.is_superseded(document.library()) {
+            room.max.x = self.edition_mark(ui, room.right());
+        }
         if outcome.is_some_and(|it| it.calls > 0) {
             let is_unfolded = open.unfolded == Some(id);
             if self
@@ -156,6 +159,23 @@ impl Row<'_> {
         (sign, if then.is_some() { format!("→ {word}") } else { word }, color)
     }
 
+    /// Marks a step whose operation has a newer edition. Returns where the mark begins.
+    fn edition_mark(&self, ui: &Ui, right: f32) -> f32 {
+        let (id, edition) = (self.step.id(), self.step.edition());
+        let mark = ui.painter().text(
+            egui::pos2(right, self.rect.center().y),
+            Align2::RIGHT_CENTER,
+            format!("ed. {edition}"),
+            font(10.5, false),
+            Colors::of(ui).weak(),
+        );
+        let note = format!("The operation of step {id} has a newer edition");
+        let response = ui.interact(mark, ui.make_persistent_id((id, "edition")), Sense::hover());
+        response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &note));
+        response.on_hover_text(note);
+        mark.left() - 4.0
+    }
+
     fn button(&self, ui: &Ui, x: f32, sign: &str, verb: &str) -> Response {
         let (rect, colors) = (
             Rect::from_center_size(egui::pos2(x, self.rect.center().y), vec2(20.0, 20.0)),
@@ -207,6 +227,10 @@ impl Row<'_> {
             ] {
                 requests.commands.extend(ui.button(command.label()).clicked().then_some(command));
             }
+            let upgrade = Command::UpgradeStep;
+            if self.step.is_superseded(document.library()) && ui.button(upgrade.label()).clicked() {
+                requests.commands.push(upgrade);
+            }
             ui.button("Roll back to here").clicked().then(|| document.roll_to(self.position + 1));
         });
         let stage = document.stage().filter(|_| response.hovered());
@@ -256,11 +280,8 @@ impl Row<'_> {
         };
         let (done, colors) = (&past.applications()[time], Colors::of(ui));
         let Some(call) = &done.call else { return };
-        let text = format!(
-            "{}  ·  {}",
-            document.library().operation(&call.rule).map_or("", |it| it.label()),
-            call.path
-        );
+        let called = stage.evaluation.called(self.step.id(), call);
+        let text = format!("{}  ·  {}", called.map_or("", |it| it.label()), call.path);
         let response =
             ui.interact(self.rect, ui.make_persistent_id(("call", time)), Sense::hover());
         response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &text));

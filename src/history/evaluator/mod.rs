@@ -58,6 +58,10 @@ impl Evaluator {
         self.catalog.library()
     }
 
+    pub fn catalog(&self) -> &Catalog {
+        &self.catalog
+    }
+
     pub fn recording(&self) -> &Recording {
         &self.recording
     }

@@ -8,10 +8,10 @@ use glam::DVec3;
 use rustc_hash::FxHashSet;
 
 use super::overlap::{shared_area, shared_length};
-use super::tolerance;
 use crate::gmap::{Dart, GMap, OrbitType, Visited};
 use crate::history::recording::Recording;
 use crate::naming::StepId;
+use crate::tolerance;
 
 /// A volume is found by this many of its faces.
 const FACES_OF_A_VOLUME: usize = 16;

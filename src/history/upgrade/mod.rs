@@ -23,18 +23,9 @@ pub(crate) use self::shape::Shape;
 use super::evaluator::Evaluator;
 use super::specification::Specification;
 use super::step::Step;
+use crate::cancel::Cancel;
 use crate::naming::StepId;
 use crate::rule::{Edition, Library, Operation};
-
-mod tolerance {
-    pub(super) use crate::tolerance::SAME_PLACE;
-
-    /// Two unit vectors are the same direction if they are nearer than this.
-    pub(super) const SAME_DIRECTION: f64 = 1e-5;
-
-    /// Less than this share of a length, an area or a volume is a rounding error.
-    pub(super) const NEGLIGIBLE_SHARE: f64 = 1e-6;
-}
 
 /// What to upgrade.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,13 +36,18 @@ pub(crate) enum UpgradeScope {
     Document,
 }
 
-/// `blank` has the library with the definitions that the specification carries. `is_stopped` is
-/// asked now and then.
+impl UpgradeScope {
+    pub fn includes(self, step: &Step) -> bool {
+        self == Self::Document || self == Self::Step(step.id)
+    }
+}
+
+/// `blank` has the library with the definitions that the specification carries.
 pub(super) fn upgrade(
     blank: &Evaluator,
     old: &Specification,
     scope: UpgradeScope,
-    is_stopped: &dyn Fn() -> bool,
+    cancel: &Cancel,
 ) -> Result<Upgrade, UpgradeError> {
     let plan = Plan::new(old, scope, blank.library())?;
     let mut specification = old.clone();
@@ -59,9 +55,9 @@ pub(super) fn upgrade(
     let mut upgrade =
         Upgrade::new(specification, plan.superseded_in_order(old), blank.library().clone());
     if !plan.superseded.is_empty() {
-        let retold = Retelling::run(blank, old, &plan, is_stopped)?;
+        let retold = Retelling::run(blank, old, &plan, cancel)?;
         upgrade.dependents = retold.write_into(&mut upgrade.specification);
-        upgrade.comparisons = scenario::compare(blank, old, &upgrade.specification, is_stopped)?;
+        upgrade.comparisons = scenario::compare(blank, old, &upgrade.specification, cancel)?;
     }
     Ok(upgrade)
 }
@@ -80,11 +76,8 @@ impl Plan {
         scope: UpgradeScope,
         library: &Library,
     ) -> Result<Self, UpgradeError> {
-        let is_chosen = |step: &&Step| match scope {
-            UpgradeScope::Step(id) => step.id == id,
-            UpgradeScope::Document => true,
-        };
-        let chosen: Vec<_> = specification.all_steps().filter(is_chosen).collect();
+        let chosen: Vec<_> =
+            specification.all_steps().filter(|step| scope.includes(step)).collect();
         if let UpgradeScope::Step(id) = scope
             && chosen.is_empty()
         {

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3, dvec2};
 
-use super::tolerance;
+use crate::tolerance;
 
 /// The area that two polygons share, or 0 unless they lie in one plane. They may be concave, and
 /// may reach their holes along seams.

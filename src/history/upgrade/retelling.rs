@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Plan;
 use super::counterpart::{Counterpart, Models};
 use super::report::{Dependent, Outcome, UpgradeError};
+use crate::cancel::Cancel;
 use crate::gmap::{Dart, GMap, OrbitType, Visited};
 use crate::history::evaluator::Evaluator;
 use crate::history::repair::name_timeline;
@@ -44,7 +45,7 @@ struct Verdict {
 pub(super) struct Retelling<'a> {
     old_specification: &'a Specification,
     plan: &'a Plan,
-    is_stopped: &'a dyn Fn() -> bool,
+    cancel: &'a Cancel,
     old: Evaluator,
     new: Evaluator,
     /// By the variant that holds the pick.
@@ -56,12 +57,12 @@ impl<'a> Retelling<'a> {
         blank: &Evaluator,
         old_specification: &'a Specification,
         plan: &'a Plan,
-        is_stopped: &'a dyn Fn() -> bool,
+        cancel: &'a Cancel,
     ) -> Result<Self, UpgradeError> {
         let mut retelling = Self {
             old_specification,
             plan,
-            is_stopped,
+            cancel,
             old: blank.blank(),
             new: blank.blank(),
             verdicts: FxHashMap::default(),
@@ -153,7 +154,7 @@ impl<'a> Retelling<'a> {
         let first = timeline.iter().position(is_superseded).unwrap_or(timeline.len());
         let mut upgraded: Vec<_> = timeline.iter().map(|it| self.new_step(variant, it)).collect();
         for (position, step) in timeline.iter().enumerate().skip(first) {
-            if (self.is_stopped)() {
+            if self.cancel.is_asked() {
                 return Err(UpgradeError::Stopped);
             }
             let is_open =

@@ -1,9 +1,8 @@
 //! Comparing the models before and after an upgrade, in every hypothesis and at every date.
 
-use std::ops::ControlFlow;
-
 use super::report::{Comparison, StatusChange, UpgradeError};
 use super::shape::Shape;
+use crate::cancel::Cancel;
 use crate::history::analysis::Messages;
 use crate::history::evaluator::Evaluator;
 use crate::history::specification::Specification;
@@ -15,7 +14,7 @@ pub(super) fn compare(
     blank: &Evaluator,
     old: &Specification,
     new: &Specification,
-    is_stopped: &dyn Fn() -> bool,
+    cancel: &Cancel,
 ) -> Result<Vec<Comparison>, UpgradeError> {
     let (mut before, mut after) = (blank.blank(), blank.blank());
     let mut comparisons: Vec<Comparison> = Vec::new();
@@ -24,8 +23,8 @@ pub(super) fn compare(
         let (old, new) = (old.variant(variant), new.variant(variant));
         let first_of_variant = comparisons.len();
         for date in std::iter::once(None).chain(distinct_dates(&old).into_iter().map(Some)) {
-            follow(&mut before, &old.clone().at_date(date), is_stopped)?;
-            follow(&mut after, &new.clone().at_date(date), is_stopped)?;
+            follow(&mut before, &old.clone().at_date(date), cancel)?;
+            follow(&mut after, &new.clone().at_date(date), cancel)?;
             let comparison = Comparison {
                 hypothesis: hypothesis.clone(),
                 date,
@@ -51,11 +50,13 @@ fn distinct_dates(specification: &Specification) -> Vec<Year> {
 fn follow(
     evaluator: &mut Evaluator,
     specification: &Specification,
-    is_stopped: &dyn Fn() -> bool,
+    cancel: &Cancel,
 ) -> Result<(), UpgradeError> {
-    let go_on = |_| if is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
     let steps = specification.computed_steps(evaluator.library());
-    evaluator.follow(steps, go_on).continue_value().ok_or(UpgradeError::Stopped)
+    evaluator
+        .follow_unless(steps, cancel, |_| cancel.flow())
+        .continue_value()
+        .ok_or(UpgradeError::Stopped)
 }
 
 fn status_changes(before: &Evaluator, after: &Evaluator) -> Vec<StatusChange> {

@@ -2,8 +2,8 @@
 
 use glam::DVec3;
 
-use super::tolerance;
 use crate::gmap::{Dart, GMap, OrbitType, Visited};
+use crate::tolerance;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Shape {

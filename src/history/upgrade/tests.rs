@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::counterpart::Miss;
 use super::report::Outcome;
 use super::{Upgrade, UpgradeError, UpgradeScope};
+use crate::cancel::Cancel;
 use crate::format;
 use crate::gmap::Dart;
 use crate::history::{Period, Specification, Status, Year};
@@ -50,7 +51,7 @@ fn block(more_in_old: &str, more_in_new: &str) -> (Workshop, StepId) {
 
 /// Takes the upgrade, as it is after saving and opening.
 fn upgrade(shop: &mut Workshop, scope: UpgradeScope) -> Upgrade {
-    let upgrade = shop.model.upgrade(&shop.history, scope, &|| false).unwrap();
+    let upgrade = shop.model.upgrade(&shop.history, scope, &Cancel::default()).unwrap();
     let saved = format::write(&upgrade.specification);
     shop.history = format::read(saved.as_bytes(), &mut shop.model).unwrap().specification;
     shop.model.update(&shop.history);
@@ -258,9 +259,9 @@ fn a_retired_operation_is_not_listed_still_works_and_is_upgraded_only_to_an_heir
 #[test]
 fn an_unknown_step_and_a_stop_are_errors() {
     let (shop, _) = block("", "");
-    let error = |scope, is_stopped: bool| {
-        shop.model.upgrade(&shop.history, scope, &|| is_stopped).unwrap_err()
-    };
-    assert_eq!(error(UpgradeScope::Step(StepId(9)), false), UpgradeError::NoSuchStep(StepId(9)));
-    assert_eq!(error(UpgradeScope::Document, true), UpgradeError::Stopped);
+    let cancel = Cancel::default();
+    let error = |scope| shop.model.upgrade(&shop.history, scope, &cancel).unwrap_err();
+    assert_eq!(error(UpgradeScope::Step(StepId(9))), UpgradeError::NoSuchStep(StepId(9)));
+    cancel.ask();
+    assert_eq!(error(UpgradeScope::Document), UpgradeError::Stopped);
 }
