@@ -5,6 +5,7 @@ mod support;
 
 mod architecture;
 mod dimensions;
+mod editions;
 mod events;
 mod geometry;
 mod language;
