@@ -1,10 +1,11 @@
 //! The body of a script, compiled. What it can do when it runs is up to the history layer.
 
 use std::cell::RefCell;
+use std::hash::BuildHasher;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use rhai::{AST, Engine, LexError, Token};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::error::{Checked, Place};
 use super::syntax::Code;
@@ -75,9 +76,9 @@ impl Script {
 #[derive(Default)]
 struct Tally {
     declarations: usize,
-    /// The different words and keys.
-    names: FxHashSet<String>,
-    last_text: String,
+    /// The hashes of the different words and keys.
+    names: FxHashSet<u64>,
+    last_text: u64,
     comparisons: usize,
 }
 
@@ -90,12 +91,9 @@ impl Tally {
     fn count(&mut self, token: Token) -> Token {
         match &token {
             Token::Let | Token::Const | Token::Fn | Token::Pipe => self.declarations += 1,
-            Token::StringConstant(text) => self.last_text = text.to_string(),
-            Token::Identifier(name) => self.look_up(name.to_string()),
-            Token::Colon => {
-                let key = std::mem::take(&mut self.last_text);
-                self.look_up(key);
-            }
+            Token::StringConstant(text) => self.last_text = FxBuildHasher.hash_one(text),
+            Token::Identifier(name) => self.look_up(FxBuildHasher.hash_one(name)),
+            Token::Colon => self.look_up(self.last_text),
             _ => {}
         }
         if self.comparisons <= MAX_COMPARISONS {
@@ -104,7 +102,7 @@ impl Tally {
         Token::LexError(LexError::Runtime("the script has too many names".into()).into())
     }
 
-    fn look_up(&mut self, name: String) {
+    fn look_up(&mut self, name: u64) {
         self.names.insert(name);
         self.comparisons += self.declarations + self.names.len();
     }

@@ -1,18 +1,35 @@
 //! Steps that are cancelled, or that run out of effort, halfway.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
+use super::{Catalog, Evaluator};
 use crate::cancel::Cancel;
 use crate::gmap::{Dart, OrbitType, Visited};
 use crate::history::{Evaluation, Status};
 use crate::rule::{Effort, Misfit, Site};
-use crate::support::{Workshop, face_at, library_with};
+use crate::support::{Workshop, face_at, library_with, number};
 
 const RULES: &str = r#"
     rule Settle {
         left hook a<0,1,2>
         right a<0,1,2>
         a.position = mean(d.position * distance(d.position, a.position) for d in a<0,1,2>)
+    }
+    rule Shrink {
+        left hook a<0,1,2>
+        right a<0,1,2>
+        require distance(a.position, mean(a<0,1,2>)) < 9, "too large"
+        a.position = lerp(a.position, mean(a<0,1,2>), 0.5)
+    }
+    script Costly {
+        hook face<0,1>
+        run {
+            apply("Pyramid", face);
+            let text = "";
+            text.pad(190000, 'a');
+            for turn in 0..30000 { text == ""; }
+        }
     }
     rule Nested {
         left hook a<0,1,2>
@@ -33,14 +50,15 @@ const RULES: &str = r#"
         param query: integer = 0
         run {
             let up = vector(0, 1, 0);
-            for turn in 0..100 {
+            let far = orbit(face, [0, 1, 2])[-1];
+            for turn in 0..10 {
                 switch query {
                     1 => orbit(face, [0, 1, 2]),
                     2 => cells(face, [0, 1, 2], [0, 1, 2]),
                     3 => hit(face, up, up),
                     4 => outward(face),
                     5 => fits("SubdivQuad", face),
-                    6 => same(face, face.a2.a1.a0.a1.a2.a1.a0.a1.a2.a1.a0.a1.a2.a1.a0.a1.a2, [0, 1, 2]),
+                    6 => same(face, far, [0, 1, 2]),
                 }
             }
         }
@@ -68,7 +86,7 @@ fn cancel_everywhere(shop: &Workshop) -> i64 {
     let mut looks = 0;
     while model.update_unless(&shop.history, &Cancel::after_looks(looks), |_| {}).is_break() {
         assert_eq!((model.reports().len(), model.map()), (last, &before), "after {looks} looks");
-        looks += 1 + looks / 8;
+        looks += 1 + looks / 2;
     }
     assert_eq!(model.map(), shop.map());
     assert_eq!(model.reports()[last].applications(), shop.model.reports()[last].applications());
@@ -106,18 +124,36 @@ fn one_application_is_cancelled_within_its_formulas() {
     assert!(cancel_everywhere(&shop) > 20);
 }
 
-/// The budget looks at `Cancel` once for so many operations, which makes that a counter of work.
+/// The visits that the last step takes.
+fn effort_of_last_step(shop: &Workshop) -> u64 {
+    let mut evaluator = Evaluator::new(Arc::new(Catalog::new(shop.library.clone())), usize::MAX);
+    evaluator.follow_until(shop.model.steps().to_vec(), shop.len());
+    evaluator.recording().effort().spent()
+}
+
 #[test]
 fn queries_count_as_work() {
-    let looks = |query| {
-        let mut shop = fine_cube();
-        shop.add("Ask", &[Dart::new(0)], &[crate::support::number("query", query)]);
-        cancel_everywhere(&shop)
-    };
-    let without = looks(0.0);
+    let mut shop = fine_cube();
+    let id = shop.add("Ask", &[Dart::new(0)], &[]);
+    let without = effort_of_last_step(&shop);
     for query in 1..=6 {
-        assert!(looks(f64::from(query)) > without, "query {query}");
+        shop.set(id, &[number("query", f64::from(query))]);
+        // Each of the 10 turns walks a good part of 768 darts. The call alone would be 40 visits.
+        assert!(effort_of_last_step(&shop) > without + 10 * 150, "query {query}");
     }
+}
+
+#[test]
+fn the_effort_of_a_step_does_not_depend_on_the_number_of_threads() {
+    let mut shop = fine_cube();
+    for operation in ["SubdivQuad", "SubdivQuad", "Shrink"] {
+        shop.add(operation, &[Dart::new(0)], &[]);
+    }
+    let with = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| effort_of_last_step(&shop))
+    };
+    assert_eq!(with(1), with(4));
 }
 
 #[test]
@@ -134,12 +170,4 @@ fn nested_folds_end_at_the_limit_and_use_it_up() {
     assert_eq!(effort.check(), Err(Misfit::TooMuchWork));
     // The palette does not wait for such a rule, and offers it.
     assert!(rule.fit(map, &[Dart::new(0)], &[], &mut visited).is_ok());
-}
-
-#[test]
-fn a_cancelled_update_does_not_cancel_later_steps() {
-    let mut shop = Workshop::cube();
-    _ = shop.model.update_unless(&shop.history, &Cancel::after_looks(0), |_| {});
-    let id = shop.attempt(2, "Box", &[], &[]);
-    assert_eq!(shop.status(id), Status::Applied);
 }

@@ -7,8 +7,10 @@ use super::Answer;
 use super::budget::{self, Life, check_length};
 use super::weight::{self, ENTRY, SLOT, count_as_made, text_length, weigh, weigh_as_item};
 
-/// The bytes that count as one operation when they are copied or worked on one by one.
+/// The bytes that count as one operation when they are copied or compared.
 const COPIED_PER_OPERATION: usize = 128;
+/// The same, when a text is written anew from its characters.
+const SPELLED_PER_OPERATION: usize = 32;
 /// The same, when they are only skipped or moved in bulk.
 const SCANNED_PER_OPERATION: usize = 1024;
 /// Work on a text of up to this many bytes is part of the operation that does it.
@@ -51,6 +53,10 @@ pub(super) fn charge_for_copying(bytes: usize) {
     budget::spend((bytes / COPIED_PER_OPERATION) as u64);
 }
 
+pub(super) fn charge_for_spelling(bytes: usize) {
+    budget::spend((bytes / SPELLED_PER_OPERATION) as u64);
+}
+
 pub(super) fn charge_for_scanning(bytes: usize) {
     budget::spend((bytes / SCANNED_PER_OPERATION) as u64);
 }
@@ -80,7 +86,11 @@ pub(super) fn charge_for_call(
         Cost::Access => charge_for_copying(text_before),
         Cost::Search => charge_for_search(subject, others[0]),
         Cost::Add => {
-            charge_for_copying(text_before);
+            // `set` on a text spells it anew, whereas `append` copies it.
+            match others.len() {
+                1 => charge_for_copying(text_before),
+                _ => charge_for_spelling(text_before),
+            }
             budget::hold(Life::Stored, given + if subject.is_map() { ENTRY } else { 0 });
         }
         Cost::Shift => charge_for_shift(subject),
@@ -103,6 +113,10 @@ pub(super) fn charge_for_call(
     if is_method {
         check_length(length(arguments[0]));
         account_for_changed_text(arguments[0], text_before);
+    }
+    if text_before > 0 && result.is_array() {
+        // Each piece of a text is a text of its own.
+        budget::spend(2 * length(&result) as u64);
     }
     count_as_made(&result);
     Ok(result)

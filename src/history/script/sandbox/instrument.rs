@@ -7,7 +7,7 @@
 use std::mem::take;
 
 use rhai::{
-    AST, ASTNode, BinaryExpr, CustomExpr, Dynamic, Engine, Expr, FlowControl, FnCallExpr,
+    AST, ASTFlags, ASTNode, BinaryExpr, CustomExpr, Dynamic, Engine, Expr, FlowControl, FnCallExpr,
     ImmutableString, Module, OpAssignment, OptimizationLevel, ScriptFuncDef, Stmt, StmtBlock,
     Token,
 };
@@ -28,10 +28,10 @@ pub fn instrument(script: &AST) -> AST {
     pass.functions.extend(functions.iter().map(|(function, _)| function.name.clone()));
     for number in 1.. {
         pass.all_are_large |= number >= MAX_PASSES;
-        let known = (pass.large.len(), pass.all_are_large);
+        let (is_last, known) = (pass.all_are_large, pass.findings());
         let main = pass.probed(script.statements());
         let bodies: Vec<_> = functions.iter().map(|(_, body)| pass.probed(body)).collect();
-        if known.1 || known == (pass.large.len(), pass.all_are_large) {
+        if is_last || known == pass.findings() {
             let mut module = Module::new();
             for ((function, _), body) in functions.iter().zip(bodies) {
                 module.set_script_fn(with_body(function, body));
@@ -80,6 +80,9 @@ fn with_body(function: &ScriptFuncDef, statements: Vec<Stmt>) -> ScriptFuncDef {
 struct Pass {
     /// The variables that may hold a list, a map, a text or a function.
     large: FxHashSet<ImmutableString>,
+    /// The variables that may be captured or constant.
+    unlendable: FxHashSet<ImmutableString>,
+    /// Nothing is known of any variable.
     all_are_large: bool,
     functions: FxHashSet<ImmutableString>,
     /// How many places so far may make data. A loop without any needs no probe for its turns.
@@ -87,6 +90,10 @@ struct Pass {
 }
 
 impl Pass {
+    fn findings(&self) -> usize {
+        self.large.len() + self.unlendable.len() + usize::from(self.all_are_large)
+    }
+
     fn probed(&mut self, statements: &[Stmt]) -> Vec<Stmt> {
         let mut statements = statements.to_vec();
         statements.iter_mut().for_each(|statement| self.statement(statement));
@@ -114,8 +121,11 @@ impl Pass {
                     probed => Stmt::Expr(probed.into()),
                 };
             }
-            Stmt::Var(definition, ..) => {
+            Stmt::Var(definition, flags, _) => {
                 let (variable, value, _) = &mut **definition;
+                if flags.contains(ASTFlags::CONSTANT) {
+                    self.unlendable.insert(variable.name.clone());
+                }
                 if !self.is_small(value) {
                     self.large.insert(variable.name.clone());
                 }
@@ -161,7 +171,8 @@ impl Pass {
                 self.block(&mut flow.branch);
             }
             Stmt::Share(variables) => {
-                let names = variables.iter().map(|(variable, _)| variable.name.clone()).collect();
+                let names: Vec<_> = variables.iter().map(|(it, _)| it.name.clone()).collect();
+                self.unlendable.extend(names.iter().cloned());
                 let mut block = StmtBlock::from(take(statement));
                 self.wrap_block(Probe::Capture(names), &mut block);
                 *statement = block.statements_mut().remove(0);
@@ -250,6 +261,14 @@ impl Pass {
     fn call(&mut self, call: &mut FnCallExpr) -> Option<Probe> {
         // After `f!()`, the function sees the variables of its caller.
         self.all_are_large |= call.capture_parent_scope;
+        // These pass a captured variable on as it is, to a parameter of any name.
+        self.all_are_large |= matches!(call.name.as_str(), "call" | "curry");
+        if let [left, right] = call.args.as_mut_slice()
+            && self.takes_only_numbers(call.op_token.as_ref(), left, right)
+        {
+            self.operands_of_arithmetic(left, right);
+            return None;
+        }
         let copies_all = call.is_operator_call() && call.name != rhai::OP_CONTAINS
             || call.capture_parent_scope
             || matches!(call.name.as_str(), "call" | "curry" | "Fn" | "is_shared" | "is_def_var");
@@ -258,7 +277,34 @@ impl Pass {
         for argument in call.args.iter_mut().skip(usize::from(lent.is_some())) {
             self.expression(argument);
         }
-        lent.map(Probe::Lend)
+        let may_be_copied = |name: &ImmutableString| {
+            self.all_are_large || name == THIS || self.unlendable.contains(name)
+        };
+        lent.filter(may_be_copied).map(Probe::Lend)
+    }
+
+    /// Whether an operator fails if an operand is a list, a map or a text.
+    fn takes_only_numbers(&self, operator: Option<&Token>, left: &Expr, right: &Expr) -> bool {
+        match operator {
+            Some(Token::Multiply | Token::Divide | Token::Modulo | Token::PowerOf) => true,
+            Some(Token::Minus) => self.is_small(left) || self.is_small(right),
+            _ => false,
+        }
+    }
+
+    /// A large variable is copied in vain here, which is charged with the error. So it needs no
+    /// probe, unless its copy has to wait while more of the script runs.
+    fn operands_of_arithmetic(&mut self, left: &mut Expr, right: &mut Expr) {
+        let is_at_hand = matches!(
+            right,
+            Expr::Variable(..) | Expr::IntegerConstant(..) | Expr::FloatConstant(..)
+        );
+        if name_of(left).is_none() || !is_at_hand {
+            self.expression(left);
+        }
+        if name_of(right).is_none() {
+            self.expression(right);
+        }
     }
 
     /// Probes the indexes and arguments of a chain, which is a variable alone if it has no steps.
@@ -314,7 +360,8 @@ impl Pass {
                 !self.all_are_large && !self.large.contains(&variable.1)
             }
             Expr::FnCall(call, _) => match call.op_token {
-                Some(Token::Plus | Token::Minus) => call.args.iter().all(|it| self.is_small(it)),
+                Some(Token::Plus) => call.args.iter().all(|it| self.is_small(it)),
+                Some(Token::Minus) => call.args.iter().any(|it| self.is_small(it)),
                 // A script can define its own `contains`, which is what `in` calls.
                 Some(_) => call.name != rhai::OP_CONTAINS,
                 None => false,
@@ -346,7 +393,7 @@ impl Pass {
 
 /// Whether the right side of a link is its last step, even if that is a chain, as in `a[b[0]]`.
 fn ends_chain(link: &Expr) -> bool {
-    matches!(link, Expr::Index(_, flags, _) if flags.contains(rhai::ASTFlags::BREAK))
+    matches!(link, Expr::Index(_, flags, _) if flags.contains(ASTFlags::BREAK))
 }
 
 fn name_of(expression: &Expr) -> Option<ImmutableString> {

@@ -202,7 +202,7 @@ impl Path {
             // A method of one of its characters writes the whole text anew.
             match self.steps {
                 1 => costs::charge_for_scanning(length),
-                _ => costs::charge_for_copying(length),
+                _ => costs::charge_for_spelling(length),
             }
         }
         if self.later_indexes > 0 {
@@ -236,7 +236,7 @@ impl Path {
         };
         let has_index = self.starts_with_index || self.later_indexes > 0;
         if operator == Operator::Other || has_index {
-            costs::charge_for_copying(length);
+            costs::charge_for_spelling(length);
         }
         if operator == Operator::Append || has_index {
             budget::note_text(length + added);
