@@ -42,3 +42,7 @@ pub(crate) const FLUSH_ANGLE: f64 = 1e-4;
 
 /// To a reader of an export, a corner is straight if its angle's sine is below this.
 pub(crate) const EXPORTED_STRAIGHT_SINE: f64 = 1e-6;
+
+/// A face is level, and has no uphill, if more than this share of its normal points up or down.
+/// Saved steps are measured in the axes that this chooses, so it cannot change.
+pub(crate) const LEVEL_FACE: f64 = 0.999;

@@ -11,7 +11,7 @@ use super::input::Setup;
 use super::options::{Notation, Output, orbit_type, orbit_types};
 use crate::event::BulletinBoard;
 use crate::format::{self, FormatError, json_text};
-use crate::gmap::OrbitType;
+use crate::gmap::{OrbitType, Word};
 use crate::picture::{Ink, Picture, board_lines, board_picture, rule_dot, rule_picture};
 use crate::rule::{Library, Operation};
 use crate::wording::{count, printable};
@@ -78,14 +78,42 @@ fn list(library: &Library) -> String {
     lines.iter().map(|line| printable(line) + "\n").collect()
 }
 
-fn summary(rule: &Operation) -> Json {
-    let parameters = rule.parameters().iter().map(|parameter| {
-        json!({
+/// `type` is that of the value, and `kind` the word that declares the parameter.
+fn parameter_summaries(rule: &Operation) -> Json {
+    let controls = &rule.guard.controls;
+    let mut summaries = Vec::new();
+    for parameter in rule.parameters() {
+        let choices: Vec<_> = parameter.choices().iter().map(Word::as_str).collect();
+        summaries.push(json!({
             "name": parameter.name(),
             "type": parameter.default().value_type().to_string(),
             "default": format::json_value(parameter.default()),
             "help": parameter.help(),
-        })
+            "kind": parameter.kind(),
+            "range": parameter.range().map(|range| [*range.start(), *range.end()]),
+            "choices": choices,
+            "handle": controls.has_handle(parameter.name()),
+        }));
+    }
+    for list in rule.point_lists() {
+        summaries.push(json!({
+            "name": list.name,
+            "type": "points",
+            "default": format::json_points(&list.default),
+            "help": list.help,
+            "kind": "points",
+            "range": [list.counts.start(), list.counts.end()],
+            "choices": [],
+            "handle": controls.has_handle(&list.name),
+        }));
+    }
+    summaries.into()
+}
+
+fn summary(rule: &Operation) -> Json {
+    let place = rule.guard.controls.placement.as_ref().map(|placement| {
+        let [across, above] = placement.parameters();
+        json!({ "hook": placement.hook, "across": across, "above": above })
     });
     json!({
         "name": rule.name(),
@@ -93,7 +121,8 @@ fn summary(rule: &Operation) -> Json {
         "group": rule.group(),
         "help": rule.help(),
         "hooks": rule.hooks().iter().map(|hook| hook.labels().collect::<Json>()).collect::<Json>(),
-        "parameters": parameters.collect::<Json>(),
+        "parameters": parameter_summaries(rule),
+        "place": place,
     })
 }
 

@@ -28,7 +28,7 @@ mod tests;
 pub(crate) use self::analysis::{Comparison, StepFigures};
 pub(crate) use self::autosave::{Autosave, Recovered};
 pub(crate) use self::background::{Task, Waker};
-pub(crate) use self::evaluator::{Handle, Outcome, Preview, Stage, certainty_color};
+pub(crate) use self::evaluator::{Outcome, Preview, Stage, certainty_color};
 pub(crate) use self::examples::EXAMPLES;
 pub(crate) use self::facade::{Document, UpgradeProposal};
 pub(crate) use self::rules::{Draft, RuleFolders};

@@ -30,7 +30,7 @@ pub(crate) use disk::{Batch, Digest, read_rules, write_atomically};
 pub use error::FormatError;
 pub(crate) use export::{Export, Subject};
 pub(crate) use json::to_text as json_text;
-pub(crate) use native::value as json_value;
+pub(crate) use native::{points as json_points, value as json_value};
 pub(crate) use options::{ExportOptions, ImportOptions};
 pub(crate) use origin::Origin;
 

@@ -14,6 +14,7 @@ mod orbit_type;
 mod validity;
 mod value;
 mod visited;
+mod word;
 
 pub use dart::Dart;
 pub(crate) use dart_set::DartSet;
@@ -26,3 +27,4 @@ pub use orbit_type::OrbitType;
 pub use validity::Invalid;
 pub use value::{Color, Value, ValueType};
 pub(crate) use visited::Visited;
+pub use word::Word;

@@ -4,6 +4,8 @@ use std::fmt;
 
 use glam::DVec3;
 
+use super::Word;
+
 /// An sRGB colour: red, green and blue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Color(pub [u8; 3]);
@@ -51,6 +53,8 @@ pub enum ValueType {
     Color,
     /// True or false.
     Boolean,
+    /// One of the words of a choice. Only parameters have this type.
+    Word,
 }
 
 impl fmt::Display for ValueType {
@@ -60,6 +64,7 @@ impl fmt::Display for ValueType {
             Self::Vector => "vector",
             Self::Color => "color",
             Self::Boolean => "boolean",
+            Self::Word => "word",
         })
     }
 }
@@ -76,6 +81,8 @@ pub enum Value {
     Color(Color),
     /// True or false.
     Boolean(bool),
+    /// One of the words of a choice.
+    Word(Word),
 }
 
 impl Value {
@@ -86,6 +93,7 @@ impl Value {
             Self::Vector(_) => ValueType::Vector,
             Self::Color(_) => ValueType::Color,
             Self::Boolean(_) => ValueType::Boolean,
+            Self::Word(_) => ValueType::Word,
         }
     }
 
@@ -93,11 +101,15 @@ impl Value {
         Self::Vector(vector.to_array())
     }
 
+    pub(crate) fn number(self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+
     pub(crate) fn is_finite(&self) -> bool {
         match self {
             Self::Number(number) => number.is_finite(),
             Self::Vector(vector) => vector.iter().all(|axis| axis.is_finite()),
-            Self::Color(_) | Self::Boolean(_) => true,
+            Self::Color(_) | Self::Boolean(_) | Self::Word(_) => true,
         }
     }
 }
@@ -112,6 +124,7 @@ impl fmt::Display for Value {
             Self::Vector([x, y, z]) => write!(f, "({}, {}, {})", short(x), short(y), short(z)),
             Self::Color(color) => color.fmt(f),
             Self::Boolean(truth) => truth.fmt(f),
+            Self::Word(word) => write!(f, "\"{word}\""),
         }
     }
 }

@@ -30,7 +30,6 @@ impl Prepared {
     pub fn apply(mut self, map: &mut GMap, visited: &mut Visited) -> Rewrite {
         let matched = std::mem::take(&mut self.found.darts);
         let mut rewrite = Rewrite::begin(self.rule.clone(), self.found.rows.len(), matched, map);
-        rewrite.direction = self.direction;
         self.link(&mut rewrite, map);
         let computed = self.rule.transfers.iter().zip(&self.computed);
         let computed = computed.map(|(it, (classes, values))| {

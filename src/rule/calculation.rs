@@ -4,18 +4,31 @@ use rustc_hash::FxHashSet;
 
 use super::formula::{Machine, Scope};
 use super::syntax::{self, Expression, RuleText};
-use super::{Effort, Parameter, Pattern, Site};
+use super::{Bound, Effort, Parameter, Pattern, RuleError, Site};
 use crate::gmap::{GMap, Value, ValueType};
 
 /// How many different variables one formula may read.
 const MAX_NAMES: usize = 1000;
 
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum CalculationError {
+    /// In its syntax or its types.
+    #[error("{}", .0.message)]
+    Mistake(#[from] RuleError),
+    #[error("a formula can read at most {MAX_NAMES} variables")]
+    TooManyNames,
+    #[error("`{0}` has no value")]
+    NoValue(String),
+    #[error("it gives no finite value")]
+    NotFinite,
+}
+
 #[derive(Debug)]
 pub(crate) struct Calculation(Expression);
 
 impl Calculation {
-    pub fn parse(text: &str) -> Result<Self, String> {
-        syntax::formula(text).map(Self).map_err(|error| error.message)
+    pub fn parse(text: &str) -> Result<Self, CalculationError> {
+        Ok(Self(syntax::formula(text)?))
     }
 
     /// Typed text with its decimal commas made points. A comma between digits is a decimal one
@@ -41,32 +54,32 @@ impl Calculation {
         self.0.names()
     }
 
-    /// `variable` gives the value of a name, or the reason why it has none.
+    /// `variable` gives the value of a name, if it has one.
     pub fn value(
         &self,
         wanted: ValueType,
-        variable: impl Fn(&str) -> Result<f64, String>,
-    ) -> Result<Value, String> {
-        let known = |name| Ok(Parameter::plain(name, Value::Number(variable(name)?)));
+        variable: impl Fn(&str) -> Option<f64>,
+    ) -> Result<Value, CalculationError> {
         let mut seen = FxHashSet::default();
         let mut names = self.names();
         names.retain(|&name| seen.insert(name));
         if names.len() > MAX_NAMES {
-            return Err(format!("a formula can read at most {MAX_NAMES} variables"));
+            return Err(CalculationError::TooManyNames);
         }
-        let parameters = names.into_iter().map(known).collect::<Result<Vec<_>, String>>()?;
-        let pattern = Pattern::new(&RuleText::default(), 0).map_err(|error| error.message)?;
-        let formula = Scope::new(&pattern, &parameters, &[]).compile(&self.0, wanted);
-        let arguments: Vec<_> = parameters.iter().map(Parameter::default).collect();
-        let formula = formula.map_err(|error| error.message)?;
-        let site = Site {
-            map: &GMap::new(0, &[]),
-            arguments: &arguments,
-            dart_limit: 0,
-            compass: &|_| None,
-            effort: &Effort::default(),
-        };
+        let mut parameters = Vec::new();
+        let mut arguments = Bound::default();
+        for name in names {
+            let number =
+                variable(name).ok_or_else(|| CalculationError::NoValue(name.to_owned()))?;
+            parameters.push(Parameter::plain(name, Value::Number(number)));
+            arguments.values.push(Value::Number(number));
+        }
+        let pattern = Pattern::new(&RuleText::default(), 0)?;
+        let formula = Scope::new(&pattern, &parameters, &[]).compile(&self.0, wanted)?;
+        let map = GMap::new(0, &[]);
+        let effort = Effort::default();
+        let site = Site::reading(&map, &arguments, &effort);
         let value = Machine::new(site, &[], &Default::default()).run(&formula, &[]).value();
-        value.filter(Value::is_finite).ok_or_else(|| "it gives no finite value".into())
+        value.filter(Value::is_finite).ok_or(CalculationError::NotFinite)
     }
 }

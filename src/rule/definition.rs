@@ -1,12 +1,13 @@
 //! A rule, checked and compiled into tables.
 
 use super::consistency::{self, Commutation};
+use super::controls::Controls;
 use super::error::Checked;
 use super::formula::{Formula, Scope};
 use super::operation::Setting;
 use super::syntax::RuleText;
 use super::transfer::{self, Transfer};
-use super::{Graph, Link, Misfit, Node, Parameter, Pattern, fingerprint};
+use super::{Graph, Link, Misfit, Node, Parameter, Pattern, PointsParameter, fingerprint};
 use crate::gmap::{GMap, POSITION, ValueType};
 
 /// A graph transformation rule.
@@ -15,6 +16,8 @@ pub struct Rule {
     name: String,
     is_bundled: bool,
     pub(crate) pattern: Pattern,
+    pub(super) point_lists: Vec<PointsParameter>,
+    pub(crate) controls: Controls,
     pub(super) commutations: Vec<Commutation>,
     pub(super) bindings: Vec<Formula>,
     /// Those that no parameter can meet come first.
@@ -39,7 +42,9 @@ impl Rule {
         let Setting { dimension, embeddings, is_bundled, .. } = *setting;
         let pattern = Pattern::new(text, dimension)?;
         let commutations = consistency::check(&pattern)?;
-        let scope = &mut Scope::new(&pattern, parameters, embeddings);
+        let point_lists = point_lists(text)?;
+        let scope =
+            &mut Scope::new(&pattern, parameters, embeddings).with_point_lists(&point_lists);
         let bindings = text.bindings.iter().map(|(name, value)| scope.bind(name, value));
         let bindings = bindings.collect::<Checked<_>>()?;
         let requirements = text.requirements.iter().map(|(condition, message)| {
@@ -50,6 +55,7 @@ impl Rule {
         let mut requirements = requirements.collect::<Checked<Vec<_>>>()?;
         requirements.sort_by_key(|(_, misfit)| matches!(misfit, Misfit::Argument(_)));
         let transfers = transfer::plan(&pattern, &text.assignments, embeddings, scope)?;
+        let controls = Controls::compile(text, &pattern, scope)?;
         let Pattern { left, right, .. } = &pattern;
         let mut new_links: Vec<_> = changed(right, left).collect();
         new_links.sort_by_key(|&(node, label, _)| (node, label));
@@ -64,6 +70,8 @@ impl Rule {
             bindings,
             requirements,
             transfers,
+            point_lists,
+            controls,
             pattern,
         })
     }
@@ -79,10 +87,8 @@ impl Rule {
             .any(|transfer| self.pattern.hooks.iter().any(|hook| transfer.nodes.contains(hook)))
     }
 
-    /// The first node that a formula gives a position.
-    pub(crate) fn moved_node(&self, map: &GMap) -> Option<Node> {
-        let is_position = |it: &&Transfer| map.values()[it.embedding].embedding.name == POSITION;
-        self.computed().find(is_position).map(|transfer| transfer.nodes[0])
+    pub(super) fn computes_positions(&self, map: &GMap) -> bool {
+        self.computed().any(|transfer| map.values()[transfer.embedding].embedding.name == POSITION)
     }
 
     fn computed(&self) -> impl Iterator<Item = &Transfer> {
@@ -108,6 +114,20 @@ impl Rule {
         let role = format!("{} ->{}", origin.unwrap_or_default(), links(&pattern.right, node));
         format!("{}~{}", pattern.name(node), &fingerprint(&role)[..4])
     }
+}
+
+fn point_lists(text: &RuleText) -> Checked<Vec<PointsParameter>> {
+    let mut lists: Vec<PointsParameter> = Vec::new();
+    for (list, place) in &text.point_lists {
+        let name = &list.name;
+        let is_node = text.left.iter().chain(&text.right).any(|node| node.name.text == *name);
+        let is_list = lists.iter().any(|earlier| earlier.name == *name);
+        if is_node || is_list || text.parameter(name).is_some() {
+            return Err(place.error(format!("`{name}` is taken; pick another name")));
+        }
+        lists.push(list.clone());
+    }
+    Ok(lists)
 }
 
 fn discovery(pattern: &Pattern) -> Vec<(Node, Node, u8)> {

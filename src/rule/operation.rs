@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use super::error::Checked;
 use super::syntax::{Code, RuleText};
-use super::{Arguments, Edition, Misfit, Parameter, Rule, Script};
-use crate::gmap::{Embedding, OrbitType, Value};
+use super::{
+    Arguments, Bound, Edition, Misfit, Parameter, PointLists, PointsParameter, Rule, Script,
+};
+use crate::gmap::{Embedding, OrbitType};
 
 /// Definitions by name, each the text of a rule file.
 pub(crate) type Definitions = BTreeMap<String, String>;
@@ -177,14 +179,46 @@ impl Operation {
         self.parameters.iter().map(|known| (known.name.clone(), known.default)).collect()
     }
 
-    /// The value of each parameter, in order.
-    pub(crate) fn bind(&self, arguments: &Arguments) -> Result<Vec<Value>, Misfit> {
-        if let Some(name) = arguments.keys().find(|name| self.parameter(name).is_none()) {
-            return Err(Misfit::Argument(format!("`{}` has no parameter `{name}`", self.name)));
+    /// The parameters that are lists of points, which [`Self::parameters`] leaves out.
+    pub(crate) fn point_lists(&self) -> &[PointsParameter] {
+        &self.guard.point_lists
+    }
+
+    pub(crate) fn default_point_lists(&self) -> PointLists {
+        self.point_lists().iter().map(|list| (list.name.clone(), list.default.clone())).collect()
+    }
+
+    /// The value of each parameter, in order. Lists take their defaults.
+    pub(crate) fn bind(&self, arguments: &Arguments) -> Result<Bound, Misfit> {
+        self.bind_with_lists(arguments, &PointLists::new())
+    }
+
+    pub(crate) fn bind_with_lists(
+        &self,
+        arguments: &Arguments,
+        point_lists: &PointLists,
+    ) -> Result<Bound, Misfit> {
+        let is_list = |name: &str| self.point_lists().iter().any(|list| list.name == name);
+        let stray_value = arguments.keys().find(|name| self.parameter(name).is_none());
+        let stray_list = point_lists.keys().find(|name| !is_list(name));
+        if let Some(name) = stray_value.or(stray_list) {
+            return Err(Misfit::Argument(match self.parameter(name) {
+                Some(parameter) => format!("`{name}` must be a {}, not a list", parameter.kind()),
+                None if is_list(name) => format!("`{name}` must be a list of points"),
+                None => format!("`{}` has no parameter `{name}`", self.name),
+            }));
         }
-        let value =
-            |known: &Parameter| known.check(*arguments.get(&known.name).unwrap_or(&known.default));
-        self.parameters.iter().map(value).collect::<Result<_, _>>().map_err(Misfit::Argument)
+        let mut bound = Bound::default();
+        for parameter in &self.parameters {
+            let value = arguments.get(&parameter.name).unwrap_or(&parameter.default);
+            bound.values.push(parameter.check(*value).map_err(Misfit::Argument)?);
+        }
+        for parameter in self.point_lists() {
+            let points = point_lists.get(&parameter.name).unwrap_or(&parameter.default);
+            parameter.check(points).map_err(Misfit::Argument)?;
+            bound.point_lists.push(points.clone());
+        }
+        Ok(bound)
     }
 }
 

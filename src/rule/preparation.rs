@@ -1,16 +1,14 @@
 //! The first stage of applying a rule: everything is decided on the untouched map.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
-
-use glam::DVec3;
 
 use super::effort::{self, Effort};
 use super::formula::{Compass, Machine, Memory};
 use super::matching::Match;
 use super::rows::{Classes, Rows};
 use super::transfer::Transfer;
-use super::{Misfit, Rule};
+use super::{Bound, Misfit, Rule};
 use crate::cancel::Cancel;
 use crate::gmap::{Dart, GMap, Value, Visited};
 use crate::parallel;
@@ -24,11 +22,18 @@ const EFFORT_OF_FIT: u64 = 5_000_000;
 #[derive(Clone, Copy)]
 pub(crate) struct Site<'a> {
     pub map: &'a GMap,
-    pub arguments: &'a [Value],
+    pub arguments: &'a Bound,
     /// Bounds the darts that the map may ever have held.
     pub dart_limit: usize,
     pub compass: Compass<'a>,
     pub effort: &'a Effort,
+}
+
+impl<'a> Site<'a> {
+    /// For running formulas without applying anything.
+    pub(super) fn reading(map: &'a GMap, arguments: &'a Bound, effort: &'a Effort) -> Self {
+        Self { map, arguments, dart_limit: usize::MAX, compass: &|_| None, effort }
+    }
 }
 
 /// A match that passed every test, with the values of the formulas. Applying it cannot fail.
@@ -38,7 +43,6 @@ pub(crate) struct Prepared {
     pub(super) found: Match,
     /// For each transfer with a formula, its value on each class of rows.
     pub(super) computed: Vec<(Classes, Vec<Option<Value>>)>,
-    pub(super) direction: Option<DVec3>,
 }
 
 impl Prepared {
@@ -86,15 +90,13 @@ impl Rule {
         }
         self.check_requirements(site, &found)?;
         site.effort.check()?;
-        let (with_formula, direction) =
-            (self.transfers.partition_point(|it| it.formula.is_some()), OnceLock::new());
+        let with_formula = self.transfers.partition_point(|it| it.formula.is_some());
         let allowance = site.effort.left();
-        let compute = |transfer: &Transfer| {
-            self.compute(transfer, site, &found, Memory::new(allowance), &direction)
-        };
+        let compute =
+            |transfer: &Transfer| self.compute(transfer, site, &found, Memory::new(allowance));
         let computed = parallel::map(found.rows.len(), &self.transfers[..with_formula], compute);
         let computed = computed.into_iter().collect::<Result<_, _>>()?;
-        Ok(Prepared { rule: self.clone(), found, computed, direction: direction.into_inner() })
+        Ok(Prepared { rule: self.clone(), found, computed })
     }
 
     /// Tests the pattern and the requirements only. Returns how far the darts of the other hooks
@@ -104,7 +106,7 @@ impl Rule {
         &self,
         map: &GMap,
         hooks: &[Dart],
-        arguments: &[Value],
+        arguments: &Bound,
         visited: &mut Visited,
     ) -> Result<f64, Misfit> {
         let found = Match::find(
@@ -115,7 +117,7 @@ impl Rule {
             visited,
         )?;
         let effort = &Effort::new(EFFORT_OF_FIT, Cancel::default());
-        let site = Site { map, arguments, dart_limit: usize::MAX, compass: &|_| None, effort };
+        let site = Site::reading(map, arguments, effort);
         let requirements = self.check_requirements(site, &found);
         if effort.check().is_ok() {
             requirements?;
@@ -151,7 +153,6 @@ impl Rule {
         site: Site<'_>,
         found: &Match,
         memory: Memory,
-        direction: &OnceLock<DVec3>,
     ) -> Result<(Classes, Vec<Option<Value>>), Misfit> {
         let classes = found.rows.classes(transfer.carried);
         let mut values = vec![None; classes.first_rows.len()];
@@ -163,11 +164,6 @@ impl Rule {
                     .as_ref()
                     .and_then(|formula| machine.run(formula, found.row(row as usize)).value());
             }
-            machine
-                .first_outward
-                .filter(|_| first == 0)
-                .into_iter()
-                .for_each(|normal| _ = direction.set(normal));
         });
         let embedding = &site.map.values()[transfer.embedding].embedding;
         if values.iter().all(|value| value.map_or(!embedding.required, |value| value.is_finite())) {

@@ -17,7 +17,7 @@ impl Rule {
     /// Whether the rule has one hook, moves vertices, and changes no link.
     pub(crate) fn only_moves(&self, map: &GMap) -> bool {
         let keeps_links = self.new_links.is_empty() && self.dropped_links.is_empty();
-        keeps_links && self.pattern.hooks.len() == 1 && self.moved_node(map).is_some()
+        keeps_links && self.pattern.hooks.len() == 1 && self.computes_positions(map)
     }
 }
 

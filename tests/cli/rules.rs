@@ -68,6 +68,29 @@ fn the_rules_in_the_manual_load() {
 }
 
 #[test]
+fn a_listed_parameter_tells_its_kind_and_keeps_the_type_of_its_value() {
+    let desk = Desk::new();
+    desk.write("own/manual.rules", rules_in_manual("parameters"));
+    let bracket = desk.json(&["--rules", "own", "rules", "show", "Bracket"]);
+    let parameters = &bracket["parameters"];
+    assert_eq!(column(parameters, "type"), json!(["number", "number", "number", "number", "word"]));
+    assert_eq!(
+        column(parameters, "kind"),
+        json!(["length", "length", "length", "length", "choice"])
+    );
+    assert_eq!(column(parameters, "handle"), json!([true, true, false, true, false]));
+    assert_eq!(parameters[3]["range"], json!([0.05, 3.0]));
+    assert_eq!(parameters[4]["choices"], json!(["square", "sloping"]));
+    assert_eq!(bracket["place"], json!({ "hook": 0, "across": "across", "above": "level" }));
+
+    let list = desk.json(&["--rules", "own", "rules", "list"]);
+    let slab = list.as_array().unwrap().iter().find(|rule| rule["name"] == "Slab").unwrap();
+    let outline = &slab["parameters"][1];
+    assert_eq!(outline["kind"], "points");
+    assert_eq!(column(&outline["default"], "key"), json!(["a", "b", "c", "d"]));
+}
+
+#[test]
 fn a_jerboa_library_is_translated_rule_by_rule() {
     let desk = Desk::new();
     let report = desk.ok(&[

@@ -11,5 +11,6 @@ mod geometry;
 mod language;
 mod operations;
 mod papers;
+mod parameters;
 mod properties;
 mod scripts;

@@ -55,6 +55,12 @@ pub fn library_with(text: &str) -> Arc<Library> {
     Arc::new(Library::new(&sources).unwrap())
 }
 
+/// The examples on one page of the manual, as one rule file.
+pub fn rules_in_manual(page: &str) -> String {
+    let text = std::fs::read_to_string(project(&format!("docs/{page}.md"))).unwrap();
+    text.split("```rules\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect()
+}
+
 /// A history with its evaluation, which every edit brings up to date.
 pub struct Workshop {
     pub library: Arc<Library>,

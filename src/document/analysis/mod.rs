@@ -3,6 +3,7 @@
 
 mod comparison;
 mod figures;
+mod handles;
 
 use std::sync::Arc;
 
@@ -16,6 +17,7 @@ use crate::explain::Explanation;
 use crate::gmap::OrbitType;
 use crate::history::{Repair, Year};
 use crate::naming::StepId;
+use crate::rule::Handle;
 use crate::scene::Look;
 
 #[derive(Default)]
@@ -24,6 +26,7 @@ pub(super) struct Analyses {
     explanation: Analysis<StepId, Explanation>,
     events: Analysis<(StepId, OrbitType), EventLog>,
     figures: Analysis<(), Vec<StepFigures>>,
+    handles: Analysis<StepId, Vec<Handle>>,
     repair: Analysis<StepId, Repair>,
     comparison: Memo<ComparisonKey, Comparison>,
 }
@@ -43,16 +46,17 @@ impl Analyses {
         self.explanation.memo.stop();
         self.events.memo.stop();
         self.figures.memo.stop();
+        self.handles.memo.stop();
         self.repair.memo.stop();
     }
 
     pub fn counts(&mut self, evaluator: &Evaluator) -> Option<Arc<[usize; 5]>> {
-        let work = |stage: &Stage, stop: &Cancel| figures::cell_counts(stage.map(), stop);
+        let work = |stage: Arc<Stage>, stop: &Cancel| figures::cell_counts(stage.map(), stop);
         Some(self.counts.ask((), evaluator, work)?.value)
     }
 
     pub fn explanation(&mut self, id: StepId, evaluator: &Evaluator) -> Option<Arc<Explanation>> {
-        let work = move |stage: &Stage, _: &Cancel| {
+        let work = move |stage: Arc<Stage>, _: &Cancel| {
             Some(Explanation::new(&stage.evaluation, stage.position(id)?))
         };
         Some(self.explanation.ask(id, evaluator, work)?.value)
@@ -64,21 +68,29 @@ impl Analyses {
         orbit_type: OrbitType,
         evaluator: &Evaluator,
     ) -> Option<Arc<EventLog>> {
-        let work = move |stage: &Stage, stop: &Cancel| {
+        let work = move |stage: Arc<Stage>, stop: &Cancel| {
             figures::event_log(&stage.evaluation, stage.position(id)?, orbit_type, stop)
         };
         Some(self.events.ask((id, orbit_type), evaluator, work)?.value)
     }
 
     pub fn figures(&mut self, evaluator: &Evaluator) -> Option<Arc<Vec<StepFigures>>> {
-        let work = |stage: &Stage, stop: &Cancel| figures::step_figures(&stage.evaluation, stop);
+        let work =
+            |stage: Arc<Stage>, stop: &Cancel| figures::step_figures(&stage.evaluation, stop);
         Some(self.figures.ask((), evaluator, work)?.value)
+    }
+
+    /// Handles hold the step's values, so those of an earlier view are never given.
+    pub fn handles(&mut self, id: StepId, evaluator: &Evaluator) -> Option<Arc<Vec<Handle>>> {
+        let answer =
+            self.handles.ask(id, evaluator, move |stage, _| handles::handles(stage, id))?;
+        answer.is_current.then_some(answer.value)
     }
 
     /// Candidates hold darts, so those of an earlier view are never given.
     pub fn repair(&mut self, id: StepId, evaluator: &Evaluator) -> Option<Arc<Repair>> {
         let work =
-            move |stage: &Stage, _: &Cancel| Some(stage.evaluation.repair(stage.position(id)?));
+            move |stage: Arc<Stage>, _: &Cancel| Some(stage.evaluation.repair(stage.position(id)?));
         let answer = self.repair.ask(id, evaluator, work)?;
         answer.is_current.then_some(answer.value)
     }
@@ -126,11 +138,11 @@ impl<Question: Copy + PartialEq, Value: Send + 'static> Analysis<Question, Value
         &mut self,
         question: Question,
         evaluator: &Evaluator,
-        work: impl FnOnce(&Stage, &Cancel) -> Option<Value> + Send + 'static,
+        work: impl FnOnce(Arc<Stage>, &Cancel) -> Option<Value> + Send + 'static,
     ) -> Option<Answer<Value>> {
         let serial = evaluator.view().serial;
         let stage = if evaluator.is_stale() { None } else { evaluator.stage().cloned() };
-        let work = stage.map(|stage| move |stop: &Cancel| work(&stage, stop));
+        let work = stage.map(|stage| move |stop: &Cancel| work(stage, stop));
         let (&(answered_serial, answered), value) =
             self.memo.get((serial, question), evaluator.waker(), work)?;
         (answered == question).then_some(Answer { value, is_current: answered_serial == serial })

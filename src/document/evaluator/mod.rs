@@ -1,7 +1,6 @@
 //! The models that other threads keep in step with the timeline: the one that is shown, and a
 //! preview. It is handed copies of specifications, and never changes the document's.
 
-mod handles;
 mod highlights;
 mod previews;
 mod runner;
@@ -9,7 +8,6 @@ mod stage;
 
 use std::sync::Arc;
 
-pub(crate) use self::handles::Handle;
 pub(crate) use self::previews::Preview;
 pub(super) use self::previews::{PreviewJob, Previews};
 use self::runner::Runner;

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::Document;
 use crate::document::background::Task;
 use crate::document::error::DocumentError;
-use crate::document::timeline::steps::{NewStep, are_deleted, toggle_deleted};
+use crate::document::timeline::steps::{NewStep, are_deleted, follow_handle, toggle_deleted};
 use crate::document::timeline::{Direction, Grouping, State};
 use crate::gmap::Dart;
 use crate::history::{Specification, Step};
 use crate::mesh::Model;
 use crate::naming::StepId;
-use crate::rule::{Library, Operation};
+use crate::rule::{Handle, Library, Operation};
 
 // Undo.
 impl Document {
@@ -160,6 +160,16 @@ impl Document {
         };
         let name = format!("{name} of {} steps", ids.len());
         self.edit(&name, Grouping::Gesture, |state| state.edit_steps(change_all));
+    }
+
+    /// Gives a step the number that one of its handles has been dragged to.
+    pub fn drag_handle(&mut self, id: StepId, handle: &Handle) {
+        let step = self.timeline().step(id);
+        let Some(operation) = step.and_then(|step| step.operation(self.library())).cloned() else {
+            return;
+        };
+        let name = format!("Change {}", handle.parameter);
+        self.change_step(id, &name, |step| follow_handle(step, &operation, handle));
     }
 
     /// Applies a step to other darts, of the map before it. The steps that built on it follow.

@@ -25,7 +25,7 @@ use crate::format::Digest;
 use crate::gmap::OrbitType;
 use crate::history::{Evaluation, Picks, Repair, Specification, Year};
 use crate::naming::StepId;
-use crate::rule::Library;
+use crate::rule::{Handle, Library};
 use crate::scene::Look;
 
 /// The steps whose names a new pick changes.
@@ -138,7 +138,7 @@ impl Document {
 
     /// Has the model evaluated and drawn again.
     fn refresh(&mut self) {
-        self.selection.forget_spot();
+        self.selection.forget_spots();
         self.evaluator.invalidate();
     }
 
@@ -295,6 +295,10 @@ impl Document {
 
     pub fn figures(&mut self) -> Option<Arc<Vec<StepFigures>>> {
         self.analyses.figures(&self.evaluator)
+    }
+
+    pub fn handles(&mut self, id: StepId) -> Option<Arc<Vec<Handle>>> {
+        self.analyses.handles(id, &self.evaluator)
     }
 
     pub fn repair(&mut self, id: StepId) -> Option<Arc<Repair>> {

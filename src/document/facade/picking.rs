@@ -39,7 +39,6 @@ impl Document {
     /// Notes the place of a click. An exploded or sectioned model tells none, since it shows its
     /// faces elsewhere or from within.
     pub fn point_at(&mut self, probe: &Probe) {
-        self.selection.forget_spot();
         let is_whole = probe.section.is_none() && self.look().explode == [0.0; 3];
         if is_whole
             && let Ok(stage) = self.current_stage()
@@ -47,6 +46,8 @@ impl Document {
         {
             let point = stage.scene.origin() + (probe.origin + probe.direction * depth).as_dvec3();
             self.selection.note_spot(stage.map(), face, point, -probe.direction.as_dvec3());
+        } else {
+            self.selection.forget_spots();
         }
     }
 

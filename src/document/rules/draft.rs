@@ -32,14 +32,15 @@ rule MyRule {
 "#;
 
 impl Draft {
-    /// A user's rule opens with its whole file. Any other is copied under a name that is free.
+    /// A user's rule opens with its whole file. Any other is copied under a name that is free,
+    /// except a procedure, which has no body to copy.
     pub fn new(start: Option<&Operation>, library: &Library) -> Self {
         let file = start.and_then(|it| library.user_source(it.name()));
         let text = match (file, start) {
             (Some(file), _) => file.text().to_owned(),
             (None, Some(carried)) if !carried.needs.is_empty() => format!("{}\n", carried.text()),
-            (None, Some(bundled)) => copy_of_bundled(bundled, library),
-            (None, None) => TEMPLATE.replacen("MyRule", &free_name("MyRule", library), 1),
+            (None, Some(bundled)) if !bundled.is_procedure() => copy_of_bundled(bundled, library),
+            (None, _) => TEMPLATE.replacen("MyRule", &free_name("MyRule", library), 1),
         };
         let path = file.map(|file| file.name().into());
         let mut draft =
@@ -107,7 +108,11 @@ fn copy_of_bundled(bundled: &Operation, library: &Library) -> String {
     let new_name = free_name(&format!("My{name}"), library);
     let label = bundled.label();
     let lines = bundled.text().lines().filter(|line| !line.trim_start().starts_with("alias "));
-    let text: String = lines.flat_map(|line| [line, "\n"]).collect();
+    let mut text: String = lines.flat_map(|line| [line, "\n"]).collect();
+    if bundled.script().is_some() {
+        // The copy must call the same operations as the original.
+        text.insert_str(0, &format!("edition {}\n\n", bundled.edition()));
+    }
     text.replacen(&format!("{keyword} {name}"), &format!("{keyword} {new_name}"), 1)
         .replacen(&format!("group \"{}\"", bundled.group()), "group \"Mine\"", 1)
         .replacen(&format!("label \"{label}\""), &format!("label \"{label} (mine)\""), 1)

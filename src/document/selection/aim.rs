@@ -2,8 +2,8 @@
 
 use super::{Mode, Pick};
 use crate::document::error::AimError;
-use crate::gmap::{Dart, GMap, Links, OrbitType, Value, Visited};
-use crate::rule::{Arguments, Misfit, Operation};
+use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
+use crate::rule::{Arguments, Bound, Misfit, Operation};
 use crate::tolerance;
 
 /// A hook on a larger orbit is assumed to fit, since finding out would stall the interface.
@@ -40,7 +40,7 @@ pub(super) fn aim(
 struct Search<'a> {
     map: &'a GMap,
     operation: &'a Operation,
-    arguments: Vec<Value>,
+    arguments: Bound,
     visited: &'a mut Visited,
 }
 

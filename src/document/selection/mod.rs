@@ -15,7 +15,7 @@ pub(super) use self::aim::Aim;
 use self::aim::aim;
 pub(crate) use self::pick::{Mode, Pick};
 pub(super) use self::question::Question;
-use self::spot::{SHIFT, Spot};
+use self::spot::Spot;
 pub(super) use self::steps::choose_step;
 use super::error::AimError;
 use crate::gmap::{Dart, GMap, Value, Visited};
@@ -24,7 +24,7 @@ use crate::rule::{Arguments, Operation};
 pub(super) struct Selection {
     mode: Mode,
     picks: Vec<Pick>,
-    spot: Option<Spot>,
+    spots: Vec<Spot>,
     question: Option<Question>,
     /// The parameters that the user has set for the next step of each operation.
     drafts: BTreeMap<String, Arguments>,
@@ -40,7 +40,7 @@ impl Selection {
         Self {
             mode: Mode::Face,
             picks: Vec::new(),
-            spot: None,
+            spots: Vec::new(),
             question: None,
             drafts: BTreeMap::new(),
             draft_formulas: BTreeMap::new(),
@@ -177,26 +177,41 @@ impl Selection {
         aim(earlier, operation, arguments, &picks, &mut self.visited)
     }
 
+    /// Notes where a face was clicked. The spots of the faces that are picked already stay.
     pub fn note_spot(&mut self, map: &GMap, face: Dart, point: DVec3, toward_eye: DVec3) {
-        self.spot = Spot::new(map, face, point, toward_eye);
+        let clicked = Pick { dart: face, mode: Mode::Face };
+        let mut spots = std::mem::take(&mut self.spots);
+        spots.retain(|spot| self.contains(spot.face, map) && !spot.face.is_same_cell(clicked, map));
+        spots.extend(Spot::new(map, clicked, point, toward_eye));
+        self.spots = spots;
+        self.aims.clear();
     }
 
-    pub fn forget_spot(&mut self) {
-        self.spot = None;
+    pub fn forget_spots(&mut self) {
+        self.spots.clear();
     }
 
     /// The parameters that the next step of an operation will get. `map` is the one that is shown.
     pub fn draft(&self, operation: &Operation, map: Option<&GMap>) -> Arguments {
-        let arguments = self.as_set(operation);
-        match map.and_then(|map| self.placed(&arguments, map)) {
-            Some(placed) if operation.bind(&placed).is_ok() => placed,
-            _ => arguments,
+        let mut arguments = self.as_set(operation);
+        if let Some(spot) = map.and_then(|map| self.spot_for(operation, map)) {
+            spot.place(operation, &mut arguments);
         }
+        arguments
+    }
+
+    /// The click on the face of an operation's place. A step on many faces at once has none.
+    fn spot_for(&self, operation: &Operation, map: &GMap) -> Option<&Spot> {
+        let placement = operation.guard.controls.placement.as_ref()?;
+        if self.picks.len() != operation.hooks().len() {
+            return None;
+        }
+        self.spots.iter().find(|spot| self.picks[placement.hook].is_same_cell(spot.face, map))
     }
 
     pub fn set_draft(&mut self, operation: &Operation, parameter: &str, value: Value) {
-        if parameter == SHIFT {
-            self.forget_spot();
+        for spot in &mut self.spots {
+            spot.overrule(parameter);
         }
         let mut arguments = self.as_set(operation);
         arguments.insert(parameter.to_owned(), value);
@@ -222,22 +237,5 @@ impl Selection {
             Some(drafted) if operation.bind(drafted).is_ok() => drafted.clone(),
             _ => operation.defaults(),
         }
-    }
-
-    /// An opening's arguments with the shift of the click, if that was on the one picked face.
-    fn placed(&self, arguments: &Arguments, map: &GMap) -> Option<Arguments> {
-        let (Some(Value::Number(_)), Some(&Value::Number(width))) =
-            (arguments.get(SHIFT), arguments.get("width"))
-        else {
-            return None;
-        };
-        let spot = self.spot?;
-        if self.picks.len() != 1 || !self.contains(Pick { dart: spot.face, mode: Mode::Face }, map)
-        {
-            return None;
-        }
-        let mut placed = arguments.clone();
-        placed.insert(SHIFT.into(), Value::Number(spot.shift(width)));
-        Some(placed)
     }
 }

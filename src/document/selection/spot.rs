@@ -1,41 +1,49 @@
-//! Where on a face the user has clicked, which is where an opening goes.
+//! Where on a face the user has clicked, which is where an operation with a `place` goes.
+
+use std::collections::BTreeSet;
 
 use glam::DVec3;
 
-use crate::gmap::{Dart, GMap};
+use super::Pick;
+use crate::gmap::{GMap, Links, OrbitType, Value};
+use crate::rule::{Arguments, FaceFrame, Operation};
 
-/// The parameter that a click sets, in an operation that also has a `width`.
-pub(super) const SHIFT: &str = "shift";
+/// A larger volume would take too long to measure, and is taken to be seen from outside.
+const MAX_MEASURED: usize = 20_000;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Spot {
-    pub face: Dart,
-    /// From the middle of the face, to the right as the user sees it.
-    across: f64,
-    half_width: f64,
+    pub face: Pick,
+    point: DVec3,
+    frame: FaceFrame,
+    /// The parameters that the user has set since the click, which it leaves alone.
+    overruled: BTreeSet<String>,
 }
 
 impl Spot {
-    /// Measures as `frame` in `rules/carve.rules` does.
-    pub fn new(map: &GMap, face: Dart, point: DVec3, toward_eye: DVec3) -> Option<Self> {
-        let normal = map.area_vector(face).try_normalize()?;
-        let out = normal * normal.dot(toward_eye).signum();
-        let up = if out.y.abs() > 0.999 { DVec3::NEG_Z * out.y } else { DVec3::Y };
-        let right = up.cross(out).normalize();
-        let places = map.corners(face).0.into_iter().map(|corner| map.point(corner).dot(right));
-        let (low, high) = (places.clone().reduce(f64::min)?, places.reduce(f64::max)?);
-        let across = point.dot(right) - low.midpoint(high);
-        Some(Self { face, across, half_width: (high - low) / 2.0 })
+    pub fn new(map: &GMap, face: Pick, point: DVec3, toward_eye: DVec3) -> Option<Self> {
+        let normal = map.area_vector(face.dart).try_normalize()?;
+        let is_small =
+            map.collect_orbit(face.dart, OrbitType::VOLUME, MAX_MEASURED, &mut Vec::new());
+        let turns_outward = if is_small { None } else { Some(normal.dot(toward_eye) > 0.0) };
+        let frame = FaceFrame::new(map, face.dart, map.outward(face.dart, turns_outward));
+        Some(Self { face, point, frame, overruled: BTreeSet::new() })
     }
 
-    /// A round number that keeps an opening half its width from the ends of the face. A click
-    /// that a centred opening would cover means the middle.
-    pub fn shift(self, width: f64) -> f64 {
-        if width <= 0.0 || self.across.abs() < width / 2.0 || self.half_width <= width {
-            return 0.0;
+    pub fn overrule(&mut self, parameter: &str) {
+        self.overruled.insert(parameter.to_owned());
+    }
+
+    /// Sets the parameters of the operation's place, each within its range.
+    pub fn place(&self, operation: &Operation, arguments: &mut Arguments) {
+        let Some(placement) = &operation.guard.controls.placement else { return };
+        let Ok(bound) = operation.bind(arguments) else { return };
+        for (name, number) in placement.click(&self.frame, self.point, &bound) {
+            let range = operation.parameter(name).and_then(|parameter| parameter.range());
+            let number = range.map_or(number, |range| number.clamp(*range.start(), *range.end()));
+            if !self.overruled.contains(name) {
+                arguments.insert(name.to_owned(), Value::Number(number));
+            }
         }
-        let per_unit = 10_f64.powf(-(width / 4.0).log10().floor());
-        let room = ((self.half_width - width) * per_unit).floor();
-        (self.across * per_unit).round().clamp(-room, room) / per_unit
     }
 }

@@ -1,5 +1,6 @@
 //! The document, driven as the window drives it.
 
+mod controls;
 mod editing;
 mod recovery;
 mod repairing;

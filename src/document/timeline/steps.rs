@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use crate::document::error::AimError;
-use crate::gmap::Dart;
+use crate::gmap::{Dart, Value};
 use crate::history::{Evaluation, Specification, Step};
 use crate::naming::{PersistentName, StepId};
-use crate::rule::{Arguments, Operation};
+use crate::rule::{Arguments, Handle, Operation, Part};
 
 /// A step that is ready to go into a history.
 pub(crate) struct NewStep<'a> {
@@ -42,6 +42,31 @@ impl<'a> NewStep<'a> {
             }
         }
         id
+    }
+}
+
+/// Sets the one number that a handle stands for. The rest of its parameter stays.
+pub(crate) fn follow_handle(step: &mut Step, operation: &Operation, handle: &Handle) {
+    let name = &handle.parameter;
+    match handle.part {
+        Part::Whole => step.set_argument(name, Value::Number(handle.number)),
+        Part::Axis(axis) => {
+            let defaults = operation.defaults();
+            if let Some(&Value::Vector(mut axes)) = step.arguments.get(name).or(defaults.get(name))
+            {
+                axes[axis] = handle.number;
+                step.set_argument(name, Value::Vector(axes));
+            }
+        }
+        Part::PointAxis(key, axis) => {
+            let defaults = operation.default_point_lists();
+            if let Some(points) = step.point_lists.get(name).or(defaults.get(name))
+                && let Some(mut position) = points.position(key)
+            {
+                position[axis] = handle.number;
+                step.set_points(name, points.with_moved(key, position));
+            }
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod mesh;
 mod orders;
+mod parameters;
 mod picks;
 mod step;
 mod variants;
@@ -12,8 +13,8 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value as Json, json};
 
 use self::orders::Orders;
+pub(crate) use self::parameters::{points, value};
 pub(super) use self::picks::persistent_id;
-pub(crate) use self::step::value;
 use super::error::Read;
 use super::json::{Node, to_text};
 use crate::history::{Specification, Step};

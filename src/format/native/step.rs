@@ -6,10 +6,9 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 
 use super::orders::Orders;
-use super::{Context, mesh, picks};
+use super::{Context, mesh, parameters, picks};
 use crate::format::error::Read;
 use crate::format::json::Node;
-use crate::gmap::{Color, Value};
 use crate::history::{Attachment, Certainty, Evidence, Period, Skip, Specification, Step, Year};
 use crate::naming::StepId;
 use crate::rule::Edition;
@@ -34,7 +33,6 @@ const KEYS: [&str; 14] = [
 pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
     let Evidence { note, source, certainty } = &step.evidence;
     let text = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
-    let parameters = step.arguments.iter().map(|(name, argument)| (name, value(*argument)));
     super::without_defaults(json!({
         "id": step.id.0,
         "rule": step.rule,
@@ -46,20 +44,11 @@ pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
         "certainty": certainty.map(Certainty::word),
         "source": text(source),
         "note": text(note),
-        "parameters": parameters.collect::<Json>(),
+        "parameters": parameters::write(step),
         "formulas": step.formulas,
         "hooks": picks::write(&step.hooks, orders),
         "mesh": step.attachment.as_ref().map(|Attachment::Mesh(mesh)| mesh::write(mesh)),
     }))
-}
-
-pub fn value(value: Value) -> Json {
-    match value {
-        Value::Number(number) => json!(number),
-        Value::Vector(axes) => json!(axes),
-        Value::Color(color) => json!(color.to_string()),
-        Value::Boolean(truth) => json!(truth),
-    }
 }
 
 pub(super) fn id(node: Node<'_>) -> Read<StepId> {
@@ -82,7 +71,7 @@ pub(super) fn read(node: Node<'_>, context: &mut Context) -> Read<Step> {
         source: node.text_or_empty("source")?.into(),
         certainty: node.optional("certainty")?.map(certainty).transpose()?,
     };
-    step.arguments = node.table("parameters", read_value)?;
+    parameters::read(node, context.version, &mut step)?;
     step.formulas = node.table("formulas", super::formula)?;
     step.hooks = node
         .optional("hooks")?
@@ -126,15 +115,4 @@ fn certainty(node: Node<'_>) -> Read<Certainty> {
     let word = node.text()?.trim();
     let known = Certainty::ALL.into_iter().find(|known| known.word().eq_ignore_ascii_case(word));
     known.ok_or_else(|| node.expected("attested, inferred or conjectural"))
-}
-
-fn read_value(node: Node<'_>) -> Read<Value> {
-    if node.is_array() {
-        let axes = node.items()?.map(Node::number).collect::<Read<Vec<_>>>()?;
-        return axes.try_into().map(Value::Vector).map_err(|_| node.expected("three numbers"));
-    }
-    let color = node.text_or_none().and_then(|text| Color::from_hex(text.trim())).map(Value::Color);
-    let truth = node.value.as_boolean_lit().map(|truth| Value::Boolean(truth.value));
-    let value = color.or(truth).or_else(|| node.number().ok().map(Value::Number));
-    value.ok_or_else(|| node.expected("a number, three numbers, \"#rrggbb\", true or false"))
 }

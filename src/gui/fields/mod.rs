@@ -7,6 +7,7 @@ mod escape;
 mod layout;
 mod number;
 mod parameter;
+mod points;
 mod text;
 mod typed;
 
@@ -14,5 +15,6 @@ pub(super) use self::escape::cancellable;
 pub(super) use self::layout::{card, from_right, label_of, row, section, sentence, sign_button};
 pub(super) use self::number::NumberField;
 pub(super) use self::parameter::ParameterField;
+pub(super) use self::points::PointsField;
 pub(super) use self::text::{TextField, drop_typing, finish_typing};
 pub(super) use self::typed::{Argument, check_syntax, read_year};

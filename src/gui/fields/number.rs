@@ -21,13 +21,15 @@ pub(in crate::gui) struct NumberField<'a> {
     /// The change for each point that it is dragged.
     speed: f64,
     width: f32,
+    /// Shown after the number, except while it is typed.
+    unit: &'a str,
 }
 
 impl<'a> NumberField<'a> {
     /// `name` is for screen readers and messages, and tells the field from its neighbours.
     pub fn new(name: &'a str, number: f64, variables: &'a Values) -> Self {
         let limits = Limits::default();
-        Self { name, number, variables, limits, speed: 0.01, width: 110.0 }
+        Self { name, number, variables, limits, speed: 0.01, width: 110.0, unit: "" }
     }
 
     pub fn limits(self, limits: Limits) -> Self {
@@ -40,6 +42,10 @@ impl<'a> NumberField<'a> {
 
     pub fn width(self, width: f32) -> Self {
         Self { width, ..self }
+    }
+
+    pub fn unit(self, unit: &'a str) -> Self {
+        Self { unit, ..self }
     }
 
     /// Returns what the user has changed it to, which is a number within the limits.
@@ -90,7 +96,7 @@ impl<'a> NumberField<'a> {
             .on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal);
         let visuals = ui.style().interact(&response);
         ui.painter().rect_filled(rect, visuals.corner_radius, visuals.weak_bg_fill);
-        let label = text.to_owned();
+        let label = format!("{text}{}", self.unit);
         let galley = ui.painter().layout_no_wrap(label, font(13.0, false), visuals.text_color());
         // A long number shows its beginning.
         let room = rect.shrink2(vec2(2.0, 0.0));

@@ -1,15 +1,15 @@
 //! The field for a parameter of any type, or for the formula that stands in its place.
 
-use egui::Ui;
+use egui::{ComboBox, Ui};
 
 use super::escape::cancellable;
 use super::layout::{from_right, label_of};
 use super::number::NumberField;
 use super::text::TextField;
 use super::typed::{Argument, Limits};
-use crate::gmap::{Color, Value};
+use crate::gmap::{Color, Value, Word};
 use crate::history::Values;
-use crate::rule::Parameter;
+use crate::rule::{Parameter, Quantity};
 
 /// The room for the button that switches between a value and a formula.
 const SWITCH_WIDTH: f32 = 28.0;
@@ -32,6 +32,7 @@ impl ParameterField<'_> {
             (None, Value::Number(number)) => self.number(ui, &name, number, width),
             (None, Value::Vector(axes)) => self.vector(ui, &name, axes, width),
             (None, Value::Color(color)) => self.color(ui, &name, color),
+            (None, Value::Word(word)) => self.choice(ui, &name, word, width),
             (None, Value::Boolean(mut truth)) => {
                 let is_changed = ui.checkbox(&mut truth, "").accessible_name(&name).changed();
                 is_changed.then_some(Argument::Value(Value::Boolean(truth)))
@@ -61,13 +62,14 @@ impl ParameterField<'_> {
     }
 
     fn number(&self, ui: &mut Ui, name: &str, number: f64, width: f32) -> Option<Argument> {
-        let speed = match self.parameter.range() {
-            _ if self.parameter.is_integer => 0.1,
-            Some(range) => (range.end() - range.start()) / 500.0,
-            None => 0.01,
+        let (speed, unit) = match (self.parameter.quantity, self.parameter.range()) {
+            _ if self.parameter.is_integer => (0.1, ""),
+            (Some(Quantity::Angle), _) => (1.0, "°"),
+            (_, Some(range)) => ((range.end() - range.start()) / 500.0, ""),
+            (_, None) => (0.01, ""),
         };
         let field = NumberField::new(name, number, self.variables);
-        field.limits(self.limits()).speed(speed).width(width).show(ui)
+        field.limits(self.limits()).speed(speed).unit(unit).width(width).show(ui)
     }
 
     /// A formula for one axis makes a formula of the whole vector.
@@ -93,6 +95,18 @@ impl ParameterField<'_> {
             });
         }
         changed
+    }
+
+    fn choice(&self, ui: &mut Ui, name: &str, word: Word, width: f32) -> Option<Argument> {
+        let mut chosen = word;
+        let menu = ComboBox::from_id_salt(name).selected_text(label_of(word.as_str()));
+        let shown = menu.width(width).truncate().show_ui(ui, |ui| {
+            for &choice in self.parameter.choices() {
+                ui.selectable_value(&mut chosen, choice, label_of(choice.as_str()));
+            }
+        });
+        shown.response.accessible_name(format!("Choose {name}"));
+        (chosen != word).then_some(Argument::Value(Value::Word(chosen)))
     }
 
     fn color(&self, ui: &mut Ui, name: &str, color: Color) -> Option<Argument> {

@@ -6,7 +6,7 @@ use super::evidence;
 use crate::document::Document;
 use crate::gui::command::Command;
 use crate::gui::dock_tab::DockTab;
-use crate::gui::fields::{self, Argument, ParameterField, TextField};
+use crate::gui::fields::{self, Argument, ParameterField, PointsField, TextField};
 use crate::gui::requests::Requests;
 use crate::history::{Step, Values};
 use crate::naming::StepId;
@@ -41,6 +41,14 @@ pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &
         fields::row(ui, &fields::label_of(parameter.name()), parameter.help(), |ui| {
             argument(ui, &step, parameter, &variables, document)
         });
+    }
+    for parameter in operation.iter().flat_map(|operation| operation.point_lists()) {
+        let name = &parameter.name;
+        let points = step.point_lists.get(name).unwrap_or(&parameter.default);
+        if let Some(points) = (PointsField { parameter, points, variables: &variables }).show(ui) {
+            let edit = format!("Change {name}");
+            document.change_step(id, &edit, |step| step.set_points(name, points));
+        }
     }
     let is_common = document.specification().position(id).is_some();
     if is_common

@@ -7,6 +7,7 @@ mod editing;
 mod files;
 mod imports;
 mod modeling;
+mod parameters;
 mod reconstructions;
 mod shell;
 mod studying;

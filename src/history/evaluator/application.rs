@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::report::{Problem, Report, Status};
 use super::targets::Found;
-use crate::gmap::{Dart, Value};
+use crate::gmap::Dart;
 use crate::history::catalog::{Catalog, procedure_of};
 use crate::history::procedure::{Procedure, Request, check_attachment};
 use crate::history::recording::Recording;
 use crate::history::script::{self, Called, Invocation};
 use crate::history::step::Step;
-use crate::rule::{Misfit, Move, Operation, Prepared, Rows};
+use crate::rule::{Bound, Misfit, Move, Operation, Prepared, Rows};
 
 /// The search for darts that fit together gives up after this many tries for one target.
 const MAX_TRIES: usize = 100_000;
@@ -57,13 +57,13 @@ pub(super) fn apply(
     Report { targets, applied_at, calls, is_geometric, ..Report::new(status, problem) }
 }
 
-fn checked_arguments(step: &Step, operation: &Operation) -> Result<Vec<Value>, Misfit> {
+fn checked_arguments(step: &Step, operation: &Operation) -> Result<Bound, Misfit> {
     let (needed, given) = (operation.hooks().len(), step.hooks.len());
     if needed != given {
         return Err(Misfit::HookCount { needed, given });
     }
     check_attachment(operation, step.attachment.as_ref())?;
-    operation.bind(&step.arguments)
+    operation.bind_with_lists(&step.arguments, &step.point_lists)
 }
 
 /// One step on its way through its targets.
@@ -72,7 +72,7 @@ struct Applier<'a> {
     catalog: &'a Arc<Catalog>,
     step: &'a Step,
     operation: &'a Arc<Operation>,
-    arguments: Vec<Value>,
+    arguments: Bound,
     /// For each hook, the targets that no application has used.
     unused: Vec<Vec<Dart>>,
     /// Those of the first target, until they are used.

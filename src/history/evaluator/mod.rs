@@ -293,7 +293,7 @@ impl Evaluator {
 /// How many steps at the beginning of both timelines do the same.
 fn shared_beginning(old: &[Arc<Step>], new: &[Arc<Step>]) -> usize {
     let acts_alike = |(old, new): &(&Arc<Step>, &Arc<Step>)| {
-        Arc::ptr_eq(old, new) || (old.arguments == new.arguments && old.aims_like(new))
+        Arc::ptr_eq(old, new) || (old.is_set_like(new) && old.aims_like(new))
     };
     old.iter().zip(new).take_while(acts_alike).count()
 }

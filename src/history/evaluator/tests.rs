@@ -162,12 +162,18 @@ fn nested_folds_end_at_the_limit_and_use_it_up() {
     let (map, mut visited) = (shop.map(), Visited::default());
     let rule = &shop.library.operation("Nested").unwrap().guard;
     let effort = &Effort::new(100_000, Cancel::default());
-    let site = Site { map, arguments: &[], dart_limit: usize::MAX, compass: &|_| None, effort };
+    let site = Site {
+        map,
+        arguments: &Default::default(),
+        dart_limit: usize::MAX,
+        compass: &|_| None,
+        effort,
+    };
     let rows = rule.rows(map, Some(Dart::new(0)), None, &mut visited);
     let outcome = rule.prepare(site, &[Dart::new(0)], rows, &mut visited);
     assert_eq!(outcome.err(), Some(Misfit::TooMuchWork));
     effort.grant(1 << 40);
     assert_eq!(effort.check(), Err(Misfit::TooMuchWork));
     // The palette does not wait for such a rule, and offers it.
-    assert!(rule.fit(map, &[Dart::new(0)], &[], &mut visited).is_ok());
+    assert!(rule.fit(map, &[Dart::new(0)], &Default::default(), &mut visited).is_ok());
 }

@@ -13,9 +13,9 @@ use std::sync::Arc;
 use super::recording::Recording;
 use super::step::Attachment;
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap, Value};
+use crate::gmap::{Dart, GMap};
 use crate::naming::{Call, Past};
-use crate::rule::{Misfit, Operation, Rewrite};
+use crate::rule::{Bound, Misfit, Operation, Rewrite};
 
 const PROCEDURES: &[Procedure] = &[import::PROCEDURE];
 
@@ -39,7 +39,7 @@ pub(super) struct Request<'a> {
     /// For each hook, one dart for each of its targets. None is empty.
     pub hooks: &'a [Vec<Dart>],
     /// In the order of the operation's parameters.
-    pub arguments: &'a [Value],
+    pub arguments: &'a Bound,
     /// It is of the kind that the operation `takes`.
     pub attachment: Option<&'a Attachment>,
 }

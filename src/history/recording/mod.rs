@@ -9,9 +9,9 @@ pub(crate) use self::changes::Changes;
 use self::orientation::Orientations;
 use crate::cancel::Cancel;
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap, Links, OrbitType, Value, Visited};
+use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
 use crate::naming::{Call, Moment, Past, PersistentName, StepId};
-use crate::rule::{Effort, Misfit, Prepared, Rewrite, Rows, Rule, Site};
+use crate::rule::{Bound, Effort, Misfit, Prepared, Rewrite, Rows, Rule, Site};
 
 /// How many darts a history may create, unless
 /// [`Evaluation::set_dart_limit`](super::Evaluation::set_dart_limit) says otherwise.
@@ -134,7 +134,7 @@ impl Recording {
         &mut self,
         rule: &Arc<Rule>,
         darts: &[Dart],
-        arguments: &[Value],
+        arguments: &Bound,
         rows: Option<Rows>,
     ) -> Result<Prepared, Misfit> {
         let prepared = self.with_visited(|recording, visited| {

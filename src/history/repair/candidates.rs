@@ -7,7 +7,7 @@ use crate::gmap::{Dart, GMap, OrbitType, Value, Visited};
 use crate::history::analysis::Messages;
 use crate::history::evaluator::Evaluator;
 use crate::naming::{PersistentId, PersistentName, StepId};
-use crate::rule::Operation;
+use crate::rule::{Bound, Operation};
 use crate::tolerance;
 
 const MAX_CANDIDATES: usize = 4;
@@ -63,7 +63,7 @@ pub(in crate::history) fn candidates(evaluator: &Evaluator, position: usize) -> 
         });
         repair.ghost.extend(ghost);
     }
-    if let Ok(arguments) = operation.bind(&step.arguments) {
+    if let Ok(arguments) = operation.bind_with_lists(&step.arguments, &step.point_lists) {
         repair.candidates = search.fitting(&choices, &arguments);
     }
     repair
@@ -109,7 +109,7 @@ impl Search<'_> {
     }
 
     /// Tries the best choice of every hook together, then the second best, and so on.
-    fn fitting(&self, choices: &[Vec<Choice>], arguments: &[Value]) -> Vec<Candidate> {
+    fn fitting(&self, choices: &[Vec<Choice>], arguments: &Bound) -> Vec<Candidate> {
         let mut candidates: Vec<Candidate> = Vec::new();
         if choices.iter().any(Vec::is_empty) {
             return candidates;

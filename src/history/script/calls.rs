@@ -10,14 +10,13 @@ use rhai::{Array, Dynamic, Engine, Map, NativeCallContext, Position};
 
 use super::sandbox::budget::{self, Halt, Limit, MAX_CALLS, MAX_NESTING};
 use super::sandbox::{self, Answer, count_as_made};
-use super::values::from_script;
-use super::{Called, Host, key_of, run, with_host};
+use super::{Called, Host, key_of, parameters, run, with_host};
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, Value};
+use crate::gmap::Dart;
 use crate::history::catalog::procedure_of;
 use crate::history::procedure::{Procedure, Request};
 use crate::naming::Call;
-use crate::rule::{Arguments, Misfit, Operation, Prepared, Rewrite};
+use crate::rule::{Arguments, Bound, Misfit, Operation, Prepared, Rewrite};
 
 /// What a call costs apart from its darts, each of which is one operation more.
 const OPERATIONS_PER_CALL: u64 = 50;
@@ -52,7 +51,7 @@ struct CheckedCall {
     path: String,
     /// For each hook, its darts. Only a procedure is given more than one.
     targets: Vec<Vec<Dart>>,
-    arguments: Vec<Value>,
+    arguments: Bound,
 }
 
 /// A rule or a procedure answers with the darts of its first row, by node, and a script with its
@@ -100,15 +99,9 @@ impl Host {
         let operation = self.operation(name)?;
         let targets = self.targets(&operation, darts)?;
         let path = self.path(position, options.remove("label"), options.remove("key"))?;
-        let argument = |(name, value): (_, Dynamic)| match from_script(&value) {
-            Some(value) => Ok((String::from(name), value)),
-            None => {
-                Err(format!("the script gives a {} for the parameter `{name}`", value.type_name()))
-            }
-        };
-        let arguments = options.into_iter().map(argument).collect::<Result<Arguments, _>>()?;
+        let (arguments, point_lists) = parameters::read(options)?;
         let misfit = |why| does_not_fit(&operation, &why);
-        let arguments = operation.bind(&arguments).map_err(misfit)?;
+        let arguments = operation.bind_with_lists(&arguments, &point_lists).map_err(misfit)?;
         let darts = first_darts(&targets);
         let prepared = self.prepare(&operation, &darts, &arguments).map_err(misfit)?;
         self.check_limits();
@@ -153,7 +146,7 @@ impl Host {
         &mut self,
         operation: &Operation,
         darts: &[Dart],
-        arguments: &[Value],
+        arguments: &Bound,
     ) -> Result<Prepared, Misfit> {
         let spent_before = self.recording.effort().spent();
         let prepared = self.recording.prepare(&operation.guard, darts, arguments, None);

@@ -4,6 +4,8 @@
 //! [`Host`] that they all reach. The `sandbox` keeps the script within its limits.
 
 mod calls;
+mod frames;
+mod parameters;
 mod queries;
 mod sandbox;
 mod values;
@@ -18,9 +20,9 @@ use self::sandbox::budget::{self, MAX_WORK};
 use self::sandbox::{Answer, Failure};
 use super::catalog::Catalog;
 use super::recording::Recording;
-use crate::gmap::{Dart, Value};
+use crate::gmap::Dart;
 use crate::naming::{Call, Past};
-use crate::rule::{Misfit, Operation, fingerprint};
+use crate::rule::{Bound, Misfit, Operation, fingerprint};
 
 /// What a script's operation takes of its step's effort.
 const VISITS_PER_OPERATION: u64 = 4;
@@ -31,7 +33,7 @@ const VISITS_PER_RUN: u64 = 1_000_000;
 pub(super) struct Invocation<'a> {
     pub operation: &'a Arc<Operation>,
     pub hooks: &'a [Dart],
-    pub arguments: &'a [Value],
+    pub arguments: &'a Bound,
     /// Whether the step may run its script more than once.
     pub is_one_of_several: bool,
 }
@@ -69,6 +71,7 @@ static ENGINE: LazyLock<Engine> = LazyLock::new(|| {
     let mut engine = sandbox::engine();
     values::register(&mut engine);
     queries::register(&mut engine);
+    frames::register(&mut engine);
     calls::register(&mut engine);
     engine
 });
@@ -124,16 +127,14 @@ fn run(
     operation: &Arc<Operation>,
     path: String,
     hooks: &[Dart],
-    arguments: &[Value],
+    arguments: &Bound,
 ) -> Answer<Dynamic> {
     let Some(script) = operation.script() else { return Ok(Dynamic::UNIT) };
     let mut scope = Scope::new();
     for (name, &dart) in script.hooks.iter().zip(hooks) {
         scope.push(name, dart);
     }
-    for (parameter, &value) in operation.parameters().iter().zip(arguments) {
-        scope.push_dynamic(parameter.name(), values::to_script(value, parameter.is_integer));
-    }
+    parameters::declare(&mut scope, operation, arguments);
     with_host(|host| host.frames.push((operation.clone(), path)));
     budget::spend(scope.len() as u64);
     let result = ENGINE.eval_ast_with_scope(&mut scope, script.runnable(sandbox::instrument));

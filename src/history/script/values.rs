@@ -4,7 +4,7 @@ use glam::{DQuat, DVec3};
 use rhai::{Dynamic, Engine};
 
 use super::sandbox::Answer;
-use crate::gmap::{Color, Value};
+use crate::gmap::{Color, Value, Word};
 
 pub(super) fn to_script(value: Value, is_integer: bool) -> Dynamic {
     match value {
@@ -13,6 +13,7 @@ pub(super) fn to_script(value: Value, is_integer: bool) -> Dynamic {
         Value::Vector(axes) => Dynamic::from(DVec3::from(axes)),
         Value::Color(color) => Dynamic::from(color),
         Value::Boolean(truth) => truth.into(),
+        Value::Word(word) => word.as_str().into(),
     }
 }
 
@@ -20,10 +21,11 @@ pub(super) fn from_script(value: &Dynamic) -> Option<Value> {
     let vector = || value.clone().try_cast().map(Value::vector);
     let color = || value.clone().try_cast().map(Value::Color);
     let plain = number(value).ok().map(Value::Number).or(value.as_bool().ok().map(Value::Boolean));
-    plain.or_else(vector).or_else(color)
+    let word = || Word::new(&value.as_immutable_string_ref().ok()?).map(Value::Word);
+    plain.or_else(vector).or_else(color).or_else(word)
 }
 
-fn number(value: &Dynamic) -> Answer<f64> {
+pub(super) fn number(value: &Dynamic) -> Answer<f64> {
     let number = value.as_float().or(value.as_int().map(|whole| whole as f64));
     number.map_err(|found| format!("the script uses a {found} as a number").into())
 }

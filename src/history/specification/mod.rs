@@ -97,6 +97,7 @@ impl Specification {
         self.add(position, operation.name(), |step| {
             step.edition = operation.edition();
             step.arguments = operation.defaults();
+            step.point_lists = operation.default_point_lists();
             step.set_names(names);
         })
     }

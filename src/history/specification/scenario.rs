@@ -84,6 +84,7 @@ impl Values {
 
     fn argument(&self, operation: &Operation, name: &str, formula: &str) -> Result<Value, String> {
         let parameter = operation.parameter(name).ok_or("there is no such parameter")?;
-        self.calculate(&Calculation::parse(formula)?, parameter.default().value_type())
+        let formula = Calculation::parse(formula).map_err(|error| error.to_string())?;
+        self.calculate(&formula, parameter.default().value_type())
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::gmap::{Value, ValueType};
-use crate::rule::Calculation;
+use crate::rule::{Calculation, CalculationError};
 use crate::wording::shortened;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -95,13 +95,13 @@ impl Values {
     fn own_value(
         &self,
         variable: &Variable,
-        formula: &Result<Calculation, String>,
+        formula: &Result<Calculation, CalculationError>,
     ) -> Result<f64, String> {
         let reads = formula.iter().flat_map(Calculation::names);
         reads.filter_map(|read| self.0.get(read)).try_for_each(|value| value.clone().map(drop))?;
         let value = formula
             .as_ref()
-            .map_err(String::clone)
+            .map_err(ToString::to_string)
             .and_then(|formula| variable.value(formula, self));
         value.map_err(|why| format!("variable `{}`: {why}", variable.name))
     }
@@ -111,7 +111,11 @@ impl Values {
     }
 
     pub fn calculate(&self, formula: &Calculation, wanted: ValueType) -> Result<Value, String> {
-        formula.value(wanted, |name| self.get(name))
+        formula.value(wanted, |name| self.get(name).ok()).map_err(|error| match &error {
+            // The variable knows why.
+            CalculationError::NoValue(name) => self.get(name).err().unwrap_or_default(),
+            _ => error.to_string(),
+        })
     }
 }
 

@@ -12,7 +12,7 @@ pub(crate) use self::evidence::{Certainty, Evidence};
 pub(crate) use self::period::{Period, Year};
 use crate::gmap::Value;
 use crate::naming::{PersistentName, StepId};
-use crate::rule::{Arguments, Edition, Library, Operation};
+use crate::rule::{Arguments, Edition, Library, Operation, PointLists, Points};
 
 /// What a step keeps of one pick.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +51,7 @@ pub struct Step {
     pub(crate) label: Option<String>,
     pub(crate) deleted: bool,
     pub(crate) arguments: Arguments,
+    pub(crate) point_lists: PointLists,
     /// Formulas that take the place of arguments.
     pub(crate) formulas: BTreeMap<String, String>,
     pub(crate) hooks: Picks,
@@ -70,6 +71,7 @@ impl Step {
             label: None,
             deleted: false,
             arguments: Arguments::new(),
+            point_lists: PointLists::new(),
             formulas: BTreeMap::new(),
             hooks: Picks::default(),
             attachment: None,
@@ -138,7 +140,14 @@ impl Step {
     /// Sets a parameter. A value that the operation does not take makes the step fail.
     pub fn set_argument(&mut self, parameter: &str, value: Value) {
         self.formulas.remove(parameter);
+        self.point_lists.remove(parameter);
         self.arguments.insert(parameter.to_owned(), value);
+    }
+
+    pub(crate) fn set_points(&mut self, parameter: &str, points: Points) {
+        self.formulas.remove(parameter);
+        self.arguments.remove(parameter);
+        self.point_lists.insert(parameter.to_owned(), points);
     }
 
     /// Has a parameter computed from variables. A faulty formula makes the step fail.
@@ -156,6 +165,11 @@ impl Step {
     pub fn set_names(&mut self, names: Vec<Vec<PersistentName>>) {
         let references = |names: Vec<_>| names.into_iter().map(Reference::Name).collect();
         self.hooks = Arc::new(names.into_iter().map(references).collect());
+    }
+
+    /// Whether both steps give their parameters the same values.
+    pub(super) fn is_set_like(&self, other: &Self) -> bool {
+        self.arguments == other.arguments && self.point_lists == other.point_lists
     }
 
     /// Whether both steps look for the same cells in the same way.

@@ -1,12 +1,12 @@
 //! Resolves the names in a formula and checks its types.
 
 use super::datum::{BOOLEAN, NUMBER, Type, VECTOR};
-use super::functions::FUNCTIONS;
-use super::{Datum, Fold, Formula, Operation, Sample};
-use crate::gmap::{Embedding, OrbitType, POSITION, ValueType};
-use crate::rule::error::{Checked, Place};
+use super::functions::{FRAME_FIELDS, FUNCTIONS};
+use super::{Datum, Fold, Formula, Operation, PointsQuery, Sample};
+use crate::gmap::{Embedding, OrbitType, POSITION, ValueType, Word};
+use crate::rule::error::{Checked, Place, RuleError};
 use crate::rule::syntax::{Each, Expression, Form, Name};
-use crate::rule::{Node, Parameter, Pattern};
+use crate::rule::{Node, Parameter, Pattern, PointsParameter};
 
 /// Bounds how deep a chain of `let`s can take the stack.
 const MAX_BINDINGS: usize = 32;
@@ -17,6 +17,7 @@ type Typed = (Formula, Type);
 pub(in crate::rule) struct Scope<'a> {
     pattern: &'a Pattern,
     parameters: &'a [Parameter],
+    point_lists: &'a [PointsParameter],
     embeddings: &'a [Embedding],
     /// Each with whether it reads a parameter.
     bindings: Vec<(String, Type, bool)>,
@@ -34,17 +35,21 @@ impl<'a> Scope<'a> {
         parameters: &'a [Parameter],
         embeddings: &'a [Embedding],
     ) -> Self {
-        let (bindings, variables) = Default::default();
         Self {
             pattern,
             parameters,
+            point_lists: &[],
             embeddings,
-            bindings,
-            variables,
+            bindings: Vec::new(),
+            variables: Vec::new(),
             reach: 0,
             memos: 0,
             reads_parameter: false,
         }
+    }
+
+    pub fn with_point_lists(self, point_lists: &'a [PointsParameter]) -> Self {
+        Self { point_lists, ..self }
     }
 
     /// Compiles a `let`, which the formulas compiled after it can use.
@@ -77,7 +82,7 @@ impl<'a> Scope<'a> {
 
     fn check_unused(&mut self, Name { text, place }: &Name) -> Checked<()> {
         let reach = self.reach;
-        let is_used = self.name(text, *place).is_ok();
+        let is_used = self.name(text, *place).is_ok() || self.list_named(text).is_some();
         self.reach = reach;
         if is_used {
             Err(place.error(format!("`{text}` is taken; pick another name")))
@@ -106,13 +111,7 @@ impl<'a> Scope<'a> {
                 self.check_labels(OrbitType::of(&[*label]), place)?;
                 Ok((Formula::Neighbor(Box::new(self.typed(dart, Type::Dart)?), *label), Type::Dart))
             }
-            Form::Read(inner, name) => match self.any(inner)? {
-                (dart, Type::Dart) => Ok(self.read(dart, self.embedding(name, place)?)),
-                vector @ (_, VECTOR) if ["x", "y", "z"].contains(&name.as_str()) => {
-                    function(name, vec![vector], place)
-                }
-                (_, found) => Err(place.error(format!("a {found} has no `{name}`"))),
-            },
+            Form::Read(inner, name) => self.field(inner, name, place),
             Form::Call(name, arguments) => self.call(name, arguments, place),
             Form::If(parts) => {
                 let condition = self.typed(&parts[0], BOOLEAN)?;
@@ -127,7 +126,84 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// `inner.name`
+    fn field(&mut self, inner: &Expression, name: &str, place: Place) -> Checked<Typed> {
+        if let Some(list) = self.list(inner) {
+            let misspelled = || place.error(format!("write a key as {}", Word::SPELLING));
+            let key = Word::new(name).ok_or_else(misspelled)?;
+            return Ok((self.ask_list(list, PointsQuery::Keyed(key)), VECTOR));
+        }
+        if let Form::Call(function, arguments) = &inner.form
+            && let ("frame", [dart]) = (function.as_str(), &arguments[..])
+        {
+            let field = FRAME_FIELDS.iter().find(|field| field.name == name);
+            let field = field.ok_or_else(|| needs_frame_field(place))?;
+            self.check_labels(OrbitType::of(&[2]), place)?;
+            let dart = self.typed(dart, Type::Dart)?;
+            return Ok((Formula::Frame(Box::new(dart), field), field.gives));
+        }
+        match self.any(inner)? {
+            (dart, Type::Dart) => Ok(self.read(dart, self.embedding(name, place)?)),
+            vector @ (_, VECTOR) if ["x", "y", "z"].contains(&name) => {
+                function(name, vec![vector], place)
+            }
+            (_, found) => Err(place.error(format!("a {found} has no `{name}`"))),
+        }
+    }
+
+    fn list_named(&self, name: &str) -> Option<usize> {
+        self.point_lists.iter().position(|list| list.name == name)
+    }
+
+    /// The list of points that an expression is the name of.
+    fn list(&self, expression: &Expression) -> Option<usize> {
+        let Form::Name(name) = &expression.form else { return None };
+        self.list_named(name)
+    }
+
+    fn ask_list(&mut self, list: usize, query: PointsQuery) -> Formula {
+        self.reads_parameter = true;
+        Formula::Points(list, query)
+    }
+
+    /// A function whose first argument is a list of points.
+    fn call_on_list(
+        &mut self,
+        name: &str,
+        list: usize,
+        others: &[Expression],
+        place: Place,
+    ) -> Checked<Typed> {
+        let (query, gives) = match (name, others) {
+            ("count", []) => (PointsQuery::Count, NUMBER),
+            ("mean", []) => (PointsQuery::Mean, VECTOR),
+            ("sum", []) => (PointsQuery::Sum, VECTOR),
+            ("min", []) => (PointsQuery::Min, VECTOR),
+            ("max", []) => (PointsQuery::Max, VECTOR),
+            ("point", [number]) => {
+                (PointsQuery::Numbered(Box::new(self.typed(number, NUMBER)?)), VECTOR)
+            }
+            _ => return Err(list_is_no_value(&self.point_lists[list].name, place)),
+        };
+        Ok((self.ask_list(list, query), gives))
+    }
+
+    /// A choice that is compared with a word that it cannot be has been mistyped.
+    fn check_choice(&self, choice: &Formula, word: &Formula, place: Place) -> Checked<()> {
+        if let (Formula::Parameter(index), Formula::Constant(Datum::Word(word))) = (choice, word) {
+            let parameter = &self.parameters[*index];
+            if !parameter.choices.is_empty() && !parameter.choices.contains(word) {
+                let (name, choices) = (&parameter.name, parameter.listed_choices());
+                return Err(place.error(format!("`{name}` is {choices}, and never \"{word}\"")));
+            }
+        }
+        Ok(())
+    }
+
     fn name(&mut self, name: &str, place: Place) -> Checked<Typed> {
+        if self.list_named(name).is_some() {
+            return Err(list_is_no_value(name, place));
+        }
         if let Some(at) = self.variables.iter().position(|variable| variable == name) {
             self.reach = self.reach.min(at + 1);
             return Ok((Formula::Variable(self.variables.len() - 1 - at), Type::Dart));
@@ -164,6 +240,11 @@ impl<'a> Scope<'a> {
     }
 
     fn call(&mut self, name: &str, arguments: &[Expression], place: Place) -> Checked<Typed> {
+        if let [first, others @ ..] = arguments
+            && let Some(list) = self.list(first)
+        {
+            return self.call_on_list(name, list, others, place);
+        }
         let operation = match name {
             "mean" => Some(Operation::Mean),
             "sum" | "count" => Some(Operation::Sum),
@@ -184,12 +265,18 @@ impl<'a> Scope<'a> {
                 self.check_labels(OrbitType::of(&[2]), place)?;
                 Ok((Formula::Outward(Box::new(self.typed(dart, Type::Dart)?)), VECTOR))
             }
+            ("frame", _, [_]) => Err(needs_frame_field(place)),
             _ => {
                 if name == "normal" {
                     self.check_labels(OrbitType::of(&[1]), place)?;
                 }
                 let arguments = arguments.iter().map(|argument| self.any(argument));
-                function(name, arguments.collect::<Checked<_>>()?, place)
+                let arguments = arguments.collect::<Checked<Vec<_>>>()?;
+                if let [(left, _), (right, _)] = &arguments[..] {
+                    self.check_choice(left, right, place)?;
+                    self.check_choice(right, left, place)?;
+                }
+                function(name, arguments, place)
             }
         }
     }
@@ -248,6 +335,18 @@ impl<'a> Scope<'a> {
         self.variables.pop();
         Ok((filter, body))
     }
+}
+
+fn list_is_no_value(name: &str, place: Place) -> RuleError {
+    place.error(format!(
+        "`{name}` is a list; write `{name}.key` or `point({name}, 0)` for one point, or put it in \
+         `count`, `mean`, `sum`, `min` or `max`"
+    ))
+}
+
+fn needs_frame_field(place: Place) -> RuleError {
+    let fields: Vec<_> = FRAME_FIELDS.iter().map(|field| format!("`.{}`", field.name)).collect();
+    place.error(format!("follow `frame(…)` with one of {}", fields.join(", ")))
 }
 
 fn function(name: &str, arguments: Vec<Typed>, place: Place) -> Checked<Typed> {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use glam::DVec3;
 
-use crate::gmap::{Color, Dart, Value, ValueType};
+use crate::gmap::{Color, Dart, Value, ValueType, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Type {
@@ -16,6 +16,7 @@ pub(super) const NUMBER: Type = Type::Value(ValueType::Number);
 pub(super) const VECTOR: Type = Type::Value(ValueType::Vector);
 pub(super) const COLOR: Type = Type::Value(ValueType::Color);
 pub(super) const BOOLEAN: Type = Type::Value(ValueType::Boolean);
+pub(super) const WORD: Type = Type::Value(ValueType::Word);
 
 impl fmt::Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -34,17 +35,18 @@ pub(in crate::rule) enum Datum {
     Vector(DVec3),
     Color(Color),
     Boolean(bool),
+    Word(Word),
     Dart(Dart),
     /// An optional embedding that was never given a value.
     Nothing,
 }
 
 impl Datum {
-    pub(super) fn number(self) -> f64 {
+    pub fn number(self) -> f64 {
         if let Self::Number(number) = self { number } else { f64::NAN }
     }
 
-    pub(super) fn vector(self) -> DVec3 {
+    pub fn vector(self) -> DVec3 {
         if let Self::Vector(vector) = self { vector } else { DVec3::NAN }
     }
 
@@ -63,6 +65,7 @@ impl Datum {
             Self::Vector(vector) => Some(Value::vector(vector)),
             Self::Color(color) => Some(Value::Color(color)),
             Self::Boolean(truth) => Some(Value::Boolean(truth)),
+            Self::Word(word) => Some(Value::Word(word)),
             Self::Dart(_) | Self::Nothing => None,
         }
     }
@@ -75,6 +78,7 @@ impl From<Value> for Datum {
             Value::Vector(vector) => Self::Vector(vector.into()),
             Value::Color(color) => Self::Color(color),
             Value::Boolean(truth) => Self::Boolean(truth),
+            Value::Word(word) => Self::Word(word),
         }
     }
 }

@@ -3,8 +3,9 @@
 use glam::{DQuat, DVec3};
 
 use super::Datum::{self, Boolean, Number, Vector};
-use super::datum::{BOOLEAN as B, COLOR as C, NUMBER as N, Type, VECTOR as V};
+use super::datum::{BOOLEAN as B, COLOR as C, NUMBER as N, Type, VECTOR as V, WORD as W};
 use crate::gmap::{Color, GMap};
+use crate::rule::FaceFrame;
 
 const D: Type = Type::Dart;
 
@@ -48,6 +49,7 @@ pub(super) static FUNCTIONS: &[Function] = &[
     row("==", &[V, V], B, equal), row("!=", &[V, V], B, unequal),
     row("==", &[C, C], B, equal), row("!=", &[C, C], B, unequal),
     row("==", &[B, B], B, equal), row("!=", &[B, B], B, unequal),
+    row("==", &[W, W], B, equal), row("!=", &[W, W], B, unequal),
     row("==", &[D, D], B, equal), row("!=", &[D, D], B, unequal),
     row("and", &[B, B], B, |_, [a, b, _]| Boolean(a.is_true() && b.is_true())),
     row("or", &[B, B], B, |_, [a, b, _]| Boolean(a.is_true() || b.is_true())),
@@ -74,6 +76,23 @@ pub(super) static FUNCTIONS: &[Function] = &[
     row("rotate", &[V, V, N], V, rotate),
     row("rgb", &[N, N, N], C, rgb),
     row("normal", &[D], V, |map, [dart, ..]| Vector(unit(map.area_vector(dart.dart())))),
+];
+
+/// What can follow `frame(dart).`
+#[derive(Debug)]
+pub(in crate::rule) struct FrameField {
+    pub(super) name: &'static str,
+    pub(super) gives: Type,
+    pub(super) read: fn(&FaceFrame) -> Datum,
+}
+
+pub(super) static FRAME_FIELDS: &[FrameField] = &[
+    FrameField { name: "out", gives: V, read: |frame| Vector(frame.out) },
+    FrameField { name: "right", gives: V, read: |frame| Vector(frame.right) },
+    FrameField { name: "up", gives: V, read: |frame| Vector(frame.up) },
+    FrameField { name: "center", gives: V, read: |frame| Vector(frame.center) },
+    FrameField { name: "width", gives: N, read: |frame| Number(frame.width) },
+    FrameField { name: "height", gives: N, read: |frame| Number(frame.height) },
 ];
 
 fn equal(_: &GMap, [a, b, _]: &[Datum; 3]) -> Datum {

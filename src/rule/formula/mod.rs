@@ -12,7 +12,7 @@ pub(super) use memory::Memory;
 pub(super) use run::{Compass, Machine};
 
 use super::Node;
-use crate::gmap::OrbitType;
+use crate::gmap::{OrbitType, Word};
 
 /// A checked formula.
 #[derive(Debug)]
@@ -35,6 +35,22 @@ pub(super) enum Formula {
     Hops(Box<[Formula; 2]>, OrbitType),
     /// The normal of a dart's face that points out of its volume.
     Outward(Box<Formula>),
+    /// A field of the frame of a dart's face.
+    Frame(Box<Formula>, &'static functions::FrameField),
+    /// Something about a list of points, by its place among the lists.
+    Points(usize, PointsQuery),
+}
+
+#[derive(Debug)]
+pub(super) enum PointsQuery {
+    Count,
+    Keyed(Word),
+    /// Counted from 0.
+    Numbered(Box<Formula>),
+    Sum,
+    Mean,
+    Min,
+    Max,
 }
 
 /// One value from the darts of an orbit.

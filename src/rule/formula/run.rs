@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 
 use super::functions::{MAX_ARGUMENTS, unit};
 use super::memory::Memory;
-use super::{Datum, Fold, Formula, Operation, Sample};
-use crate::gmap::{Dart, GMap, Links, OrbitType, SMALL_ORBIT, Value};
-use crate::rule::{Effort, Site};
+use super::{Datum, Fold, Formula, Operation, PointsQuery, Sample};
+use crate::gmap::{Dart, GMap, Links, OrbitType, SMALL_ORBIT};
+use crate::rule::{Bound, Effort, FaceFrame, Site};
 
 /// The visits after which a machine tells the step of them, and asks whether to go on.
 const REPORT_EVERY: u64 = 1 << 14;
@@ -21,7 +21,7 @@ pub(crate) type Compass<'a> = &'a (dyn Fn(Dart) -> Option<bool> + Sync);
 /// Runs the formulas of one application, on one thread.
 pub(in crate::rule) struct Machine<'a> {
     map: &'a GMap,
-    arguments: &'a [Value],
+    arguments: &'a Bound,
     compass: Compass<'a>,
     bindings: &'a [Formula],
     memory: &'a Memory,
@@ -38,7 +38,6 @@ pub(in crate::rule) struct Machine<'a> {
     is_remembering: bool,
     /// From then on, values mean nothing.
     is_stopped: bool,
-    pub first_outward: Option<DVec3>,
 }
 
 impl Drop for Machine<'_> {
@@ -53,7 +52,6 @@ impl<'a> Machine<'a> {
         bindings: &'a [Formula],
         memory: &'a Memory,
     ) -> Self {
-        let (row, variables, spare, first_outward) = Default::default();
         let bound = vec![None; bindings.len()];
         Self {
             map,
@@ -61,16 +59,15 @@ impl<'a> Machine<'a> {
             compass,
             bindings,
             memory,
-            row,
+            row: &[],
             bound,
-            variables,
-            spare,
+            variables: Vec::new(),
+            spare: Vec::new(),
             effort,
             visits: 0,
             next_report: 0,
             is_remembering: false,
             is_stopped: false,
-            first_outward,
         }
     }
 
@@ -128,7 +125,7 @@ impl<'a> Machine<'a> {
         self.visits += 1;
         match formula {
             Formula::Constant(datum) => *datum,
-            Formula::Parameter(at) => self.arguments[*at].into(),
+            Formula::Parameter(at) => self.arguments.values[*at].into(),
             Formula::Node(_) | Formula::Variable(_) => Datum::Dart(self.dart(formula)),
             Formula::Binding(at) => {
                 let datum = self.bound[*at].unwrap_or_else(|| self.value(&self.bindings[*at]));
@@ -157,7 +154,9 @@ impl<'a> Machine<'a> {
                 let branch = if self.value(condition).is_true() { then } else { otherwise };
                 self.value(branch)
             }
-            Formula::Fold(_) | Formula::Hops(..) | Formula::Outward(_) if self.must_stop() => {
+            Formula::Fold(_) | Formula::Hops(..) | Formula::Outward(_) | Formula::Frame(..)
+                if self.must_stop() =>
+            {
                 Datum::Nothing
             }
             Formula::Fold(fold) => self.fold(fold),
@@ -171,15 +170,44 @@ impl<'a> Machine<'a> {
                 let dart = self.dart(dart);
                 self.count_face(dart);
                 let normal = unit(self.map.area_vector(dart));
-                let normal = if self.memory.turns_outward(self.map, dart, self.compass) {
-                    normal
-                } else {
-                    -normal
-                };
-                self.first_outward.get_or_insert(normal);
-                Datum::Vector(normal)
+                let turns_outward = self.memory.turns_outward(self.map, dart, self.compass);
+                Datum::Vector(if turns_outward { normal } else { -normal })
             }
+            Formula::Frame(dart, field) => {
+                let dart = self.dart(dart);
+                (field.read)(&self.frame(dart))
+            }
+            Formula::Points(list, query) => self.ask_list(*list, query),
         }
+    }
+
+    pub fn frame(&mut self, face: Dart) -> FaceFrame {
+        self.count_face(face);
+        let turns_outward = self.memory.turns_outward(self.map, face, self.compass);
+        FaceFrame::new(self.map, face, self.map.outward(face, Some(turns_outward)))
+    }
+
+    /// A point that the list does not have is not a number, so that the formula fails.
+    fn ask_list(&mut self, list: usize, query: &PointsQuery) -> Datum {
+        let list = &self.arguments.point_lists[list];
+        let positions = list.as_slice().iter().map(|point| point.position);
+        let count = positions.len();
+        self.visits += count as u64;
+        let point = match query {
+            PointsQuery::Count => return Datum::Number(count as f64),
+            PointsQuery::Keyed(key) => list.position(*key),
+            PointsQuery::Numbered(number) => {
+                let number = self.value(number).number();
+                let is_index = number >= 0.0 && number.fract() == 0.0;
+                let point = list.as_slice().get(number as usize).filter(|_| is_index);
+                point.map(|point| point.position)
+            }
+            PointsQuery::Sum => Some(positions.sum()),
+            PointsQuery::Mean => Some(positions.sum::<DVec3>() / count as f64),
+            PointsQuery::Min => positions.reduce(DVec3::min),
+            PointsQuery::Max => positions.reduce(DVec3::max),
+        };
+        Datum::Vector(point.unwrap_or(DVec3::NAN))
     }
 
     fn fold(&mut self, fold: &Fold) -> Datum {

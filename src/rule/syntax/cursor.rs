@@ -2,7 +2,7 @@
 
 use super::lexer::{Kind, Token};
 use super::{Code, Name, Span};
-use crate::gmap::OrbitType;
+use crate::gmap::{OrbitType, Word};
 use crate::rule::error::{Checked, Place, RuleError};
 
 pub(super) struct Cursor {
@@ -80,6 +80,12 @@ impl Cursor {
             Kind::Text(text) => Some(text.clone()),
             _ => None,
         })
+    }
+
+    pub fn quoted_word(&mut self) -> Checked<Word> {
+        let place = self.place();
+        let text = self.text("a word")?;
+        Word::new(&text).ok_or_else(|| place.error(format!("write a word as {}", Word::SPELLING)))
     }
 
     pub fn code(&mut self) -> Checked<Code> {

@@ -3,10 +3,14 @@
 use super::cursor::Cursor;
 use super::expression::expression;
 use super::lexer::{Kind, tokens};
+use super::parameter::{handle, literal, parameter, placement, value_type};
 use super::{Assignment, File, Mention, Name, RuleText};
-use crate::gmap::{Embedding, Value, ValueType};
-use crate::rule::Parameter;
+use crate::gmap::Embedding;
 use crate::rule::error::Checked;
+
+/// The statements that scripts have as well as rules.
+const SHARED_STATEMENTS: [&str; 8] =
+    ["param", "handle", "place", "let", "require", "label", "group", "alias"];
 
 pub fn parse(text: &str) -> Checked<File> {
     let cursor = &mut Cursor::new(tokens(text)?);
@@ -35,7 +39,9 @@ pub fn parse(text: &str) -> Checked<File> {
 
 fn embedding(cursor: &mut Cursor) -> Checked<Embedding> {
     let name = cursor.name("the embedding's name")?.text;
-    let value_type = value_type(cursor)?;
+    cursor.expect(":")?;
+    let types = "`number`, `integer`, `vector`, `color` or `boolean`";
+    let value_type = value_type(cursor).ok_or_else(|| cursor.expected(types))?;
     cursor.expect("on")?;
     let orbit_type = cursor.orbit_type()?;
     let required = !cursor.eat("=");
@@ -84,7 +90,7 @@ fn procedure_statement(cursor: &mut Cursor, procedure: &mut RuleText) -> Checked
 
 fn script_statement(cursor: &mut Cursor, script: &mut RuleText) -> Checked<()> {
     let is_shared = |word| cursor.sees(0, word) && !cursor.sees(1, ".");
-    if ["param", "let", "require", "label", "group", "alias"].into_iter().any(is_shared) {
+    if SHARED_STATEMENTS.into_iter().any(is_shared) {
         statement(cursor, script)?;
     } else if cursor.eat("hook") {
         let name = cursor.name("a name for the picked dart")?;
@@ -102,7 +108,8 @@ fn script_statement(cursor: &mut Cursor, script: &mut RuleText) -> Checked<()> {
         script.body = Some(cursor.code()?);
     } else {
         return Err(cursor.expected(
-            "`hook`, `param`, `let`, `require`, `label`, `group`, `alias`, one `run`, or `}`",
+            "`hook`, `param`, `handle`, `place`, `let`, `require`, `label`, `group`, `alias`, one \
+             `run`, or `}`",
         ));
     }
     Ok(())
@@ -121,7 +128,13 @@ fn statement(cursor: &mut Cursor, rule: &mut RuleText) -> Checked<()> {
     } else if cursor.eat("right") {
         graph(cursor, &mut rule.right)?;
     } else if cursor.eat("param") {
-        rule.parameters.push((parameter(cursor, help)?, place));
+        parameter(cursor, place, help, rule)?;
+    } else if cursor.eat("handle") {
+        rule.handles.push(handle(cursor)?);
+    } else if cursor.eat("place") {
+        if rule.placement.replace(placement(cursor)?).is_some() {
+            return Err(place.error("an operation has one `place`; remove one"));
+        }
     } else if cursor.eat("let") {
         let name = cursor.name("a name")?;
         cursor.expect("=")?;
@@ -138,65 +151,11 @@ fn statement(cursor: &mut Cursor, rule: &mut RuleText) -> Checked<()> {
         rule.aliases.push(cursor.name("another name for the rule")?);
     } else {
         return Err(cursor.expected(
-            "`left`, `right`, `param`, `let`, `require`, `label`, `group`, `alias`, \
-             a node with its labels, a formula such as `n0.position = …`, or `}`",
+            "`left`, `right`, `param`, `handle`, `place`, `let`, `require`, `label`, `group`, \
+             `alias`, a node with its labels, a formula such as `n0.position = …`, or `}`",
         ));
     }
     Ok(())
-}
-
-fn parameter(cursor: &mut Cursor, help: String) -> Checked<Parameter> {
-    let name = cursor.name("the parameter's name")?.text;
-    let is_integer = cursor.sees(0, ":") && cursor.sees(1, "integer");
-    let value_type = value_type(cursor)?;
-    if !cursor.eat("=") {
-        return Err(cursor.expected("`=` and a default value"));
-    }
-    let place = cursor.place();
-    let default = literal(cursor, value_type)?;
-    let mut range = None;
-    if value_type == ValueType::Number && cursor.eat("in") {
-        let low = cursor.signed_number()?;
-        cursor.expect("..")?;
-        range = Some(low..=cursor.signed_number()?);
-    }
-    let parameter = Parameter { name, help, default, range, is_integer };
-    parameter
-        .check(default)
-        .map_err(|error| place.error(format!("change the default: {error}")))?;
-    Ok(parameter)
-}
-
-fn value_type(cursor: &mut Cursor) -> Checked<ValueType> {
-    cursor.expect(":")?;
-    if cursor.eat("integer") {
-        return Ok(ValueType::Number);
-    }
-    [ValueType::Number, ValueType::Vector, ValueType::Color, ValueType::Boolean]
-        .into_iter()
-        .find(|value_type| cursor.eat(&value_type.to_string()))
-        .ok_or_else(|| cursor.expected("`number`, `integer`, `vector`, `color` or `boolean`"))
-}
-
-fn literal(cursor: &mut Cursor, value_type: ValueType) -> Checked<Value> {
-    match (value_type, cursor.kind(0).clone()) {
-        (ValueType::Number, _) => cursor.signed_number().map(Value::Number),
-        (ValueType::Vector, _) => {
-            let place = cursor.place();
-            cursor.expect("(")?;
-            let axes = cursor.list(")", Cursor::signed_number)?.try_into();
-            axes.map(Value::Vector).map_err(|_| place.error("give this vector three numbers"))
-        }
-        (ValueType::Color, Kind::Color(color)) => {
-            cursor.advance();
-            Ok(Value::Color(color))
-        }
-        (ValueType::Color, _) => Err(cursor.expected("a colour such as `#ff8000`")),
-        (ValueType::Boolean, _) => {
-            let truth = [true, false].into_iter().find(|truth| cursor.eat(&truth.to_string()));
-            truth.map(Value::Boolean).ok_or_else(|| cursor.expected("`true` or `false`"))
-        }
-    }
 }
 
 /// Chains of nodes, up to the next statement.

@@ -31,7 +31,7 @@ fn too_deep(place: Place) -> RuleError {
 }
 
 fn build(place: Place, form: Form) -> Checked<Expression> {
-    let height = 1 + form.children().iter().map(|child| child.height).max().unwrap_or(0);
+    let height = form.height();
     if height > MAX_DEPTH { Err(too_deep(place)) } else { Ok(Expression { form, place, height }) }
 }
 
@@ -85,6 +85,9 @@ fn sees_orbit_type(cursor: &Cursor) -> bool {
 fn primary(cursor: &mut Cursor, depth: usize) -> Checked<Expression> {
     let place = cursor.place();
     let kind = cursor.kind(0).clone();
+    if matches!(kind, Kind::Text(_)) {
+        return build(place, Form::Literal(Value::Word(cursor.quoted_word()?)));
+    }
     if !matches!(kind, Kind::Number(_) | Kind::Color(_) | Kind::Word(_) | Kind::Symbol("(")) {
         return Err(cursor.expected("a value"));
     }

@@ -7,9 +7,9 @@ use crate::gmap::Color;
 use crate::rule::error::{Checked, Place};
 
 /// Longest first, so that `<=` is not read as `<`.
-const SYMBOLS: [&str; 23] = [
+const SYMBOLS: [&str; 25] = [
     "<=", ">=", "==", "!=", "..", "{", "}", "(", ")", "<", ">", ",", ".", ":", "=", "@", "+", "-",
-    "*", "/", "%", ";", "_",
+    "*", "/", "%", ";", "_", "[", "]",
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,7 +91,7 @@ fn opens_code(tokens: &[Token]) -> bool {
     let is = |token: &Token, words: &[&str]| matches!(&token.kind, Kind::Word(word) if words.contains(&word.as_str()));
     let goes_on = |token: &Token| {
         is(token, &["if", "and", "or", "not", "rule", "script"])
-            || matches!(token.kind, Kind::Symbol(symbol) if !"{});>".contains(symbol))
+            || matches!(token.kind, Kind::Symbol(symbol) if !"{});>]".contains(symbol))
     };
     let [earlier @ .., last] = tokens else { return false };
     let is_in_script = || {

@@ -6,6 +6,7 @@ mod cursor;
 mod declaration;
 mod expression;
 mod lexer;
+mod parameter;
 mod tree;
 
 pub(super) use declaration::parse;

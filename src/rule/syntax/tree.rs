@@ -1,8 +1,8 @@
 //! A rule file as it was written, before any check.
 
 use crate::gmap::{Embedding, OrbitType, Value};
-use crate::rule::Parameter;
 use crate::rule::error::Place;
+use crate::rule::{Parameter, PointsParameter};
 
 #[derive(Clone, Debug, Default)]
 pub struct Name {
@@ -29,6 +29,9 @@ pub struct RuleText {
     pub group: Option<String>,
     pub aliases: Vec<Name>,
     pub parameters: Vec<(Parameter, Place)>,
+    pub point_lists: Vec<(PointsParameter, Place)>,
+    pub handles: Vec<HandleText>,
+    pub placement: Option<PlacementText>,
     pub left: Vec<Mention>,
     pub right: Vec<Mention>,
     pub bindings: Vec<(Name, Expression)>,
@@ -40,6 +43,31 @@ pub struct RuleText {
     /// A procedure has hooks as a script does, and may take data that is attached to its step.
     pub is_procedure: bool,
     pub takes: Option<Name>,
+}
+
+impl RuleText {
+    /// A parameter that takes one value, and its place among those.
+    pub fn parameter(&self, name: &str) -> Option<(usize, &Parameter)> {
+        let parameters = self.parameters.iter().map(|(parameter, _)| parameter);
+        parameters.enumerate().find(|(_, parameter)| parameter.name() == name)
+    }
+}
+
+/// `handle parameter at origin along direction`
+#[derive(Debug)]
+pub struct HandleText {
+    pub parameter: Name,
+    pub origin: Option<Expression>,
+    pub direction: Option<Expression>,
+}
+
+/// `place (across, above) on hook size (width, height)`
+#[derive(Debug)]
+pub struct PlacementText {
+    pub across: Option<Name>,
+    pub above: Option<Name>,
+    pub hook: Name,
+    pub size: Option<[Expression; 2]>,
 }
 
 /// From the first letter of a declaration to just behind its last.
@@ -93,7 +121,7 @@ pub struct Assignment {
     pub value: Expression,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expression {
     pub form: Form,
     pub place: Place,
@@ -101,7 +129,7 @@ pub struct Expression {
     pub height: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Form {
     Literal(Value),
     Name(String),
@@ -119,6 +147,10 @@ pub enum Form {
 }
 
 impl Form {
+    pub fn height(&self) -> usize {
+        1 + self.children().iter().map(|child| child.height).max().unwrap_or(0)
+    }
+
     pub fn children(&self) -> Vec<&Expression> {
         match self {
             Self::Literal(_) | Self::Name(_) => Vec::new(),
@@ -131,6 +163,11 @@ impl Form {
 }
 
 impl Expression {
+    /// One that stands in no file.
+    pub fn made_up(form: Form) -> Self {
+        Self { height: form.height(), form, place: Place::default() }
+    }
+
     pub fn names(&self) -> Vec<&str> {
         match &self.form {
             Form::Name(name) => vec![name],
@@ -140,7 +177,7 @@ impl Expression {
 }
 
 /// `body for variable in orbit if filter`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Each {
     pub body: Expression,
     pub variable: Name,

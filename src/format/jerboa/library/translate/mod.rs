@@ -50,7 +50,7 @@ pub(super) fn constant(code: &str, kind: Kind) -> Option<String> {
         .into_iter()
         .find(|&(own, _)| own == kind)
         .map_or(ValueType::Number, |(_, wanted)| wanted);
-    Some(Calculation::parse(&formula).ok()?.value(wanted, |_| Err(String::new())).ok()?.to_string())
+    Some(Calculation::parse(&formula).ok()?.value(wanted, |_| None).ok()?.to_string())
 }
 
 impl<'c, 'a> Translator<'c, 'a> {

@@ -1,0 +1,191 @@
+//! `place`: the parameters that a click on a hook's face sets.
+
+use glam::DVec3;
+
+use super::Handle;
+use crate::gmap::{GMap, ValueType};
+use crate::rule::error::Checked;
+use crate::rule::formula::{Formula, Machine, Memory, Scope};
+use crate::rule::syntax::{Expression, Name, PlacementText, RuleText};
+use crate::rule::{Bound, Effort, FaceFrame, Parameter, Pattern, Site};
+
+/// Where on a face an operation puts something.
+#[derive(Debug)]
+pub(crate) struct Placement {
+    /// Which hook is the face.
+    pub hook: usize,
+    /// How far the thing's middle is right of the face's middle.
+    across: Option<Coordinate>,
+    /// How far the thing's foot is above the face's foot.
+    above: Option<Coordinate>,
+    /// The thing's width and height. Without them it is a point.
+    size: Option<[Formula; 2]>,
+}
+
+#[derive(Debug)]
+struct Coordinate {
+    index: usize,
+    parameter: Parameter,
+}
+
+impl Placement {
+    pub(super) fn compile(
+        placement: &PlacementText,
+        rule: &RuleText,
+        pattern: &Pattern,
+        scope: &mut Scope<'_>,
+    ) -> Checked<Self> {
+        let hook = face_hook(&placement.hook, rule, pattern)?;
+        let across = Coordinate::compile(placement.across.as_ref(), rule)?;
+        let above = Coordinate::compile(placement.above.as_ref(), rule)?;
+        let [across_index, above_index] =
+            [&across, &above].map(|coordinate| coordinate.as_ref().map(|it| it.index));
+        if across_index == above_index {
+            let message = "name one parameter here, or two different ones";
+            return Err(placement.hook.place.error(message));
+        }
+        let mut compile_size = |size: &Expression| {
+            let formula = scope.compile(size, ValueType::Number)?;
+            let is_parameter = |name: &&str| rule.parameter(name).is_some();
+            match size.names().into_iter().find(|name| !is_parameter(name)) {
+                None => Ok(formula),
+                Some(name) => Err(size.place.error(format!(
+                    "a size is worked out from single parameters only, and `{name}` is none"
+                ))),
+            }
+        };
+        let size = match &placement.size {
+            Some([width, height]) => Some([compile_size(width)?, compile_size(height)?]),
+            None => None,
+        };
+        Ok(Self { hook, across, above, size })
+    }
+
+    /// The parameters that hold the place across the face, and up it.
+    pub fn parameters(&self) -> [Option<&str>; 2] {
+        [&self.across, &self.above].map(|coordinate| Some(coordinate.as_ref()?.parameter.name()))
+    }
+
+    /// The parameters that a click at a point of the face sets, with their values.
+    pub fn click(&self, frame: &FaceFrame, point: DVec3, arguments: &Bound) -> Vec<(&str, f64)> {
+        let [width, height] = self.size(arguments);
+        let (clicked_across, clicked_above) = frame.measure(point);
+        let mut changes = Vec::new();
+        if let Some(across) = &self.across {
+            changes.push((across.parameter.name(), place_across(clicked_across, width, frame)));
+        }
+        if let Some(above) = &self.above {
+            let placed = place_above(clicked_above, above.value(arguments), height, frame);
+            changes.push((above.parameter.name(), placed));
+        }
+        changes
+    }
+
+    /// An arrow for each parameter, from the middle of the thing.
+    pub(super) fn handles(&self, frame: &FaceFrame, arguments: &Bound) -> Vec<Handle> {
+        let [_, height] = self.size(arguments);
+        let across = self.across.as_ref().map_or(0.0, |across| across.value(arguments));
+        let above = match &self.above {
+            Some(above) => above.value(arguments) + height / 2.0,
+            None if height > 0.0 => height / 2.0,
+            None => frame.height / 2.0,
+        };
+        let origin = frame.point(across, above);
+        let mut handles = Vec::new();
+        for (coordinate, direction) in [(&self.across, frame.right), (&self.above, frame.up)] {
+            if let Some(Coordinate { index, parameter }) = coordinate {
+                let value = arguments.values[*index];
+                handles.push(Handle::of_number(parameter, value, origin, direction));
+            }
+        }
+        handles
+    }
+
+    /// A size that is not a positive number counts as none.
+    fn size(&self, arguments: &Bound) -> [f64; 2] {
+        let Some(formulas) = &self.size else { return [0.0; 2] };
+        let map = GMap::new(0, &[]);
+        let effort = Effort::default();
+        let memory = Memory::new(effort.left());
+        let mut machine = Machine::new(Site::reading(&map, arguments, &effort), &[], &memory);
+        formulas.each_ref().map(|formula| {
+            let size = machine.run(formula, &[]).number();
+            if size.is_finite() && size > 0.0 { size } else { 0.0 }
+        })
+    }
+}
+
+impl Coordinate {
+    fn compile(name: Option<&Name>, rule: &RuleText) -> Checked<Option<Self>> {
+        let Some(Name { text, place }) = name else { return Ok(None) };
+        let Some((index, parameter)) = rule.parameter(text) else {
+            return Err(
+                place.error(format!("there is no length `{text}`; declare it with `param`"))
+            );
+        };
+        if parameter.default.value_type() != ValueType::Number || parameter.is_integer {
+            return Err(place.error(format!("a click sets single lengths; make `{text}` one")));
+        }
+        Ok(Some(Self { index, parameter: parameter.clone() }))
+    }
+
+    fn value(&self, arguments: &Bound) -> f64 {
+        arguments.values[self.index].number().unwrap_or_default()
+    }
+}
+
+/// Which hook has this name. It must be one that a face is picked for.
+fn face_hook(name: &Name, rule: &RuleText, pattern: &Pattern) -> Checked<usize> {
+    let Name { text, place } = name;
+    let Some(hook) = pattern.hooks.iter().position(|&hook| pattern.name(hook) == text) else {
+        return Err(place.error(format!("there is no hook `{text}`")));
+    };
+    let orbit_type = match rule.hooks.get(hook) {
+        Some(&(_, of_script)) => of_script,
+        None => pattern.implicit_type(pattern.hooks[hook]),
+    };
+    if !orbit_type.contains(0) || !orbit_type.contains(1) {
+        return Err(place.error(format!("a place lies on a face; make this hook `{text}<0,1>`")));
+    }
+    pattern.check_label(2, *place)?;
+    Ok(hook)
+}
+
+/// A round number that keeps the thing half its width from the ends of the face. A click that it
+/// would cover in the middle means the middle.
+fn place_across(clicked: f64, width: f64, frame: &FaceFrame) -> f64 {
+    let reach = frame.width / 2.0 - width;
+    if clicked.abs() < width / 2.0 {
+        return 0.0;
+    }
+    round_within(clicked, -reach, reach, steps_per_unit(width, frame.width)).unwrap_or(0.0)
+}
+
+/// A round number that keeps the thing a quarter of its height from the foot and the top of the
+/// face. A click that it would cover at its `present` height leaves it there, so that rows line up.
+fn place_above(clicked: f64, present: f64, height: f64, frame: &FaceFrame) -> f64 {
+    let is_covered = clicked >= present && clicked < present + height;
+    let is_on_face = present + height <= frame.height;
+    if is_covered && is_on_face {
+        return present;
+    }
+    let lowest = height / 4.0;
+    let highest = frame.height - height - lowest;
+    let steps = steps_per_unit(height, frame.height);
+    round_within(clicked - height / 2.0, lowest, highest, steps).unwrap_or(present)
+}
+
+/// The power of ten whose steps are at most a quarter of a thing, or else a twentieth of its face.
+fn steps_per_unit(size: f64, face_size: f64) -> f64 {
+    let longest_step = if size > 0.0 { size / 4.0 } else { face_size / 20.0 };
+    10_f64.powf(-longest_step.log10().floor())
+}
+
+/// The nearest step between two ends, if there is one.
+fn round_within(number: f64, low: f64, high: f64, steps_per_unit: f64) -> Option<f64> {
+    let first = (low * steps_per_unit).ceil();
+    let last = (high * steps_per_unit).floor();
+    // Adding zero turns -0 into 0.
+    (first <= last)
+        .then(|| (number * steps_per_unit).round().clamp(first, last) / steps_per_unit + 0.0)
+}
