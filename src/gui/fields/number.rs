@@ -13,6 +13,10 @@ use crate::gmap::{Value, ValueType};
 use crate::gui::theme::font;
 use crate::history::Values;
 
+/// The number with which a field was opened.
+#[derive(Clone, Copy)]
+struct BeforeTyping(f64);
+
 pub(in crate::gui) struct NumberField<'a> {
     name: &'a str,
     number: f64,
@@ -64,7 +68,7 @@ impl<'a> NumberField<'a> {
             select_all(ui, id);
         }
         let number = if field.is_in_use(ui) {
-            let stepped = self.stepped(ui, id);
+            let stepped = self.stepped_while_typing(ui, id);
             if stepped != self.number {
                 field.reset(ui);
             }
@@ -75,6 +79,7 @@ impl<'a> NumberField<'a> {
             }
             stepped
         } else {
+            ui.data_mut(|data| data.remove::<BeforeTyping>(id));
             self.button(ui, id, &text)
         };
         (number != self.number).then_some(Argument::Value(Value::Number(number)))
@@ -144,6 +149,16 @@ impl<'a> NumberField<'a> {
             *unrounded
         });
         if points == 0.0 { self.number } else { self.limits.nearest(rounded(unrounded, speed)) }
+    }
+
+    /// The arrow keys count at once, so Escape has to bring back the number that there was.
+    fn stepped_while_typing(&self, ui: &Ui, id: Id) -> f64 {
+        let had_keyboard = ui.memory(|memory| memory.had_focus_last_frame(id));
+        if !had_keyboard {
+            ui.data_mut(|data| data.remove::<BeforeTyping>(id));
+        }
+        let before = ui.data_mut(|data| data.get_temp_mut_or(id, BeforeTyping(self.number)).0);
+        if ui.input(|input| input.key_pressed(Key::Escape)) { before } else { self.stepped(ui, id) }
     }
 
     /// The number after the arrow keys, and after what a screen reader asks for.

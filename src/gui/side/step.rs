@@ -28,7 +28,7 @@ pub(super) fn about_document(ui: &mut Ui, document: &mut Document) {
 /// The fields of one step. Messages about it go below them, so that they never move.
 pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &mut Requests) {
     let Some(step) = document.timeline().step(id).cloned() else { return };
-    let operation = document.library().operation(step.rule()).cloned();
+    let operation = step.operation(document.library()).cloned();
     let own_name = operation.as_ref().map_or(step.rule(), |it| it.label());
     let name = TextField::new("Step name", step.title(document.library())).hint(own_name);
     if let Some(label) = fields::row(ui, &format!("Step {id}"), step.rule(), |ui| name.show(ui)) {

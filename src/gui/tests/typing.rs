@@ -146,7 +146,7 @@ fn what_is_typed_counts_at_tab_at_a_quick_click_elsewhere_and_at_saving() {
 }
 
 #[test]
-fn the_arrow_keys_step_a_number() {
+fn the_arrow_keys_step_a_number_until_escape() {
     let mut window = Window::of(&Specification::default());
     window.run("Prism");
     window.click("Sides");
@@ -154,6 +154,14 @@ fn the_arrow_keys_step_a_number() {
     assert_eq!((window.text_of("Sides"), window.faces()), ("7".into(), 9));
     window.press(Key::Escape);
     assert_eq!(window.faces(), 8);
+
+    window.click("Details of Box");
+    window.fill("Width", "5");
+    window.click("Width");
+    window.press(Key::ArrowDown);
+    assert_eq!(window.text_of("Width"), "4.99");
+    window.press(Key::Escape);
+    assert_eq!(window.text_of("Width"), "5");
 }
 
 #[test]
