@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Error, Result};
+use anyhow::{Context, Result};
 use clap::Args;
 
 use super::console::warn;
@@ -93,15 +93,15 @@ impl Scenario {
     /// Without a hypothesis, the result keeps them all, so that it can be written whole.
     pub fn applied_to(&self, specification: &Specification) -> Result<Specification> {
         let chosen = self.hypothesis.as_ref().map(|name| specification.hypothesis(name));
-        let mut result = match chosen.transpose().map_err(Error::msg)? {
+        let mut result = match chosen.transpose()? {
             Some(at) => specification.variant(Some(at)),
             None => specification.clone(),
         };
         for (name, value) in &self.set {
-            result.set_variable(None, name, value).map_err(Error::msg)?;
+            result.set_variable(None, name, value)?;
         }
         let values = Values::of(&result.variables);
-        self.set.iter().try_for_each(|(name, _)| values.get(name).map(drop)).map_err(Error::msg)?;
+        self.set.iter().try_for_each(|(name, _)| values.get(name).map(drop))?;
         Ok(result.at_date(self.date))
     }
 }
@@ -139,8 +139,12 @@ impl Evaluated {
     pub fn play(&mut self, scenario: &Scenario) -> Result<Specification> {
         let specification = scenario.applied_to(&self.specification)?;
         let values = Values::of(&specification.variables);
-        let mut faults: Vec<_> =
-            specification.variables.iter().filter_map(|it| values.get(&it.name).err()).collect();
+        let mut faults: Vec<_> = specification
+            .variables
+            .iter()
+            .filter_map(|it| values.get(&it.name).err())
+            .map(|why| why.to_string())
+            .collect();
         faults.dedup();
         warn(&faults);
         let start = Instant::now();

@@ -1,6 +1,7 @@
 //! Why a document refuses a request.
 
 use crate::gmap::OrbitType;
+use crate::history::SpecificationError;
 use crate::rule::Misfit;
 use crate::wording::{count, one};
 
@@ -31,15 +32,8 @@ pub(crate) enum DocumentError {
     UnnamablePick,
     #[error("there is a variable `{0}` already")]
     VariableExists(String),
-    /// The specification does not take a name or a value.
-    #[error("{0}")]
-    Refused(String),
-}
-
-impl DocumentError {
-    pub(super) fn refused(why: impl ToString) -> Self {
-        Self::Refused(why.to_string())
-    }
+    #[error(transparent)]
+    Specification(#[from] SpecificationError),
 }
 
 /// "2 faces", or "a face, then an edge".

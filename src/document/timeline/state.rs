@@ -27,7 +27,7 @@ impl State {
     }
 
     pub fn rename_hypothesis(&mut self, index: usize, name: &str) -> Result<(), DocumentError> {
-        self.specification.rename_hypothesis(index, name).map_err(DocumentError::refused)
+        Ok(self.specification.rename_hypothesis(index, name)?)
     }
 
     pub fn delete_hypothesis(&mut self, index: usize) {
@@ -43,7 +43,7 @@ impl State {
     pub fn add_variable(&mut self, typed: &str) -> Result<(), DocumentError> {
         let (name, value) = typed.split_once('=').unwrap_or((typed, "1"));
         let name = name.trim();
-        Variable::check_name(name).map_err(DocumentError::refused)?;
+        Variable::check_name(name)?;
         if self.specification.variables.iter().any(|known| known.name == name) {
             return Err(DocumentError::VariableExists(name.to_owned()));
         }
@@ -56,8 +56,7 @@ impl State {
 
     /// Sets the value in the hypothesis that is shown.
     pub fn set_variable(&mut self, name: &str, typed: &str) -> Result<(), DocumentError> {
-        let outcome = self.specification.set_variable(self.hypothesis, name, typed);
-        outcome.map_err(DocumentError::refused)
+        Ok(self.specification.set_variable(self.hypothesis, name, typed)?)
     }
 
     /// The ends may come in either order.

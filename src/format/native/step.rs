@@ -65,7 +65,8 @@ pub(super) fn read(node: Node<'_>, context: &mut Context) -> Read<Step> {
     step.set_label(node.text_or_empty("label")?);
     step.deleted = node.optional("deleted")?.map_or(Ok(false), Node::boolean)?;
     let end = |key| node.optional(key)?.map(year).transpose();
-    step.period = Period::new(end("from")?, end("until")?).map_err(|why| node.error(why))?;
+    step.period =
+        Period::new(end("from")?, end("until")?).map_err(|why| node.error(why.to_string()))?;
     step.evidence = Evidence {
         note: node.text_or_empty("note")?.into(),
         source: node.text_or_empty("source")?.into(),
@@ -107,8 +108,11 @@ fn edition(node: Node<'_>) -> Read<Edition> {
 }
 
 fn year(node: Node<'_>) -> Read<Year> {
-    let number = node.number().ok().map(|number| number.to_string());
-    number.map_or_else(|| super::formula(node), Ok)?.parse().map_err(|why: String| node.error(why))
+    let text = match node.number() {
+        Ok(number) => number.to_string(),
+        Err(_) => super::formula(node)?,
+    };
+    text.parse::<Year>().map_err(|why| node.error(why.to_string()))
 }
 
 fn certainty(node: Node<'_>) -> Read<Certainty> {

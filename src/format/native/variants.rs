@@ -22,7 +22,7 @@ pub(super) fn write_variable(Variable { name, formula, range }: &Variable) -> Js
 pub(super) fn read_variable(node: Node<'_>) -> Read<Variable> {
     node.allow_only(&["name", "value", "range"])?;
     let name = node.required("name")?.text()?.trim();
-    Variable::check_name(name).map_err(|why| node.error(why))?;
+    Variable::check_name(name).map_err(|why| node.error(why.to_string()))?;
     let range = match node.list("range", Node::number)?[..] {
         [] => None,
         [low, high] if low <= high => Some([low, high]),

@@ -1,11 +1,13 @@
 //! The timeline, and the edits that it takes.
 
+mod error;
 mod scenario;
 mod variable;
 mod variants;
 
 use std::sync::Arc;
 
+pub(crate) use self::error::SpecificationError;
 pub(crate) use self::variable::{Values, Variable};
 use super::hypothesis::Hypothesis;
 use super::step::{Attachment, Reference, Step};

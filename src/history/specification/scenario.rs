@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::error::{SpecificationError, ValueError};
 use super::{Specification, Values};
 use crate::gmap::Value;
 use crate::history::step::{Skip, Step, Year};
@@ -36,12 +37,12 @@ impl Specification {
         hypothesis: Option<usize>,
         name: &str,
         typed: &str,
-    ) -> Result<(), String> {
-        let known: Vec<_> = self.variables.iter().map(|variable| variable.name.as_str()).collect();
-        let at = known.iter().position(|&known| known == name).ok_or_else(|| match known[..] {
-            [] => format!("there is no variable `{name}`, nor any other"),
-            _ => format!("there is no variable `{name}`; there are: {}", known.join(", ")),
-        })?;
+    ) -> Result<(), SpecificationError> {
+        let known = || self.variables.iter().map(|variable| &variable.name);
+        let Some(at) = known().position(|known| known == name) else {
+            let known = known().cloned().collect();
+            return Err(SpecificationError::NoVariable { name: name.to_owned(), known });
+        };
         let formula = Calculation::normalized(typed);
         match hypothesis.and_then(|at| self.hypotheses.get_mut(at)) {
             Some(own) if formula == self.variables[at].formula => _ = own.values.remove(name),
@@ -82,9 +83,14 @@ impl Values {
         Arc::new(computed)
     }
 
-    fn argument(&self, operation: &Operation, name: &str, formula: &str) -> Result<Value, String> {
-        let parameter = operation.parameter(name).ok_or("there is no such parameter")?;
-        let formula = Calculation::parse(formula).map_err(|error| error.to_string())?;
+    fn argument(
+        &self,
+        operation: &Operation,
+        name: &str,
+        formula: &str,
+    ) -> Result<Value, ValueError> {
+        let parameter = operation.parameter(name).ok_or(ValueError::NoParameter)?;
+        let formula = Calculation::parse(formula).map_err(ValueError::formula)?;
         self.calculate(&formula, parameter.default().value_type())
     }
 }

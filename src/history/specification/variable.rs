@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::error::{SpecificationError, ValueError};
 use crate::gmap::{Value, ValueType};
 use crate::rule::{Calculation, CalculationError};
-use crate::wording::shortened;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Variable {
@@ -15,15 +15,13 @@ pub(crate) struct Variable {
 }
 
 impl Variable {
-    pub fn check_name(name: &str) -> Result<(), String> {
+    pub fn check_name(name: &str) -> Result<(), SpecificationError> {
         let is_word = Calculation::parse(name).is_ok_and(|parsed| parsed.names() == [name]);
         let is_keyword = ["and", "or", "else", "for", "in", "per"].contains(&name);
-        match is_word && !is_keyword {
-            true => Ok(()),
-            false => Err(format!(
-                "`{name}` cannot name a variable; use letters, digits and `_`, a letter first"
-            )),
+        if !is_word || is_keyword {
+            return Err(SpecificationError::BadVariableName(name.to_owned()));
         }
+        Ok(())
     }
 
     /// A range to start from, with a value in its middle.
@@ -32,13 +30,13 @@ impl Variable {
         [if number > 0.0 { 0.0 } else { -reach }, reach]
     }
 
-    fn value(&self, formula: &Calculation, known: &Values) -> Result<f64, String> {
+    fn value(&self, formula: &Calculation, known: &Values) -> Result<f64, ValueError> {
         let Value::Number(number) = known.calculate(formula, ValueType::Number)? else {
             unreachable!("the formula was type-checked")
         };
         match self.range {
             Some([low, high]) if !(low..=high).contains(&number) => {
-                Err(format!("{number} is outside its range, {low} to {high}"))
+                Err(ValueError::OutOfRange { number, low, high })
             }
             _ => Ok(number),
         }
@@ -47,14 +45,19 @@ impl Variable {
 
 /// The value of each variable, or why it has none.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Values(BTreeMap<String, Result<f64, String>>);
+pub(crate) struct Values(BTreeMap<String, Result<f64, ValueError>>);
 
 impl Values {
     /// Computes each variable after those that it reads.
     pub fn of(variables: &[Variable]) -> Self {
         let by_name: BTreeMap<_, _> = variables
             .iter()
-            .map(|it| (it.name.as_str(), (it, Calculation::parse(&it.formula))))
+            .map(|it| {
+                (
+                    it.name.as_str(),
+                    (it, Calculation::parse(&it.formula).map_err(ValueError::formula)),
+                )
+            })
             .collect();
         let reads_of = |name: &str| {
             let (_, formula) = &by_name[name];
@@ -75,7 +78,7 @@ impl Values {
                     |&read: &&str| by_name.contains_key(read) && !values.0.contains_key(read);
                 let value = match reads.find(is_unknown) {
                     Some(read) if places.contains_key(read) => {
-                        Err(describe_ring(path[places[read]..].iter().map(|&(name, _)| name)))
+                        Err(ValueError::ring(path[places[read]..].iter().map(|&(name, _)| name)))
                     }
                     Some(read) => {
                         places.insert(read, path.len());
@@ -84,7 +87,7 @@ impl Values {
                     }
                     None => values.own_value(by_name[name].0, &by_name[name].1),
                 };
-                values.0.insert(name.to_owned(), value.map_err(|why| shortened(&why, 400)));
+                values.0.insert(name.to_owned(), value);
                 path.pop();
             }
         }
@@ -95,37 +98,31 @@ impl Values {
     fn own_value(
         &self,
         variable: &Variable,
-        formula: &Result<Calculation, CalculationError>,
-    ) -> Result<f64, String> {
-        let reads = formula.iter().flat_map(Calculation::names);
-        reads.filter_map(|read| self.0.get(read)).try_for_each(|value| value.clone().map(drop))?;
-        let value = formula
-            .as_ref()
-            .map_err(ToString::to_string)
-            .and_then(|formula| variable.value(formula, self));
-        value.map_err(|why| format!("variable `{}`: {why}", variable.name))
+        formula: &Result<Calculation, ValueError>,
+    ) -> Result<f64, ValueError> {
+        let formula = formula.as_ref().map_err(|why| why.clone().in_variable(&variable.name))?;
+        for read in formula.names() {
+            if let Some(Err(inherited)) = self.0.get(read) {
+                return Err(inherited.clone());
+            }
+        }
+        variable.value(formula, self).map_err(|why| why.in_variable(&variable.name))
     }
 
-    pub fn get(&self, name: &str) -> Result<f64, String> {
-        self.0.get(name).cloned().unwrap_or_else(|| Err(format!("there is no variable `{name}`")))
+    pub fn get(&self, name: &str) -> Result<f64, ValueError> {
+        self.0.get(name).cloned().unwrap_or_else(|| Err(ValueError::no_variable(name)))
     }
 
-    pub fn calculate(&self, formula: &Calculation, wanted: ValueType) -> Result<Value, String> {
-        formula.value(wanted, |name| self.get(name).ok()).map_err(|error| match &error {
-            // The variable knows why.
-            CalculationError::NoValue(name) => self.get(name).err().unwrap_or_default(),
-            _ => error.to_string(),
+    pub fn calculate(&self, formula: &Calculation, wanted: ValueType) -> Result<Value, ValueError> {
+        formula.value(wanted, |name| self.get(name).ok()).map_err(|error| {
+            if let CalculationError::NoValue(name) = &error
+                && let Err(cause) = self.get(name)
+            {
+                return cause;
+            }
+            ValueError::formula(error)
         })
     }
-}
-
-/// Names variables that each read the next, and the last of which reads the first.
-fn describe_ring<'a>(ring: impl ExactSizeIterator<Item = &'a str>) -> String {
-    const NAMED: usize = 12;
-    let is_cut = ring.len() > NAMED;
-    let mut names: Vec<_> = ring.take(NAMED).map(|name| shortened(name, 80)).collect();
-    names.extend(is_cut.then(|| "…".to_owned()));
-    format!("variables depend on each other: {} → {}", names.join(" → "), names[0])
 }
 
 #[test]
@@ -140,6 +137,6 @@ fn long_chains_and_rings_of_variables_have_values_or_short_messages() {
         Values::of(&(0..=COUNT).map(variable).collect::<Vec<_>>())
     };
     assert_eq!(chain("0").get("v0"), Ok(COUNT as f64));
-    let message = chain("v0").get("v7").unwrap_err();
+    let message = chain("v0").get("v7").unwrap_err().to_string();
     assert!(message.ends_with("v10 → v11 → … → v0"), "{message}");
 }

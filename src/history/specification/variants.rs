@@ -4,24 +4,21 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::Specification;
+use super::{Specification, SpecificationError};
 use crate::history::hypothesis::{Hypothesis, moved_steps};
 use crate::history::step::{Picks, Step};
 use crate::naming::StepId;
 
 impl Specification {
-    pub(crate) fn hypothesis(&self, name: &str) -> Result<usize, String> {
-        let known = || self.hypotheses.iter().map(|hypothesis| hypothesis.name.as_str());
-        let loosely =
-            || known().position(|known| known.to_lowercase() == name.trim().to_lowercase());
-        known().position(|known| known == name).or_else(loosely).ok_or_else(|| {
-            match known().next() {
-                None => format!("there is no hypothesis `{name}`, nor any other"),
-                Some(_) => format!(
-                    "there is no hypothesis `{name}`; there are: {}",
-                    known().collect::<Vec<_>>().join(", ")
-                ),
-            }
+    /// The index of the hypothesis with this name, or else with this name in another letter case.
+    pub(crate) fn hypothesis(&self, name: &str) -> Result<usize, SpecificationError> {
+        let known = || self.hypotheses.iter().map(|hypothesis| &hypothesis.name);
+        let loose = name.trim().to_lowercase();
+        let exactly = known().position(|known| known == name);
+        let found = exactly.or_else(|| known().position(|known| known.to_lowercase() == loose));
+        found.ok_or_else(|| SpecificationError::NoHypothesis {
+            name: name.to_owned(),
+            known: known().cloned().collect(),
         })
     }
 
@@ -107,11 +104,15 @@ impl Specification {
         self.hypotheses.len() - 1
     }
 
-    pub(crate) fn rename_hypothesis(&mut self, at: usize, name: &str) -> Result<(), String> {
+    pub(crate) fn rename_hypothesis(
+        &mut self,
+        at: usize,
+        name: &str,
+    ) -> Result<(), SpecificationError> {
         match name.trim() {
-            "" => Err("a hypothesis needs a name".into()),
+            "" => Err(SpecificationError::UnnamedHypothesis),
             name if self.hypothesis(name).is_ok_and(|other| other != at) => {
-                Err(format!("there is a hypothesis `{name}` already"))
+                Err(SpecificationError::HypothesisExists(name.to_owned()))
             }
             name => {
                 name.clone_into(&mut self.hypotheses[at].name);

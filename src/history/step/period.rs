@@ -3,6 +3,16 @@
 use std::fmt;
 use std::str::FromStr;
 
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum DateError {
+    #[error("`{0}` is no year; write one such as 1150 or 300 BCE")]
+    NoYear(String),
+    #[error("`{0}` is no year; 1 BCE is followed by 1")]
+    YearZero(String),
+    #[error("the period ends in {until}, before it begins in {from}")]
+    EndsBeforeItBegins { from: Year, until: Year },
+}
+
 /// A year: negative before the common era. There is no year 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Year(i32);
@@ -41,9 +51,9 @@ impl fmt::Display for Year {
 
 /// Reads `1150`, `AD 1150`, `-300`, `300 BCE` and the like.
 impl FromStr for Year {
-    type Err = String;
+    type Err = DateError;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, DateError> {
         let plain = text.to_uppercase().replace(['−', '–'], "-");
         let (era, digits): (String, String) = plain
             .chars()
@@ -56,12 +66,10 @@ impl FromStr for Year {
             "BC" | "BCE" => number.filter(|&number| number > 0).map(|number| -number),
             _ => None,
         };
-        let hint = if number == Some(0) {
-            "1 BCE is followed by 1"
-        } else {
-            "write one such as 1150 or 300 BCE"
-        };
-        number.and_then(Self::new).ok_or_else(|| format!("`{text}` is no year; {hint}"))
+        if number == Some(0) {
+            return Err(DateError::YearZero(text.to_owned()));
+        }
+        number.and_then(Self::new).ok_or_else(|| DateError::NoYear(text.to_owned()))
     }
 }
 
@@ -73,10 +81,10 @@ pub(crate) struct Period {
 }
 
 impl Period {
-    pub fn new(from: Option<Year>, until: Option<Year>) -> Result<Self, String> {
+    pub fn new(from: Option<Year>, until: Option<Year>) -> Result<Self, DateError> {
         match from.zip(until) {
             Some((from, until)) if from > until => {
-                Err(format!("the period ends in {until}, before it begins in {from}"))
+                Err(DateError::EndsBeforeItBegins { from, until })
             }
             _ => Ok(Self { from, until }),
         }
