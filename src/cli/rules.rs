@@ -13,7 +13,7 @@ use crate::event::BulletinBoard;
 use crate::format::{self, FormatError, json_text};
 use crate::gmap::{OrbitType, Word};
 use crate::picture::{Ink, Picture, board_lines, board_picture, rule_dot, rule_picture};
-use crate::rule::{Library, Operation};
+use crate::rule::{Edition, Library, Operation};
 use crate::wording::{count, printable};
 
 #[derive(Debug, Subcommand)]
@@ -31,6 +31,9 @@ pub(super) enum Command {
         /// Only this orbit type on the board, such as 0,1,3; may be repeated
         #[arg(long, value_name = "LABELS", value_parser = orbit_type)]
         orbit: Vec<OrbitType>,
+        /// Show the rule as an earlier edition of the library has it
+        #[arg(long, value_name = "N", value_parser = edition)]
+        edition: Option<Edition>,
         #[command(flatten)]
         output: Output,
     },
@@ -49,14 +52,19 @@ pub(super) enum Command {
     },
 }
 
+fn edition(text: &str) -> Result<Edition, String> {
+    let found = text.parse().ok().and_then(Edition::new);
+    found.ok_or_else(|| format!("the editions go from 1 to {}", Edition::CURRENT))
+}
+
 pub(super) fn run(command: &Command, setup: &Setup) -> Result<()> {
     match command {
         Command::List { json: true } => {
             print(&json_text(&setup.library()?.operations().map(|rule| summary(rule)).collect()))
         }
         Command::List { json: false } => print(&list(&*setup.library()?)),
-        Command::Show { name, orbit, output } => {
-            let library = setup.library()?;
+        Command::Show { name, orbit, edition, output } => {
+            let library = setup.library()?.at_edition(edition.unwrap_or(Edition::CURRENT));
             let by_label = || library.operations().find(|it| it.label().eq_ignore_ascii_case(name));
             let rule = library.operation(name).or_else(by_label);
             let rule = rule.with_context(|| {

@@ -48,8 +48,8 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
 fn text_report(upgrade: &Upgrade, options: &Options) -> String {
     let mut lines = vec![upgrade.summary()];
     let changes = upgrade.changes();
-    if changes.is_empty() {
-        lines.push("The model stays as it is.".into());
+    if changes.is_empty() && !upgrade.replaced.is_empty() {
+        lines.push(Upgrade::NO_CHANGE.into());
     }
     lines.extend(changes);
     match &options.output {

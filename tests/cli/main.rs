@@ -5,6 +5,7 @@ mod support;
 
 mod bad_input;
 mod cases;
+mod editions;
 mod explaining;
 mod hypotheses;
 mod jerboa;

@@ -177,7 +177,7 @@ impl Document {
     pub fn pick_anew(&mut self, id: StepId) {
         if let Some(position) = self.timeline().position(id)
             && let Some(step) = self.timeline().step(id)
-            && let Some(operation) = self.library().operation(step.rule())
+            && let Some(operation) = step.operation(self.library())
             && !operation.hooks().is_empty()
         {
             self.ask(operation.clone(), Some(id), position, Vec::new());

@@ -104,18 +104,36 @@ impl Draft {
 /// The text of a bundled operation, with a name, a label and a group of the user's own.
 fn copy_of_bundled(bundled: &Operation, library: &Library) -> String {
     let keyword = if bundled.rule().is_some() { "rule" } else { "script" };
+    let original =
+        if bundled.is_procedure() { script_around(bundled) } else { bundled.text().into() };
     let name = bundled.name();
     let new_name = free_name(&format!("My{name}"), library);
     let label = bundled.label();
-    let lines = bundled.text().lines().filter(|line| !line.trim_start().starts_with("alias "));
+    let lines = original.lines().filter(|line| !line.trim_start().starts_with("alias "));
     let mut text: String = lines.flat_map(|line| [line, "\n"]).collect();
-    if bundled.script().is_some() {
+    if bundled.rule().is_none() {
         // The copy must call the same operations as the original.
         text.insert_str(0, &format!("edition {}\n\n", bundled.edition()));
     }
     text.replacen(&format!("{keyword} {name}"), &format!("{keyword} {new_name}"), 1)
         .replacen(&format!("group \"{}\"", bundled.group()), "group \"Mine\"", 1)
         .replacen(&format!("label \"{label}\""), &format!("label \"{label} (mine)\""), 1)
+}
+
+/// A script with a procedure's declaration, which passes its picks and parameters on to it.
+fn script_around(procedure: &Operation) -> String {
+    let (name, pattern) = (procedure.name(), &procedure.guard.pattern);
+    let hooks: Vec<_> = pattern.hooks.iter().map(|&hook| pattern.name(hook)).collect();
+    let mut options = vec!["label: \"body\"".to_owned()];
+    options.extend(procedure.parameters().iter().map(|it| format!("{0}: {0}", it.name())));
+    let call = format!("apply(\"{name}\", [{}], #{{ {} }})", hooks.join(", "), options.join(", "));
+    let is_for_scripts_too =
+        |line: &&str| !["takes ", "formerly "].iter().any(|it| line.trim_start().starts_with(it));
+    let lines: Vec<_> = procedure.text().lines().filter(is_for_scripts_too).collect();
+    let text =
+        lines.join("\n").replacen(&format!("procedure {name}"), &format!("script {name}"), 1);
+    let declaration = text.strip_suffix('}').unwrap_or(&text);
+    format!("{declaration}    run {{\n        {call};\n    }}\n}}")
 }
 
 fn free_name(stem: &str, library: &Library) -> String {
@@ -136,4 +154,14 @@ fn free_path(folder: &Path, stem: &str) -> PathBuf {
         path = folder.join(format!("{stem}-{number}.rules"));
     }
     path
+}
+
+#[test]
+fn the_copy_of_a_procedure_is_a_script_that_loads() {
+    let library = Library::bundled();
+    for procedure in library.all_definitions().filter(|operation| operation.is_procedure()) {
+        let draft = Draft::new(Some(procedure), &library);
+        assert_eq!(draft.error, None, "{}", draft.text);
+        assert_eq!(draft.operations[0].parameters().len(), procedure.parameters().len());
+    }
 }

@@ -64,7 +64,7 @@ fn report(ui: &mut Ui, upgrade: &Upgrade) {
     ui.label(upgrade.summary());
     let changes = upgrade.changes();
     if changes.is_empty() {
-        ui.label("The model stays as it is.");
+        ui.label(Upgrade::NO_CHANGE);
         return;
     }
     let warning = Colors::of(ui).warning;

@@ -105,6 +105,9 @@ impl Plan {
                 step.arguments.entry(name).or_insert(default);
             }
         }
+        for (name, default) in successor.default_point_lists() {
+            step.point_lists.entry(name).or_insert(default);
+        }
         Arc::new(step)
     }
 

@@ -132,6 +132,9 @@ impl Comparison {
 }
 
 impl Upgrade {
+    /// What to say if there are no [`Self::changes`].
+    pub const NO_CHANGE: &str = "Volume, area, counts and statuses stay as they are.";
+
     pub(super) fn new(
         specification: Specification,
         replaced: Vec<StepId>,
