@@ -45,6 +45,8 @@ mod scene;
 
 pub mod history;
 
+mod inference;
+
 mod explain;
 
 mod picture;

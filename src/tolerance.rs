@@ -28,6 +28,14 @@ pub(crate) const NEGLIGIBLE_SHARE: f64 = 1e-6;
 /// Two ways to line hooks up are equally good if their strains differ by less than this.
 pub(crate) const EQUAL_STRAIN: f64 = 1e-12;
 
+/// An inferred formula is exact if it misses by less than this share of its example's size,
+/// and this share of the example's distance from the origin.
+pub(crate) const FORMULA_SHARE_OF_SIZE: f64 = 1e-7;
+pub(crate) const FORMULA_SHARE_OF_DISTANCE: f64 = 1e-13;
+
+/// The terms of a formula cannot be told apart if their scaled Gram determinant is below this.
+pub(crate) const DEPENDENT_TERMS: f64 = 1e-9;
+
 /// Open vertices of an imported mesh are welded within this share of the mesh's diagonal.
 pub(crate) const WELD_SHARE_OF_MESH: f64 = 2e-6;
 

@@ -33,7 +33,7 @@ pub(super) enum Command {
     Hypotheses(hypotheses::Options),
     /// Move steps to the current edition of the library, and report what that changes
     Upgrade(upgrade::Options),
-    /// List, show, check and import rules
+    /// List, show, check, infer and import rules
     #[command(subcommand)]
     Rules(rules::Command),
 }

@@ -7,6 +7,7 @@ mod events;
 mod explain;
 mod export;
 mod hypotheses;
+mod infer;
 mod input;
 mod options;
 mod rules;

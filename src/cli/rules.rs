@@ -7,6 +7,7 @@ use clap::Subcommand;
 use serde_json::{Value as Json, json};
 
 use super::console::{print, warn};
+use super::infer;
 use super::input::Setup;
 use super::options::{Notation, Output, orbit_type, orbit_types};
 use crate::event::BulletinBoard;
@@ -42,6 +43,8 @@ pub(super) enum Command {
         /// A rule file, or a folder of them
         file: PathBuf,
     },
+    /// Make a rule from what some steps of a history do
+    Infer(Box<infer::Options>),
     /// Translate a Jerboa rule library, one file for each rule
     Import {
         /// A .jme file
@@ -73,6 +76,7 @@ pub(super) fn run(command: &Command, setup: &Setup) -> Result<()> {
             print(&show(rule, &orbit_types(orbit, library.dimension())?, output.notation())?)
         }
         Command::Check { file } => check(file, setup),
+        Command::Infer(options) => infer::run(options, setup),
         Command::Import { file, output } => import(file, output, setup),
     }
 }

@@ -47,7 +47,7 @@ pub(crate) use operation::Definitions;
 pub use operation::Operation;
 pub use parameter::{Arguments, Parameter};
 pub(crate) use parameter::{Bound, Quantity};
-pub(crate) use pattern::Pattern;
+pub(crate) use pattern::{MAX_NODES, Pattern};
 pub(crate) use points::{KeyedPoint, PointLists, Points, PointsParameter};
 pub(crate) use preparation::{Prepared, Site};
 pub(crate) use rewrite::Rewrite;

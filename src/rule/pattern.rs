@@ -6,7 +6,7 @@ use super::graph::{Graph, Link, Node, Positions};
 use super::syntax::{Mention, RuleText};
 use crate::gmap::OrbitType;
 
-const MAX_NODES: usize = 512;
+pub(crate) const MAX_NODES: usize = 512;
 
 #[derive(Debug)]
 pub(crate) struct Pattern {

@@ -8,6 +8,7 @@ mod cases;
 mod editions;
 mod explaining;
 mod hypotheses;
+mod inferring;
 mod jerboa;
 mod mesh_reading;
 mod mesh_sewing;
