@@ -8,11 +8,16 @@ use rhai::{AST, Engine, LexError, Token};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::error::{Checked, Place};
-use super::syntax::Code;
+use super::syntax::{Code, File};
 
 /// The parser looks each name up among all that were declared before it, and each key of a map
 /// among the other keys. This bounds those comparisons in one block of code.
 const MAX_COMPARISONS: usize = 500_000_000;
+
+/// Each script of a file has its own copy of the file's functions. In bytes, for all of them.
+const MAX_SHARED_CODE: usize = 8 << 20;
+/// Each is also parsed behind as many lines and columns as precede it, for Rhai's positions.
+const MAX_PADDING: usize = 256 << 20;
 
 #[derive(Debug)]
 pub(crate) struct Script {
@@ -27,6 +32,21 @@ pub(crate) struct Script {
 }
 
 impl Script {
+    /// Refuses a file whose scripts would take far more to compile than its size suggests.
+    pub(super) fn check_size_of(file: &File) -> Checked<()> {
+        let (mut shared_code, mut padding) = (0, 0);
+        for body in file.rules.iter().filter_map(|rule| rule.body.as_ref()) {
+            shared_code += file.functions.as_ref().map_or(0, |functions| functions.text.len());
+            for code in file.functions.iter().chain([body]) {
+                padding += code.place.line + code.place.column;
+            }
+            if shared_code > MAX_SHARED_CODE || padding > MAX_PADDING {
+                return Err(body.place.error("this file has too many scripts; split it"));
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn compile(
         body: &Code,
         functions: Option<&Code>,

@@ -131,6 +131,14 @@ fn a_script_too_large_to_parse_is_refused() {
 }
 
 #[test]
+fn a_file_whose_scripts_would_each_copy_many_functions_is_refused() {
+    let scripts: String = (0..300).map(|at| format!("script S{at} {{ run {{}} }}\n")).collect();
+    let text = format!("functions {{ fn f() {{ {} }} }}\n{scripts}", "1;".repeat(20_000));
+    let error = Library::new(&[Source::new("own", text)]).unwrap_err().to_string();
+    assert!(error.contains("too many scripts"), "{error}");
+}
+
+#[test]
 fn a_script_cannot_load_other_code_and_its_syntax_errors_have_their_line() {
     for code in [r#"import "other" as other;"#, r#"eval("1")"#, "let x = ;"] {
         let error =

@@ -59,28 +59,33 @@ pub(super) fn of_dart<T>(dart: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<
 
 /// Answers a question that walks round a face a few times.
 pub(super) fn of_face<T>(face: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
-    spend_on_orbit(face, OrbitType::SIDE)?;
-    of_dart(face, answer)
+    label(1)?;
+    of_dart(face, |_| ())?;
+    with_host(|host| {
+        let map = host.recording.map();
+        map.walk_corners(face, &mut host.walked);
+        spend_on_corners(host.walked.len());
+        Ok(answer(map))
+    })
 }
 
 /// Answers a question that walks over a volume a few times.
 pub(super) fn of_volume<T>(dart: Dart, answer: impl FnOnce(&GMap) -> T) -> Answer<T> {
-    spend_on_orbit(dart, OrbitType::VOLUME)?;
-    of_dart(dart, answer)
-}
-
-fn spend_on_orbit(dart: Dart, orbit_type: OrbitType) -> Answer<()> {
-    label(orbit_type.labels().last().map_or(0, i64::from))?;
+    label(2)?;
     of_dart(dart, |_| ())?;
-    let darts = with_host(|host| {
+    with_host(|host| {
         host.recording.with_visited(|recording, visited| {
             visited.reset(recording.map());
-            visited.flood(recording.map(), dart, orbit_type, &mut host.walked);
+            visited.flood(recording.map(), dart, OrbitType::VOLUME, &mut host.walked);
         });
-        host.walked.len()
-    });
-    spend_on_darts(2 * darts);
-    Ok(())
+        spend_on_darts(2 * host.walked.len());
+        Ok(answer(host.recording.map()))
+    })
+}
+
+/// A corner has two darts, and is visited about twice.
+fn spend_on_corners(corners: usize) {
+    spend_on_darts(4 * corners);
 }
 
 /// Answers a question about links alone, and charges for those that it has read.
@@ -164,13 +169,18 @@ fn normal(face: Dart) -> Answer<DVec3> {
 pub(super) fn outward(face: Dart) -> Answer<DVec3> {
     label(2)?;
     of_dart(face, |_| ())?;
-    match with_host(|host| host.recording.turns_outward(face)) {
-        None => of_volume(face, |map| map.outward(face, None)),
-        known => {
+    let turns_outward = match with_host(|host| host.recording.turns_outward(face)) {
+        Some(known) => {
             spend_on_darts(DARTS_TO_ORIENT);
-            of_face(face, |map| map.outward(face, known))
+            known
         }
-    }
+        None => {
+            let corners = of_dart(face, |map| map.outward_darts(face))?;
+            spend_on_corners(corners.len());
+            corners.contains(&face)
+        }
+    };
+    of_face(face, |map| map.outward(face, Some(turns_outward)))
 }
 
 fn is_seam(edge: Dart) -> Answer<bool> {
@@ -180,15 +190,19 @@ fn is_seam(edge: Dart) -> Answer<bool> {
 
 fn edges_near(face: Dart, from: DVec3, to: DVec3, reach: f64) -> Answer<Dynamic> {
     label(2)?;
+    // Most edges lie wholly to one side of this box, which is wide enough for any rounding.
+    let margin = 2.0 * reach.abs() + 1e-9 * (1.0 + from.abs().max(to.abs()).max_element());
+    let (low, high) = (from.min(to) - margin, from.max(to) + margin);
     of_face(face, |map| {
         let (mut edges, _) = map.corners(face);
-        let darts_of_face = 2 * edges.len();
+        let corners = edges.len();
         edges.retain(|&edge| {
-            let ends = [edge, map.alpha(edge, 0)].map(|end| map.point(end));
-            segment_gap([from, to], ends) <= reach
+            let (a, b) = (map.point(edge), map.point(map.alpha(edge, 0)));
+            let is_aside = a.max(b).cmplt(low).any() || a.min(b).cmpgt(high).any();
+            !is_aside && segment_gap([from, to], [a, b]) <= reach
         });
         // Telling a seam takes a walk round the face.
-        spend_on_darts(darts_of_face * (1 + edges.len()));
+        spend_on_corners(corners * edges.len());
         edges.retain(|&edge| !map.is_seam(edge));
         list(edges)
     })

@@ -9,7 +9,7 @@ use crate::rule::error::Checked;
 use crate::rule::operation::Setting;
 use crate::rule::source::{Origin, first_edition_of};
 use crate::rule::syntax::{self, File, Name, RuleText};
-use crate::rule::{Definitions, Edition, Operation, Source};
+use crate::rule::{Definitions, Edition, Operation, Script, Source};
 
 /// What some files define.
 #[derive(Debug, Default)]
@@ -85,6 +85,7 @@ impl Compiled {
 
     fn compile(&mut self, file: &File, source: &Source) -> Checked<()> {
         let (origin, edition) = (source.origin, edition_of(file, source)?);
+        Script::check_size_of(file)?;
         let lines: std::sync::Arc<[String]> = source.text.lines().map(String::from).collect();
         for text in &file.rules {
             if text.is_procedure && !origin.is_bundled() {
