@@ -62,7 +62,7 @@ impl Script {
     }
 
     /// The form in which the script runs. `prepare` makes it, the first time.
-    pub fn runnable(&self, prepare: fn(&AST) -> AST) -> &AST {
+    pub fn runnable(&self, prepare: impl FnOnce(&AST) -> AST) -> &AST {
         self.runnable.get_or_init(|| prepare(&self.ast))
     }
 

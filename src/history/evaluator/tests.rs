@@ -157,6 +157,17 @@ fn the_effort_of_a_step_does_not_depend_on_the_number_of_threads() {
 }
 
 #[test]
+fn a_step_whose_targets_together_take_too_much_fails_as_a_whole() {
+    let mut shop = Workshop::with(library_with(RULES));
+    shop.history = Workshop::cube().history;
+    shop.model.update(&shop.history);
+    let id = shop.add("Costly", &[face_at(shop.map(), [0.5, 1.0, 0.5])], &[]);
+    shop.attempt(2, "SubdivQuad", &[Dart::new(0)], &[]);
+    assert!(shop.message(id).unwrap().contains("limit of work"), "{:?}", shop.message(id));
+    assert_eq!((shop.status(id), shop.map()), (Status::Failed, &shop.model.map_at(3)));
+}
+
+#[test]
 fn nested_folds_end_at_the_limit_and_use_it_up() {
     let shop = fine_cube();
     let (map, mut visited) = (shop.map(), Visited::default());

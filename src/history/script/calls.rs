@@ -18,8 +18,9 @@ use crate::history::procedure::{Procedure, Request};
 use crate::naming::Call;
 use crate::rule::{Arguments, Bound, Misfit, Operation, Prepared, Rewrite};
 
-/// What a call costs apart from its darts, each of which is one operation more.
 const OPERATIONS_PER_CALL: u64 = 50;
+/// For each dart that a call matches or creates. This also bounds what a script adds to the model.
+const OPERATIONS_PER_DART: u64 = 2;
 /// Formulas draw on the step's effort. This keeps the calls of one script from using all that
 /// their rows add to it.
 const FORMULA_VISITS_PER_OPERATION: u64 = 32;
@@ -158,7 +159,8 @@ impl Host {
         }
         let visits = effort.spent() - spent_before;
         let cells = prepared.as_ref().map_or(0, Prepared::cells) as u64;
-        budget::spend(OPERATIONS_PER_CALL + cells + visits / FORMULA_VISITS_PER_OPERATION);
+        budget::spend(OPERATIONS_PER_CALL + OPERATIONS_PER_DART * cells);
+        budget::spend(visits / FORMULA_VISITS_PER_OPERATION);
         prepared
     }
 
@@ -236,7 +238,7 @@ impl Host {
         self.first_calls.entry(call.clone()).or_insert(time);
         self.calls.push(Called { call, darts, is_geometric: procedure.is_geometric });
         let board = self.catalog.board(operation);
-        budget::spend((rewrite.rows() * board.pattern().width()) as u64);
+        budget::spend(OPERATIONS_PER_DART * (rewrite.rows() * board.pattern().width()) as u64);
         Ok(first_row(rewrite, board))
     }
 

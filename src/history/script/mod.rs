@@ -94,7 +94,6 @@ pub(super) fn run_for_step(
     };
     let effort = recording.effort();
     effort.grant(VISITS_PER_RUN);
-    let max_work = MAX_WORK.min(effort.left() / VISITS_PER_OPERATION);
     let cancel = effort.cancel().clone();
     HOST.set(Some(Host {
         recording: std::mem::take(recording),
@@ -107,7 +106,7 @@ pub(super) fn run_for_step(
         walked: Vec::new(),
     }));
     let (outcome, work) =
-        sandbox::confine(max_work, &cancel, || run(operation, String::new(), hooks, arguments));
+        sandbox::confine(MAX_WORK, &cancel, || run(operation, String::new(), hooks, arguments));
     let host = HOST.take().expect("the host is given back");
     *recording = host.recording;
     recording.effort().spend(work.saturating_mul(VISITS_PER_OPERATION));
@@ -137,7 +136,8 @@ fn run(
     parameters::declare(&mut scope, operation, arguments);
     with_host(|host| host.frames.push((operation.clone(), path)));
     budget::spend(scope.len() as u64);
-    let result = ENGINE.eval_ast_with_scope(&mut scope, script.runnable(sandbox::instrument));
+    let runnable = script.runnable(|parsed| sandbox::instrument(parsed, &scope));
+    let result = ENGINE.eval_ast_with_scope(&mut scope, runnable);
     with_host(|host| host.frames.pop());
     result
 }

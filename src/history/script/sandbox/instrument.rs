@@ -8,8 +8,8 @@ use std::mem::take;
 
 use rhai::{
     AST, ASTFlags, ASTNode, BinaryExpr, CustomExpr, Dynamic, Engine, Expr, FlowControl, FnCallExpr,
-    ImmutableString, Module, OpAssignment, OptimizationLevel, ScriptFuncDef, Stmt, StmtBlock,
-    Token,
+    ImmutableString, Module, OpAssignment, OptimizationLevel, Scope, ScriptFuncDef, Stmt,
+    StmtBlock, Token,
 };
 use rustc_hash::FxHashSet;
 
@@ -19,12 +19,17 @@ use super::probes::{KEYWORD, Operator, Path, Probe, THIS};
 /// After this many passes, every variable is taken to be large.
 const MAX_PASSES: usize = 8;
 
-/// The same script, with probes.
-pub fn instrument(script: &AST) -> AST {
+/// The same script, with probes. Each run must be `given` variables of the same types.
+pub fn instrument(script: &AST, given: &Scope) -> AST {
     let functions: Vec<_> = script.iter_fn_def().map(|it| (it, statements_of(it))).collect();
     let mut pass = Pass::default();
     let parameters = functions.iter().flat_map(|(function, _)| function.params.iter().cloned());
     pass.large.extend(parameters);
+    for (name, _, value) in given.iter_raw() {
+        if !(value.is_int() || value.is_float() || value.is_bool() || value.is_variant()) {
+            pass.large.insert(name.into());
+        }
+    }
     pass.functions.extend(functions.iter().map(|(function, _)| function.name.clone()));
     for number in 1.. {
         pass.all_are_large |= number >= MAX_PASSES;

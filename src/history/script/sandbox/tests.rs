@@ -1,7 +1,7 @@
 //! The sandbox against Rhai as it comes, and against scripts that try to get out of it. Work is
 //! counted, never timed.
 
-use rhai::{Dynamic, Engine, OptimizationLevel};
+use rhai::{Dynamic, Engine, OptimizationLevel, Scope};
 
 use super::budget::{Halt, Limit};
 use super::{Failure, confine, engine, instrument};
@@ -19,7 +19,7 @@ fn plain_rhai() -> Engine {
 
 /// The script's value or its error as text, and the work done.
 fn run_with(max_work: u64, cancel: &Cancel, code: &str) -> (Result<String, Halt>, u64) {
-    let script = instrument(&plain_rhai().compile(code).unwrap());
+    let script = instrument(&plain_rhai().compile(code).unwrap(), &Scope::new());
     let (engine, mut value) = (engine(), String::new());
     let (outcome, work) = confine(max_work, cancel, || {
         engine.eval_ast::<Dynamic>(&script).inspect(|result| value = format!("{result:?}"))
@@ -160,6 +160,16 @@ fn work_on_large_values_is_counted_by_their_size() {
 }
 
 #[test]
+fn a_list_that_the_script_is_given_is_counted_like_its_own() {
+    let mut given = Scope::new();
+    given.push("points", vec![Dynamic::ZERO; 20_000]);
+    let script = instrument(&plain_rhai().compile("let copy = points;").unwrap(), &given);
+    let run = || engine().eval_ast_with_scope(&mut given, &script);
+    let (outcome, work) = confine(WORK, &Cancel::default(), run);
+    assert!(outcome.is_ok() && work > 20_000 * 16 / 128);
+}
+
+#[test]
 fn copies_that_functions_make_for_each_item_are_counted() {
     for code in [
         "let all = []; all.pad(5000, 1); all.contains([text])",
@@ -267,7 +277,7 @@ fn a_cancelled_script_stops_even_inside_try() {
     let button = cancel.clone();
     engine.register_fn("press_cancel", move || button.ask());
     let code = "loop { try { [1, 2].sort(|a, b| { press_cancel(); loop {} }); } catch {} }";
-    let script = instrument(&plain_rhai().compile(code).unwrap());
+    let script = instrument(&plain_rhai().compile(code).unwrap(), &Scope::new());
     let (outcome, work) = confine(WORK, &cancel, || engine.eval_ast(&script));
     assert!(matches!(outcome, Err(Failure::Halted(Halt::Cancelled))) && work < 5000);
 }
