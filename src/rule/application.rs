@@ -54,7 +54,9 @@ impl Prepared {
             for (at, (transfer, source)) in
                 own().filter(|(transfer, _)| transfer.spreads).enumerate()
             {
-                (at == 0).then(|| visited.reset(map));
+                if at == 0 {
+                    visited.reset(map);
+                }
                 spread(&mut rewrite, map, transfer, source, visited);
             }
         }

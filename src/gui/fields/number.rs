@@ -27,13 +27,23 @@ pub(in crate::gui) struct NumberField<'a> {
     width: f32,
     /// Shown after the number, except while it is typed.
     unit: &'a str,
+    takes_formulas: bool,
 }
 
 impl<'a> NumberField<'a> {
     /// `name` is for screen readers and messages, and tells the field from its neighbours.
     pub fn new(name: &'a str, number: f64, variables: &'a Values) -> Self {
         let limits = Limits::default();
-        Self { name, number, variables, limits, speed: 0.01, width: 110.0, unit: "" }
+        Self {
+            name,
+            number,
+            variables,
+            limits,
+            speed: 0.01,
+            width: 110.0,
+            unit: "",
+            takes_formulas: true,
+        }
     }
 
     pub fn limits(self, limits: Limits) -> Self {
@@ -50,6 +60,11 @@ impl<'a> NumberField<'a> {
 
     pub fn unit(self, unit: &'a str) -> Self {
         Self { unit, ..self }
+    }
+
+    /// For a number that cannot follow variables. Sums are still worked out.
+    pub fn without_formulas(self) -> Self {
+        Self { takes_formulas: false, ..self }
     }
 
     /// Returns what the user has changed it to, which is a number within the limits.
@@ -87,6 +102,9 @@ impl<'a> NumberField<'a> {
 
     fn read(&self, typed: &str) -> Result<Argument, String> {
         let argument = Argument::read(typed, ValueType::Number, self.variables)?;
+        if !self.takes_formulas && matches!(argument, Argument::Formula(..)) {
+            return Err("this number cannot follow variables; type a value".into());
+        }
         if let Value::Number(number) = argument.value() {
             self.limits.check(number)?;
         }

@@ -59,7 +59,8 @@ impl PointsField<'_> {
         let width = (ui.available_width() - BUTTONS_WIDTH) / 3.0 - GAP;
         for (axis, letter) in ["X", "Y", "Z"].into_iter().enumerate() {
             let name = format!("{name} {letter}");
-            let field = NumberField::new(&name, position[axis], self.variables).width(width);
+            let field = NumberField::new(&name, position[axis], self.variables);
+            let field = field.without_formulas().width(width);
             if let Some(number) = field.show(ui).and_then(|typed| typed.value().number()) {
                 let mut moved = position;
                 moved[axis] = number;

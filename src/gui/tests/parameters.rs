@@ -36,6 +36,13 @@ fn a_users_script_is_placed_by_the_click_dragged_by_its_handle_and_given_a_choic
     let reach = argument(&mut window, "reach").number().unwrap();
     assert!((reach - 1.0).abs() < 0.05, "{reach}");
 
+    let grip = window.place("Drag level").center();
+    window.hold(grip, grip + vec2(0.0, 60.0));
+    assert_ne!(argument(&mut window, "level"), Value::Number(1.7));
+    window.press(Key::Escape);
+    window.release(grip + vec2(0.0, 70.0));
+    assert_eq!(argument(&mut window, "level"), Value::Number(1.7));
+
     window.click("Choose Profile");
     window.click("Sloping");
     assert_near(window.volume(), BOX_VOLUME + 0.4 * 0.4 * reach / 2.0);
@@ -47,6 +54,11 @@ fn a_point_of_a_list_is_typed_added_dragged_and_removed() {
     window.click("Step 1, ");
     window.fill("Outline c X", "2");
     assert_near(window.volume(), (4.0 + 2.0) / 2.0 * 3.0 * 0.5);
+    window.document().add_variable("span = 3").unwrap();
+    window.fill("Outline c X", "span");
+    window.see("cannot follow variables");
+    window.press(Key::Escape);
+    window.click("Step 1, ");
     window.click("Add a point after Outline a");
     assert_eq!(window.faces(), 7);
 

@@ -118,7 +118,7 @@ impl Handles {
         let painter = ui.painter_at(projection.lens.rect);
         painter.circle(center, radius, Spotlight::SELECTED, (1.5, Color32::WHITE));
         if dot.on_hover_cursor(CursorIcon::PointingHand).hovered() {
-            tag(ui, center, key.as_str());
+            tag(ui, projection.lens.rect, center, key.as_str());
         }
     }
 
@@ -141,7 +141,7 @@ impl Handles {
         if is_active {
             let name = label_of(&handle.parameter);
             let text = format!("{name}{} {}", part_name(handle.part), Value::Number(handle.number));
-            tag(ui, arrow.tip, &text);
+            tag(ui, projection.lens.rect, arrow.tip, &text);
         }
         let pointer = grip.interact_pointer_pos().filter(|_| grip.dragged())?;
         let drag = self.drag.get_or_insert_with(|| Drag {
@@ -208,6 +208,12 @@ fn part_name(part: Part) -> String {
     }
 }
 
-fn tag(ui: &Ui, beside: Pos2, text: &str) {
-    marks::tag(ui, beside + vec2(16.0, 0.0), Align2::LEFT_CENTER, text, Colors::of(ui).text());
+/// On the side that is towards the middle of the viewport, where there is room.
+fn tag(ui: &Ui, viewport: Rect, beside: Pos2, text: &str) {
+    let (gap, anchor) = if beside.x > viewport.center().x {
+        (-16.0, Align2::RIGHT_BOTTOM)
+    } else {
+        (16.0, Align2::LEFT_BOTTOM)
+    };
+    marks::tag(ui, beside + vec2(gap, -8.0), anchor, text, Colors::of(ui).text());
 }

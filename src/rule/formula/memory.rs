@@ -63,7 +63,9 @@ impl Memory {
             folds.by_dart.extend(orbit.into_iter().map(|dart| ((memo, dart), datum)));
         } else {
             let mut darts = DartSet::default();
-            orbit.into_iter().for_each(|dart| darts.insert(dart, map));
+            for dart in orbit {
+                darts.insert(dart, map);
+            }
             folds.huge.push((memo, darts, datum));
         }
         self.has_folds.store(true, Ordering::Relaxed);
@@ -80,7 +82,9 @@ impl Memory {
                 map.orbit(dart, OrbitType::VOLUME).into_iter().min().unwrap_or(dart),
             );
             let mut known = self.outward.write().unwrap_or_else(PoisonError::into_inner);
-            darts.into_iter().for_each(|dart| known.insert(dart, map));
+            for dart in darts {
+                known.insert(dart, map);
+            }
             recall(&known).unwrap_or(true)
         })
     }
