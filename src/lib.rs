@@ -41,6 +41,8 @@ pub mod naming;
 
 mod mesh;
 
+mod solid;
+
 mod scene;
 
 pub mod history;

@@ -54,3 +54,21 @@ pub(crate) const EXPORTED_STRAIGHT_SINE: f64 = 1e-6;
 /// A face is level, and has no uphill, if more than this share of its normal points up or down.
 /// Saved steps are measured in the axes that this chooses, so it cannot change.
 pub(crate) const LEVEL_FACE: f64 = 0.999;
+
+/// In a Boolean, points that are nearer than this are one, and a point this near a plane is in it.
+pub(crate) const COINCIDENCE: f64 = 1e-7;
+
+/// That tolerance among coordinates of some size. It grows beyond seven million, where rounding
+/// would come too near it.
+pub(crate) fn coincidence(magnitude: f64) -> f64 {
+    COINCIDENCE.max(64.0 * f64::EPSILON * magnitude)
+}
+
+/// Where a gap is so near the tolerance that decisions contradict each other, a Boolean is tried
+/// again with these multiples of it.
+pub(crate) const SECOND_READINGS: [f64; 3] = [8.0, 64.0, 0.125];
+
+/// A length that is clearly more than nothing, at any of those tolerances.
+pub(crate) fn least_size(magnitude: f64) -> f64 {
+    128.0 * coincidence(magnitude)
+}

@@ -9,7 +9,7 @@ use serde_json::{Value as Json, json};
 use super::console::{print, warn};
 use super::input::{Evaluated, Input, Setup};
 use crate::format::json_text;
-use crate::gmap::{GMap, OrbitType};
+use crate::gmap::{Dart, GMap, Links, OrbitType};
 use crate::history::Evaluation;
 use crate::wording::{count, printable};
 
@@ -124,7 +124,8 @@ fn text_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool)
 
 /// The colour and corners of each side of each face.
 fn faces(map: &GMap) -> impl Iterator<Item = (Option<String>, Vec<[f64; 3]>)> {
-    map.orbits(OrbitType::SIDE).into_iter().map(|dart| {
+    let is_face = |&dart: &Dart| map.dimension() < 3 || !map.is_cavity_seam(dart);
+    map.orbits(OrbitType::SIDE).into_iter().filter(is_face).map(|dart| {
         let corners = map.corners(dart).0.into_iter().map(|corner| map.position(corner));
         (map.color(dart).map(|color| color.to_string()), corners.collect())
     })

@@ -1,10 +1,10 @@
 //! The bulletin board of a rule: for each orbit type, what happens to the orbit of each node.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::Event;
 use crate::gmap::OrbitType;
-use crate::rule::{Node, Pattern, Rule};
+use crate::rule::{Library, Node, Pattern, Rule, Source};
 
 /// What the board says of one node for one orbit type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +28,8 @@ pub struct BulletinBoard {
     mark_names: Vec<Arc<str>>,
     /// Whether marks tell the row too, as `d12`. An imported dart has nothing else to go by.
     numbers_rows: bool,
+    /// Whether its rewrites are Booleans, which the rule says nothing about.
+    pub(crate) is_boolean: bool,
     /// By orbit type, filled on demand. Types with higher labels are derived each time.
     boxes: [OnceLock<Vec<Entry>>; 32],
 }
@@ -43,6 +45,7 @@ impl BulletinBoard {
                 .map(|node| rule.mark_name(node, anchor(pattern, node)).into())
                 .collect(),
             numbers_rows: false,
+            is_boolean: false,
             boxes: Default::default(),
             rule,
         }
@@ -51,6 +54,18 @@ impl BulletinBoard {
     /// The board of a rule with one node, whose rows are the darts of an imported model.
     pub(crate) fn of_import(rule: Arc<Rule>) -> Self {
         Self { numbers_rows: true, ..Self::new(rule) }
+    }
+
+    /// The board of all Booleans. Its first node stands for the darts that one reads, and its second
+    /// for those that it creates.
+    pub(crate) fn of_booleans() -> Arc<Self> {
+        static BOARD: LazyLock<Arc<BulletinBoard>> = LazyLock::new(|| {
+            let text = "rule Boolean { left hook kept<> right kept<>, made<>@0@1@2@3 }";
+            let library = Library::new(&[Source::new("", text)]).expect("this rule is consistent");
+            let rule = library.operation("Boolean").expect("the rule has this name").guard.clone();
+            Arc::new(BulletinBoard { is_boolean: true, ..BulletinBoard::new(rule) })
+        });
+        BOARD.clone()
     }
 
     pub(crate) fn rule(&self) -> &Arc<Rule> {

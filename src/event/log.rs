@@ -25,11 +25,16 @@ pub(crate) struct Transformation<'a, L> {
     pub rewrite: &'a Rewrite,
     pub before: L,
     pub after: L,
+    /// Whether a matched dart is still there afterwards.
+    pub survives: &'a dyn Fn(Dart) -> bool,
 }
 
 impl<L: Links> Transformation<'_, L> {
     /// The events of all the orbits that were matched or created.
     pub fn log(&self, orbit_type: OrbitType) -> Vec<Occurrence> {
+        if self.rewrite.is_free_form() {
+            return self.log_free_form(orbit_type);
+        }
         let mut log = Vec::new();
         let mut lasting = Vec::new();
         for forecast in self.board.forecasts(orbit_type) {
@@ -77,37 +82,87 @@ impl<L: Links> Transformation<'_, L> {
             let changed: &mut bool = pairs.entry((before[at], after[at])).or_default();
             *changed = *changed || orbit_type.labels().any(is_changed);
         }
-        let (mut pieces, mut sources) =
-            (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
-        for &(old, new) in pairs.keys() {
-            pieces.entry(old).or_default().push(darts[new]);
-            sources.entry(new).or_default().push(darts[old]);
+        log_lasting(pairs, &darts, &darts, log);
+    }
+
+    /// Without a pattern to go by, every matched and created dart is looked at.
+    fn log_free_form(&self, orbit_type: OrbitType) -> Vec<Occurrence> {
+        let old = self.rewrite.matched();
+        let kept: Vec<_> = (0..old.len()).filter(|&row| (self.survives)(old[row])).collect();
+        let new: Vec<_> = kept.iter().map(|&row| old[row]).chain(self.rewrite.created()).collect();
+        let (before, after) =
+            (self.before.group(old, orbit_type), self.after.group(&new, orbit_type));
+        let mut pairs = BTreeMap::new();
+        let (mut old_lasts, mut new_lasts) = (vec![false; old.len()], vec![false; new.len()]);
+        for (at, &row) in kept.iter().enumerate() {
+            let is_changed =
+                |label| self.before.link(old[row], label) != self.after.link(old[row], label);
+            *pairs.entry((before[row], after[at])).or_default() |=
+                orbit_type.labels().any(is_changed);
+            old_lasts[before[row]] = true;
+            new_lasts[after[at]] = true;
         }
-        for (&old, after) in pieces.iter().filter(|(_, pieces)| pieces.len() > 1) {
+        let mut log = Vec::new();
+        for at in (0..new.len()).filter(|&at| after[at] == at && !new_lasts[at]) {
             log.push(Occurrence {
-                event: Event::Split,
-                before: vec![darts[old]],
-                after: after.clone(),
+                event: Event::Creation,
+                before: Vec::new(),
+                after: vec![new[at]],
             });
         }
-        for (&new, before) in sources.iter().filter(|(_, sources)| sources.len() > 1) {
+        for at in (0..old.len()).filter(|&at| before[at] == at && !old_lasts[at]) {
             log.push(Occurrence {
-                event: Event::Merge,
-                before: before.clone(),
-                after: vec![darts[new]],
+                event: Event::Deletion,
+                before: vec![old[at]],
+                after: Vec::new(),
             });
         }
-        for ((old, new), is_changed) in pairs {
-            if pieces[&old].len() == 1 && sources[&new].len() == 1 {
-                let event = if is_changed { Event::Modification } else { Event::NoEffect };
-                log.push(Occurrence { event, before: vec![darts[old]], after: vec![darts[new]] });
-            }
-        }
+        log_lasting(pairs, old, &new, &mut log);
+        log
     }
 
     /// The darts of some nodes, row by row.
     fn darts(&self, nodes: &[Node]) -> Vec<Dart> {
         let row = |row| nodes.iter().map(move |&node| self.rewrite.dart(row, node));
         (0..self.rewrite.rows()).flat_map(row).collect()
+    }
+}
+
+/// `pairs` holds each old and new orbit that share darts, as places in the two lists of darts, and
+/// whether a link has changed there.
+fn log_lasting(
+    pairs: BTreeMap<(usize, usize), bool>,
+    old_darts: &[Dart],
+    new_darts: &[Dart],
+    log: &mut Vec<Occurrence>,
+) {
+    let (mut pieces, mut sources) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+    for &(old, new) in pairs.keys() {
+        pieces.entry(old).or_default().push(new_darts[new]);
+        sources.entry(new).or_default().push(old_darts[old]);
+    }
+    for (&old, after) in pieces.iter().filter(|(_, pieces)| pieces.len() > 1) {
+        log.push(Occurrence {
+            event: Event::Split,
+            before: vec![old_darts[old]],
+            after: after.clone(),
+        });
+    }
+    for (&new, before) in sources.iter().filter(|(_, sources)| sources.len() > 1) {
+        log.push(Occurrence {
+            event: Event::Merge,
+            before: before.clone(),
+            after: vec![new_darts[new]],
+        });
+    }
+    for ((old, new), is_changed) in pairs {
+        if pieces[&old].len() == 1 && sources[&new].len() == 1 {
+            let event = if is_changed { Event::Modification } else { Event::NoEffect };
+            log.push(Occurrence {
+                event,
+                before: vec![old_darts[old]],
+                after: vec![new_darts[new]],
+            });
+        }
     }
 }

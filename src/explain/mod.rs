@@ -203,7 +203,7 @@ impl Fate {
 fn levels(record: &HistoryRecord<'_>) -> Vec<RecordLevel> {
     let levels = record.levels.iter().map(|level| RecordLevel {
         step: level.step,
-        node: level.node.map(|node| level.board.pattern().name(node).to_owned()),
+        node: level.mark_name(),
         call: level.call.map(|call| call.path.clone()),
         event: level.event,
         origin: level.origin,

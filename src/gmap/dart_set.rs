@@ -25,7 +25,7 @@ impl DartSet {
         if let Some(word) = self.bits.get_mut(dart.index() / 64) {
             *word |= 1 << (dart.index() % 64);
         } else if self.few.insert(dart) && self.few.len() * 256 > map.capacity() {
-            self.bits = vec![0; map.capacity().div_ceil(64)];
+            self.bits.resize(map.capacity().div_ceil(64), 0);
             std::mem::take(&mut self.few).into_iter().for_each(|dart| self.insert(dart, map));
         }
     }

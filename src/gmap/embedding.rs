@@ -67,7 +67,12 @@ impl Values {
 
     #[inline]
     pub fn get(&self, dart: Dart) -> Option<Value> {
-        self.pool[self.slots[dart.index()].0 as usize]
+        self.in_slot(self.slots[dart.index()])
+    }
+
+    #[inline]
+    pub fn in_slot(&self, Slot(slot): Slot) -> Option<Value> {
+        self.pool[slot as usize]
     }
 
     /// Returns the slot of the first value; the others follow it.

@@ -1,6 +1,7 @@
 //! Faces as polygons in space, and which of their sides is the outside.
 
 use glam::{DVec2, DVec3, dvec2};
+use rustc_hash::FxHashSet;
 
 use super::{Dart, DartSet, GMap, OrbitType, Visited};
 use crate::tolerance;
@@ -49,6 +50,42 @@ impl GMap {
                 return true;
             }
         }
+    }
+
+    /// Regroups the corners of a closed face into the loops that are left without its seams, and
+    /// tells where each loop ends. Returns whether there were any seams.
+    pub(crate) fn part_into_loops(&self, corners: &mut Vec<Dart>, ends: &mut Vec<usize>) -> bool {
+        ends.clear();
+        let seams = self.seams_among(corners);
+        if seams.is_empty() {
+            ends.push(corners.len());
+            return false;
+        }
+        let all = std::mem::take(corners);
+        let mut unused: FxHashSet<_> = all.iter().copied().collect();
+        for first in all.into_iter().filter(|dart| !seams.contains(dart)) {
+            let (mut dart, start) = (first, corners.len());
+            while unused.remove(&dart) {
+                corners.push(dart);
+                dart = self.alpha(self.alpha(dart, 0), 1);
+                while seams.contains(&dart) {
+                    dart = self.alpha(self.alpha(dart, 2), 1);
+                }
+            }
+            if corners.len() > start {
+                ends.push(corners.len());
+            }
+        }
+        true
+    }
+
+    fn seams_among(&self, corners: &[Dart]) -> FxHashSet<Dart> {
+        if corners.len() <= 4 {
+            return FxHashSet::default();
+        }
+        let all: FxHashSet<_> = corners.iter().copied().collect();
+        let twin = |dart| self.alpha(self.alpha(dart, 0), 2);
+        corners.iter().copied().filter(|&dart| all.contains(&twin(dart))).collect()
     }
 
     /// The normal of a face by the right-hand rule from `dart`, as long as the face's area.

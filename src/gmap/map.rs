@@ -160,6 +160,11 @@ impl GMap {
         usize::from(self.dimension) + 1
     }
 
+    /// The place of the positions among [`Self::values`].
+    pub(crate) fn position_embedding(&self) -> Option<usize> {
+        self.position
+    }
+
     pub(crate) fn values(&self) -> &[Values] {
         &self.values
     }

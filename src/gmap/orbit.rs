@@ -18,6 +18,22 @@ pub(crate) trait Links {
         darts
     }
 
+    /// Whether a face only hangs a cavity in its solid: a sheet with the same volume on both its
+    /// sides, which are joined to one another along an edge. The map must have dimension 3.
+    fn is_cavity_seam(&self, dart: Dart) -> bool {
+        let is_fold = |&dart: &Dart| self.link(dart, 2) == self.link(dart, 3);
+        self.link(dart, 3) != dart && self.orbit(dart, OrbitType::SIDE).iter().any(is_fold)
+    }
+
+    /// The dart of the next face around an edge, as α2, but passing the seams of cavities.
+    fn across_edge(&self, dart: Dart) -> Dart {
+        let mut next = self.link(dart, 2);
+        while next != dart && self.is_cavity_seam(next) && !self.is_cavity_seam(dart) {
+            next = self.link(self.link(next, 3), 2);
+        }
+        next
+    }
+
     /// For each of `darts`, the index of the first one in its orbit.
     fn group(&self, darts: &[Dart], orbit_type: OrbitType) -> Vec<usize> {
         super::grouping::group(self, darts, orbit_type)

@@ -59,7 +59,7 @@ impl Palette {
         ScrollArea::vertical().id_salt(hides_misfits).auto_shrink(false).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             let mut is_empty = true;
-            for (group, mut operations) in library.groups() {
+            for (group, mut operations) in library.offered_groups() {
                 operations.retain(|it| finds(&self.query, it));
                 operations.retain(|it| {
                     !hides_misfits || !it.hooks().is_empty() && document.fit(it).is_ok()

@@ -4,7 +4,6 @@
 //! both its sides. Seams are left out here, so it does not matter where they run.
 
 use glam::{DVec2, DVec3, dvec2};
-use rustc_hash::FxHashSet;
 
 use crate::gmap::{Dart, GMap};
 use crate::tolerance;
@@ -32,8 +31,9 @@ impl Triangulator {
         self.is_closed = map.walk_corners(dart, &mut self.corners);
         self.triangles.clear();
         self.loop_ends.clear();
-        self.has_seams = self.is_closed && self.corners.len() > 4 && self.drop_seams(map);
-        if !self.has_seams {
+        self.has_seams =
+            self.is_closed && map.part_into_loops(&mut self.corners, &mut self.loop_ends);
+        if !self.is_closed {
             self.loop_ends.push(self.corners.len());
         }
         let origin = map.point(dart);
@@ -53,31 +53,6 @@ impl Triangulator {
             .chain(&self.loop_ends)
             .zip(&self.loop_ends)
             .map(|(&start, &end)| start..end)
-    }
-
-    /// Regroups the corners into the loops that are left without the seams, if there are any.
-    fn drop_seams(&mut self, map: &GMap) -> bool {
-        let twin = |dart| map.alpha(map.alpha(dart, 0), 2);
-        let mut left: FxHashSet<_> = self.corners.iter().copied().collect();
-        let seams: FxHashSet<_> =
-            self.corners.iter().copied().filter(|&dart| left.contains(&twin(dart))).collect();
-        if seams.is_empty() {
-            return false;
-        }
-        for first in
-            std::mem::take(&mut self.corners).into_iter().filter(|dart| !seams.contains(dart))
-        {
-            let (mut dart, start) = (first, self.corners.len());
-            while left.remove(&dart) {
-                self.corners.push(dart);
-                dart = map.alpha(map.alpha(dart, 0), 1);
-                while seams.contains(&dart) {
-                    dart = map.alpha(map.alpha(dart, 2), 1);
-                }
-            }
-            self.loop_ends.extend((self.corners.len() > start).then_some(self.corners.len()));
-        }
-        true
     }
 
     fn is_convex(&self) -> bool {

@@ -20,6 +20,9 @@ pub(crate) struct Mark {
     pub step: StepId,
     pub node: Arc<str>,
     pub call: Option<Arc<Call>>,
+    /// For a dart that a Boolean made: the faces that meet there, each by an id for every face
+    /// that it lies in. They are written behind the node, as `(id|id)(id)`.
+    pub faces: Option<Arc<[Vec<PersistentId>]>>,
 }
 
 /// Which of a script's calls made a mark. It is written `@Rule/key` behind the node.
@@ -35,14 +38,42 @@ pub(crate) struct Call {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PersistentId(pub(crate) Vec<Mark>);
 
+/// Ids within ids are read no deeper than this.
+const MAX_NESTING: usize = 64;
+
+impl PersistentId {
+    /// Visits the step of each mark, those of the ids within it too.
+    pub(crate) fn visit_steps(&self, visit: &mut impl FnMut(StepId)) {
+        for mark in &self.0 {
+            visit(mark.step);
+            mark.inner_ids().for_each(|id| id.visit_steps(visit));
+        }
+    }
+
+    /// How many marks it has, with those of the ids within it.
+    pub(super) fn size(&self) -> usize {
+        self.0.iter().map(|mark| 1 + mark.inner_ids().map(Self::size).sum::<usize>()).sum()
+    }
+}
+
+impl Mark {
+    fn inner_ids(&self) -> impl Iterator<Item = &PersistentId> {
+        self.faces.iter().flat_map(|faces| faces.iter().flatten())
+    }
+}
+
 impl fmt::Display for PersistentId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [open, dash, gap, close] =
             if f.alternate() { ["", "-", " ", ""] } else { ["{", " - ", "; ", "}"] };
         f.write_str(open)?;
-        for (at, Mark { step, node, call }) in self.0.iter().enumerate() {
+        for (at, Mark { step, node, call, faces }) in self.0.iter().enumerate() {
             write!(f, "{}{}{dash}{node}", if at == 0 { "" } else { gap }, step.0)?;
             call.iter().try_for_each(|call| write!(f, "@{}/{}", call.rule, call.path))?;
+            for ids in faces.iter().flat_map(|faces| faces.iter()) {
+                let ids: Vec<_> = ids.iter().map(|id| format!("{id:#}")).collect();
+                write!(f, "({})", ids.join("|"))?;
+            }
         }
         f.write_str(close)
     }
@@ -58,20 +89,42 @@ impl FromStr for PersistentId {
 
     fn from_str(text: &str) -> Result<Self, ParseIdError> {
         let inner = text.trim().trim_start_matches('{').trim_end_matches('}');
-        let mut rest = inner.trim();
-        let mut marks = Vec::new();
-        while marks.is_empty() || !rest.is_empty() {
-            let mark;
-            (mark, rest) =
-                mark_of(rest).ok_or_else(|| ParseIdError(text.chars().take(80).collect()))?;
-            marks.push(mark);
+        match id_of(inner.trim(), 0) {
+            Some((id, "")) => Ok(id),
+            _ => Err(ParseIdError(text.chars().take(80).collect())),
         }
-        Ok(Self(marks))
     }
 }
 
+/// The id that `text` begins with, and what follows it.
+fn id_of(text: &str, depth: usize) -> Option<(PersistentId, &str)> {
+    let (mut marks, mut rest) = (Vec::new(), text);
+    while marks.is_empty() || !(rest.is_empty() || rest.starts_with(['|', ')'])) {
+        let mark;
+        (mark, rest) = mark_of(rest, depth)?;
+        marks.push(mark);
+    }
+    Some((PersistentId(marks), rest))
+}
+
+/// The faces in brackets that `text` begins with, and what follows them.
+fn faces_of(text: &str, depth: usize) -> Option<(Vec<Vec<PersistentId>>, &str)> {
+    let (mut faces, mut rest) = (Vec::new(), text);
+    while rest.starts_with('(') && depth < MAX_NESTING {
+        let mut ids = Vec::new();
+        while ids.is_empty() || rest.starts_with('|') {
+            let id;
+            (id, rest) = id_of(&rest[1..], depth + 1)?;
+            ids.push(id);
+        }
+        rest = rest.strip_prefix(')')?;
+        faces.push(ids);
+    }
+    Some((faces, rest))
+}
+
 /// The first mark of `text`, and what follows it. Any dash will do: people paste them from papers.
-fn mark_of(text: &str) -> Option<(Mark, &str)> {
+fn mark_of(text: &str, depth: usize) -> Option<(Mark, &str)> {
     let (step, rest) = text.split_once(['-', '‐', '‑', '‒', '–', '—', '−'])?;
     let rest = rest.trim_start();
     let end = rest.find(|letter: char| !letter.is_alphanumeric() && !"_~@/:-".contains(letter));
@@ -83,10 +136,12 @@ fn mark_of(text: &str) -> Option<(Mark, &str)> {
             .map(|(rule, path)| Some(Call { rule: rule.into(), path: path.into() }))?,
         None => None,
     };
+    let (faces, rest) = faces_of(rest, depth)?;
     let mark = Mark {
         step: StepId(step.trim().parse().ok()?),
         node: node.into(),
         call: call.map(Arc::new),
+        faces: (!faces.is_empty()).then(|| faces.into()),
     };
     let rest = rest.trim_start_matches(|gap: char| gap.is_whitespace() || gap == ';' || gap == ',');
     (!node.is_empty() && !node.contains(['/', ':', '-'])).then_some((mark, rest))

@@ -5,12 +5,16 @@
 //! needs a name, its trees are grown through the recorded past, jumping between the few
 //! applications that concern them. `docs/naming.md` states the rules.
 
+mod boolean_mark;
 mod id;
 mod moment;
 mod name;
+mod namer;
 mod novelty;
 mod order;
 mod past;
+mod pieces;
+mod provenance;
 mod record;
 mod seam;
 mod spans;
@@ -21,8 +25,12 @@ pub(crate) use id::{Call, Mark};
 pub use id::{ParseIdError, PersistentId, StepId};
 pub(crate) use moment::Moment;
 pub use name::PersistentName;
+pub(crate) use name::{Bound, Bounded, Rival, Side};
 pub(crate) use order::Order;
 pub(crate) use past::{Application, Cell, Past};
+pub(crate) use provenance::{
+    Heir, Kind, NewFace, OldFace, Origin, OriginId, OriginKind, Provenance, Share, ToolUse,
+};
 pub(crate) use record::{HistoryRecord, Level};
-pub(crate) use trace::{Matching, Reach, find};
+pub(crate) use trace::{Matching, Reach, Seeker};
 pub(crate) use tree::{End, MatchingTree, Passage, TreeNode};

@@ -1,6 +1,9 @@
 //! A map as it was at some time, read through its past.
 
-use super::{Cell, Order, Past, PersistentName};
+use std::borrow::Cow;
+
+use super::namer::Namer;
+use super::{Cell, Order, Past, PersistentId, PersistentName};
 use crate::event::{Event, Forecast};
 use crate::gmap::{Dart, GMap, Links, OrbitType};
 use crate::rule::{Node, Rewrite, Rows};
@@ -61,13 +64,28 @@ impl<'a> Moment<'a> {
 
     /// Names the orbit of a dart that exists at this moment.
     pub fn name(self, dart: Dart, orbit_type: OrbitType, order: Order) -> PersistentName {
+        let darts = self.spread(dart, orbit_type);
+        let ids = match self.past.has_booleans(self.time) {
+            true => Namer::new(self).ids(&darts, orbit_type),
+            false => darts.iter().map(|&dart| self.past.id(dart, self.time)).collect(),
+        };
+        PersistentName::new(orbit_type, ids, order)
+    }
+
+    /// The id of a dart that exists at this moment.
+    pub fn id(self, dart: Dart) -> PersistentId {
+        self.name(dart, OrbitType::DART, Order::default()).ids.swap_remove(0)
+    }
+
+    /// The dart, and as many others from all over its orbit as a name holds.
+    pub(super) fn spread(self, dart: Dart, orbit_type: OrbitType) -> Vec<Dart> {
         let spread = |size: usize, dart_at: &dyn Fn(usize) -> Dart| {
             let kept = size.min(PersistentName::MAX_IDS);
             let others =
                 (1..kept).map(|at| dart_at(at * size / kept)).filter(|&other| other != dart);
-            std::iter::once(dart).chain(others).map(|dart| self.past.id(dart, self.time)).collect()
+            std::iter::once(dart).chain(others).collect()
         };
-        let ids = match self.known_orbit(dart, orbit_type) {
+        match self.known_orbit(dart, orbit_type) {
             Some((rewrite, nodes)) => spread(rewrite.rows() * nodes.len(), &|at| {
                 rewrite.dart(at / nodes.len(), nodes[at % nodes.len()])
             }),
@@ -80,8 +98,16 @@ impl<'a> Moment<'a> {
                 };
                 spread(darts.len(), &|at| darts[at])
             }
-        };
-        PersistentName { orbit_type, ids, order }
+        }
+    }
+
+    /// The map with its values, which is a copy unless the moment is now.
+    pub fn whole_map(self) -> Cow<'a, GMap> {
+        let mut map = Cow::Borrowed(self.map);
+        for later in self.past.applications()[self.time..].iter().rev() {
+            later.rewrite.undo(map.to_mut());
+        }
+        map
     }
 }
 

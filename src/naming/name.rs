@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Order, PersistentId};
+use super::{Order, PersistentId, StepId};
 use crate::gmap::OrbitType;
 
 /// An orbit type, the ids of the orbit's darts with the picked one first, and the order of the
@@ -14,11 +14,57 @@ pub struct PersistentName {
     pub(crate) orbit_type: OrbitType,
     pub(crate) ids: Vec<PersistentId>,
     pub(crate) order: Order,
+    /// The other pieces that the ids matched when the pick was made.
+    pub(crate) rivals: Vec<Rival>,
+}
+
+/// What tells a piece from one other that Booleans have left of the same cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Rival(pub Vec<Bound>);
+
+/// A face that bounds the piece, its rival, or both.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Bound {
+    pub face: PersistentId,
+    pub bounds: Bounded,
+    /// On which side of the face's plane the piece lies, if its rival lies on the other.
+    pub side: Option<Side>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bounded {
+    Own,
+    Rival,
+    Both,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Behind,
+    InFront,
 }
 
 impl PersistentName {
     /// A name holds the ids of at most this many darts, spread over the orbit.
     pub(crate) const MAX_IDS: usize = 256;
+
+    pub(crate) fn new(orbit_type: OrbitType, ids: Vec<PersistentId>, order: Order) -> Self {
+        Self { orbit_type, ids, order, rivals: Vec::new() }
+    }
+
+    /// The steps that have left a mark in the name, with repeats.
+    pub(crate) fn marked_steps(&self) -> Vec<StepId> {
+        let bounds = self.rivals.iter().flat_map(|rival| &rival.0).map(|bound| &bound.face);
+        let mut steps = Vec::new();
+        for id in self.ids.iter().chain(bounds) {
+            id.visit_steps(&mut |step| {
+                if steps.last() != Some(&step) {
+                    steps.push(step);
+                }
+            });
+        }
+        steps
+    }
 
     /// The type of the named orbit.
     pub fn orbit_type(&self) -> OrbitType {

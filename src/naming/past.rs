@@ -12,9 +12,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::spans::Spans;
-use super::{Call, Mark, Order, PersistentId, StepId};
+use super::{Call, Kind, Mark, NewFace, Order, PersistentId, Provenance, StepId};
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap};
+use crate::gmap::{Dart, GMap, OrbitType};
 use crate::parallel;
 use crate::rule::{Node, Rewrite};
 
@@ -38,6 +38,8 @@ pub(crate) struct Application {
     pub call: Option<Arc<Call>>,
     pub board: Arc<BulletinBoard>,
     pub rewrite: Rewrite,
+    /// What a Boolean has made of what.
+    pub provenance: Option<Box<Provenance>>,
     /// The touch that each matched dart had before.
     previous: Vec<Touch>,
 }
@@ -61,6 +63,9 @@ pub(crate) struct Past {
     places: Vec<Place>,
     positions: FxHashMap<StepId, usize>,
     order: Order,
+    /// The times of the Booleans, and of those among them that left several pieces.
+    pub(super) booleans: Vec<usize>,
+    pub(super) partings: Vec<usize>,
 }
 
 impl Past {
@@ -77,8 +82,6 @@ impl Past {
 
     /// Adds an application of the step that was begun last.
     pub fn record(&mut self, board: Arc<BulletinBoard>, rewrite: Rewrite, call: Option<Arc<Call>>) {
-        let Place { step, order_before, .. } = self.places.last().expect("a step was begun");
-        self.order = order_before.then(*step, *step);
         let (left, width) = (board.pattern().left.len(), board.pattern().width());
         let (first_touch, created) = (self.touches.start(self.now()), width - left);
         let touch = |row: usize, node: usize| first_touch + (row * width + node) as Touch;
@@ -104,10 +107,48 @@ impl Past {
             }
         };
         let (previous, ()) = parallel::join(rewrite.rows(), touch_matched, touch_created);
-        self.touches.push(rewrite.rows() * width);
-        self.births.push(rewrite.rows() * created);
+        let step = self.count_in(&rewrite);
+        self.applications.push(Application {
+            step,
+            call,
+            board,
+            rewrite,
+            provenance: None,
+            previous,
+        });
+    }
+
+    /// Adds a Boolean of the step that was begun last. Its matched darts have the first cells, and
+    /// its created ones the rest.
+    pub fn record_boolean(
+        &mut self,
+        rewrite: Rewrite,
+        provenance: Provenance,
+        call: Option<Arc<Call>>,
+    ) {
+        let mut touches = self.touches.start(self.now())..;
+        let matched = rewrite.matched().iter().zip(&mut touches);
+        let previous =
+            matched.map(|(dart, touch)| std::mem::replace(&mut self.latest[dart.index()], touch));
+        let previous = previous.collect();
+        self.latest.extend(touches.take(rewrite.created().len()));
+        self.booleans.push(self.now());
+        if provenance.pieces.len() > 1 {
+            self.partings.push(self.now());
+        }
+        let (step, board) = (self.count_in(&rewrite), BulletinBoard::of_booleans());
+        let provenance = Some(Box::new(provenance));
+        self.applications.push(Application { step, call, board, rewrite, provenance, previous });
+    }
+
+    /// Numbers the cells and the births of the next application, and gives its step.
+    fn count_in(&mut self, rewrite: &Rewrite) -> StepId {
+        let Place { step, order_before, .. } = self.places.last().expect("a step was begun");
+        self.order = order_before.then(*step, *step);
+        self.touches.push(rewrite.matched().len() + rewrite.created().len());
+        self.births.push(rewrite.created().len());
         self.ranks.push(order_before.len());
-        self.applications.push(Application { step: *step, call, board, rewrite, previous });
+        *step
     }
 
     /// Forgets the steps from `position` on, whose applications must have been undone.
@@ -127,6 +168,9 @@ impl Past {
         self.touches.truncate(time);
         self.births.truncate(time);
         self.ranks.truncate(time);
+        for times in [&mut self.booleans, &mut self.partings] {
+            times.truncate(times.partition_point(|&own| own < time));
+        }
         for Application { rewrite, previous, .. } in self.applications.drain(time..).rev() {
             rewrite.undo(map);
             self.latest.truncate(rewrite.first_created());
@@ -142,6 +186,46 @@ impl Past {
 
     pub fn applications(&self) -> &[Application] {
         &self.applications
+    }
+
+    /// Whether any application before a time is a Boolean.
+    pub fn has_booleans(&self, time: usize) -> bool {
+        self.booleans.first().is_some_and(|&first| first < time)
+    }
+
+    /// The board of the application that has left a mark.
+    pub fn board_of(&self, mark: &Mark) -> Option<&BulletinBoard> {
+        let of_step = &self.applications[self.span(self.position(mark.step)?)];
+        of_step.iter().find(|application| application.call == mark.call).map(|it| &*it.board)
+    }
+
+    pub fn provenance(&self, time: usize) -> Option<&Provenance> {
+        self.applications[time].provenance.as_deref()
+    }
+
+    /// Whether no Boolean has had a say in the orbit of a dart, or in what that was made from.
+    pub fn is_made_by_rules(&self, dart: Dart, orbit_type: OrbitType) -> bool {
+        let may_be_parted = Kind::of(orbit_type) == Kind::Solid && !self.partings.is_empty();
+        self.booleans.is_empty()
+            || !may_be_parted
+                && self.back_from(dart, self.now()).all(|it| self.provenance(it.time).is_none())
+    }
+
+    /// The face that the last Boolean before a time has left at a dart, with the time of that.
+    pub fn boolean_face(&self, dart: Dart, time: usize) -> Option<(usize, usize)> {
+        let mut earlier = self.cells(dart, *self.booleans.first()?).filter(|cell| cell.time < time);
+        earlier.find_map(|cell| Some((cell.time, self.provenance(cell.time)?.face_at(cell)?)))
+    }
+
+    /// A dart of each face that the Boolean at a time has left of the face of a dart.
+    pub fn faces_left_of(&self, dart: Dart, time: usize) -> Vec<Dart> {
+        let cell = self.cells(dart, time).last().filter(|cell| cell.time == time);
+        let Some((provenance, cell)) = self.provenance(time).zip(cell) else { return Vec::new() };
+        let Some(old) = provenance.old_face_at(cell) else { return Vec::new() };
+        let heirs = old.heirs.iter().map(|&heir| &provenance.new_faces[heir as usize]);
+        let is_of_old =
+            |face: &&NewFace| face.shares.iter().any(|it| old.origins.contains(&it.origin.id));
+        heirs.filter(is_of_old).map(|face| face.dart).collect()
     }
 
     pub fn position(&self, step: StepId) -> Option<usize> {
@@ -207,21 +291,37 @@ impl Past {
 
     /// The id that a dart has at `time`, at which it must exist.
     pub fn id(&self, dart: Dart, time: usize) -> PersistentId {
-        PersistentId(self.trail(dart, time).into_iter().map(|cell| self.mark(cell)).collect())
+        let leaves_a_mark =
+            |&cell: &Cell| self.provenance(cell.time).is_none() || self.previous(cell).is_none();
+        let cells = self.trail(dart, time).into_iter().filter(leaves_a_mark);
+        PersistentId(cells.map(|cell| self.mark(cell)).collect())
     }
 
     /// The cells that the marks of that id stand for, oldest first.
     pub fn trail(&self, dart: Dart, time: usize) -> Vec<Cell> {
-        let since = self.cells(dart, time).last();
-        let last = since.map_or(Some(self.latest[dart.index()]), |cell| self.previous(cell));
-        let earlier = |&cell: &Cell| {
-            let node = self.applications[cell.time].board.anchor(cell.node)?;
-            self.previous(Cell { node, ..cell }).map(|touch| self.locate(touch))
-        };
-        let mut cells: Vec<_> =
-            std::iter::successors(last.map(|touch| self.locate(touch)), earlier).collect();
+        let mut cells: Vec<_> = self.back_from(dart, time).collect();
         cells.reverse();
         cells
+    }
+
+    /// Those cells, the latest first.
+    pub(super) fn back_from(&self, dart: Dart, time: usize) -> impl Iterator<Item = Cell> {
+        let earlier = |&cell: &Cell| match self.provenance(cell.time) {
+            Some(provenance) if self.previous(cell).is_none() => {
+                self.last_cell(provenance.made_from[cell.row], cell.time)
+            }
+            _ => {
+                let node = self.applications[cell.time].board.anchor(cell.node)?;
+                self.previous(Cell { node, ..cell }).map(|touch| self.locate(touch))
+            }
+        };
+        std::iter::successors(self.last_cell(dart, time), earlier)
+    }
+
+    fn last_cell(&self, dart: Dart, time: usize) -> Option<Cell> {
+        let since = self.cells(dart, time).last();
+        let last = since.map_or(Some(self.latest[dart.index()]), |cell| self.previous(cell));
+        last.map(|touch| self.locate(touch))
     }
 
     /// The dart that was given exactly this id at some time.
@@ -233,7 +333,7 @@ impl Past {
         let (mut dart, mut since) = (None, 0);
         for mark in marks {
             let (board, times) = (board(mark)?, self.span(self.position(mark.step)?));
-            let (node, row) = board.read_mark(&mark.node)?;
+            let (node, row) = board.read_mark(&mark.node).filter(|_| !board.is_boolean)?;
             let is_call = |time: usize| self.applications[time].call == mark.call;
             let mut times =
                 Some(times.start.max(since)..times.end).filter(|times| !times.is_empty())?;
@@ -259,17 +359,21 @@ impl Past {
         )
     }
 
-    fn mark(&self, Cell { time, row, node }: Cell) -> Mark {
+    pub(super) fn mark(&self, Cell { time, row, node }: Cell) -> Mark {
         let Application { step, call, board, .. } = &self.applications[time];
-        Mark { step: *step, node: board.mark_name(node, row), call: call.clone() }
+        Mark { step: *step, node: board.mark_name(node, row), call: call.clone(), faces: None }
     }
 
     fn locate(&self, touch: Touch) -> Cell {
         let time = self.touches.find(touch);
-        let (at, width) = (
-            touch - self.touches.start(time),
-            self.applications[time].board.pattern().width() as Touch,
-        );
+        let (at, application) = (touch - self.touches.start(time), &self.applications[time]);
+        if application.provenance.is_some() {
+            return match (at as usize).checked_sub(application.previous.len()) {
+                None => Cell { time, row: at as usize, node: Provenance::MATCHED },
+                Some(row) => Cell { time, row, node: Provenance::CREATED },
+            };
+        }
+        let width = application.board.pattern().width() as Touch;
         Cell { time, row: (at / width) as usize, node: Node((at % width) as usize) }
     }
 

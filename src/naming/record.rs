@@ -1,5 +1,6 @@
 //! History records: each id of a name read backwards through the bulletin boards.
 
+use super::boolean_mark::BooleanMark;
 use super::order::Ranks;
 use super::{Call, Mark, PersistentId, StepId};
 use crate::event::{BulletinBoard, Entry, Event};
@@ -26,6 +27,18 @@ pub(crate) struct Level<'a> {
     pub(super) side: Option<u8>,
     /// Whether it is a split that parts the orbit at a few darts only, as a chord does.
     pub(super) is_cut: bool,
+    /// What the mark of a Boolean says, which has no node.
+    pub boolean: Option<BooleanMark<'a>>,
+}
+
+impl Level<'_> {
+    /// The name of the mark's node, or what a Boolean's mark has for one. A cut has none.
+    pub fn mark_name(&self) -> Option<String> {
+        match (self.boolean, self.node) {
+            (Some(mark), _) => Some(mark.to_string()),
+            (None, node) => node.map(|node| self.board.pattern().name(node).to_owned()),
+        }
+    }
 }
 
 /// The levels of one id, oldest first.
@@ -110,6 +123,12 @@ impl<'a> Reader<'a> {
             && mark.step == step
         {
             let board = board(mark).ok_or_else(|| mark.clone())?;
+            if board.is_boolean {
+                let level = self.boolean_level(mark, board).ok_or_else(|| mark.clone())?;
+                self.push(level);
+                self.unread = earlier;
+                continue;
+            }
             let (node, row) = board.read_mark(&mark.node).ok_or_else(|| mark.clone())?;
             let call = mark.call.as_deref();
             let orbit_type = self.follows;
@@ -127,6 +146,7 @@ impl<'a> Reader<'a> {
                 orbit_type,
                 side,
                 is_cut,
+                boolean: None,
             };
             if !event.is_through() {
                 self.enclosing = anchor_type;
@@ -138,6 +158,28 @@ impl<'a> Reader<'a> {
             self.unread = earlier;
         }
         Ok(())
+    }
+
+    fn boolean_level(&self, mark: &'a Mark, board: &'a BulletinBoard) -> Option<Level<'a>> {
+        let boolean = BooleanMark::read(mark)?;
+        let (event, origin) = match boolean {
+            BooleanMark::LeftByTool { .. } => (Event::Modification, self.follows),
+            BooleanMark::Made { anchor_type, .. } => (Event::Creation, anchor_type),
+            BooleanMark::Meeting(_) => (Event::Creation, OrbitType::DART),
+        };
+        Some(Level {
+            step: mark.step,
+            call: mark.call.as_deref(),
+            board,
+            node: None,
+            row: 0,
+            event,
+            origin,
+            orbit_type: self.follows,
+            side: None,
+            is_cut: false,
+            boolean: Some(boolean),
+        })
     }
 
     fn side(&self, board: &BulletinBoard, node: Node, anchor_type: OrbitType) -> Option<u8> {

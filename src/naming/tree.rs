@@ -15,6 +15,12 @@ pub(crate) enum End {
     Deleted,
     /// The mark with this node cannot be read: its step, its rule or the node is unknown.
     Unreadable(Arc<str>),
+    /// The faces that met there no longer do.
+    NotMeeting,
+    /// Booleans have parted the cell, and this is not the piece that was picked.
+    OtherPiece,
+    /// Nothing tells whether this is the piece that was picked.
+    Ambiguous,
 }
 
 /// How a branch passed a step.
@@ -51,6 +57,9 @@ impl Passage {
             Self::Ended(End::NotCreated) => "not created".into(),
             Self::Ended(End::Deleted) => "deletion".into(),
             Self::Ended(End::Unreadable(_)) => "unknown".into(),
+            Self::Ended(End::NotMeeting) => "faces do not meet".into(),
+            Self::Ended(End::OtherPiece) => "another piece".into(),
+            Self::Ended(End::Ambiguous) => "cannot be told apart".into(),
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Why a rule does not apply at some darts.
 
+use glam::DVec3;
+
 use crate::gmap::Dart;
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Misfit {
     #[error("it takes {needed} picks, not {given}")]
     HookCount { needed: usize, given: usize },
@@ -26,6 +28,9 @@ pub(crate) enum Misfit {
     Argument(String),
     #[error("{0}")]
     Script(String),
+    /// The solids are not as a procedure needs them.
+    #[error("{why}")]
+    Geometry { why: String, place: Option<DVec3> },
     #[error("it would take the model past the limit of {0} darts")]
     TooLarge(usize),
     #[error("the step was stopped at its limit of work, and has changed nothing")]

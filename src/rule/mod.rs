@@ -50,7 +50,7 @@ pub(crate) use parameter::{Bound, Quantity};
 pub(crate) use pattern::{MAX_NODES, Pattern};
 pub(crate) use points::{KeyedPoint, PointLists, Points, PointsParameter};
 pub(crate) use preparation::{Prepared, Site};
-pub(crate) use rewrite::Rewrite;
+pub(crate) use rewrite::{FreeRewriter, Rewrite};
 pub(crate) use rows::{Rows, depth_first};
 pub(crate) use script::Script;
 pub use source::Source;

@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
-use glam::DVec3;
+use rustc_hash::FxHashMap;
 
 use super::{Node, Rule};
-use crate::gmap::{Dart, GMap, Slot};
+use crate::gmap::{Dart, GMap, Slot, Value};
+
+/// How many links a dart has in dimension 3.
+const LINKS: usize = 4;
 
 /// One application of a rule: the darts that it touched, and what it takes to undo it.
 #[derive(Clone, Debug)]
@@ -22,8 +25,23 @@ pub(crate) struct Rewrite {
     pub(super) old_links: Vec<Dart>,
     old_slots: Vec<(u32, Dart, Slot)>,
     old_pool_sizes: Vec<usize>,
-    /// The first outward normal that a formula asked for: the way in which a distance goes.
-    pub direction: Option<DVec3>,
+    free_form: Option<FreeForm>,
+}
+
+/// A rewrite that no pattern describes has no rows. Its rule has a matched node and a created one,
+/// and each stands for any number of darts. `old_links` holds all the links of the matched ones.
+#[derive(Clone, Copy, Debug, Default)]
+struct FreeForm {
+    created: usize,
+    deleted: usize,
+}
+
+/// Changes a map link by link, and keeps the journal. The map is valid again only at the end.
+pub(crate) struct FreeRewriter<'a> {
+    map: &'a mut GMap,
+    rewrite: Rewrite,
+    counts: FreeForm,
+    rows: FxHashMap<Dart, usize>,
 }
 
 /// The darts of one node: looked up if it is matched, and counted if it is created.
@@ -62,7 +80,6 @@ impl Rewrite {
         let created_per_row = rule.pattern.width() - left;
         let old_pool_sizes = map.values().iter().map(|values| values.pool.len()).collect();
         map.resize(first_created + rows * created_per_row);
-        let (old_links, old_slots, direction) = Default::default();
         Self {
             rule,
             rows,
@@ -70,10 +87,10 @@ impl Rewrite {
             created_per_row,
             matched,
             first_created,
-            old_links,
-            old_slots,
+            old_links: Vec::new(),
+            old_slots: Vec::new(),
             old_pool_sizes,
-            direction,
+            free_form: None,
         }
     }
 
@@ -99,6 +116,29 @@ impl Rewrite {
         self.rows
     }
 
+    /// How many darts a node stands for.
+    pub fn rows_of(&self, node: Node) -> usize {
+        match self.free_form {
+            None => self.rows,
+            Some(_) if node.0 < self.left => self.matched.len(),
+            Some(FreeForm { created, .. }) => created,
+        }
+    }
+
+    pub fn is_free_form(&self) -> bool {
+        self.free_form.is_some()
+    }
+
+    /// Whether any link or position is changed, or any dart created.
+    pub fn changes_shape(&self, map: &GMap) -> bool {
+        let is_position = |&(embedding, ..): &(u32, Dart, Slot)| {
+            map.position_embedding() == Some(embedding as usize)
+        };
+        !self.old_links.is_empty()
+            || self.created().len() > 0
+            || self.old_slots.iter().any(is_position)
+    }
+
     /// The darts of the left nodes, row by row.
     pub fn matched(&self) -> &[Dart] {
         &self.matched
@@ -115,7 +155,7 @@ impl Rewrite {
 
     /// The darts that were created.
     pub fn created(&self) -> impl ExactSizeIterator<Item = Dart> + use<> {
-        let end = self.first_created + self.rows * self.created_per_row;
+        let end = self.first_created + self.rows_of(Node(self.left)) * self.created_per_row;
         (self.first_created as u32..end as u32).map(Dart::new)
     }
 
@@ -147,6 +187,9 @@ impl Rewrite {
 
     /// Where a link of a matched dart led before, if the rule changed it.
     pub fn old_link(&self, row: usize, node: Node, label: u8) -> Option<Dart> {
+        if self.is_free_form() {
+            return (node.0 < self.left).then(|| self.old_links[row * LINKS + usize::from(label)]);
+        }
         let dropped = &self.rule.dropped_links;
         let at = dropped.iter().position(|&link| link == (node, label))?;
         Some(self.old_links[at * self.rows + row])
@@ -160,6 +203,19 @@ impl Rewrite {
         for (embedding, &size) in self.old_pool_sizes.iter().enumerate() {
             map.values_mut(embedding).pool.truncate(size);
         }
+        match self.free_form {
+            None => self.undo_rows(map),
+            Some(FreeForm { deleted, .. }) => {
+                for (&dart, links) in self.matched.iter().zip(self.old_links.chunks(LINKS)) {
+                    (0..).zip(links).for_each(|(label, &old)| map.set_alpha(dart, label, old));
+                }
+                map.revive(deleted);
+            }
+        }
+        map.resize(self.first_created);
+    }
+
+    fn undo_rows(&self, map: &mut GMap) {
         for (&(node, label), old_links) in
             self.rule.dropped_links.iter().zip(self.old_links.chunks(self.rows))
         {
@@ -168,6 +224,72 @@ impl Rewrite {
                 .for_each(|(row, &old)| map.set_alpha(self.dart(row, node), label, old));
         }
         map.revive(self.rows * (self.rule.pattern.width() - self.rule.pattern.right.len()));
-        map.resize(self.first_created);
+    }
+}
+
+impl<'a> FreeRewriter<'a> {
+    /// The map must have dimension 3, and the rule one matched node and one created.
+    pub fn new(rule: Arc<Rule>, map: &'a mut GMap) -> Self {
+        let rewrite = Rewrite::begin(rule, 0, Vec::new(), map);
+        Self { map, rewrite, counts: FreeForm::default(), rows: FxHashMap::default() }
+    }
+
+    pub fn map(&self) -> &GMap {
+        self.map
+    }
+
+    pub fn is_created(&self, dart: Dart) -> bool {
+        dart.index() >= self.rewrite.first_created
+    }
+
+    /// Adds darts with free links, and gives the first.
+    pub fn create(&mut self, count: usize) -> Dart {
+        let first = self.map.capacity();
+        self.map.resize(first + count);
+        self.counts.created += count;
+        for dart in (first..first + count).map(|number| Dart::new(number as u32)) {
+            (0..LINKS as u8).for_each(|label| self.map.set_alpha(dart, label, dart));
+        }
+        Dart::new(first as u32)
+    }
+
+    /// Counts an old dart among those that are matched, and gives its place there.
+    pub fn take_part(&mut self, dart: Dart) -> usize {
+        *self.rows.entry(dart).or_insert_with(|| {
+            self.rewrite.old_links.extend(self.map.links(dart));
+            self.rewrite.matched.push(dart);
+            self.rewrite.matched.len() - 1
+        })
+    }
+
+    /// Links two darts. A dart that is linked to itself is free.
+    pub fn link(&mut self, a: Dart, label: u8, b: Dart) {
+        for (from, to) in [(a, b), (b, a)] {
+            if self.map.alpha(from, label) != to {
+                if !self.is_created(from) {
+                    self.take_part(from);
+                }
+                self.map.set_alpha(from, label, to);
+            }
+        }
+    }
+
+    /// The dart must be an old one.
+    pub fn delete(&mut self, dart: Dart) {
+        self.take_part(dart);
+        self.map.delete(dart);
+        self.counts.deleted += 1;
+    }
+
+    pub fn store(&mut self, embedding: usize, value: Value) -> Slot {
+        self.map.values_mut(embedding).store(Some(value))
+    }
+
+    pub fn set_slot(&mut self, embedding: usize, dart: Dart, slot: Slot) {
+        self.rewrite.set_slot(embedding, &mut self.map.values_mut(embedding).slots, dart, slot);
+    }
+
+    pub fn finish(self) -> Rewrite {
+        Rewrite { free_form: Some(self.counts), ..self.rewrite }
     }
 }

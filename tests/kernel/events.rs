@@ -6,7 +6,7 @@ use fastrand::Rng;
 use palimpsest::event::{BulletinBoard, Event, Event::*};
 use palimpsest::gmap::{Dart, OrbitType};
 
-use crate::support::oracle::{Found, compare, lowest_darts};
+use crate::support::oracle::assert_log_is_right;
 use crate::support::random::seeds;
 use crate::support::*;
 
@@ -113,26 +113,9 @@ fn assert_log_agrees(shop: &Workshop, name: &str, seed: u64) {
     let (position, after) = (shop.len() - 1, shop.map());
     let before = shop.model.map_at(position);
     for orbit_type in OrbitType::all(3) {
-        let [old, new] = [&before, after].map(|map| lowest_darts(map, orbit_type));
-        let lowest = |darts: &[Dart], of: &[Option<Dart>]| {
-            darts.iter().map(|it| of[it.number() as usize].unwrap()).collect()
-        };
         let log = shop.model.events(position, orbit_type).concat();
-        let logged: BTreeSet<Found> = log
-            .iter()
-            .map(|it| (it.event, lowest(&it.before, &old), lowest(&it.after, &new)))
-            .collect();
-        let (untouched, changed): (BTreeSet<_>, BTreeSet<_>) =
-            logged.iter().cloned().partition(|it| it.0 == NoEffect);
         let context = format!("{name} on {orbit_type}, seed {seed}");
-        assert_eq!(logged.len(), log.len(), "nothing twice: {context}");
-        assert_eq!(changed, compare(&before, after, orbit_type), "{context}");
-        assert!(
-            untouched
-                .iter()
-                .all(|(_, old, new)| old == new && changed.iter().all(|it| it.1.is_disjoint(old))),
-            "{context}"
-        );
+        assert_log_is_right(&log, [&before, after], orbit_type, &context);
 
         let board = board(shop, name, orbit_type);
         for (event, _) in board.iter().filter(|(_, is_certain)| *is_certain) {

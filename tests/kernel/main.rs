@@ -4,6 +4,9 @@
 mod support;
 
 mod architecture;
+mod boolean_names;
+mod booleans;
+mod carving;
 mod dimensions;
 mod editions;
 mod events;

@@ -3,8 +3,11 @@
 
 #![allow(dead_code, reason = "each test program uses its own part")]
 
+pub mod grid;
+pub mod landings;
 pub mod oracle;
 pub mod random;
+pub mod solids;
 pub mod truth;
 
 use std::collections::{BTreeMap, HashSet};

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use palimpsest::event::Event;
+use palimpsest::event::{Event, Occurrence};
 use palimpsest::gmap::{Dart, GMap, OrbitType};
 
 /// An event with its orbits before and after, each told by its lowest dart.
@@ -65,4 +65,27 @@ pub fn compare(before: &GMap, after: &GMap, orbit_type: OrbitType) -> BTreeSet<F
         ));
     }
     found
+}
+
+/// Asserts that a log tells each change once, and that what it calls untouched is so.
+#[track_caller]
+pub fn assert_log_is_right(
+    log: &[Occurrence],
+    [before, after]: [&GMap; 2],
+    orbit_type: OrbitType,
+    context: &str,
+) {
+    let [old, new] = [before, after].map(|map| lowest_darts(map, orbit_type));
+    let orbits = |darts: &[Dart], lowest: &[Option<Dart>]| -> BTreeSet<Dart> {
+        darts.iter().map(|dart| lowest[dart.number() as usize].unwrap()).collect()
+    };
+    let found = |it: &Occurrence| (it.event, orbits(&it.before, &old), orbits(&it.after, &new));
+    let logged: BTreeSet<Found> = log.iter().map(found).collect();
+    assert_eq!(logged.len(), log.len(), "nothing twice: {context}");
+    let (untouched, changed): (BTreeSet<_>, BTreeSet<_>) =
+        logged.into_iter().partition(|it| it.0 == Event::NoEffect);
+    assert_eq!(changed, compare(before, after, orbit_type), "{context}");
+    for (_, old, new) in &untouched {
+        assert!(old == new && changed.iter().all(|it| it.1.is_disjoint(old)), "{context}");
+    }
 }

@@ -74,7 +74,7 @@ fn name(node: Node<'_>) -> Read<PersistentName> {
         return Err(ids.expected("a name such as \"[{1 - n5; 2 - n6}]\""));
     }
     let orbit_type = node.optional("orbitType")?.map_or(Ok(OrbitType::DART), orbit_type)?;
-    Ok(PersistentName { orbit_type, ids: parsed, order: Order::default() })
+    Ok(PersistentName::new(orbit_type, parsed, Order::default()))
 }
 
 fn orbit_type(node: Node<'_>) -> Read<OrbitType> {

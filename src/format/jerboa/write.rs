@@ -22,7 +22,7 @@ pub fn write(
     let applications = evaluation.past().applications();
     let entry = |(time, done): (usize, &Application)| {
         let pattern = done.board.pattern();
-        let names = pattern.hooks.iter().map(|&hook| {
+        let names = pattern.hooks.iter().filter(|_| done.provenance.is_none()).map(|&hook| {
             let labels: Vec<_> =
                 pattern.implicit_type(hook).labels().map(|label| label.to_string()).collect();
             let name = format!("[{}]", id(evaluation, done.rewrite.dart(0, hook), time));
@@ -56,12 +56,17 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
     let operation = |step: &Step| {
         step.operation(library).filter(|_| is_applied(step) && step.attachment.is_none())
     };
-    let is_script = |step: &Step| operation(step).is_some_and(|it| it.rule().is_none());
+    let is_script = |step: &Step| operation(step).is_some_and(|it| it.script().is_some());
     type Concerns<'a> = &'a dyn Fn(&Step) -> bool;
-    let checks: [(&str, Concerns<'_>); 7] = [
+    let checks: [(&str, Concerns<'_>); 8] = [
         ("steps that are not applied are left out", &|step| !is_applied(step)),
         ("an imported mesh cannot be held, so nothing will be built on it", &|step| {
             step.attachment.is_some()
+        }),
+        ("Jerboa has no Booleans, so it cannot replay these and what is built on them", &|step| {
+            let past = evaluation.past();
+            let times = past.position(step.id).map(|position| past.span(position));
+            times.into_iter().flatten().any(|time| past.provenance(time).is_some())
         }),
         ("parameters fall back to their defaults", &|step| {
             operation(step).is_some_and(|it| {

@@ -89,7 +89,9 @@ impl Search {
                 !label.starts_with(&query),
             )
         };
-        for operation in document.library().clone().operations().filter(|it| finds(&query, it)) {
+        let library = document.library().clone();
+        let offered = library.offered_groups().into_iter().flat_map(|(_, operations)| operations);
+        for operation in offered.filter(|it| finds(&query, it)) {
             let fits = document.picks().is_empty() || document.fit(operation).is_ok();
             let rank = rank(
                 operation.label(),

@@ -62,7 +62,7 @@ fn dart(
     let mut light = |dart, orbit_type| {
         requests.spotlights = vec![Spotlight::new(vec![(dart, orbit_type)], Spotlight::POINTED)]
     };
-    let id = shortened(&stage.evaluation.past().id(dart, stage.time).to_string(), 600);
+    let id = shortened(&stage.evaluation.moment(stage.time).id(dart).to_string(), 600);
     fields::row(ui, &format!("Dart {dart}"), "Its persistent id", |ui| {
         ui.add(Label::new(id).wrap().selectable(true))
     });

@@ -45,7 +45,7 @@ pub(super) fn respond(
     response.context_menu(|ui| {
         let (library, has_picks) = (document.library().clone(), !document.picks().is_empty());
         let mut is_empty = true;
-        for (group, mut operations) in library.groups() {
+        for (group, mut operations) in library.offered_groups() {
             operations.retain(|it| it.hooks().is_empty() != has_picks && document.fit(it).is_ok());
             if operations.is_empty() {
                 continue;

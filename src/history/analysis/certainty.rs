@@ -30,6 +30,11 @@ fn pass_on(
     certainties: &mut [Option<Certainty>],
 ) {
     let Application { rewrite, board, .. } = application;
+    if let Some(provenance) = &application.provenance {
+        for (dart, source) in rewrite.created().zip(&provenance.made_from) {
+            certainties[dart.index()] = certainties[source.index()].max(of_step);
+        }
+    }
     let pattern = board.pattern();
     let is_reshaped = |&node: &Node| {
         let changes = |label| pattern.left.link(node, label) != pattern.right.link(node, label);

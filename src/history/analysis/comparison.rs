@@ -55,7 +55,17 @@ pub(in crate::history) fn differences(own: &Recording, other: &Recording) -> Vec
 /// A digest of each dart's lineage.
 fn lineages(recording: &Recording) -> Vec<u64> {
     let mut digests = vec![0; recording.map().capacity()];
-    for Application { step, call, board, rewrite, .. } in recording.past().applications() {
+    for Application { step, call, board, rewrite, provenance, .. } in
+        recording.past().applications()
+    {
+        // The darts that a Boolean makes from one and the same are paired in their order.
+        let mut counts = FxHashMap::default();
+        for (dart, source) in rewrite.created().zip(provenance.iter().flat_map(|it| &it.made_from))
+        {
+            let count: &mut usize = counts.entry(source).or_default();
+            *count += 1;
+            digests[dart.index()] = digest((digests[source.index()], step, call, count));
+        }
         let pattern = board.pattern();
         for node in pattern.right.nodes().filter(|&node| !pattern.left.contains(node)) {
             for row in 0..rewrite.rows() {
@@ -63,11 +73,15 @@ fn lineages(recording: &Recording) -> Vec<u64> {
                     Some(anchor) => digests[rewrite.dart(row, anchor).index()],
                     None => row as u64,
                 };
-                let mut hasher = DefaultHasher::new();
-                (origin, step, call, node).hash(&mut hasher);
-                digests[rewrite.dart(row, node).index()] = hasher.finish();
+                digests[rewrite.dart(row, node).index()] = digest((origin, step, call, node));
             }
         }
     }
     digests
+}
+
+fn digest(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }

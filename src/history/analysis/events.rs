@@ -16,6 +16,7 @@ pub(in crate::history) fn event_log(
         rewrite: &application.rewrite,
         before: recording.moment(time),
         after: recording.moment(time + 1),
+        survives: &|dart| recording.moment(time + 1).contains(dart),
     };
     transformation.log(orbit_type.intersection(application.board.pattern().all_labels()))
 }

@@ -26,6 +26,7 @@ impl Messages<'_> {
             Problem::Misfit(
                 why @ (Misfit::Argument(_)
                 | Misfit::Formula(_)
+                | Misfit::Geometry { .. }
                 | Misfit::Script(_)
                 | Misfit::TooLarge(_)
                 | Misfit::TooMuchWork),
@@ -67,6 +68,15 @@ impl Messages<'_> {
         };
         match (end, place) {
             (End::Deleted, _) => format!("{subject} is removed by {step}"),
+            (End::OtherPiece, _) => {
+                format!("{subject} is in pieces, and the one that was picked is gone")
+            }
+            (End::Ambiguous, _) => {
+                format!("{subject} is in pieces that cannot be told apart; pick the right one anew")
+            }
+            (End::NotMeeting, _) => {
+                format!("{subject} was made by {step}, where faces met that no longer do")
+            }
             (_, None) => format!("its name refers to {step}, which does not exist"),
             (End::Unreadable(_), _) if self.0.operation(id).is_none() => {
                 format!("its name refers to {step}, whose rule is unknown")

@@ -39,6 +39,7 @@ pub(super) fn apply(
         operation,
         arguments,
         unused: targets.darts.clone(),
+        first_picks: &targets.first_picks,
         first_rows,
         tries: 0,
         misfit: None,
@@ -75,6 +76,7 @@ struct Applier<'a> {
     arguments: Bound,
     /// For each hook, the targets that no application has used.
     unused: Vec<Vec<Dart>>,
+    first_picks: &'a [usize],
     /// Those of the first target, until they are used.
     first_rows: Option<Rows>,
     tries: usize,
@@ -115,6 +117,7 @@ impl Applier<'_> {
         let request = Request {
             operation: self.operation,
             hooks: &self.unused,
+            first_picks: self.first_picks,
             arguments: &self.arguments,
             attachment: self.step.attachment.as_ref(),
         };

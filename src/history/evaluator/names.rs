@@ -8,7 +8,7 @@ use crate::event::BulletinBoard;
 use crate::gmap::{Dart, OrbitType};
 use crate::history::catalog::Catalog;
 use crate::history::recording::Recording;
-use crate::naming::{self, Mark, Matching, PersistentId, PersistentName, Reach, StepId};
+use crate::naming::{Mark, Matching, PersistentId, PersistentName, Reach, Seeker, StepId};
 use crate::rule::Operation;
 
 /// The operation of each step of the timeline that has one, evaluated or not.
@@ -30,8 +30,8 @@ impl<'a> NameReader<'a> {
         position: usize,
         reach: Reach,
     ) -> Matching<'a> {
-        let (past, map) = (self.recording.past(), self.recording.map());
-        naming::find(name, orbit_type, (position, reach), (past, map), |mark| self.board(mark))
+        let end = self.recording.moment_before(position);
+        Seeker { end, position, reach, board: &|mark| self.board(mark) }.find(name, orbit_type)
     }
 
     /// The dart that was given exactly this id at some time.

@@ -63,6 +63,8 @@ pub(crate) enum Problem {
 pub(crate) struct Targets {
     /// For each hook, one dart for each orbit.
     pub darts: Vec<Vec<Dart>>,
+    /// For each of the first hook's, the pick that has matched it. Only procedures are told.
+    pub first_picks: Vec<usize>,
     /// Why the first name without a leaf has none.
     pub loss: Option<Problem>,
     /// The later steps whose rules were needed to read the names.
@@ -116,7 +118,11 @@ impl Report {
         let is_about_values = |why: &Misfit| {
             matches!(
                 why,
-                Misfit::Argument(_) | Misfit::Script(_) | Misfit::TooLarge(_) | Misfit::TooMuchWork
+                Misfit::Argument(_)
+                    | Misfit::Geometry { .. }
+                    | Misfit::Script(_)
+                    | Misfit::TooLarge(_)
+                    | Misfit::TooMuchWork
             )
         };
         match &self.problem {

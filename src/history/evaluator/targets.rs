@@ -1,10 +1,12 @@
 //! From the names of a step to its targets. Nothing here changes the map.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::names::NameReader;
 use super::report::{Problem, Targets};
 use crate::gmap::{Dart, OrbitType, Visited};
 use crate::history::step::{Reference, Step};
-use crate::naming::{PersistentName, Reach};
+use crate::naming::{End, Kind, PersistentName, Reach};
 use crate::rule::{Operation, Rows};
 
 /// Matches the names of the step that is being evaluated.
@@ -28,14 +30,17 @@ impl TargetFinder<'_> {
         let mut first_rows = None;
         for (references, &hook) in step.hooks.iter().zip(operation.hooks()) {
             let mut leaves = Vec::new();
-            for reference in references {
+            let mut picks = FxHashMap::default();
+            for (pick, reference) in references.iter().enumerate() {
                 if self.names.recording.effort().cancel().is_asked() {
                     break;
                 }
-                match self.leaves(reference, hook) {
-                    Ok(found) => leaves.extend(found),
-                    Err(loss) => _ = targets.loss.get_or_insert(loss),
+                let (found, loss) = self.leaves(reference, hook);
+                for &leaf in found.iter().filter(|_| operation.is_procedure()) {
+                    picks.entry(leaf).or_insert(pick);
                 }
+                leaves.extend(found);
+                targets.loss = targets.loss.or(loss);
             }
             let is_first_hook = targets.darts.is_empty();
             if is_first_hook
@@ -47,8 +52,16 @@ impl TargetFinder<'_> {
                 leaves.retain(|&leaf| leaf == first || !visited.contains(leaf));
                 leaves.dedup();
             }
+            if Kind::of(hook) == Kind::Solid {
+                // That saves walking a large solid which is known already.
+                let (solids, mut seen) = (self.names.recording.solids(), FxHashSet::default());
+                leaves.retain(|&leaf| solids.number_of(map, leaf).is_none_or(|it| seen.insert(it)));
+            }
             if leaves.len() > 1 {
                 leaves = visited.one_per_orbit(map, leaves, hook);
+            }
+            if is_first_hook {
+                targets.first_picks.extend(leaves.iter().filter_map(|leaf| picks.get(leaf)));
             }
             targets.darts.push(leaves);
         }
@@ -58,34 +71,42 @@ impl TargetFinder<'_> {
         Found { targets, first_rows }
     }
 
-    /// What a reference matches, or why it matches nothing.
-    fn leaves(&self, reference: &Reference, hook: OrbitType) -> Result<Vec<Dart>, Problem> {
+    /// What a reference matches, and why that is nothing or may not be all.
+    fn leaves(&self, reference: &Reference, hook: OrbitType) -> (Vec<Dart>, Option<Problem>) {
         let name = match reference {
             Reference::Name(name) => name,
-            Reference::Number(number) => return Err(Problem::Unnamed(Some(*number))),
+            Reference::Number(number) => {
+                return (Vec::new(), Some(Problem::Unnamed(Some(*number))));
+            }
         };
         if let Some(darts) = self.undisturbed_darts(name) {
-            return Ok(darts);
+            return (darts, None);
         }
         let matching = self.names.matching(name, hook, self.position, self.reach);
         let leaves: Vec<_> = matching.targets().collect();
-        if leaves.is_empty()
-            && let Some((node, end)) = matching.last_end()
-        {
-            let (step, orbit) = (node.step, node.orbit_type);
-            return Err(Problem::Ended { hook, step, orbit, end: end.clone() });
-        }
-        Ok(leaves)
+        let doubt = matching.doubt().map(|node| (node, &End::Ambiguous));
+        let end = doubt.or_else(|| matching.last_end().filter(|_| leaves.is_empty()));
+        let problem = end.map(|(node, end)| Problem::Ended {
+            hook,
+            step: node.step,
+            orbit: node.orbit_type,
+            end: end.clone(),
+        });
+        (leaves, problem)
     }
 
     /// In the very timeline that a name was made in, no step is new to it. If its ids all exist,
-    /// each tree is a chain that ends at the dart with that id, and need not be grown.
+    /// each tree is a chain that ends at the dart with that id, and need not be grown. Booleans may
+    /// part a cell in another way with the same steps, so it must be one that none has touched.
     fn undisturbed_darts(&self, name: &PersistentName) -> Option<Vec<Dart>> {
         let recording = self.names.recording;
-        if name.order != *recording.past().order(self.position) {
+        if !name.rivals.is_empty() || name.order != *recording.past().order(self.position) {
             return None;
         }
-        let living = |id| self.names.dart_with(id).filter(|&dart| recording.map().contains(dart));
-        name.ids.iter().map(living).collect()
+        let is_undisturbed = |&dart: &Dart| {
+            recording.map().contains(dart)
+                && recording.past().is_made_by_rules(dart, name.orbit_type)
+        };
+        name.ids.iter().map(|id| self.names.dart_with(id).filter(is_undisturbed)).collect()
     }
 }

@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::{Input, Procedure};
+use super::{Context, Procedure};
 use crate::event::BulletinBoard;
-use crate::gmap::GMap;
+use crate::gmap::{Dart, GMap};
 use crate::history::step::Attachment;
 use crate::mesh::Model;
 use crate::rule::{Library, Misfit, Rewrite, Source};
@@ -23,12 +23,15 @@ fn board() -> Arc<BulletinBoard> {
     BOARD.clone()
 }
 
-fn run(map: &mut GMap, input: &Input<'_>) -> Result<Rewrite, Misfit> {
-    let Some(Attachment::Mesh(mesh)) = input.request.attachment else {
+fn run(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let Some(Attachment::Mesh(mesh)) = context.request.attachment else {
         unreachable!("the declaration takes a mesh")
     };
-    input.check_room(map, 0, mesh.dart_count())?;
-    Model::check_fit(map).map_err(|why| Misfit::Argument(why.to_string()))?;
-    let rule = board().rule().clone();
-    Ok(Rewrite::paste(rule, mesh.dart_count(), map, |map, first| mesh.fill(map, first)))
+    context.check_room(mesh.dart_count())?;
+    Model::check_fit(context.recording.map()).map_err(|why| Misfit::Argument(why.to_string()))?;
+    let (rule, darts) = (board().rule().clone(), mesh.dart_count());
+    let paste =
+        |map: &mut GMap| Rewrite::paste(rule, darts, map, |map, first| mesh.fill(map, first));
+    context.recording.apply_with(paste, board(), context.call.clone());
+    Ok(Vec::new())
 }

@@ -7,17 +7,20 @@
 //! runs once for each target, as any script does.
 
 mod import;
+mod solid;
 
 use std::sync::Arc;
+
+use glam::DVec3;
 
 use super::recording::Recording;
 use super::step::Attachment;
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap};
-use crate::naming::{Call, Past};
-use crate::rule::{Bound, Misfit, Operation, Rewrite};
+use crate::gmap::{Dart, Value};
+use crate::naming::Call;
+use crate::rule::{Bound, Misfit, Operation};
 
-const PROCEDURES: &[Procedure] = &[import::PROCEDURE];
+const PROCEDURES: &[&[Procedure]] = &[&[import::PROCEDURE], solid::PROCEDURES];
 
 /// The body of an operation that is declared as a `procedure`.
 #[derive(Debug)]
@@ -25,8 +28,7 @@ pub(super) struct Procedure {
     name: &'static str,
     /// How names pass through its rewrites, which must be those of this board's rule.
     pub board: fn() -> Arc<BulletinBoard>,
-    /// Rewrites the map, or fails and leaves it as it was.
-    run: fn(&mut GMap, &Input<'_>) -> Result<Rewrite, Misfit>,
+    run: Body,
     /// Whether the same picks can give other darts and links when positions or arguments change.
     /// The steps after such a procedure match their names anew at each replay.
     pub is_geometric: bool,
@@ -38,37 +40,51 @@ pub(super) struct Request<'a> {
     pub operation: &'a Operation,
     /// For each hook, one dart for each of its targets. None is empty.
     pub hooks: &'a [Vec<Dart>],
+    /// For each target of the first hook, the pick that has matched it. Where this is empty, each
+    /// is a pick of its own.
+    pub first_picks: &'a [usize],
     /// In the order of the operation's parameters.
     pub arguments: &'a Bound,
     /// It is of the kind that the operation `takes`.
     pub attachment: Option<&'a Attachment>,
 }
 
-/// All that a body may read, besides the map.
-struct Input<'a> {
+/// Rewrites the map any number of times, and answers with the darts that a calling script is given.
+/// If it fails, what it has done is undone.
+type Body = fn(&mut Context<'_>) -> Result<Vec<Dart>, Misfit>;
+
+/// What a body works with.
+struct Context<'a> {
+    recording: &'a mut Recording,
     request: Request<'a>,
-    past: &'a Past,
-    dart_limit: usize,
+    /// Which call of a script this is.
+    call: Option<Arc<Call>>,
 }
 
 impl Procedure {
-    pub fn find(name: &str) -> Option<&'static Self> {
-        PROCEDURES.iter().find(|procedure| procedure.name == name)
+    fn all() -> impl Iterator<Item = &'static Self> {
+        PROCEDURES.iter().copied().flatten()
     }
 
-    /// Checks what the declaration requires, runs the body, and records its rewrite.
-    pub fn apply<'r>(
+    pub fn find(name: &str) -> Option<&'static Self> {
+        Self::all().find(|procedure| procedure.name == name)
+    }
+
+    /// Checks what the declaration requires, and runs the body. It is all or nothing.
+    pub fn apply(
         &self,
-        recording: &'r mut Recording,
+        recording: &mut Recording,
         request: Request<'_>,
         call: Option<Arc<Call>>,
-    ) -> Result<&'r Rewrite, Misfit> {
+    ) -> Result<Vec<Dart>, Misfit> {
         request.check_attachment()?;
         request.check_requirements(recording)?;
-        let dart_limit = recording.dart_limit();
-        let run =
-            |map: &mut GMap, past: &Past| (self.run)(map, &Input { request, past, dart_limit });
-        recording.apply_with(run, (self.board)(), call)
+        let start = recording.past().now();
+        let outcome = (self.run)(&mut Context { recording, request, call });
+        if outcome.is_err() {
+            recording.undo_since(start);
+        }
+        outcome
     }
 }
 
@@ -76,6 +92,11 @@ impl Request<'_> {
     /// The first target of each hook.
     pub fn first_darts(&self) -> Vec<Dart> {
         self.hooks.iter().map(|targets| targets[0]).collect()
+    }
+
+    /// Which pick has matched a target of the first hook.
+    fn pick_of(&self, target: usize) -> usize {
+        self.first_picks.get(target).copied().unwrap_or(target)
     }
 
     fn check_attachment(&self) -> Result<(), Misfit> {
@@ -97,14 +118,40 @@ impl Request<'_> {
     }
 }
 
-impl Input<'_> {
+impl Context<'_> {
+    /// The declaration must have a parameter of this name and type, here and below.
+    fn number(&self, parameter: &str) -> f64 {
+        match self.argument(parameter) {
+            Some(Value::Number(number)) => number,
+            _ => unreachable!("the declaration has a number `{parameter}`"),
+        }
+    }
+
+    fn vector(&self, parameter: &str) -> DVec3 {
+        match self.argument(parameter) {
+            Some(Value::Vector(vector)) => vector.into(),
+            _ => unreachable!("the declaration has a vector `{parameter}`"),
+        }
+    }
+
+    fn flag(&self, parameter: &str) -> bool {
+        self.argument(parameter) == Some(Value::Boolean(true))
+    }
+
+    fn argument(&self, parameter: &str) -> Option<Value> {
+        let Request { operation, arguments, .. } = self.request;
+        let place = operation.parameters().iter().position(|it| it.name() == parameter)?;
+        Some(arguments.values[place])
+    }
+
     /// Refuses a rewrite that would pass the limit on darts. Call it before anything is allocated.
-    fn check_room(&self, map: &GMap, matched: usize, created: usize) -> Result<(), Misfit> {
-        let is_within_limit = map.capacity() + created <= self.dart_limit;
-        if is_within_limit && self.past.has_room_for(matched + created) {
+    fn check_room(&self, created: usize) -> Result<(), Misfit> {
+        let recording = &self.recording;
+        let is_within_limit = recording.map().capacity() + created <= recording.dart_limit();
+        if is_within_limit && recording.past().has_room_for(created) {
             Ok(())
         } else {
-            Err(Misfit::TooLarge(self.dart_limit))
+            Err(Misfit::TooLarge(recording.dart_limit()))
         }
     }
 }
@@ -129,7 +176,7 @@ fn every_declared_procedure_has_a_body_and_every_body_a_declaration() {
     let library = crate::rule::Library::bundled();
     let declared = library.all_definitions().filter(|operation| operation.is_procedure());
     let mut declared: Vec<_> = declared.map(|operation| operation.name()).collect();
-    let mut bodies: Vec<_> = PROCEDURES.iter().map(|procedure| procedure.name).collect();
+    let mut bodies: Vec<_> = Procedure::all().map(|procedure| procedure.name).collect();
     declared.sort_unstable();
     bodies.sort_unstable();
     assert_eq!(declared, bodies);

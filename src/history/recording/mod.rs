@@ -10,8 +10,9 @@ use self::orientation::Orientations;
 use crate::cancel::Cancel;
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
-use crate::naming::{Call, Moment, Past, PersistentName, StepId};
+use crate::naming::{Call, Kind, Mark, Moment, Past, PersistentName, Reach, Seeker, StepId};
 use crate::rule::{Bound, Effort, Misfit, Prepared, Rewrite, Rows, Rule, Site};
+use crate::solid::{Cut, Done, SolidError, Solids};
 
 /// How many darts a history may create, unless
 /// [`Evaluation::set_dart_limit`](super::Evaluation::set_dart_limit) says otherwise.
@@ -24,6 +25,7 @@ pub(super) struct Recording {
     past: Past,
     changes: Changes,
     orientations: Orientations,
+    solids: Solids,
     dart_limit: usize,
     /// That of the step that was begun last.
     effort: Effort,
@@ -45,6 +47,7 @@ impl Recording {
             past: Past::default(),
             changes: Changes::Everything,
             orientations: Orientations::default(),
+            solids: Solids::default(),
             dart_limit,
             effort: Effort::default(),
             visited: Visited::default(),
@@ -83,7 +86,7 @@ impl Recording {
 
     /// A copy of the map as it was at a time, with its values.
     pub fn map_at_time(&self, time: usize) -> GMap {
-        earlier_map(self.moment(time))
+        self.moment(time).whole_map().into_owned()
     }
 
     /// A copy of the map as it was after `position` steps.
@@ -103,13 +106,19 @@ impl Recording {
             return None;
         }
         let orbit_type = orbit_type.intersection(OrbitType::component(self.map.dimension()));
-        Some(moment.name(dart, orbit_type, self.past.order(position).clone()))
+        let name = moment.name(dart, orbit_type, self.past.order(position).clone());
+        let board = &|mark: &Mark| self.past.board_of(mark);
+        Some(Seeker { end: moment, position, reach: Reach::Marked, board }.with_rivals(name, dart))
     }
 
     /// The dart itself, or another of its orbit if an application has deleted it.
     pub fn survivor(&self, mut dart: Dart, orbit_type: OrbitType) -> Option<Dart> {
         while let Some(death) = self.past.death(dart, &self.map) {
             let orbit = self.moment(death).orbit(dart, orbit_type);
+            if Kind::of(orbit_type) == Kind::Face && self.past.provenance(death).is_some() {
+                dart = *self.past.faces_left_of(dart, death).first()?;
+                continue;
+            }
             let afterwards = self.moment(death + 1);
             dart = orbit.into_iter().find(|&other| afterwards.contains(other))?;
         }
@@ -173,15 +182,37 @@ impl Recording {
         self.record(rewrite, board, call)
     }
 
-    /// Applies what no rule describes. If `rewrite` fails, it must leave the map as it was.
+    /// Applies what a procedure writes as the rows of a board's rule.
     pub fn apply_with(
         &mut self,
-        rewrite: impl FnOnce(&mut GMap, &Past) -> Result<Rewrite, Misfit>,
+        write: impl FnOnce(&mut GMap) -> Rewrite,
         board: Arc<BulletinBoard>,
         call: Option<Arc<Call>>,
-    ) -> Result<&Rewrite, Misfit> {
-        let rewrite = rewrite(&mut self.map, &self.past)?;
-        Ok(self.record(rewrite, board, call))
+    ) {
+        let rewrite = write(&mut self.map);
+        self.record(rewrite, board, call);
+    }
+
+    /// Applies a Boolean, unless it leaves its operands as they are.
+    pub fn apply_cut(&mut self, cut: &Cut<'_>, call: Option<Arc<Call>>) -> Result<(), SolidError> {
+        let Some(Done { rewrite, provenance }) =
+            cut.run(&mut self.map, &self.past, &mut self.solids)?
+        else {
+            return Ok(());
+        };
+        self.changes.add(&rewrite);
+        self.orientations.note_application(self.past.now(), rewrite.created().len());
+        self.past.record_boolean(rewrite, provenance, call);
+        Ok(())
+    }
+
+    /// Lends what is known of the map's solids to a reader, who may add to it.
+    pub fn with_solids<T>(&mut self, read: impl FnOnce(&GMap, &mut Solids) -> T) -> T {
+        read(&self.map, &mut self.solids)
+    }
+
+    pub fn solids(&self) -> &Solids {
+        &self.solids
     }
 
     fn record(
@@ -192,6 +223,7 @@ impl Recording {
     ) -> &Rewrite {
         let time = self.past.now();
         self.changes.add(&rewrite);
+        self.solids.forget_changed(&self.map, &rewrite);
         self.orientations.note_application(time, rewrite.rows() * board.pattern().width());
         self.past.record(board, rewrite, call);
         &self.past.applications()[time].rewrite
@@ -201,6 +233,7 @@ impl Recording {
     pub fn undo_since(&mut self, time: usize) {
         for undone in &self.past.applications()[time..] {
             self.changes.add(&undone.rewrite);
+            self.solids.forget_changed(&self.map, &undone.rewrite);
         }
         self.past.undo_since(time, &mut self.map);
         self.orientations.forget_since(time);
@@ -216,12 +249,4 @@ impl Recording {
     pub fn take_changes(&mut self) -> Changes {
         std::mem::replace(&mut self.changes, Changes::NONE)
     }
-}
-
-fn earlier_map(moment: Moment<'_>) -> GMap {
-    let mut map = moment.map.clone();
-    for later in moment.past.applications()[moment.time..].iter().rev() {
-        later.rewrite.undo(&mut map);
-    }
-    map
 }

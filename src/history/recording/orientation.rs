@@ -9,7 +9,6 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use super::earlier_map;
 use crate::gmap::{Dart, DartSet, GMap, Links, OrbitType};
 use crate::naming::Moment;
 
@@ -68,13 +67,7 @@ impl Orientations {
 
 impl Orientation {
     fn outward(&self, now: Moment<'_>) -> &DartSet {
-        self.outward.get_or_init(|| {
-            if self.time < now.time {
-                outward_darts(&earlier_map(now.at(self.time)))
-            } else {
-                outward_darts(now.map)
-            }
-        })
+        self.outward.get_or_init(|| outward_darts(&now.at(self.time).whole_map()))
     }
 }
 

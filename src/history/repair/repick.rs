@@ -127,7 +127,7 @@ impl Retargeting<'_> {
         if ids.is_empty() {
             return None;
         }
-        Some(PersistentName { orbit_type: name.orbit_type, ids, order: self.order(name)? })
+        Some(PersistentName { ids, order: self.order(name)?, ..name.clone() })
     }
 
     /// The steps before the repicked one as they are now, and the others as the name knew them.

@@ -55,8 +55,8 @@ struct CheckedCall {
     arguments: Bound,
 }
 
-/// A rule or a procedure answers with the darts of its first row, by node, and a script with its
-/// value.
+/// A rule answers with the darts of its first row, by node, a procedure with a list of darts, and a
+/// script with its value.
 fn apply(position: Position, name: &str, darts: Dynamic, options: Map) -> Answer<Dynamic> {
     let (call, prepared) = with_host(|host| host.check(position, name, darts, options))?;
     if call.operation.script().is_some() {
@@ -231,15 +231,18 @@ impl Host {
         let darts = first_darts(targets);
         let call = self.identify(checked, &darts)?;
         let time = self.recording.past().now();
-        let request = Request { operation, hooks: targets, arguments, attachment: None };
-        let rewrite = procedure
+        let request =
+            Request { operation, hooks: targets, first_picks: &[], arguments, attachment: None };
+        let spent_before = self.recording.effort().spent();
+        let answer = procedure
             .apply(&mut self.recording, request, Some(call.clone()))
             .map_err(|why| does_not_fit(operation, &why))?;
         self.first_calls.entry(call.clone()).or_insert(time);
         self.calls.push(Called { call, darts, is_geometric: procedure.is_geometric });
-        let board = self.catalog.board(operation);
-        budget::spend(OPERATIONS_PER_DART * (rewrite.rows() * board.pattern().width()) as u64);
-        Ok(first_row(rewrite, board))
+        budget::spend(
+            (self.recording.effort().spent() - spent_before) / FORMULA_VISITS_PER_OPERATION,
+        );
+        Ok(Dynamic::from_array(answer.into_iter().map(Dynamic::from).collect()))
     }
 
     /// What the marks of a call will know it by, unless an earlier call is known by the same.
@@ -255,6 +258,8 @@ impl Host {
         let hooks = &self.catalog.board(&checked.operation).pattern().hooks;
         let is_repeated = match (self.first_calls.get(&call), darts.first().zip(hooks.first())) {
             (None, _) => false,
+            // What a Boolean makes is known by the faces that it comes from.
+            _ if self.catalog.board(&checked.operation).is_boolean => false,
             (Some(_), None) => true,
             (Some(&first), Some((&dart, &hook))) => past.cells(dart, first).any(|cell| {
                 budget::spend(1);

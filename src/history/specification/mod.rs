@@ -52,9 +52,8 @@ impl Specification {
         let picks =
             all().map(|step| &step.hooks).chain(hypotheses.iter().flat_map(|it| it.picks.values()));
         let names = picks.flat_map(|picks| picks.iter().flatten()).filter_map(Reference::name);
-        let mentioned = names.flat_map(|name| {
-            name.ids.iter().flat_map(|id| &id.0).map(|mark| mark.step).chain(name.order.highest())
-        });
+        let mentioned =
+            names.flat_map(|name| name.marked_steps().into_iter().chain(name.order.highest()));
         let last_id = mentioned.chain(all().map(|step| step.id)).max().map_or(0, |id| id.0);
         Self { steps, last_id, hypotheses, ..Self::default() }
     }

@@ -189,6 +189,6 @@ impl Step {
 
     /// The steps that have left a mark in the names, with repeats.
     pub(crate) fn marked_steps(&self) -> impl Iterator<Item = StepId> {
-        self.names().flat_map(|name| &name.ids).flat_map(|id| &id.0).map(|mark| mark.step)
+        self.names().flat_map(PersistentName::marked_steps)
     }
 }

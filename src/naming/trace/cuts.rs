@@ -3,25 +3,20 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Matching, Search, Tracer};
-use crate::event::{BulletinBoard, Event};
+use crate::event::Event;
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::naming::record::records;
 use crate::naming::seam::{self, Bounds};
-use crate::naming::{HistoryRecord, Level, Mark, MatchingTree, Passage};
-use crate::naming::{PersistentId, PersistentName, StepId, TreeNode};
+use crate::naming::{HistoryRecord, Level, MatchingTree, Passage};
+use crate::naming::{PersistentId, StepId, TreeNode};
 
-impl Search<'_> {
+impl<'a> Search<'a, '_> {
     /// Adds what the trees of single ids cannot see.
-    pub(super) fn complete<'a>(
-        &mut self,
-        name: &'a PersistentName,
-        matching: &mut Matching<'a>,
-        board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
-    ) {
+    pub(super) fn complete(&mut self, ids: &'a [PersistentId], matching: &mut Matching<'a>) {
         let mut vertices = Vec::new();
         if self.breach.is_some() {
-            self.retrace_cut_darts(name, matching, &board);
-            vertices = self.vertices_of_missing_cuts(name, matching, &board);
+            self.retrace_cut_darts(ids, matching);
+            vertices = self.vertices_of_missing_cuts(ids, matching);
             if matching.targets().next().is_none() {
                 self.span(&vertices, matching);
             }
@@ -34,14 +29,13 @@ impl Search<'_> {
     }
 
     /// The record and the tree of one id, followed as another type of orbit.
-    fn retrace<'a>(
+    fn retrace(
         &mut self,
         id: &'a PersistentId,
         orbit_type: OrbitType,
-        board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
     ) -> Option<(HistoryRecord<'a>, MatchingTree)> {
         let record =
-            records(std::slice::from_ref(id), orbit_type, &self.ranks, board).pop()?.ok()?;
+            records(std::slice::from_ref(id), orbit_type, &self.ranks, self.board).pop()?.ok()?;
         let own_type = std::mem::replace(&mut self.orbit_type, orbit_type);
         let tree = Tracer::new(self, &record.levels).grow();
         self.orbit_type = own_type;
@@ -51,11 +45,10 @@ impl Search<'_> {
 
     /// A cut that is missing takes no vertex with it. So an id that has ended for want of cuts alone
     /// still tells one of the entity's vertices. Each comes with the place of its id.
-    fn vertices_of_missing_cuts<'a>(
+    fn vertices_of_missing_cuts(
         &mut self,
-        name: &'a PersistentName,
+        ids: &'a [PersistentId],
         matching: &Matching<'a>,
-        board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
     ) -> Vec<(usize, Dart)> {
         let mut vertices = Vec::new();
         for (at, (record, tree)) in matching.records.iter().zip(&matching.trees).enumerate() {
@@ -66,7 +59,7 @@ impl Search<'_> {
             };
             if tree.targets().next().is_none()
                 && record.as_ref().is_some_and(|record| record.levels.iter().all(is_excused))
-                && let Some((_, tree)) = self.retrace(&name.ids[at], self.end.vertex(), &board)
+                && let Some((_, tree)) = self.retrace(&ids[at], self.end.vertex())
             {
                 vertices.extend(tree.targets().map(|dart| (at, dart)));
             }
@@ -109,12 +102,7 @@ impl Search<'_> {
 
     /// A dart that a cut has made lies on the entity for as long as that cut is applied, even if
     /// the edge that it was drawn from is gone. So where its tree ends, the dart itself is followed.
-    fn retrace_cut_darts<'a>(
-        &mut self,
-        name: &'a PersistentName,
-        matching: &mut Matching<'a>,
-        board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
-    ) {
+    fn retrace_cut_darts(&mut self, ids: &'a [PersistentId], matching: &mut Matching<'a>) {
         for (at, (record, tree)) in matching.records.iter_mut().zip(&mut matching.trees).enumerate()
         {
             let is_by_cut = |level: &Level<'_>| level.is_cut && self.done_by(level.step).is_some();
@@ -124,7 +112,7 @@ impl Search<'_> {
             let maker = record.as_ref().and_then(|record| record.levels.iter().rfind(is_made));
             if tree.targets().next().is_none()
                 && maker.is_some_and(is_by_cut)
-                && let Some((own, retraced)) = self.retrace(&name.ids[at], OrbitType::DART, &board)
+                && let Some((own, retraced)) = self.retrace(&ids[at], OrbitType::DART)
             {
                 (*record, *tree) = (Some(own), retraced);
             }

@@ -44,13 +44,22 @@ pub(super) struct Splits {
 impl Tracer<'_, '_, '_> {
     /// Takes a branch to the time `until`.
     pub(super) fn drift(&mut self, branch: &mut Branch, until: usize) -> Result<(), Ended> {
-        let Moment { past, map, .. } = self.search.end;
+        let Moment { past, map, time: end } = self.search.end;
+        let until = until.min(end);
         while let Some(followed) = branch.followed
             && branch.time < until
         {
             let death = past.death(followed.dart, map).filter(|&time| time < until);
             let new = self.next_new(branch, until);
-            let Some(time) = death.into_iter().chain(new).min() else { break };
+            let boolean = self.next_boolean(branch, followed.dart, until);
+            let Some(time) = [death, new, boolean].into_iter().flatten().min() else { break };
+            if let Some(provenance) = past.provenance(time) {
+                branch.time = time + 1;
+                if boolean == Some(time) {
+                    self.pass_boolean(branch, followed, provenance)?;
+                }
+                continue;
+            }
             let orbit_type = if death == Some(time) {
                 self.follows(branch)
             } else {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Branch, Ended, Followed, Tracer};
 use crate::event::Event;
 use crate::gmap::{Dart, Links};
+use crate::naming::boolean_mark::BooleanMark;
 use crate::naming::past::Cell;
 use crate::naming::record::sides;
 use crate::naming::{End, Level, Passage, seam};
@@ -13,15 +14,19 @@ use crate::rule::Node;
 impl Tracer<'_, '_, '_> {
     /// Takes each mark of the step at the branch's position that an application offers.
     pub(super) fn take_marks(&mut self, branch: &mut Branch) -> Result<(), Ended> {
-        let until = self.search.end.past.start(branch.position + 1);
+        let until = self.search.end.past.start(branch.position + 1).min(self.search.end.time);
         for entry in self.levels_here(branch) {
             let at = self.schedule[entry].1;
             let level = self.levels[at];
-            let Some(node) = level.node.filter(|_| !self.is_blocked(branch, at)) else { continue };
-            let followed = self.skip_to(branch, at);
-            let Some(cell) = self.offer(followed, &level, node, branch.time..until) else {
+            if self.is_blocked(branch, at) {
                 continue;
-            };
+            }
+            if let Some(BooleanMark::Made { role, .. }) = level.boolean {
+                self.take_made_face(branch, at, role, until)?;
+            }
+            let Some(node) = level.node else { continue };
+            let Some(cell) = self.offer_after_booleans(branch, at, node, until)? else { continue };
+            let followed = self.skip_to(branch, at);
             self.drift(branch, cell.time)?;
             let is_early = self.pass_waiting(branch, at);
             self.take(branch, followed.and_then(|followed| followed.across), Cell { node, ..cell });
@@ -78,7 +83,7 @@ impl Tracer<'_, '_, '_> {
     }
 
     /// Passes the marks that the one at `at` has overtaken, and tells whether any is of another step.
-    fn pass_waiting(&mut self, branch: &mut Branch, at: usize) -> bool {
+    pub(super) fn pass_waiting(&mut self, branch: &mut Branch, at: usize) -> bool {
         let overtaken: Vec<_> = self.waiting_before(branch, at).collect();
         for &earlier in &overtaken {
             let Level { step, event, orbit_type, .. } = self.levels[earlier];
@@ -95,6 +100,27 @@ impl Tracer<'_, '_, '_> {
             Some(across) if across == side => Followed { across: None, ..followed },
             _ => Followed { dart: followed.resolve(now), across: Some(side) },
         }))
+    }
+
+    /// Within a script, the dart that a call takes may be one that an earlier Boolean has made.
+    fn offer_after_booleans(
+        &mut self,
+        branch: &mut Branch,
+        at: usize,
+        node: Node,
+        until: usize,
+    ) -> Result<Option<Cell>, Ended> {
+        let (level, applications) = (self.levels[at], self.search.end.past.applications());
+        loop {
+            let offered = self.offer(self.skip_to(branch, at), &level, node, branch.time..until);
+            let before = offered.map_or(until, |cell| cell.time);
+            let boolean = branch.followed.and_then(|it| self.next_boolean(branch, it.dart, before));
+            let is_call = |time: usize| applications[time].call.as_deref() == level.call;
+            match boolean.filter(|&time| (time + 1..until).any(is_call)) {
+                Some(time) => self.drift(branch, time + 1)?,
+                None => return Ok(offered),
+            }
+        }
     }
 
     /// The application and row in which a mark can be taken.

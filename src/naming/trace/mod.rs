@@ -2,23 +2,26 @@
 //!
 //! A branch alternates between drifting up to the next step that its record marks (`drift`) and
 //! taking or missing that mark (`marks`). Entities that cuts have shaped need more (`cuts`,
-//! `corners`).
+//! `corners`), and so do those that Booleans have (`booleans`, `meetings`).
 
+mod booleans;
 mod corners;
 mod cuts;
 mod drift;
 mod marks;
+mod meetings;
 
 use rustc_hash::FxHashSet;
 
 use self::cuts::Breach;
 use super::novelty::Novelty;
 use super::order::Ranks;
+use super::provenance::OriginId;
 use super::record::records;
 use super::{End, HistoryRecord, Level, Mark, MatchingTree, Moment, Passage};
-use super::{Past, PersistentName, StepId, TreeNode};
+use super::{Order, PersistentId, PersistentName, StepId, TreeNode, pieces};
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap, Links, OrbitType};
+use crate::gmap::{Dart, Links, OrbitType};
 
 /// How a name was matched: for each of its ids, the record if it can be read, and the tree.
 #[derive(Debug)]
@@ -31,6 +34,12 @@ impl Matching<'_> {
     /// The leaves of all trees, the picked id's first. Several may lie in one orbit.
     pub fn targets(&self) -> impl Iterator<Item = Dart> + '_ {
         self.trees.iter().flat_map(MatchingTree::targets)
+    }
+
+    /// A branch that may or may not have reached the piece that was picked.
+    pub fn doubt(&self) -> Option<&TreeNode> {
+        let mut nodes = self.trees.iter().flat_map(|tree| &tree.nodes);
+        nodes.find(|node| node.passage == Passage::Ended(End::Ambiguous))
     }
 
     /// The branch that ended last, with why.
@@ -54,62 +63,100 @@ pub(crate) enum Reach {
     WholeCorner,
 }
 
-/// Matches a name as an orbit of `orbit_type`, for the step at `position` of the timeline.
-pub(crate) fn find<'a>(
-    name: &'a PersistentName,
-    orbit_type: OrbitType,
-    (position, reach): (usize, Reach),
-    (past, map): (&Past, &GMap),
-    board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
-) -> Matching<'a> {
-    let end = Moment { past, map, time: past.start(position) };
-    let ranks = name.order.ranks();
-    let novelty = Novelty::new(past.order(position), &ranks);
-    let mut search = Search {
-        end,
-        position,
-        reach,
-        orbit_type,
-        ranks,
-        novelty,
-        breach: None,
-        splits: Default::default(),
-    };
-    let mut matching = Matching { records: Vec::new(), trees: Vec::new() };
-    let records = records(&name.ids, orbit_type, &search.ranks, &board);
-    search.breach = search.find_breach(records.iter().flatten().flat_map(|record| &record.levels));
-    for record in records {
-        matching.trees.push(match &record {
-            Ok(record) => Tracer::new(&mut search, &record.levels).grow(),
-            Err(mark) => MatchingTree {
-                nodes: vec![TreeNode {
-                    parent: None,
-                    step: mark.step,
-                    passage: Passage::Ended(End::Unreadable(mark.node.clone())),
-                    time: 0,
-                    dart: None,
-                    orbit_type,
-                    target: None,
-                }],
-            },
-        });
-        matching.records.push(record.ok());
+/// Matches names for the step at one position of the timeline.
+#[derive(Clone, Copy)]
+pub(crate) struct Seeker<'a, 'p> {
+    /// When the name is needed.
+    pub end: Moment<'p>,
+    /// The first position that has not begun by then.
+    pub position: usize,
+    pub reach: Reach,
+    /// The board that a mark is read by.
+    pub board: &'p dyn Fn(&Mark) -> Option<&'a BulletinBoard>,
+}
+
+impl<'a> Seeker<'a, '_> {
+    /// Matches a name as an orbit of a type.
+    pub fn find(self, name: &'a PersistentName, orbit_type: OrbitType) -> Matching<'a> {
+        let mut matching = self.find_ids(&name.ids, orbit_type, &name.order);
+        if !name.rivals.is_empty() {
+            pieces::choose(self, name, orbit_type, &mut matching);
+        }
+        matching
     }
-    search.complete(name, &mut matching, board);
-    matching
+
+    /// Adds to a name that has just been made here what tells its piece from any others.
+    pub fn with_rivals(self, mut name: PersistentName, dart: Dart) -> PersistentName {
+        let board = &|mark: &Mark| (self.board)(mark);
+        name.rivals = pieces::rivals(
+            Seeker { board, end: self.end, position: self.position, reach: self.reach },
+            &name,
+            dart,
+        );
+        name
+    }
+
+    pub(super) fn find_ids(
+        self,
+        ids: &'a [PersistentId],
+        orbit_type: OrbitType,
+        order: &Order,
+    ) -> Matching<'a> {
+        let Self { end, position, reach, board } = self;
+        let ranks = order.ranks();
+        let mut search = Search {
+            end,
+            position,
+            reach,
+            board,
+            orbit_type,
+            order: order.clone(),
+            novelty: Novelty::new(end.past.order(position), &ranks),
+            ranks,
+            breach: None,
+            splits: Default::default(),
+            found_faces: Default::default(),
+        };
+        let mut matching = Matching { records: Vec::new(), trees: Vec::new() };
+        let records = records(ids, orbit_type, &search.ranks, board);
+        search.breach =
+            search.find_breach(records.iter().flatten().flat_map(|record| &record.levels));
+        for record in records {
+            matching.trees.push(match &record {
+                Ok(record) => Tracer::new(&mut search, &record.levels).grow(),
+                Err(mark) => MatchingTree {
+                    nodes: vec![TreeNode {
+                        parent: None,
+                        step: mark.step,
+                        passage: Passage::Ended(End::Unreadable(mark.node.clone())),
+                        time: 0,
+                        dart: None,
+                        orbit_type,
+                        target: None,
+                    }],
+                },
+            });
+            matching.records.push(record.ok());
+        }
+        search.complete(ids, &mut matching);
+        matching
+    }
 }
 
 /// What the trees of one name share.
-struct Search<'p> {
+struct Search<'a, 'p> {
     /// When and where the name is needed.
     end: Moment<'p>,
     position: usize,
     reach: Reach,
+    board: &'p dyn Fn(&Mark) -> Option<&'a BulletinBoard>,
     orbit_type: OrbitType,
+    order: Order,
     ranks: Ranks,
     novelty: Novelty,
     breach: Option<Breach>,
     splits: drift::Splits,
+    found_faces: meetings::FoundFaces<'a>,
 }
 
 /// The dart that a branch follows.
@@ -133,6 +180,8 @@ struct Branch {
     created_at: usize,
     /// The branch's last node in the tree.
     tip: Option<usize>,
+    /// Which of the faces that Booleans have merged it stands for.
+    origin: Option<OriginId>,
 }
 
 /// The branch has ended, and its last node says why.
@@ -140,7 +189,7 @@ struct Ended;
 
 /// Grows one tree.
 struct Tracer<'s, 'p, 'a> {
-    search: &'s mut Search<'p>,
+    search: &'s mut Search<'a, 'p>,
     levels: &'s [Level<'a>],
     /// Where each level's step stands now, or the search's position if it has not come by then.
     places: Vec<usize>,
@@ -152,7 +201,7 @@ struct Tracer<'s, 'p, 'a> {
 }
 
 impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
-    fn new(search: &'s mut Search<'p>, levels: &'s [Level<'a>]) -> Self {
+    fn new(search: &'s mut Search<'a, 'p>, levels: &'s [Level<'a>]) -> Self {
         let place = |level: &Level<'_>| search.end.past.position(level.step);
         let places: Vec<_> =
             levels.iter().map(|l| place(l).unwrap_or(usize::MAX).min(search.position)).collect();
@@ -164,6 +213,7 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
     }
 
     fn grow(mut self) -> MatchingTree {
+        self.start_at_meeting();
         while let Some(branch) = self.forks.pop() {
             if let Ok(Branch { followed: Some(followed), tip: Some(tip), .. }) = self.follow(branch)
             {

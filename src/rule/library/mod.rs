@@ -150,6 +150,13 @@ impl Library {
         groups
     }
 
+    /// Those that the window offers: not the rules that a later operation does the work of.
+    pub(crate) fn offered_groups(&self) -> Vec<(&str, Vec<&Arc<Operation>>)> {
+        let mut groups = self.groups();
+        groups.retain(|&(group, _)| group != "Superseded");
+        groups
+    }
+
     /// The user's file that defines an operation.
     pub(crate) fn user_source(&self, name: &str) -> Option<&Source> {
         let defines = |source: &&Source| {

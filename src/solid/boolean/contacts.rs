@@ -1,0 +1,232 @@
+//! Where the surfaces of the two operands meet.
+
+use glam::DVec3;
+use rustc_hash::FxHashSet;
+
+use super::points::{Operands, Points};
+use crate::solid::shape::{Extent, ExtentTree, Face, Meeting, Plane, Section, Span, Stop};
+
+/// The least cosine between the normals of two flush faces.
+const PARALLEL: f64 = 0.99;
+
+#[derive(Default)]
+pub(super) struct Contacts {
+    /// For each face, the segments in which the other operand meets it. Once all are found, no
+    /// contact point lies within one. A single point is a segment from it to itself.
+    segments: Vec<Vec<[u32; 2]>>,
+    /// For each face, the faces of the other operand that lie in its plane and meet it.
+    flush: Vec<Vec<usize>>,
+    /// The points that lie on both surfaces, in rising order, and a tree of them.
+    points: Vec<u32>,
+    tree: ExtentTree,
+    is_point: Vec<bool>,
+    all_segments: FxHashSet<[u32; 2]>,
+    /// Whether some corner is neither well within the tolerance of a plane nor well beyond it.
+    pub has_close_calls: bool,
+}
+
+impl Contacts {
+    pub fn find(operands: &mut Operands) -> Self {
+        let count = operands.faces.len();
+        let mut contacts = Self {
+            segments: vec![Vec::new(); count],
+            flush: vec![Vec::new(); count],
+            ..Self::default()
+        };
+        let tree = ExtentTree::new(operands.tool_faces().iter().map(|face| face.extent));
+        let (mut near, mut spans) = (Vec::new(), Vec::new());
+        let mut sections: [Section; 2] = Default::default();
+        let Operands { points, faces, solid_faces, .. } = operands;
+        for own in 0..*solid_faces {
+            tree.meeting(faces[own].extent.grown(points.tolerance), &mut near);
+            for other in near.iter().map(|in_tool| in_tool + *solid_faces) {
+                let is_flush =
+                    shared_spans([&faces[own], &faces[other]], points, &mut sections, &mut spans);
+                // A sliver lies in many planes, and is flush only with faces that look as it does.
+                let facing = faces[own].plane.normal.dot(faces[other].plane.normal);
+                if is_flush && !spans.is_empty() && facing.abs() > PARALLEL {
+                    contacts.flush[own].push(other);
+                    contacts.flush[other].push(own);
+                }
+                for Span(from, to) in spans.drain(..) {
+                    let ends = [from, to]
+                        .map(|it| it.corner.unwrap_or_else(|| points.number(it.position)));
+                    contacts.segments[own].push(ends);
+                    contacts.segments[other].push(ends);
+                }
+            }
+        }
+        contacts.has_close_calls = sections.iter().any(|section| section.has_had_close_call);
+        for segments in &mut contacts.segments {
+            segments.iter_mut().for_each(|ends| ends.sort_unstable());
+            segments.sort_unstable();
+            segments.dedup();
+            add_crossings(segments, points);
+        }
+        contacts.part_segments(points);
+        contacts
+    }
+
+    pub fn touches(&self, face: usize) -> bool {
+        !self.segments[face].is_empty()
+    }
+
+    /// The lower point comes first.
+    pub fn segments_on(&self, face: usize) -> impl Iterator<Item = [u32; 2]> {
+        self.segments[face].iter().copied().filter(|[from, to]| from != to)
+    }
+
+    pub fn flush_with(&self, face: usize) -> &[usize] {
+        &self.flush[face]
+    }
+
+    pub fn has_point(&self, point: u32) -> bool {
+        self.is_point[point as usize]
+    }
+
+    pub fn has_segment(&self, from: u32, to: u32) -> bool {
+        self.has_point(from) && self.has_point(to) && self.all_segments.contains(&ordered(from, to))
+    }
+
+    /// Replaces `chain` with the points from one to another, with the contact points between them.
+    /// Whichever face asks, and in whichever direction, it gets the same.
+    pub fn chain(&self, from: u32, to: u32, points: &Points, chain: &mut Vec<u32>) {
+        let [low, high] = ordered(from, to);
+        let (start, way) = (points.at(low), points.at(high) - points.at(low));
+        let extent = Extent::of([start, start + way]).grown(points.tolerance);
+        let share = |point: u32| (points.at(point) - start).dot(way) / way.length_squared();
+        chain.clear();
+        self.tree.search(&|other| other.meets(&extent), &mut |item| {
+            let point = self.points[item];
+            let is_between = point != low && point != high && (0.0..1.0).contains(&share(point));
+            if is_between
+                && (points.at(point) - start).distance(way * share(point)) <= points.tolerance
+            {
+                chain.push(point);
+            }
+        });
+        chain.sort_by(|&a, &b| share(a).total_cmp(&share(b)).then(a.cmp(&b)));
+        chain.insert(0, low);
+        chain.push(high);
+        if from != low {
+            chain.reverse();
+        }
+    }
+
+    fn part_segments(&mut self, points: &Points) {
+        self.is_point = vec![false; points.positions.len()];
+        for &point in self.segments.iter().flatten().flatten() {
+            self.is_point[point as usize] = true;
+        }
+        self.points = (0..points.positions.len() as u32).filter(|&it| self.has_point(it)).collect();
+        self.tree = ExtentTree::new(self.points.iter().map(|&point| Extent::at(points.at(point))));
+        let mut chain = Vec::new();
+        for face in 0..self.segments.len() {
+            let whole = std::mem::take(&mut self.segments[face]);
+            let mut parted = Vec::with_capacity(whole.len());
+            for [from, to] in whole {
+                self.chain(from, to, points, &mut chain);
+                parted.extend(chain.windows(2).map(|pair| ordered(pair[0], pair[1])));
+            }
+            parted.sort_unstable();
+            parted.dedup();
+            self.all_segments.extend(&parted);
+            self.segments[face] = parted;
+        }
+    }
+}
+
+pub(super) fn ordered(a: u32, b: u32) -> [u32; 2] {
+    [a.min(b), a.max(b)]
+}
+
+/// Two segments on a face cross where two edges of the other operand touch. Adds those points.
+fn add_crossings(segments: &mut Vec<[u32; 2]>, points: &mut Points) {
+    if segments.len() < 2 {
+        return;
+    }
+    let extents: Vec<_> =
+        segments.iter().map(|ends| Extent::of(ends.map(|it| points.at(it)))).collect();
+    let (tree, mut near) = (ExtentTree::new(extents.iter().copied()), Vec::new());
+    for (own, extent) in extents.iter().enumerate() {
+        tree.meeting(extent.grown(points.tolerance), &mut near);
+        for &other in near.iter().filter(|&&other| other > own) {
+            let [first, second] = [own, other].map(|at| segments[at].map(|end| points.at(end)));
+            if let Some(crossing) = crossing(first, second, points.tolerance) {
+                segments.push([points.number(crossing); 2]);
+            }
+        }
+    }
+}
+
+/// For two segments in one plane, if each has its ends clearly on both sides of the other.
+fn crossing(first: [DVec3; 2], second: [DVec3; 2], tolerance: f64) -> Option<DVec3> {
+    let normal = (first[1] - first[0]).cross(second[1] - second[0]);
+    let heights = |ends: [DVec3; 2], [from, to]: [DVec3; 2]| {
+        let wall = Plane { point: from, normal: normal.cross(to - from).try_normalize()? };
+        let [a, b] = ends.map(|end| wall.height(end));
+        (a.min(b) < -tolerance && a.max(b) > tolerance).then_some([a, b])
+    };
+    let ([a, b], _) = heights(first, second).zip(heights(second, first))?;
+    Some(first[0] + (first[1] - first[0]) * (a / (a - b)))
+}
+
+/// Adds the spans that two faces share, and tells whether the faces are flush.
+fn shared_spans(
+    faces: [&Face; 2],
+    points: &Points,
+    sections: &mut [Section; 2],
+    spans: &mut Vec<Span>,
+) -> bool {
+    let (positions, tolerance) = (&points.positions[..], points.tolerance);
+    match Meeting::of(faces, positions, tolerance, sections) {
+        Meeting::Apart => false,
+        Meeting::Flush => {
+            border_within(faces[0], faces[1], positions, tolerance, &mut sections[0], spans);
+            border_within(faces[1], faces[0], positions, tolerance, &mut sections[0], spans);
+            true
+        }
+        Meeting::Across(line) => {
+            sections[0].cut(faces[0], positions, line);
+            sections[1].cut(faces[1], positions, line);
+            for span in sections[0].spans() {
+                spans
+                    .extend(sections[1].spans().filter_map(|other| span.overlap(other, tolerance)));
+            }
+            false
+        }
+    }
+}
+
+/// Adds the parts of a face's border that lie on another face in its plane.
+fn border_within(
+    face: &Face,
+    other: &Face,
+    points: &[DVec3],
+    tolerance: f64,
+    section: &mut Section,
+    spans: &mut Vec<Span>,
+) {
+    let reach = other.extent.grown(tolerance);
+    for edge in &face.edges {
+        let [from, to] = edge.ends(points);
+        if !Extent::of([from, to]).meets(&reach) {
+            continue;
+        }
+        let Some(along) = (to - from).try_normalize() else { continue };
+        let wall = Plane { point: from, normal: face.plane.normal.cross(along) };
+        section.measure(other, points, wall, tolerance);
+        if section.misses() {
+            continue;
+        }
+        let line = Plane { point: from, normal: along };
+        section.cut(other, points, line);
+        let stop = |position, corner| Stop {
+            along: line.height(position),
+            position,
+            corner: Some(corner),
+        };
+        let whole = Span(stop(from, edge.from), stop(to, edge.to));
+        spans.extend(section.spans().filter_map(|span| whole.overlap(span, tolerance)));
+    }
+}

@@ -1,0 +1,117 @@
+//! One numbering of the points of both operands, in which points that coincide are the same.
+
+use glam::{DVec3, I64Vec3};
+use rustc_hash::FxHashMap;
+
+use crate::solid::shape::{Edge, Extent, Face, Polyhedron};
+
+/// The side of a cell of the grid, in tolerances.
+const CELL: f64 = 61.0;
+
+pub(super) struct Points {
+    pub positions: Vec<DVec3>,
+    pub tolerance: f64,
+    /// The last point of each cell, and for each point the one before it there.
+    last_in_cell: FxHashMap<I64Vec3, u32>,
+    before_in_cell: Vec<Option<u32>>,
+}
+
+impl Points {
+    /// The number of the point at a position, which is added if it is new.
+    pub fn number(&mut self, position: DVec3) -> u32 {
+        self.find(position).unwrap_or_else(|| self.add(position))
+    }
+
+    pub fn at(&self, point: u32) -> DVec3 {
+        self.positions[point as usize]
+    }
+
+    fn find(&self, position: DVec3) -> Option<u32> {
+        let [low, high] = [-1.0, 1.0].map(|way| self.cell(position + way * self.tolerance));
+        let mut lowest = None;
+        for x in low.x..=high.x {
+            for y in low.y..=high.y {
+                for z in low.z..=high.z {
+                    let last = self.last_in_cell.get(&I64Vec3::new(x, y, z)).copied();
+                    let points =
+                        std::iter::successors(last, |&it| self.before_in_cell[it as usize]);
+                    let near =
+                        points.filter(|&it| self.at(it).distance(position) <= self.tolerance);
+                    lowest = near.chain(lowest).min();
+                }
+            }
+        }
+        lowest
+    }
+
+    fn add(&mut self, position: DVec3) -> u32 {
+        let point = self.positions.len() as u32;
+        self.positions.push(position);
+        let before = self.last_in_cell.insert(self.cell(position), point);
+        self.before_in_cell.push(before);
+        point
+    }
+
+    /// Adds a point of an operand at its own place in the list, and gives the one that stands for it.
+    fn add_corner(&mut self, position: DVec3, may_be_met: bool) -> u32 {
+        let known = if may_be_met { self.find(position) } else { None };
+        if may_be_met && known.is_none() {
+            return self.add(position);
+        }
+        self.positions.push(position);
+        self.before_in_cell.push(None);
+        known.unwrap_or(self.positions.len() as u32 - 1)
+    }
+
+    fn cell(&self, position: DVec3) -> I64Vec3 {
+        (position / (CELL * self.tolerance) + 0.37).floor().as_i64vec3()
+    }
+}
+
+/// The faces of both operands in one row, over those points.
+pub(super) struct Operands {
+    pub points: Points,
+    pub faces: Vec<Face>,
+    pub solid_faces: usize,
+    /// One more than the highest id of an edge.
+    pub edge_ids: u32,
+    /// Beyond this, nothing of the solid can meet the tool.
+    pub reach: Extent,
+}
+
+impl Operands {
+    pub fn new(solid: &Polyhedron, tool: &Polyhedron, tolerance: f64) -> Self {
+        let mut points = Points {
+            positions: Vec::with_capacity(solid.points.len() + tool.points.len()),
+            tolerance,
+            last_in_cell: FxHashMap::default(),
+            before_in_cell: Vec::new(),
+        };
+        let reach = tool.extent().grown(2.0 * tolerance);
+        let mut faces = Vec::with_capacity(solid.faces.len() + tool.faces.len());
+        let mut edge_ids = 0;
+        for operand in [solid, tool] {
+            let add = |&corner: &DVec3| points.add_corner(corner, reach.meets(&Extent::at(corner)));
+            let numbers: Vec<_> = operand.points.iter().map(add).collect();
+            for face in &operand.faces {
+                let mut face = face.clone();
+                for Edge { from, to, id } in &mut face.edges {
+                    *from = numbers[*from as usize];
+                    *to = numbers[*to as usize];
+                    *id += edge_ids;
+                }
+                faces.push(face);
+            }
+            edge_ids += operand.edge_ids();
+        }
+        Self { points, faces, solid_faces: solid.faces.len(), edge_ids, reach }
+    }
+
+    pub fn is_of_tool(&self, face: usize) -> bool {
+        face >= self.solid_faces
+    }
+
+    pub fn tool_faces(&self) -> &[Face] {
+        &self.faces[self.solid_faces..]
+    }
+}

@@ -1,0 +1,161 @@
+//! One Boolean on a map, from reading its operands to the rewrite.
+
+use super::boolean::{Boolean, NewFace, Outcome, Task};
+use super::error::{Operand, SolidError};
+use super::operand::{Reading, Solid, Solids};
+use super::shape::Ray;
+use super::tool::Tool;
+use super::writing::{self, FaceValues, Inputs, ToolFaces, Written};
+use crate::gmap::{Dart, GMap};
+use crate::naming::{Past, Provenance, ToolUse};
+use crate::rule::Rewrite;
+use crate::tolerance;
+
+/// What a solid is cut with.
+#[derive(Clone, Copy)]
+pub(crate) enum Cutter<'a> {
+    /// Other solids of the map, which must not overlap each other. They are deleted after their
+    /// last use, unless they are kept.
+    Solids { darts: &'a [Dart], is_kept: bool, is_last_use: bool },
+    /// A tool that was shaped on the map as it was at a time.
+    Shaped { tool: &'a Tool, time: usize },
+}
+
+pub(crate) struct Cut<'a> {
+    pub boolean: Boolean,
+    /// A dart of the solid. For an imprint, the face's dart in a [`Reading`].
+    pub dart: Dart,
+    pub cutter: Cutter<'a>,
+    /// How many darts may be created.
+    pub room: usize,
+}
+
+pub(crate) struct Done {
+    pub rewrite: Rewrite,
+    pub provenance: Provenance,
+}
+
+impl Cut<'_> {
+    /// Nothing, and no change, if the operands only touch and that leaves both as they are.
+    pub fn run(
+        &self,
+        map: &mut GMap,
+        past: &Past,
+        solids: &mut Solids,
+    ) -> Result<Option<Done>, SolidError> {
+        let (of_map, usage);
+        let tool = match self.cutter {
+            Cutter::Shaped { tool, time } => ToolFaces::Shaped { tool, time },
+            Cutter::Solids { darts, is_kept, is_last_use } => {
+                of_map = solids.read_whole(map, darts, Operand::Tool)?;
+                let is_joined = matches!(self.boolean, Boolean::Union | Boolean::Intersect);
+                usage = ToolUse { darts: darts.to_vec(), is_kept, is_joined };
+                ToolFaces::OfMap {
+                    reading: &of_map,
+                    usage: &usage,
+                    is_deleted: is_last_use && !is_kept,
+                }
+            }
+        };
+        // A face can be drawn on even if it belongs to no solid.
+        let solid = match self.boolean {
+            Boolean::Imprint => None,
+            _ => Some(solids.get(map, self.dart, Operand::Solid)?),
+        };
+        let Some(written) = self.run_with(map, past, solid, tool)? else { return Ok(None) };
+        let Written { rewrite, provenance, is_still_one } = written;
+        let solid = solid.is_some().then(|| solids.take_last()).flatten();
+        solids.forget_changed(map, &rewrite);
+        if let Some(mut solid) = solid.filter(|_| is_still_one) {
+            provenance.new_faces.iter().for_each(|face| solid.add_face(map, face.dart));
+            solids.keep(solid);
+        }
+        Ok(Some(Done { rewrite, provenance }))
+    }
+
+    fn run_with(
+        &self,
+        map: &mut GMap,
+        past: &Past,
+        solid: Option<&Solid>,
+        tool: ToolFaces<'_>,
+    ) -> Result<Option<Written>, SolidError> {
+        let extent = tool.shape().extent();
+        let near = match (solid, self.boolean) {
+            (None, _) => Reading::of(map, [self.dart]),
+            (Some(solid), Boolean::Intersect) => solid.read_all(map),
+            (Some(solid), _) => {
+                solid.read_near(map, extent.grown(tolerance::least_size(extent.magnitude())))
+            }
+        };
+        let inputs = Inputs { boolean: self.boolean, solid, dart: self.dart, near: &near, tool };
+        let values = FaceValues::new(map, &inputs);
+        let solid_parity = &|ray: Ray| {
+            let along = solid?.read_along(map, ray).shape;
+            ray.parity(&along.faces, &along.points)
+        };
+        let may_merge = &|own, other| values.are_equal(map, own, near.sides.len() + other);
+        let task = Task {
+            boolean: self.boolean,
+            solid: &near.shape,
+            tool: tool.shape(),
+            solid_parity,
+            may_merge,
+        };
+        let mut outcome = task.run()?;
+        let is_shaped = matches!(self.cutter, Cutter::Shaped { .. });
+        let needs_overlap = match self.boolean {
+            Boolean::Union => true,
+            Boolean::Intersect => false,
+            _ => is_shaped,
+        };
+        if !outcome.overlaps && needs_overlap {
+            return Ok(None);
+        }
+        replace_bent_faces_whole(&near, &mut outcome);
+        writing::write(map, past, &inputs, &outcome, &values, self.room).map(Some)
+    }
+}
+
+/// A face that is not flat was read as triangles. Once one of them is replaced, all must be.
+fn replace_bent_faces_whole(near: &Reading, outcome: &mut Outcome) {
+    let mut first = 0;
+    for triangles in near.sides.chunk_by(|a, b| a == b) {
+        let faces = first..first + triangles.len();
+        first = faces.end;
+        if !outcome.is_replaced[faces.clone()].contains(&true) {
+            continue;
+        }
+        for face in faces {
+            if !std::mem::replace(&mut outcome.is_replaced[face], true) {
+                outcome.faces.push(NewFace::unchanged(face, &near.shape.faces[face]));
+            }
+        }
+    }
+}
+
+/// Whether any two of some solids share volume or area.
+pub(crate) fn any_overlap(
+    map: &GMap,
+    solids: &mut Solids,
+    darts: &[Dart],
+) -> Result<bool, SolidError> {
+    let read = |&dart: &Dart| solids.read_whole(map, &[dart], Operand::Tool);
+    let readings = darts.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+    for (at, Reading { shape: solid, .. }) in readings.iter().enumerate() {
+        for Reading { shape: tool, .. } in &readings[..at] {
+            let solid_parity = &|ray: Ray| ray.parity(&solid.faces, &solid.points);
+            let task = Task {
+                boolean: Boolean::Union,
+                solid,
+                tool,
+                solid_parity,
+                may_merge: &|_, _| true,
+            };
+            if task.run()?.overlaps {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}

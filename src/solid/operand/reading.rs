@@ -1,0 +1,148 @@
+//! Some faces of a map as a polyhedron.
+
+use glam::DVec3;
+use rustc_hash::FxHashMap;
+
+use crate::gmap::{Dart, GMap, Links};
+use crate::mesh::Triangulator;
+use crate::solid::shape::{Edge, Face, Polyhedron};
+use crate::tolerance;
+
+/// Seams are left out, and a face that is not flat becomes the triangles that it is drawn with.
+#[derive(Debug, Default)]
+pub(crate) struct Reading {
+    pub shape: Polyhedron,
+    /// For each face of the shape, the face of the map: its lowest dart that turns outward.
+    pub sides: Vec<Dart>,
+    /// The dart at the start of each edge, face after face. A diagonal has none.
+    darts: Vec<Option<Dart>>,
+    first_darts: Vec<usize>,
+}
+
+impl Reading {
+    /// Each face is given by a dart that turns counterclockwise from outside.
+    pub fn of(map: &GMap, faces: impl IntoIterator<Item = Dart>) -> Self {
+        let mut reader = Reader {
+            map,
+            reading: Self::default(),
+            numbers: FxHashMap::default(),
+            unused_id: map.capacity() as u32,
+            corners: Vec::new(),
+            loop_ends: Vec::new(),
+        };
+        faces.into_iter().for_each(|side| reader.add(side));
+        reader.reading
+    }
+
+    /// The dart at the start of an edge of a face.
+    pub fn dart(&self, face: usize, edge: usize) -> Option<Dart> {
+        self.darts[self.first_darts[face] + edge]
+    }
+
+    /// The faces of the shape that stand for one of the map.
+    pub fn faces_of(&self, side: Dart) -> Vec<usize> {
+        (0..self.sides.len()).filter(|&face| self.sides[face] == side).collect()
+    }
+
+    fn push(&mut self, side: Dart, face: Face, darts: impl IntoIterator<Item = Option<Dart>>) {
+        self.first_darts.push(self.darts.len());
+        self.darts.extend(darts);
+        self.sides.push(side);
+        self.shape.faces.push(face);
+    }
+}
+
+struct Reader<'a> {
+    map: &'a GMap,
+    reading: Reading,
+    numbers: FxHashMap<[u64; 3], u32>,
+    unused_id: u32,
+    corners: Vec<Dart>,
+    loop_ends: Vec<usize>,
+}
+
+impl Reader<'_> {
+    fn add(&mut self, side: Dart) {
+        self.map.walk_corners(side, &mut self.corners);
+        self.map.part_into_loops(&mut self.corners, &mut self.loop_ends);
+        if self.corners.is_empty() {
+            return;
+        }
+        self.put_outer_loop_first();
+        let corners = std::mem::take(&mut self.corners);
+        let edges = corners.iter().map(|&dart| self.edge(dart)).collect();
+        let hole_starts = self.loop_ends[..self.loop_ends.len() - 1].to_vec();
+        let points = &self.reading.shape.points;
+        let face = Face::new(edges, hole_starts, points);
+        let tolerance = tolerance::coincidence(face.extent.magnitude());
+        if face.corners(points).all(|corner| face.plane.height(corner).abs() <= tolerance) {
+            self.reading.push(side, face, corners.iter().copied().map(Some));
+        } else {
+            self.add_triangles(side);
+        }
+        self.corners = corners;
+    }
+
+    fn put_outer_loop_first(&mut self) {
+        if self.loop_ends.len() < 2 {
+            return;
+        }
+        let starts = [0].into_iter().chain(self.loop_ends.iter().copied());
+        let mut loops: Vec<_> = starts
+            .zip(&self.loop_ends)
+            .map(|(start, &end)| self.corners[start..end].to_vec())
+            .collect();
+        let origin = self.map.point(self.corners[0]);
+        let area = |corners: &Vec<Dart>| {
+            let spoke = |dart| self.map.point(dart) - origin;
+            let wedge = |&dart: &Dart| spoke(dart).cross(spoke(self.map.alpha(dart, 0)));
+            corners.iter().map(wedge).sum::<DVec3>().length()
+        };
+        let areas: Vec<_> = loops.iter().map(area).collect();
+        let outer = (0..loops.len()).max_by(|&a, &b| areas[a].total_cmp(&areas[b]));
+        loops[..=outer.unwrap_or(0)].rotate_right(1);
+        self.corners.clear();
+        self.loop_ends.clear();
+        for corners in loops {
+            self.corners.extend(corners);
+            self.loop_ends.push(self.corners.len());
+        }
+    }
+
+    fn add_triangles(&mut self, side: Dart) {
+        let mut cut = Triangulator::default();
+        cut.face(self.map, side);
+        let mut diagonals = FxHashMap::default();
+        for triangle in &cut.triangles {
+            let (mut edges, mut darts) = (Vec::new(), Vec::new());
+            for at in 0..3 {
+                let ends = [triangle[at], triangle[(at + 1) % 3]];
+                let [start, end] = ends.map(|corner| cut.corners[corner]);
+                let (mut edge, to) = (self.edge(start), self.point(end));
+                darts.push(Some(start).filter(|_| edge.to == to));
+                if edge.to != to {
+                    self.unused_id += 1;
+                    let key = (edge.from.min(to), edge.from.max(to));
+                    edge = Edge { to, id: *diagonals.entry(key).or_insert(self.unused_id), ..edge };
+                }
+                edges.push(edge);
+            }
+            let face = Face::new(edges, Vec::new(), &self.reading.shape.points);
+            self.reading.push(side, face, darts);
+        }
+    }
+
+    fn edge(&mut self, start: Dart) -> Edge {
+        let end = self.map.alpha(start, 0);
+        let id = start.min(self.map.across_edge(end)).number();
+        Edge { from: self.point(start), to: self.point(end), id }
+    }
+
+    fn point(&mut self, dart: Dart) -> u32 {
+        let (position, points) = (self.map.position(dart), &mut self.reading.shape.points);
+        *self.numbers.entry(position.map(f64::to_bits)).or_insert_with(|| {
+            points.push(position.into());
+            points.len() as u32 - 1
+        })
+    }
+}

@@ -1,0 +1,17 @@
+//! Polyhedra as plain geometry, and the questions that can be asked of one.
+
+mod crossing;
+mod extent;
+mod flat;
+mod polyhedron;
+mod ray;
+mod section;
+mod tree;
+
+pub(crate) use crossing::{find_crossing, find_crossing_in};
+pub(crate) use extent::Extent;
+pub(crate) use flat::{Axes, Outline, centroid, clip, signed_area, turn_order};
+pub(crate) use polyhedron::{Edge, Face, Plane, Polyhedron};
+pub(crate) use ray::{Ray, is_inside};
+pub(crate) use section::{Meeting, Section, Span, Stop};
+pub(crate) use tree::ExtentTree;

@@ -1,0 +1,17 @@
+//! Tools that operations shape for themselves. They are never part of the map: each face has a
+//! label instead, by which names know what it leaves in a solid.
+
+mod bevel;
+mod crease;
+mod erosion;
+mod labelled;
+mod opening;
+mod prism;
+mod slot;
+
+pub(crate) use bevel::{Bevel, bevel};
+pub(crate) use erosion::{cavity, inset};
+pub(crate) use labelled::{Anchor, Label, Tool};
+pub(crate) use opening::{Opening, opening};
+pub(crate) use prism::{extrusion, half_space};
+pub(crate) use slot::{Slot, slot};

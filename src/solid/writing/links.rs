@@ -1,0 +1,51 @@
+//! The links of the new faces.
+
+use rustc_hash::FxHashMap;
+
+use super::darts::{Plan, Seam};
+use crate::gmap::Dart;
+use crate::rule::FreeRewriter;
+use crate::solid::boolean::Outcome;
+
+/// An edge towards a face that stays has kept its darts, and with them its α2 links.
+pub(super) fn write(rewriter: &mut FreeRewriter<'_>, plan: &Plan, outcome: &Outcome) {
+    for &dart in &plan.deleted {
+        let glued = rewriter.map().alpha(dart, 3);
+        if rewriter.map().contains(glued) {
+            rewriter.link(glued, 3, glued);
+        }
+        rewriter.delete(dart);
+    }
+    rewriter.create(plan.created);
+    let mut waiting: FxHashMap<u32, [Dart; 2]> = FxHashMap::default();
+    for (new, darts) in outcome.faces.iter().zip(&plan.faces) {
+        for (at, (edge, &[start, end])) in new.face.edges.iter().zip(&darts.edges).enumerate() {
+            rewriter.link(start, 0, end);
+            rewriter.link(end, 1, darts.edges[new.face.next(at)][0]);
+            match waiting.remove(&edge.id) {
+                Some([other_start, other_end]) => {
+                    rewriter.link(start, 2, other_end);
+                    rewriter.link(end, 2, other_start);
+                }
+                None => _ = waiting.insert(edge.id, [start, end]),
+            }
+        }
+        for seam in &darts.seams {
+            hang(rewriter, seam, seam.edges.map(|edge| darts.edges[edge][0]));
+        }
+    }
+}
+
+/// Puts a seam into the corners before two darts.
+fn hang(rewriter: &mut FreeRewriter<'_>, seam: &Seam, [on_face, on_hole]: [Dart; 2]) {
+    let [leaves_face, reaches_hole, leaves_hole, reaches_face] = seam.darts;
+    let [before_face, before_hole] = [on_face, on_hole].map(|dart| rewriter.map().alpha(dart, 1));
+    rewriter.link(leaves_face, 0, reaches_hole);
+    rewriter.link(leaves_hole, 0, reaches_face);
+    rewriter.link(leaves_face, 2, reaches_face);
+    rewriter.link(reaches_hole, 2, leaves_hole);
+    rewriter.link(before_face, 1, leaves_face);
+    rewriter.link(reaches_hole, 1, on_hole);
+    rewriter.link(before_hole, 1, leaves_hole);
+    rewriter.link(reaches_face, 1, on_face);
+}

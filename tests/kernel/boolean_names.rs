@@ -1,0 +1,191 @@
+//! Names through Booleans.
+
+use palimpsest::gmap::Dart;
+use palimpsest::history::Status;
+use palimpsest::naming::StepId;
+
+use crate::support::grid::PLACEMENTS;
+use crate::support::landings::{EDITS, Landing, Pick, landing};
+use crate::support::random::seeds;
+use crate::support::solids::block;
+use crate::support::*;
+
+const GROOVE: StepId = StepId(2);
+
+/// A slab of 6 by 2 by 4, and a groove of width 1 across it that begins at `x`.
+fn grooved(x: f64) -> Workshop {
+    let mut shop = Workshop::latest();
+    shop.block([0.0; 3], [6.0, 2.0, 4.0]);
+    shop.block([x, 1.0, -1.0], [x + 1.0, 3.0, 5.0]);
+    shop.combine("Subtract", &[]);
+    shop
+}
+
+fn move_groove(shop: &mut Workshop, x: f64, far_end: f64) {
+    shop.set(GROOVE, &block([x, 1.0, -1.0], [x + 1.0, 3.0, far_end]));
+}
+
+#[test]
+fn steps_land_where_geometry_says_after_operands_are_edited() {
+    let mut failures = Vec::new();
+    for seed in seeds(12) {
+        for (pick, edit) in
+            [Pick::Face, Pick::Edge].into_iter().flat_map(|pick| EDITS.map(|edit| (pick, edit)))
+        {
+            let found = landing(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
+            if found != Landing::Right {
+                failures.push(format!("seed {seed}, {pick:?}, {edit:?}: {found:?}"));
+            }
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_name_made_on_one_piece_keeps_to_it_and_goes_to_the_whole_when_they_rejoin() {
+    let mut shop = grooved(1.0);
+    let paint = shop.at("PaintFace", [0.5, 2.0, 2.0], &[]);
+    shop = Workshop::of(palimpsest::format::write(&shop.history));
+    move_groove(&mut shop, 4.0, 5.0);
+    assert_eq!(shop.painted_areas(), [16.0]);
+    move_groove(&mut shop, 4.0, 3.0);
+    assert_eq!(shop.painted_areas(), [21.0]);
+    move_groove(&mut shop, -0.5, 5.0);
+    assert_eq!(
+        shop.message(paint).unwrap(),
+        "its face is in pieces, and the one that was picked is gone"
+    );
+    shop.set_deleted(StepId(3), true);
+    assert_eq!(shop.painted_areas(), [24.0]);
+}
+
+#[test]
+fn a_name_made_on_the_only_piece_goes_to_all() {
+    let mut shop = grooved(9.0);
+    shop.at("PaintFace", [0.5, 2.0, 2.0], &[]);
+    move_groove(&mut shop, 1.0, 5.0);
+    assert_eq!(shop.painted_areas(), [4.0, 16.0]);
+}
+
+#[test]
+fn a_face_is_found_where_none_of_its_darts_is_left() {
+    let mut shop = Workshop::latest();
+    shop.block([0.0; 3], [6.0, 2.0, 4.0]);
+    shop.at("PaintFace", [0.5, 2.0, 2.0], &[]);
+    shop.attempt(1, "Box", &[], &block([1.0, 1.0, 1.0], [3.0, 5.0, 2.0]));
+    shop.combine_at(2, "Intersect", &[]);
+    assert_eq!(shop.painted_areas(), [2.0]);
+}
+
+#[test]
+fn a_merged_face_is_found_while_any_source_shows_and_goes_to_each_if_they_part() {
+    let mut shop = Workshop::latest();
+    let first = shop.block([0.0; 3], [2.0, 1.0, 1.0]);
+    shop.block([2.0, 0.0, 0.0], [5.0, 1.0, 1.0]);
+    shop.combine("Union", &[]);
+    shop.at("PaintFace", [1.0, 1.0, 0.5], &[]);
+    shop.set(first, &block([0.0; 3], [2.0, 3.0, 1.0]));
+    assert_eq!(shop.painted_areas(), [2.0, 3.0]);
+    shop.set(first, &block([3.0, 0.2, 0.2], [4.0, 0.8, 0.8]));
+    assert_eq!(shop.painted_areas(), [3.0]);
+}
+
+#[test]
+fn after_a_deleted_boolean_a_face_falls_back_to_its_operand_and_its_own_edge_is_lost() {
+    let mut shop = grooved(1.0);
+    let paint = shop.at("PaintFace", [1.5, 1.0, 2.0], &[]);
+    let chamfer =
+        shop.add("ChamferEdge", &[edge_from(shop.map(), [1.0, 2.0, 0.0], [1.0, 2.0, 4.0])], &[]);
+    shop.set_deleted(StepId(3), true);
+    assert_eq!((shop.status(paint), shop.painted_areas()), (Status::Applied, vec![6.0]));
+    assert_eq!(
+        shop.message(chamfer).unwrap(),
+        "its edge was made by step 3, Subtract, which is deleted"
+    );
+}
+
+#[test]
+fn a_kept_tool_and_what_it_has_left_are_told_apart() {
+    for (pick, area) in [([1.5, 1.0, -0.5], 6.0), ([1.5, 1.0, 2.0], 4.0)] {
+        let mut shop = grooved(1.0);
+        shop.set(StepId(3), &[flag("keep_tool")]);
+        let faces = shop.map().orbits(SIDE).into_iter().rev();
+        let holds_pick = |&side: &Dart| {
+            [side, shop.map().alpha(side, 0)]
+                .iter()
+                .any(|&it| holds(&outline(shop.map(), it), pick.into()))
+        };
+        let face = faces.into_iter().find(holds_pick).unwrap();
+        shop.add("PaintFace", &[face], &[]);
+        move_groove(&mut shop, 2.0, 5.0);
+        assert_eq!(shop.painted_areas(), [area]);
+    }
+}
+
+#[test]
+fn an_object_goes_to_every_piece_and_a_piece_to_itself() {
+    let mut shop = grooved(1.0);
+    shop.add("MoveObject", &[Dart::new(0)], &[vector("offset", [0.0, 10.0, 0.0])]);
+    shop.set(GROOVE, &block([1.0, -1.0, -1.0], [2.0, 3.0, 5.0]));
+    assert_eq!(shop.applications().last(), Some(&2));
+    shop.at("PaintObject", [0.5, 12.0, 2.0], &[]);
+    shop.set(GROOVE, &block([4.0, -1.0, -1.0], [5.0, 3.0, 5.0]));
+    assert_eq!(shop.painted_areas(), [8.0, 8.0, 8.0, 8.0, 16.0, 16.0]);
+}
+
+#[test]
+fn rules_build_on_what_a_boolean_has_made_and_booleans_on_that() {
+    let mut shop = grooved(1.0);
+    shop.at("ExtrudeFace", [4.0, 2.0, 2.0], &[]);
+    // The wall that rises from the groove's edge.
+    shop.at("PaintFace", [2.0, 2.5, 2.0], &[]);
+    let corner = shop.add("BevelCorner", &[vertex_at(shop.map(), [1.0, 1.0, 0.0])], &[]);
+    move_groove(&mut shop, 3.0, 5.0);
+    assert_eq!(mean(&shop.painted().concat()), [4.0, 2.5, 2.0].into());
+    assert_eq!(shop.status(corner), Status::Applied);
+    vertex_at(shop.map(), [3.2, 1.0, 0.0]);
+    shop.attempt(4, "Box", &[], &block([3.5, 2.25, 1.0], [7.0, 4.0, 2.0]));
+    shop.combine_at(5, "Subtract", &[]);
+    assert_eq!(shop.painted_areas(), [3.25]);
+}
+
+#[test]
+fn names_pass_through_the_booleans_of_a_script() {
+    let library = library_with(
+        r#"script Notched {
+            param x: number = 1
+            run {
+                let slab = apply("Box", [], #{ label: "slab", width: 6, depth: 4, height: 2 });
+                let tool = apply("Box", [], #{ label: "tool", center: vector(x, 1, 0), width: 1, depth: 9 });
+                let pieces = apply("Subtract", [slab, tool], #{ label: "cut" });
+                let floor = hit(pieces[0], vector(x, 9, 0), vector(0, -1, 0));
+                apply("Pyramid", floor, #{ label: "point", distance: 0.5 });
+            }
+        }"#,
+    );
+    let mut shop = Workshop::with(library);
+    let script = shop.add("Notched", &[], &[]);
+    shop.on_face("PaintFace", [2.0 / 3.0, 3.5 / 3.0, 0.0], &[]);
+    shop.at("PaintFace", [2.0, 2.0, 0.0], &[]);
+    shop.set(script, &[number("x", -1.0)]);
+    let middles: Vec<_> =
+        shop.painted().iter().map(|corners| (mean(corners).x * 12.0).round()).collect();
+    assert_eq!((middles.len(), middles.contains(&-16.0), middles.contains(&15.0)), (2, true, true));
+}
+
+/// Figure 1 of the 2019 paper: an edge that a first slot has cut off is still the one that is
+/// rounded when the slot is moved, and the whole edge is when the slot no longer parts it.
+#[test]
+fn the_rounded_edge_of_the_2019_paper_follows_its_slot() {
+    let mut shop = grooved(1.0);
+    shop.add(
+        "ChamferEdge",
+        &[edge_from(shop.map(), [2.0, 2.0, 4.0], [6.0, 2.0, 4.0])],
+        &[number("size", 0.5)],
+    );
+    shop.assert_clean(44.0 - 4.0 * 0.125);
+    move_groove(&mut shop, 3.0, 5.0);
+    shop.assert_clean(44.0 - 2.0 * 0.125);
+    move_groove(&mut shop, 3.0, 2.0);
+    shop.assert_clean(46.0 - 6.0 * 0.125);
+}
