@@ -18,8 +18,8 @@ mod shape;
 pub(crate) mod tool;
 mod writing;
 
-pub(crate) use boolean::Boolean;
+pub(crate) use boolean::{Boolean, Task};
 pub(crate) use cut::{Cut, Cutter, Done, any_overlap};
 pub(crate) use error::{Operand, SolidError};
 pub(crate) use operand::{Reading, Solid, Solids};
-pub(crate) use shape::{Extent, Face, Plane};
+pub(crate) use shape::{Extent, ExtentTree, Face, Plane, Polyhedron, Ray, find_crossing};
