@@ -23,11 +23,20 @@ pub(super) struct Options {
     #[arg(long, value_name = "ID")]
     step: Option<u32>,
     /// Write the upgraded specification here; without this, nothing is written
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", value_parser = specification_path)]
     output: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
+}
+
+/// Any other extension would promise another format than the one that is written.
+fn specification_path(text: &str) -> Result<PathBuf, &'static str> {
+    let name = text.to_lowercase();
+    if !name.ends_with(".json") || name.ends_with(".jerboa.json") {
+        return Err("an upgrade is written in our own format, to a file such as new.json");
+    }
+    Ok(text.into())
 }
 
 pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {

@@ -62,4 +62,7 @@ fn an_upgrade_writes_only_when_asked_and_only_the_steps_asked_for() {
     let statuses = |name| column(&desk.eval(&[name, "--hypothesis", "Other"])["steps"], "status");
     assert_eq!(statuses("all.json"), statuses("old.json"));
     desk.assert_refused(&["upgrade", "old.json", "--step", "77"], "there is no step 77");
+    let refusal = desk.run(&["upgrade", "old.json", "-o", "new.obj"]).stderr;
+    assert!(String::from_utf8_lossy(&refusal).contains("in our own format"));
+    assert!(!desk.path("new.obj").exists());
 }
