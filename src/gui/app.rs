@@ -3,7 +3,7 @@
 use egui::{CentralPanel, Frame, Panel, ThemePreference, Ui};
 
 use super::command::Command;
-use super::dialogs::{Search, StartScreen, UpgradeDialog};
+use super::dialogs::{MakeRuleAnswer, MakeRuleDialog, Search, StartScreen, UpgradeDialog};
 use super::dock::Dock;
 use super::editor::Editor;
 use super::gesture::Gesture;
@@ -37,6 +37,7 @@ pub(super) struct App {
     search: Option<Search>,
     start: Option<StartScreen>,
     upgrade: Option<UpgradeDialog>,
+    make_rule: Option<MakeRuleDialog>,
     guide: Option<Guide>,
     gesture: Gesture,
 }
@@ -64,6 +65,7 @@ impl App {
             search: None,
             start,
             upgrade: None,
+            make_rule: None,
             guide: None,
             gesture: Gesture::default(),
         }
@@ -84,7 +86,8 @@ impl App {
         let is_asking = self.session.is_asking()
             || self.search.is_some()
             || self.start.is_some()
-            || self.upgrade.is_some();
+            || self.upgrade.is_some()
+            || self.make_rule.is_some();
         self.gesture.begin_frame(&context, &mut self.session.document);
         let mut requests = Requests::default();
         if !is_asking {
@@ -196,6 +199,7 @@ impl App {
             return self.session.show_dialogs(context);
         }
         self.upgrade.take_if(|dialog| !dialog.show(context, &mut self.session.document));
+        self.make_rule_dialog(context);
         self.start.take_if(|start| !start.show(context, &self.session.settings.recent, requests));
         if let Some(mut search) = self.search.take() {
             let commands: Vec<_> =
@@ -203,6 +207,17 @@ impl App {
             self.search = search
                 .show(context, &commands, &mut self.session.document, requests)
                 .then_some(search);
+        }
+    }
+
+    fn make_rule_dialog(&mut self, context: &egui::Context) {
+        let document = &self.session.document;
+        let Some(answer) = self.make_rule.as_mut().and_then(|it| it.show(context, document)) else {
+            return;
+        };
+        self.make_rule = None;
+        if let MakeRuleAnswer::Edit(draft) = answer {
+            self.editor = Some(Editor::new(draft));
         }
     }
 
@@ -232,6 +247,7 @@ impl App {
         self.timeline = Timeline::default();
         self.time_bar = TimeBar::default();
         self.upgrade = None;
+        self.make_rule = None;
         self.guide = matches!(intent, Intent::Guide).then(Guide::default);
         if *intent != Intent::Welcome {
             self.start = None;
@@ -243,7 +259,7 @@ impl App {
         match command {
             Command::Undo => document.undo_name().is_some(),
             Command::Redo => document.redo_name().is_some(),
-            Command::DeleteSteps | Command::MoveUp | Command::MoveDown => {
+            Command::DeleteSteps | Command::MoveUp | Command::MoveDown | Command::MakeRule => {
                 !document.chosen_steps.is_empty()
             }
             Command::RenameStep | Command::PickAnew => document.chosen_steps.len() == 1,
@@ -341,6 +357,10 @@ impl App {
                     .editor
                     .get_or_insert_with(|| Editor::new(Draft::new(None, document.library())))
             }
+            Command::MakeRule if self.editor.as_ref().is_some_and(Editor::is_modified) => {
+                document.complain("save or close the rule in the editor first");
+            }
+            Command::MakeRule => self.make_rule = MakeRuleDialog::new(document),
             Command::Search => self.search = Some(Search::default()),
             Command::Start => self.start = Some(StartScreen),
         }

@@ -44,6 +44,7 @@ pub(super) enum Command {
     ToggleCertainty,
     Dock(DockTab),
     WriteRule,
+    MakeRule,
     ToggleTheme,
     Search,
     Start,
@@ -87,7 +88,7 @@ impl Command {
                     vec![ToggleTheme],
                 ],
             ),
-            ("Tools", vec![DockTab::ALL.map(Dock).into(), vec![WriteRule]]),
+            ("Tools", vec![DockTab::ALL.map(Dock).into(), vec![WriteRule, MakeRule]]),
             ("Help", vec![vec![Search, Start, Guide]]),
         ]
     }
@@ -132,6 +133,7 @@ impl Command {
             Self::ToggleGrid => "Show the grid",
             Self::ToggleCertainty => "Colour by certainty",
             Self::WriteRule => "Write a rule",
+            Self::MakeRule => "Make a rule…",
             Self::ToggleTheme => "Dark theme",
             Self::Search => "Search commands and rules…",
             Self::Start => "Start screen",

@@ -63,6 +63,11 @@ impl Example {
         Self { before, after, picks, relinked, created, revalued, last_links, tolerance }
     }
 
+    /// Before and after.
+    pub fn maps(&self) -> [&GMap; 2] {
+        [&self.before, &self.after]
+    }
+
     pub(super) fn changes_links(&self) -> bool {
         !self.relinked.is_empty() || !self.created.is_empty()
     }

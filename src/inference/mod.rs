@@ -28,5 +28,5 @@ mod tests;
 pub(crate) use self::example::Example;
 pub(crate) use self::inferred::{Inferred, infer, infer_all};
 pub(crate) use self::refusal::Refusal;
-pub(crate) use self::samples::{Demonstration, Samples};
+pub(crate) use self::samples::Samples;
 pub(crate) use self::writing::{RuleName, provenance};

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::example::Example;
-use super::folding::{Scheme, Side};
+use super::folding::Scheme;
 use super::formulas::literal;
 use super::refusal::Refusal;
 use crate::gmap::{Dart, GMap, POSITION, Visited};
 use crate::history::DEFAULT_DART_LIMIT;
-use crate::rule::{Effort, Library, Misfit, Node, Operation, Rewrite, Site, Source};
+use crate::rule::{Effort, Library, Misfit, Node, Operation, Rewrite, Side, Site, Source};
 
 /// How well a rule repeats its example. Its darts and links always do.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -5,10 +5,10 @@ use std::str::FromStr;
 
 use rustc_hash::FxHashSet;
 
-use super::folding::{Scheme, Side};
+use super::folding::Scheme;
 use super::formulas::Formulas;
 use crate::history::{Evaluation, Status};
-use crate::rule::Node;
+use crate::rule::{Node, Side};
 use crate::wording::list;
 
 /// A graph goes on in the next line after this many letters.
@@ -62,9 +62,9 @@ pub(crate) fn provenance(evaluation: &Evaluation, steps: Range<usize>) -> String
 /// The statements of a rule, each on its lines.
 pub(super) fn statements(scheme: &Scheme, formulas: &Formulas) -> String {
     let mut lines: Vec<_> = formulas.parameters().collect();
-    for (keyword, side) in [("left ", Side::Left), ("right", Side::Right)] {
+    for side in Side::BOTH {
         if scheme.nodes(side).next().is_some() {
-            lines.push(format!("{keyword}  {}", wrapped(&chains(scheme, side))));
+            lines.push(format!("{:<6} {}", side.name(), wrapped(&chains(scheme, side))));
         }
     }
     lines.extend(formulas.bindings.iter().chain(&formulas.assignments).cloned());

@@ -4,30 +4,39 @@ use std::f32::consts::TAU;
 
 use glam::{Vec2, vec2};
 
-use crate::gmap::OrbitType;
 use crate::rule::{Graph, Link, Node};
 
 /// A chain turns back after this many nodes.
 const CHAIN_WIDTH: usize = 4;
 const ROUNDS: usize = 120;
 
-/// The place of each node. Connected parts stand one below the other.
-pub(super) fn layout(graph: &Graph, all_labels: OrbitType) -> Vec<(Node, Vec2)> {
-    let (mut placed, mut top) = (Vec::new(), 0.0);
-    for part in graph.orbits(all_labels) {
-        let neighbors: Vec<_> = part.iter().map(|&node| neighbors(graph, &part, node)).collect();
-        let places = part_layout(&neighbors);
-        let low = places.iter().copied().fold(Vec2::MAX, Vec2::min);
-        let start = placed.len();
-        placed.extend(part.into_iter().zip(places.iter().map(|&at| at - low + vec2(0.0, top))));
-        top = placed[start..].iter().map(|(_, at)| at.y).fold(0.0, f32::max) + 1.0;
-    }
-    placed
+pub(super) fn layout(graph: &Graph) -> Vec<(Node, Vec2)> {
+    let nodes: Vec<_> = graph.nodes().collect();
+    let neighbors = |&node: &Node| {
+        let is_linked = |other| graph.links(node).any(|(_, link)| link == Link::Explicit(other));
+        (0..nodes.len()).filter(|&at| nodes[at] != node && is_linked(nodes[at])).collect()
+    };
+    let places = arrange(&nodes.iter().map(neighbors).collect::<Vec<_>>());
+    nodes.into_iter().zip(places).collect()
 }
 
-fn neighbors(graph: &Graph, part: &[Node], node: Node) -> Vec<usize> {
-    let is_linked = |other| graph.links(node).any(|(_, link)| link == Link::Explicit(other));
-    (0..part.len()).filter(|&at| part[at] != node && is_linked(part[at])).collect()
+/// The place of each node, given those that it is linked to. Connected parts stand one below the other.
+pub(crate) fn arrange(neighbors: &[Vec<usize>]) -> Vec<Vec2> {
+    let mut places = vec![None; neighbors.len()];
+    let mut top = 0.0;
+    while let Some(start) = places.iter().position(Option::is_none) {
+        let part = depth_first(neighbors, start);
+        let within = |&node: &usize| {
+            (0..part.len()).filter(|&at| neighbors[node].contains(&part[at])).collect()
+        };
+        let own_places = part_layout(&part.iter().map(within).collect::<Vec<_>>());
+        let low = own_places.iter().copied().fold(Vec2::MAX, Vec2::min);
+        for (&node, &place) in part.iter().zip(&own_places) {
+            places[node] = Some(place - low + vec2(0.0, top));
+        }
+        top += own_places.iter().map(|place| place.y - low.y).fold(0.0, f32::max) + 1.0;
+    }
+    places.into_iter().flatten().collect()
 }
 
 fn part_layout(neighbors: &[Vec<usize>]) -> Vec<Vec2> {

@@ -3,6 +3,7 @@
 
 mod board;
 mod dot;
+mod figure;
 mod graph_layout;
 mod ink;
 mod rule;
@@ -14,6 +15,8 @@ use glam::{Vec2, vec2};
 
 pub(crate) use board::{board_lines, board_picture};
 pub(crate) use dot::{rule_dot, trees_dot};
+pub(crate) use figure::FigurePair;
+pub(crate) use graph_layout::arrange;
 pub(crate) use ink::Ink;
 pub(crate) use rule::rule_picture;
 pub(crate) use trees::trees_picture;

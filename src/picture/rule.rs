@@ -62,7 +62,7 @@ fn side(pattern: &Pattern, graph: &Graph) -> Picture {
     let links: Vec<_> = explicit_links(graph).collect();
     let has_loops = links.iter().any(|(from, _, to)| from == to);
     let origin = size / 2.0 + vec2(4.0, if has_loops { 26.0 } else { 4.0 });
-    let places = layout(graph, pattern.all_labels());
+    let places = layout(graph);
     let center = |node| {
         let place = places.iter().find(|(known, _)| *known == node).map(|&(_, place)| place);
         origin + place.unwrap_or_default() * (size + GAP)

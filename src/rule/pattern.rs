@@ -2,7 +2,7 @@
 //! range, a node has at most one link for each, and all nodes have as many positions.
 
 use super::error::{Checked, Place};
-use super::graph::{Graph, Link, Node, Positions};
+use super::graph::{Graph, Link, Node, Positions, Side};
 use super::syntax::{Mention, RuleText};
 use crate::gmap::OrbitType;
 
@@ -39,6 +39,13 @@ impl Pattern {
             pattern.hooks.extend(hook);
         }
         Ok(pattern)
+    }
+
+    pub fn side(&self, side: Side) -> &Graph {
+        match side {
+            Side::Left => &self.left,
+            Side::Right => &self.right,
+        }
     }
 
     pub fn node(&self, name: &str) -> Option<Node> {

@@ -5,6 +5,7 @@
 
 mod editing;
 mod files;
+mod inferring;
 mod picking;
 mod upgrading;
 
@@ -12,6 +13,7 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub(crate) use self::inferring::{Failure, Foldings, Offer, RuleSearch};
 pub(crate) use self::upgrading::UpgradeProposal;
 use super::analysis::{Analyses, Comparison, EventLog, StepFigures};
 use super::background::{Task, Waker};

@@ -40,13 +40,26 @@ impl Draft {
             (Some(file), _) => file.text().to_owned(),
             (None, Some(carried)) if !carried.needs.is_empty() => format!("{}\n", carried.text()),
             (None, Some(bundled)) if !bundled.is_procedure() => copy_of_bundled(bundled, library),
-            (None, _) => TEMPLATE.replacen("MyRule", &free_name("MyRule", library), 1),
+            (None, _) => TEMPLATE.replacen("MyRule", &Self::new_name(library), 1),
         };
         let path = file.map(|file| file.name().into());
         let mut draft =
             Self { clean: text.clone(), text, path, operations: Vec::new(), error: None };
         draft.check(library);
         draft
+    }
+
+    /// A text that is nowhere else, so that closing it would lose it.
+    pub fn unsaved(text: String, library: &Library) -> Self {
+        let mut draft =
+            Self { text, clean: String::new(), path: None, operations: Vec::new(), error: None };
+        draft.check(library);
+        draft
+    }
+
+    /// A name that no operation has.
+    pub fn new_name(library: &Library) -> String {
+        free_name("MyRule", library)
     }
 
     pub fn is_modified(&self) -> bool {

@@ -85,7 +85,10 @@ pub(super) fn show_several(
     ui.horizontal(|ui| {
         ui.label(format!("{} chosen", count(steps.len(), "step")));
         fields::from_right(ui, |ui| {
-            delete_button(ui, steps.iter().all(Step::is_deleted), requests)
+            delete_button(ui, steps.iter().all(Step::is_deleted), requests);
+            if ui.button(Command::MakeRule.label()).clicked() {
+                requests.commands.push(Command::MakeRule);
+            }
         });
     });
     evidence::show(ui, &steps, document);

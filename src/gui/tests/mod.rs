@@ -3,9 +3,11 @@
 
 mod cancelling;
 mod display;
+mod drawing_rules;
 mod editing;
 mod files;
 mod imports;
+mod making_rules;
 mod modeling;
 mod parameters;
 mod reconstructions;

@@ -224,6 +224,7 @@ impl Row<'_> {
                 Command::PickAnew,
                 Command::MoveUp,
                 Command::MoveDown,
+                Command::MakeRule,
             ] {
                 requests.commands.extend(ui.button(command.label()).clicked().then_some(command));
             }

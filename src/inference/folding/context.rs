@@ -3,10 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::folder::Folder;
-use super::scheme::Side;
 use crate::gmap::Dart;
 use crate::inference::refusal::Refusal;
-use crate::rule::Node;
+use crate::rule::{Node, Side};
 
 /// How many columns one search may look at.
 const MAX_COLUMNS: usize = 4096;

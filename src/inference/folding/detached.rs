@@ -3,10 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::folder::Folder;
-use super::scheme::Side;
 use crate::gmap::{Dart, OrbitType};
 use crate::inference::refusal::Refusal;
-use crate::rule::{Link, MAX_NODES, Node};
+use crate::rule::{Link, MAX_NODES, Node, Side};
 
 /// How many columns of heirs are tried.
 const MAX_HEIRS: usize = 4;

@@ -4,11 +4,11 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::scheme::{Column, Scheme, Side};
+use super::scheme::{Column, Scheme};
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::inference::example::Example;
 use crate::inference::refusal::{Difference, Refusal, agree};
-use crate::rule::{Link, MAX_NODES, Node};
+use crate::rule::{Link, MAX_NODES, Node, Side};
 
 /// Something that the graphs must hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,8 +4,8 @@
 //! tell, so it is read as the hook's where the cycle condition demands that. So is the highest label
 //! wherever the steps glue nothing, which makes the rule do the same on both sides of a face.
 
-use super::scheme::{Scheme, Side};
-use crate::rule::{Link, Node};
+use super::scheme::Scheme;
+use crate::rule::{Link, Node, Side};
 
 pub(super) fn generalize(scheme: &mut Scheme) {
     let Some(hook) = scheme.hook else { return };

@@ -10,7 +10,7 @@ mod free_links;
 mod scheme;
 
 use self::folder::Folder;
-pub(super) use self::scheme::{Scheme, Side};
+pub(super) use self::scheme::Scheme;
 use super::example::Example;
 use super::refusal::Refusal;
 use crate::gmap::{Dart, OrbitType};

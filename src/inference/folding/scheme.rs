@@ -1,17 +1,7 @@
 //! The graphs of a rule, with the darts of the example that each node stands for.
 
 use crate::gmap::{Dart, OrbitType};
-use crate::rule::{Link, Node};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::inference) enum Side {
-    Left,
-    Right,
-}
-
-impl Side {
-    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
-}
+use crate::rule::{Link, Node, Side};
 
 /// A table with a row for each dart of the hook's orbit, and a column for each node.
 #[derive(Clone, Debug)]

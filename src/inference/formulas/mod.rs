@@ -12,10 +12,10 @@ use self::fitting::{COST_OF_OFFSET, Fit, fit};
 use self::terms::Term;
 pub(super) use self::terms::TermReader;
 use super::example::Example;
-use super::folding::{Scheme, Side};
+use super::folding::Scheme;
 use super::refusal::{Difference, Refusal, agree};
 use crate::gmap::{Embedding, GMap, OrbitType, POSITION, Value};
-use crate::rule::Node;
+use crate::rule::{Node, Side};
 
 /// Rounding a constant may use up this share of the tolerance.
 const SLACK: f64 = 0.01;

@@ -6,6 +6,7 @@ use super::lexer::{Kind, tokens};
 use super::parameter::{handle, literal, parameter, placement, value_type};
 use super::{Assignment, File, Mention, Name, RuleText};
 use crate::gmap::Embedding;
+use crate::rule::Side;
 use crate::rule::error::Checked;
 
 /// The statements that scripts have as well as rules.
@@ -125,8 +126,10 @@ fn statement(cursor: &mut Cursor, rule: &mut RuleText) -> Checked<()> {
         rule.assignments.push(Assignment { node, embedding, value: expression(cursor)? });
     } else if cursor.eat("left") {
         graph(cursor, &mut rule.left)?;
+        rule.graph_spans.push((Side::Left, cursor.span_from(place)));
     } else if cursor.eat("right") {
         graph(cursor, &mut rule.right)?;
+        rule.graph_spans.push((Side::Right, cursor.span_from(place)));
     } else if cursor.eat("param") {
         parameter(cursor, place, help, rule)?;
     } else if cursor.eat("handle") {

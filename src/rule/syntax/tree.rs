@@ -2,7 +2,7 @@
 
 use crate::gmap::{Embedding, OrbitType, Value};
 use crate::rule::error::Place;
-use crate::rule::{Parameter, PointsParameter};
+use crate::rule::{Parameter, PointsParameter, Side};
 
 #[derive(Clone, Debug, Default)]
 pub struct Name {
@@ -34,6 +34,8 @@ pub struct RuleText {
     pub placement: Option<PlacementText>,
     pub left: Vec<Mention>,
     pub right: Vec<Mention>,
+    /// Where the `left` and `right` statements stand.
+    pub graph_spans: Vec<(Side, Span)>,
     pub bindings: Vec<(Name, Expression)>,
     pub requirements: Vec<(Expression, String)>,
     pub assignments: Vec<Assignment>,
@@ -103,7 +105,7 @@ impl Code {
 }
 
 /// One appearance of a node in a graph, such as `-1- hook n0<0,_>@3`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Mention {
     /// The explicit link from the mention before.
     pub linked_by: Option<u8>,

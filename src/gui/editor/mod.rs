@@ -1,21 +1,34 @@
 //! The rule editor. It takes the palette's place, so that the viewport shows the rule's effect.
 
-use egui::{Button, ScrollArea, TextBuffer, TextEdit, Ui};
+mod drawing;
+mod graph_view;
+mod node_menu;
 
+use egui::{Button, Frame, Panel, ScrollArea, TextBuffer, TextEdit, Ui};
+
+use self::drawing::Drawing;
 use super::dialogs::question;
 use super::dock::RuleStudy;
+use super::fields;
 use super::highlighting::highlight;
 use super::requests::Requests;
 use super::theme::{Colors, bold};
-use super::{canvas, fields};
 use crate::document::{Document, Draft, Preview, RuleFolders};
 use crate::format::file_name;
-use crate::picture::{Ink, rule_picture};
+use crate::picture::Ink;
+use crate::rule::{Edit, RuleError};
+use crate::wording::count;
+
+/// How many broken conditions are spelled out. The others are marked on their nodes.
+const FAULTS_TOLD: usize = 2;
 
 pub(super) struct Editor {
     draft: Draft,
     /// Which of the file's operations is drawn and previewed.
     shown: usize,
+    drawing: Drawing,
+    /// Whether the drawing has yet to see the text, or the choice of operation.
+    is_drawing_behind: bool,
     study: RuleStudy,
     is_closing: bool,
     hides_preview: bool,
@@ -27,6 +40,8 @@ impl Editor {
         Self {
             draft,
             shown: 0,
+            drawing: Drawing::default(),
+            is_drawing_behind: true,
             study: RuleStudy::default(),
             is_closing: false,
             hides_preview: false,
@@ -76,15 +91,7 @@ impl Editor {
             });
         });
         self.text(ui, document);
-        self.verdict(ui, document, requests);
-        if let Some(operation) = self.draft.operations.get(self.shown) {
-            ScrollArea::vertical().id_salt("diagrams").auto_shrink(false).show(ui, |ui| {
-                if let Some(rule) = operation.rule() {
-                    canvas::fitted(ui, &rule_picture(&rule.pattern, false), "Rule diagram");
-                    self.study.board(ui, rule);
-                }
-            });
-        }
+        self.diagrams(ui, document, requests);
         if self.is_closing && self.is_modified() {
             let answer = question(
                 ui.ctx(),
@@ -104,7 +111,7 @@ impl Editor {
         let mut layouter = |ui: &Ui, text: &dyn TextBuffer, _| {
             ui.fonts_mut(|fonts| fonts.layout_job(highlight(text.as_str(), error, colors)))
         };
-        let height = ui.available_height() * 0.45;
+        let height = ui.available_height() * 0.3;
         egui::Frame::new().fill(colors.paper).corner_radius(5).inner_margin(4).show(ui, |ui| {
             ScrollArea::both().id_salt("text").max_height(height).auto_shrink(false).show(
                 ui,
@@ -126,8 +133,7 @@ impl Editor {
                         std::mem::take(&mut self.wants_focus).then(|| field.request_focus());
                         if field.changed() {
                             self.draft.check(document.library());
-                            self.shown =
-                                self.shown.min(self.draft.operations.len().saturating_sub(1));
+                            self.is_drawing_behind = true;
                         }
                     });
                 },
@@ -135,17 +141,70 @@ impl Editor {
         });
     }
 
+    /// The verdict is at the bottom, so that the graphs stay where they are as it changes.
+    fn diagrams(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
+        let library = document.library().clone();
+        if std::mem::take(&mut self.is_drawing_behind) {
+            self.drawing.follow_text(&self.draft, &mut self.shown, &library);
+        }
+        let mut edits = Vec::new();
+        let margin = egui::Margin::symmetric(0, 5);
+        Panel::bottom("verdict").resizable(false).frame(Frame::NONE.inner_margin(margin)).show(
+            ui,
+            |ui| match &self.draft.error {
+                Some(error) => self.mistakes(ui, error, &mut edits),
+                None => self.verdict(ui, document, requests),
+            },
+        );
+        let area = ScrollArea::vertical().id_salt("diagrams").auto_shrink(false);
+        let shown = area.show(ui, |ui| {
+            let wants_undo = self.drawing.show(ui, &mut edits);
+            let operation = self.draft.operations.get(self.shown);
+            if let Some(rule) =
+                operation.and_then(|it| it.rule()).filter(|_| self.draft.error.is_none())
+            {
+                self.study.board(ui, rule);
+            }
+            wants_undo
+        });
+        if shown.inner {
+            self.drawing.undo(&mut self.draft, &mut self.shown, &library);
+        } else if !edits.is_empty() {
+            self.drawing.apply(&edits, &mut self.draft, &mut self.shown, &library);
+        }
+        if shown.inner || !edits.is_empty() || self.is_drawing_behind {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn mistakes(&self, ui: &mut Ui, error: &RuleError, edits: &mut Vec<Edit>) {
+        let faults = self.drawing.faults();
+        let mut mistakes: Vec<_> = faults.iter().map(|it| (&it.error, it.fix.as_ref())).collect();
+        if mistakes.first().is_none_or(|(first, _)| first.message != error.message) {
+            mistakes.insert(0, (error, None));
+        }
+        fields::card(ui, Colors::of(ui).bad(), |ui| {
+            for (error, fix) in mistakes.iter().take(FAULTS_TOLD) {
+                let place = match error.file.is_empty() {
+                    true => format!("Line {}", error.line),
+                    false => format!("{}, line {}", error.file, error.line),
+                };
+                ui.label(format!("✖ {place}: {}", error.message));
+                if let Some(fix) = fix
+                    && ui.button(format!("Fix: {}", fix.title)).clicked()
+                {
+                    edits.extend(fix.edits.iter().cloned());
+                }
+            }
+            if mistakes.len() > FAULTS_TOLD {
+                let more = count(mistakes.len() - FAULTS_TOLD, "more mistake");
+                ui.weak(format!("And {more}. Point at a marked node to read its own."));
+            }
+        });
+    }
+
     fn verdict(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
         let colors = Colors::of(ui);
-        if let Some(error) = &self.draft.error {
-            let place = if error.file.is_empty() {
-                format!("Line {}", error.line)
-            } else {
-                format!("{}, line {}", error.file, error.line)
-            };
-            fields::card(ui, colors.bad(), |ui| ui.label(format!("✖ {place}: {}", error.message)));
-            return;
-        }
         if self.draft.operations.is_empty() {
             ui.weak("There is no rule in this text yet.");
             return;
@@ -155,7 +214,8 @@ impl Editor {
             for (at, operation) in
                 self.draft.operations.iter().enumerate().filter(|_| self.draft.operations.len() > 1)
             {
-                ui.selectable_value(&mut self.shown, at, operation.name());
+                self.is_drawing_behind |=
+                    ui.selectable_value(&mut self.shown, at, operation.name()).changed();
             }
         });
         let Some(operation) = self.draft.operations.get(self.shown) else { return };
