@@ -39,8 +39,8 @@ impl Draft {
         let text = match (file, start) {
             (Some(file), _) => file.text().to_owned(),
             (None, Some(carried)) if !carried.needs.is_empty() => format!("{}\n", carried.text()),
-            (None, Some(bundled)) if !bundled.is_procedure() => copy_of_bundled(bundled, library),
-            (None, _) => TEMPLATE.replacen("MyRule", &Self::new_name(library), 1),
+            (None, Some(bundled)) => copy_of_bundled(bundled, library),
+            (None, None) => TEMPLATE.replacen("MyRule", &Self::new_name(library), 1),
         };
         let path = file.map(|file| file.name().into());
         let mut draft =
