@@ -1,10 +1,15 @@
-//! What the benchmarks need of the viewport, without a window. It may change with any release.
+//! What the benchmarks need of the viewport and of drawings, without a window. It may change with any release.
 
 use glam::Vec3;
 
+use crate::cancel::Cancel;
+use crate::format::SheetFormat;
 use crate::gmap::{Dart, OrbitType};
 use crate::history::{Changes, Evaluation};
+use crate::objects::Objects;
 use crate::scene::{Look, Probe, Scene};
+use crate::sheet::{Caption, Sheet};
+use crate::view::{Fill, Projection, View};
 
 /// The drawing of a model.
 #[derive(Debug, Default)]
@@ -40,6 +45,14 @@ impl Drawn {
             (probe(from, to), self.0.chunks.iter().flat_map(|it| it.drawing.corners.as_chunks().0));
         triangles.filter_map(|&triangle| probe.meets(triangle)).reduce(f32::min)
     }
+}
+
+/// A plan by phase, as `palimpsest draw` writes it. Nothing if there is nothing to draw.
+pub fn plan_as_svg(evaluation: &Evaluation, height: f64) -> Option<Vec<u8>> {
+    let objects = Objects::read(evaluation, evaluation.map());
+    let view = View { fill: Fill::Phase, ..View::of(Projection::Plan { height }) };
+    let (sheet, _) = Sheet::of(&objects, &view, &Caption::default(), &Cancel::default()).ok()?;
+    SheetFormat::Svg.bytes(&sheet, &mut Vec::new()).ok()
 }
 
 fn probe(from: [f32; 3], to: [f32; 3]) -> Probe {

@@ -45,9 +45,17 @@ mod solid;
 
 mod scene;
 
+mod view;
+
 pub mod history;
 
 mod inference;
+
+mod objects;
+
+mod sheet;
+
+mod measure;
 
 mod explain;
 

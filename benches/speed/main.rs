@@ -3,6 +3,7 @@
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
+mod drawing;
 mod editing;
 mod events;
 mod matching;
@@ -11,12 +12,13 @@ mod timing;
 
 fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let groups: [(&str, fn()); 7] = [
+    let groups: [(&str, fn()); 8] = [
         ("peer", peer::subdivision),
         ("scaling", peer::scaling),
         ("history", editing::long_histories),
         ("local", editing::large_models),
         ("picking", editing::picking),
+        ("drawing", drawing::run),
         ("events", events::run),
         ("matching", matching::run),
     ];

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use super::input::Setup;
-use super::{eval, events, explain, export, hypotheses, rules, upgrade};
+use super::{draw, eval, events, explain, export, hypotheses, measure, report, rules, upgrade};
 
 /// A 3D modeler whose history can be rewritten. Without a command, it opens the window.
 #[derive(Debug, Parser)]
@@ -29,6 +29,12 @@ pub(super) enum Command {
     Events(events::Options),
     /// Write the model or the specification to a file
     Export(export::Options),
+    /// Draw a plan, a section, an elevation or an axonometric view as SVG, PDF or DXF
+    Draw(Box<draw::Options>),
+    /// Give volumes and areas by object, phase and certainty, and the floors of rooms
+    Measure(measure::Options),
+    /// Write a web page with the views, quantities and evidence of each hypothesis
+    Report(report::Options),
     /// List the hypotheses of a specification
     Hypotheses(hypotheses::Options),
     /// Move steps to the current edition of the library, and report what that changes

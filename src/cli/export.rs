@@ -1,12 +1,13 @@
 //! `palimpsest export`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::console::{print, warn};
+use super::file_names::FileNames;
 use super::input::{Evaluated, Input, Scenario, Setup};
 use super::options::up_axis;
 use crate::format::{Batch, Export, ExportOptions, Origin, Subject, file_name};
@@ -16,8 +17,6 @@ use crate::rule::Calculation;
 use crate::wording::{count, printable};
 
 const MAX_SAMPLES: usize = 10_000;
-/// In bytes, on most file systems.
-const LONGEST_NAME: usize = 255;
 
 #[derive(Debug, Args)]
 pub(super) struct Options {
@@ -161,32 +160,10 @@ fn jobs(
         };
         jobs = swept.map(job).collect();
     }
-    let mut taken = rustc_hash::FxHashSet::default();
+    let mut names = FileNames::new(&options.output, format.extension());
     let job = |(scenario, tags): (Scenario, Vec<String>)| {
         scenario.applied_to(&evaluated.specification)?;
-        let mut paths = (1..).map(|attempt| tagged(&options.output, format, &tags, attempt));
-        let path =
-            paths.find(|path| taken.insert(file_name(path).to_lowercase())).unwrap_or_default();
-        Ok((scenario, path))
+        Ok((scenario, names.next(&tags)))
     };
     jobs.into_iter().map(job).collect()
-}
-
-/// `out.obj` becomes `out-square-tower.obj`, and `out-square-tower-2.obj` at the second attempt. A tag
-/// can never lead out of the folder. The first is cut if the name would be too long.
-fn tagged(path: &Path, format: Export, tags: &[String], attempt: usize) -> PathBuf {
-    let harmless = |tag: &String| {
-        tag.replace(|letter: char| !letter.is_alphanumeric() && !"_.".contains(letter), "-")
-    };
-    let Some((first, others)) = tags.split_first() else { return path.to_owned() };
-    let name = file_name(path);
-    let (stem, extension) = name.split_at(name.len() - format.extension().len() - 1);
-    let mut end: String = others.iter().map(|tag| format!("-{}", harmless(tag))).collect();
-    if attempt > 1 {
-        end += &format!("-{attempt}");
-    }
-    end += extension;
-    let start = format!("{stem}-{}", harmless(first));
-    let room = start.floor_char_boundary(LONGEST_NAME.saturating_sub(end.len()));
-    path.with_file_name(format!("{}{end}", &start[..room]))
 }

@@ -2,16 +2,21 @@
 
 mod arguments;
 mod console;
+mod draw;
 mod eval;
 mod events;
 mod explain;
 mod export;
+mod file_names;
 mod hypotheses;
 mod infer;
 mod input;
+mod measure;
 mod options;
+mod report;
 mod rules;
 mod upgrade;
+mod view_options;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -43,6 +48,9 @@ fn dispatch(Arguments { file, setup, command }: Arguments) -> Result<ExitCode> {
         Some(Command::Explain(options)) => explain::run(&options, &setup)?,
         Some(Command::Events(options)) => events::run(&options, &setup)?,
         Some(Command::Export(options)) => export::run(&options, &setup)?,
+        Some(Command::Draw(options)) => draw::run(&options, &setup)?,
+        Some(Command::Measure(options)) => measure::run(&options, &setup)?,
+        Some(Command::Report(options)) => report::run(&options, &setup)?,
         Some(Command::Hypotheses(options)) => hypotheses::run(&options, &setup)?,
         Some(Command::Upgrade(options)) => upgrade::run(&options, &setup)?,
         Some(Command::Rules(command)) => rules::run(&command, &setup)?,
@@ -51,7 +59,7 @@ fn dispatch(Arguments { file, setup, command }: Arguments) -> Result<ExitCode> {
 }
 
 /// What to suggest where the window cannot open.
-const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, hypotheses, upgrade, rules. See `palimpsest --help`.";
+const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, draw, measure, report, hypotheses, upgrade, rules. See `palimpsest --help`.";
 
 #[cfg(feature = "gui")]
 fn window(file: Option<PathBuf>, setup: &Setup) -> Result<()> {

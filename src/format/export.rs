@@ -12,6 +12,7 @@ use super::{gltf, jerboa, obj, off, ply, stl};
 use crate::gmap::{COLOR, GMap, POSITION};
 use crate::history::{Evaluation, Specification};
 use crate::mesh::UpAxis;
+use crate::objects::Inventory;
 
 /// What there is to export.
 #[derive(Clone, Copy)]
@@ -112,7 +113,7 @@ impl Export {
             Self::Gltf => {
                 let mesh = outgoing(Abilities::GLTF)?;
                 let title = path.file_stem().unwrap_or_default().to_string_lossy();
-                gltf::write(&mesh.polygons, mesh.translation, &title)
+                gltf::write(&mesh, &Inventory::read(evaluation, map), &title)
             }
             Self::Stl => {
                 let mesh = outgoing(Abilities::STL)?;

@@ -1,11 +1,17 @@
-//! Binary glTF 2.0, with one primitive for each colour. Viewers shade it flat, as it has no normals.
+//! Binary glTF 2.0, with a named node for each object, and in it one primitive for each colour.
+//! Viewers shade it flat, as it has no normals.
+
+use std::collections::BTreeMap;
 
 use glam::{DVec3, Vec3};
 use rustc_hash::FxHashMap;
 use serde_json::{Value as Json, json};
 
+use super::outgoing::Outgoing;
 use crate::gmap::Color;
+use crate::history::{Certainty, Year};
 use crate::mesh::Polygons;
+use crate::objects::{Inventory, Object};
 
 const FLOAT: u32 = 5126;
 const UNSIGNED_INT: u32 = 5125;
@@ -54,53 +60,93 @@ impl Buffer {
     }
 }
 
-/// The primitives and their materials.
+/// The corners of a triangle, and its colour.
+type Face<'a> = (&'a [u32], Option<Color>);
+
+/// A primitive for each colour of some faces. `materials` gives the number of each colour.
 fn by_material(
+    faces: &[Face<'_>],
     polygons: &Polygons,
-    palette: &[Option<Color>],
+    materials: &FxHashMap<Option<Color>, usize>,
     buffer: &mut Buffer,
-) -> (Json, Json) {
-    let points: Vec<_> = polygons.vertices.iter().map(|&at| DVec3::from(at).as_vec3()).collect();
-    let attributes = json!({"POSITION": buffer.add_vectors(&points)});
-    let mut by_color: FxHashMap<_, Vec<u32>> = FxHashMap::default();
-    for (corners, color) in polygons.faces() {
-        by_color.entry(color).or_default().extend(corners);
+) -> Json {
+    let (mut points, mut numbers) = (Vec::new(), FxHashMap::default());
+    let mut number = |&vertex: &u32| {
+        *numbers.entry(vertex).or_insert_with(|| {
+            points.push(polygons.point(vertex).as_vec3());
+            points.len() as u32 - 1
+        })
+    };
+    let mut indices: BTreeMap<usize, Vec<u32>> = BTreeMap::new();
+    for (corners, color) in faces {
+        indices.entry(materials[color]).or_default().extend(corners.iter().map(&mut number));
     }
-    let primitives = palette.iter().enumerate().map(|(at, color)| {
-        let indices = buffer.add_indices(&by_color[color]);
-        json!({"attributes": attributes, "indices": indices, "material": at})
-    });
-    let materials = palette.iter().map(|&color| {
-        material(&color.map_or("unpainted".into(), |color| color.to_string()), linear(color))
-    });
-    (primitives.collect(), materials.collect())
+    let attributes = json!({"POSITION": buffer.add_vectors(&points)});
+    let primitive = |(material, indices): (usize, Vec<u32>)| json!({"attributes": attributes, "indices": buffer.add_indices(&indices), "material": material});
+    indices.into_iter().map(primitive).collect()
 }
 
-/// One primitive, in which each triangle has vertices of its own, and its material.
-fn by_vertex(polygons: &Polygons, buffer: &mut Buffer) -> (Json, Json) {
-    let points: Vec<_> = polygons.corners.iter().map(|&at| polygons.point(at).as_vec3()).collect();
+/// One primitive, in which each triangle has vertices of its own.
+fn by_vertex(faces: &[Face<'_>], polygons: &Polygons, buffer: &mut Buffer) -> Json {
+    let corners = faces.iter().flat_map(|&(corners, _)| corners);
+    let points: Vec<_> = corners.map(|&at| polygons.point(at).as_vec3()).collect();
     let colors: Vec<_> =
-        polygons.faces().flat_map(|(_, color)| [linear(color).as_vec3(); 3]).collect();
+        faces.iter().flat_map(|&(_, color)| [linear(color).as_vec3(); 3]).collect();
     let attributes =
         json!({"POSITION": buffer.add_vectors(&points), "COLOR_0": buffer.add_vectors(&colors)});
-    (json!([{"attributes": attributes, "material": 0}]), json!([material("painted", DVec3::ONE)]))
+    json!([{"attributes": attributes, "material": 0}])
 }
 
-/// All faces must be triangles, and there must be one. The `translation` goes into the node, where
-/// it keeps its precision.
-pub(super) fn write(polygons: &Polygons, translation: DVec3, title: &str) -> Vec<u8> {
-    let mut buffer = Buffer::default();
-    let (primitives, materials) = match polygons.palette() {
-        palette if palette.len() <= MAX_MATERIALS => by_material(polygons, &palette, &mut buffer),
-        _ => by_vertex(polygons, &mut buffer),
+/// What is known of an object. Programs such as Blender show it as the node's properties.
+fn extras(Object { provenance, .. }: &Object) -> Json {
+    let known = [
+        ("step", json!(provenance.step.0)),
+        ("from", json!(provenance.period.from.map(Year::number))),
+        ("until", json!(provenance.period.until.map(Year::number))),
+        ("certainty", json!(provenance.certainty.map(Certainty::word))),
+        ("source", json!(Some(provenance.source()).filter(|source| !source.is_empty()))),
+    ];
+    known.into_iter().filter(|(_, value)| !value.is_null()).collect()
+}
+
+/// All faces must be triangles, and there must be one. The first node holds the others, and the
+/// translation, which keeps its precision there.
+pub(super) fn write(mesh: &Outgoing, inventory: &Inventory, title: &str) -> Vec<u8> {
+    let polygons = &mesh.polygons;
+    let mut faces = vec![Vec::new(); inventory.objects.len()];
+    for (face, &dart) in polygons.faces().zip(&mesh.darts) {
+        faces[inventory.object_of(dart)].push(face);
+    }
+    let palette = polygons.palette();
+    let has_materials = palette.len() <= MAX_MATERIALS;
+    let numbers = palette.iter().copied().zip(0..).collect();
+    let materials = if has_materials {
+        let name = |color: Option<Color>| color.map_or("unpainted".into(), |it| it.to_string());
+        palette.iter().map(|&color| material(&name(color), linear(color))).collect()
+    } else {
+        vec![material("painted", DVec3::ONE)]
     };
+
+    let mut buffer = Buffer::default();
+    let mut nodes = vec![json!({"name": title, "translation": mesh.translation.to_array()})];
+    let mut meshes = Vec::new();
+    for (object, faces) in inventory.objects.iter().zip(&faces).filter(|it| !it.1.is_empty()) {
+        let primitives = if has_materials {
+            by_material(faces, polygons, &numbers, &mut buffer)
+        } else {
+            by_vertex(faces, polygons, &mut buffer)
+        };
+        nodes.push(json!({"name": object.name, "mesh": meshes.len(), "extras": extras(object)}));
+        meshes.push(json!({"name": object.name, "primitives": primitives}));
+    }
+    nodes[0]["children"] = (1..nodes.len()).collect();
     let Buffer { data, views, accessors } = buffer;
     let scene = json!({
         "asset": {"version": "2.0", "generator": "Palimpsest"},
         "scene": 0,
         "scenes": [{"nodes": [0]}],
-        "nodes": [{"name": title, "mesh": 0, "translation": translation.to_array()}],
-        "meshes": [{"name": title, "primitives": primitives}],
+        "nodes": nodes,
+        "meshes": meshes,
         "materials": materials,
         "accessors": accessors,
         "bufferViews": views,

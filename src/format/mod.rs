@@ -10,6 +10,7 @@ mod import;
 mod jerboa;
 mod json;
 mod lines;
+mod markup;
 mod native;
 mod obj;
 mod off;
@@ -17,8 +18,11 @@ mod options;
 mod origin;
 mod outgoing;
 mod ply;
+pub(crate) mod quantities;
 mod raw_mesh;
+pub(crate) mod report;
 mod shades;
+mod sheet;
 mod stl;
 mod text;
 
@@ -33,6 +37,7 @@ pub(crate) use json::to_text as json_text;
 pub(crate) use native::{points as json_points, value as json_value};
 pub(crate) use options::{ExportOptions, ImportOptions};
 pub(crate) use origin::Origin;
+pub(crate) use sheet::SheetFormat;
 
 use crate::history::{Evaluation, Specification};
 use crate::mesh::Model;

@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::error::{FormatError, Read};
 use super::options::ExportOptions;
 use super::origin::Origin;
-use crate::gmap::GMap;
+use crate::gmap::{Dart, GMap};
 use crate::mesh::{Polygons, Surface, Triangulation};
 use crate::wording::count;
 
@@ -64,6 +64,8 @@ impl Abilities {
 pub(super) struct Outgoing {
     /// In the coordinates of the file.
     pub polygons: Polygons,
+    /// For each polygon, a dart of the face that it is of.
+    pub darts: Vec<Dart>,
     /// What the file has to add to them.
     pub translation: DVec3,
     /// What its reader has to add.
@@ -77,12 +79,12 @@ impl Outgoing {
         options: ExportOptions,
         warnings: &mut Vec<String>,
     ) -> Read<Self> {
-        let mut polygons = faces(map, abilities.faces, options, warnings)?;
+        let Surface { mut polygons, darts, .. } = faces(map, abilities.faces, options, warnings)?;
         warnings.extend(lost_colors(&polygons, abilities.colors));
         for vertex in &mut polygons.vertices {
             *vertex = options.placement.to_file(*vertex);
         }
-        let mut outgoing = Self { polygons, translation: DVec3::ZERO, origin: None };
+        let mut outgoing = Self { polygons, darts, translation: DVec3::ZERO, origin: None };
         outgoing.choose_origin(abilities, options, warnings);
         let greatest = if abilities.is_single_precision { f32::MAX.into() } else { f64::MAX };
         if !outgoing.polygons.vertices.iter().flatten().all(|axis| axis.abs() <= greatest) {
@@ -141,7 +143,7 @@ fn faces(
     faces: Faces,
     options: ExportOptions,
     warnings: &mut Vec<String>,
-) -> Read<Polygons> {
+) -> Read<Surface> {
     if map.dimension() < 2 {
         return Err(FormatError::new("a map of dimension 1 or less has no faces to write"));
     }
@@ -166,7 +168,7 @@ fn faces(
             warnings.push(format!("{} {which} left out", count(number, "face")));
         }
     }
-    Ok(surface.polygons)
+    Ok(surface)
 }
 
 fn lost_colors(polygons: &Polygons, colors: Colors) -> Option<String> {

@@ -20,6 +20,8 @@ pub(crate) enum Triangulation {
 #[derive(Debug, Default)]
 pub(crate) struct Surface {
     pub polygons: Polygons,
+    /// For each polygon, a dart of the face that it is of.
+    pub darts: Vec<Dart>,
     /// The faces that became triangles.
     pub triangulated: usize,
     /// Those left out because their edges do not close.
@@ -67,6 +69,7 @@ impl Surface {
                     surface.polygons.add_face(&triangle.map(|at| corners[at]), map.color(side));
                 }
             }
+            surface.darts.resize(surface.polygons.faces().len(), side);
         }
         surface.inner = inner_sides / 2;
         surface.polygons.vertices = vertices.positions;

@@ -4,12 +4,16 @@
 mod support;
 
 mod bad_input;
+mod buildings;
 mod cases;
+mod drawing;
 mod editions;
 mod explaining;
+mod handing_on;
 mod hypotheses;
 mod inferring;
 mod jerboa;
+mod measuring;
 mod mesh_reading;
 mod mesh_sewing;
 mod mesh_writing;

@@ -6,6 +6,7 @@ mod parameters;
 mod picks;
 mod step;
 mod variants;
+mod views;
 
 use std::sync::Arc;
 
@@ -47,6 +48,7 @@ pub(super) fn write(specification: &Specification) -> String {
         "orders": orders.texts(),
         "steps": steps,
         "hypotheses": hypotheses,
+        "views": specification.views.iter().map(views::write).map(without_defaults).collect::<Json>(),
     })))
 }
 
@@ -61,6 +63,7 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
         "orders",
         "steps",
         "hypotheses",
+        "views",
     ])?;
     let mut context = Context { version, orders: Orders::read(root)? };
     let steps = read_steps(root, &mut context, |_| false)?;
@@ -83,6 +86,7 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
     let mut specification = Specification::of(steps, hypotheses);
     specification.description = root.text_or_empty("description")?.into();
     specification.variables = variables;
+    specification.views = views::read_all(root)?;
     let text =
         |lines: Node<'_>| Ok(lines.items()?.map(Node::text).collect::<Read<Vec<_>>>()?.join("\n"));
     specification.definitions = root.table("rules", text)?;

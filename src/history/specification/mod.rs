@@ -14,6 +14,7 @@ use super::step::{Attachment, Reference, Step};
 use crate::mesh::Model;
 use crate::naming::{PersistentName, StepId};
 use crate::rule::{Definitions, Edition, Library, Operation};
+use crate::view::View;
 
 /// Steps in the order of their application, each with its own id, and the variables and
 /// hypotheses that vary them. A clone shares the steps.
@@ -25,6 +26,8 @@ pub struct Specification {
     pub(crate) description: String,
     pub(crate) variables: Vec<Variable>,
     pub(crate) hypotheses: Vec<Hypothesis>,
+    /// The drawings that are kept with it. They do not bear on the model.
+    pub(crate) views: Vec<View>,
     /// The operations that are not bundled, so that the history works on any machine.
     pub(crate) definitions: Definitions,
 }
@@ -36,6 +39,7 @@ impl PartialEq for Specification {
             && self.steps.iter().zip(&other.steps).all(same)
             && (&self.description, &self.variables) == (&other.description, &other.variables)
             && (&self.hypotheses, &self.definitions) == (&other.hypotheses, &other.definitions)
+            && self.views == other.views
     }
 }
 

@@ -1,0 +1,88 @@
+//! The quantities of a model: in all, and by object, phase and certainty.
+
+use std::collections::BTreeMap;
+
+use super::rooms::{self, Room};
+use super::union::{self, Defect, Share};
+use crate::cancel::Cancel;
+use crate::gmap::GMap;
+use crate::history::Certainty;
+use crate::objects::{LARGEST_COORDINATE, Object, Objects, Phase, Unit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum MeasureError {
+    #[error("the coordinates are too large to measure")]
+    TooFar,
+    #[error("the measuring was cancelled")]
+    Cancelled,
+}
+
+/// The sum over some bodies.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Amount {
+    /// Of those that have one. Nothing if none has.
+    pub volume: Option<f64>,
+    pub area: f64,
+    /// Why one of them has no volume.
+    pub defect: Option<Defect>,
+}
+
+impl Amount {
+    pub(super) fn add(&mut self, share: Share) {
+        match share.volume {
+            Ok(volume) => *self.volume.get_or_insert(0.0) += volume,
+            Err(defect) => self.defect = self.defect.or(Some(defect)),
+        }
+        self.area += share.area;
+    }
+}
+
+/// Each list adds up to the total.
+#[derive(Debug)]
+pub(crate) struct Quantities {
+    pub unit: Unit,
+    pub total: Amount,
+    pub objects: Vec<(Object, Amount)>,
+    pub phases: Vec<(Phase, Amount)>,
+    pub certainties: Vec<(Option<Certainty>, Amount)>,
+    pub rooms: Vec<Room>,
+    pub warnings: Vec<String>,
+}
+
+impl Quantities {
+    /// `map` is the one that the objects were read from.
+    pub fn of(model: &Objects, map: &GMap, cancel: &Cancel) -> Result<Self, MeasureError> {
+        if !model.parts.is_empty() && model.extent().magnitude() > LARGEST_COORDINATE {
+            return Err(MeasureError::TooFar);
+        }
+        let bodies: Vec<_> = model.parts.iter().map(|part| &part.body).collect();
+        let mut total = Amount { volume: bodies.is_empty().then_some(0.0), ..Amount::default() };
+        let mut objects: Vec<_> =
+            model.objects.iter().map(|object| (object.clone(), Amount::default())).collect();
+        let mut phases = BTreeMap::<_, Amount>::new();
+        let mut certainties = BTreeMap::<_, Amount>::new();
+        for (part, share) in model.parts.iter().zip(union::shares(&bodies, map, cancel)) {
+            total.add(share);
+            objects[part.object].1.add(share);
+            phases.entry(part.provenance.phase()).or_default().add(share);
+            certainties.entry(part.provenance.certainty).or_default().add(share);
+        }
+        let mut certainties = Vec::from_iter(certainties);
+        certainties.sort_by_key(|(certainty, _)| certainty.is_none());
+
+        let mut warnings = model.warnings.clone();
+        for (Object { name, .. }, amount) in &objects {
+            let Some(defect) = amount.defect else { continue };
+            let subject =
+                if amount.volume.is_some() { format!("a part of {name}") } else { name.clone() };
+            warnings
+                .push(format!("{subject} {defect}, so it has no volume, and all its area counts"));
+        }
+        let rooms = rooms::of(model, cancel);
+        if cancel.is_asked() {
+            return Err(MeasureError::Cancelled);
+        }
+        let phases = Vec::from_iter(phases);
+        Ok(Self { unit: model.unit, total, objects, phases, certainties, rooms, warnings })
+    }
+}
