@@ -31,7 +31,10 @@ mod upgrade;
 
 mod evaluation;
 
+mod completion;
+
 pub(crate) use analysis::Difference;
+pub(crate) use completion::complete_arguments;
 pub use evaluation::Evaluation;
 pub(crate) use evaluation::differences;
 pub use evaluator::{Report, Status};

@@ -6,7 +6,7 @@
 //! | It follows | The id begins with |
 //! |---|---|
 //! | a face | the ids of each face that this lies in |
-//! | a solid | the ids of the operands |
+//! | a solid | the ids of the operands, or of some faces of a solid that is new |
 //! | an edge or a vertex, at a dart that was kept | that dart's id from before |
 //! | an edge or a vertex, at a new dart | the faces that meet there |
 
@@ -160,6 +160,14 @@ impl<'p> Namer<'p> {
     fn operand_ids(&mut self, time: usize, provenance: &Provenance) -> Ids {
         if let Some(known) = self.of_operands.get(&time) {
             return known.clone();
+        }
+        if provenance.is_new_solid {
+            let faces = &provenance.new_faces;
+            let spread = faces.iter().step_by(faces.len().div_ceil(ANCHOR_IDS));
+            let origins = spread.flat_map(|face| &face.shares).map(|share| &share.origin);
+            let ids = origins.flat_map(|origin| self.origin_ids(origin, Detail::Full).to_vec());
+            let ids = Rc::new(ids.collect());
+            return self.of_operands.entry(time).or_insert(ids).clone();
         }
         // Earlier ones first, so that a long chain of Booleans takes no deep stack.
         let past = self.now.past;

@@ -47,8 +47,10 @@ pub(crate) struct Provenance {
     pub made_from: Vec<Dart>,
     /// In rising order.
     pub heirs: Vec<Heir>,
-    /// A dart that the solid had.
+    /// A dart that the solid had, or one of what a new solid stands on.
     pub solid: Dart,
+    /// Whether the result is made from nothing, and so is known by its own faces.
+    pub is_new_solid: bool,
     pub tool: Option<ToolUse>,
     /// A dart of each piece of the result.
     pub pieces: Vec<Dart>,

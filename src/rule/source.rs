@@ -19,6 +19,8 @@ const BUNDLED: &[(&str, &str)] = bundle![
     "create.rules",
     "extrude.rules",
     "carve.rules",
+    "roofs.rules",
+    "vaults.rules",
     "solids.rules",
     "move.rules",
     "cut.rules",
@@ -34,7 +36,7 @@ const BUNDLED: &[(&str, &str)] = bundle![
 
 /// The files in `rules/edition-1/`: the definitions of that edition which the next has replaced or
 /// retired.
-const FROZEN_IN_FIRST: &[(&str, &str)] = bundle!["edition-1/carve.rules"];
+const FROZEN_IN_FIRST: &[(&str, &str)] = bundle!["edition-1/carve.rules", "edition-1/shapes.rules"];
 
 const NAMES_IN_FIRST: &str = include_str!("../../rules/edition-1/names.txt");
 

@@ -19,11 +19,14 @@ pub(crate) enum Cutter<'a> {
     Solids { darts: &'a [Dart], is_kept: bool, is_last_use: bool },
     /// A tool that was shaped on the map as it was at a time.
     Shaped { tool: &'a Tool, time: usize },
+    /// Such a tool, which cuts nothing: its union with no solid is a new one.
+    Alone { tool: &'a Tool, time: usize },
 }
 
 pub(crate) struct Cut<'a> {
     pub boolean: Boolean,
-    /// A dart of the solid. For an imprint, the face's dart in a [`Reading`].
+    /// A dart of the solid. For an imprint, the face's dart in a [`Reading`]. For a new solid, one
+    /// of what it stands on.
     pub dart: Dart,
     pub cutter: Cutter<'a>,
     /// How many darts may be created.
@@ -46,6 +49,9 @@ impl Cut<'_> {
         let (of_map, usage);
         let tool = match self.cutter {
             Cutter::Shaped { tool, time } => ToolFaces::Shaped { tool, time },
+            Cutter::Alone { tool, time } => {
+                return self.write_alone(map, past, tool, time).map(Some);
+            }
             Cutter::Solids { darts, is_kept, is_last_use } => {
                 of_map = solids.read_whole(map, darts, Operand::Tool)?;
                 let is_joined = matches!(self.boolean, Boolean::Union | Boolean::Intersect);
@@ -71,6 +77,28 @@ impl Cut<'_> {
             solids.keep(solid);
         }
         Ok(Some(Done { rewrite, provenance }))
+    }
+
+    fn write_alone(
+        &self,
+        map: &mut GMap,
+        past: &Past,
+        tool: &Tool,
+        time: usize,
+    ) -> Result<Done, SolidError> {
+        let faces = tool.shape.faces.iter().enumerate();
+        let outcome = Outcome {
+            points: tool.shape.points.clone(),
+            faces: faces.map(|(number, face)| NewFace::unchanged(number, face)).collect(),
+            is_replaced: Vec::new(),
+            overlaps: false,
+        };
+        let (near, tool) = (&Reading::default(), ToolFaces::Shaped { tool, time });
+        let inputs = Inputs { boolean: Boolean::Union, solid: None, dart: self.dart, near, tool };
+        let values = FaceValues::new(map, &inputs);
+        let Written { rewrite, provenance, .. } =
+            writing::write(map, past, &inputs, &outcome, &values, self.room)?;
+        Ok(Done { rewrite, provenance })
     }
 
     fn run_with(

@@ -8,12 +8,14 @@
 //! | `shape`, `boolean` | polyhedra alone |
 //! | `operand`, `tool` | reading a map |
 //! | `writing` | rewriting it, and telling names what became of what |
+//! | `roof` | shaping roofs and vaults, which are written as new solids |
 
 mod boolean;
 mod cut;
 mod error;
 mod groups;
 mod operand;
+pub(crate) mod roof;
 mod shape;
 pub(crate) mod tool;
 mod writing;

@@ -16,4 +16,5 @@ mod operations;
 mod papers;
 mod parameters;
 mod properties;
+mod roofs;
 mod scripts;

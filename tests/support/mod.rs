@@ -6,6 +6,7 @@
 pub mod grid;
 pub mod landings;
 pub mod oracle;
+pub mod plans;
 pub mod random;
 pub mod solids;
 pub mod truth;
@@ -144,6 +145,16 @@ impl Workshop {
     #[track_caller]
     pub fn add(&mut self, name: &str, darts: &[Dart], arguments: Arguments<'_>) -> StepId {
         self.insert(self.len(), name, darts, arguments)
+    }
+
+    /// Adds one step that has all these darts as picks of its only hook, whether or not it fits.
+    pub fn add_at_all(&mut self, name: &str, darts: &[Dart], arguments: Arguments<'_>) -> StepId {
+        let (operation, position) = (self.library.operation(name).unwrap(), self.len());
+        let name = |&dart: &Dart| self.model.names(position, operation, &[dart]).unwrap().concat();
+        let names = darts.iter().flat_map(name).collect();
+        let id = self.history.insert(position, operation, vec![names]);
+        self.set(id, arguments);
+        id
     }
 
     /// Applies an operation to the face whose corners have this mean.

@@ -166,3 +166,16 @@ fn paint_stays_on_its_side_of_an_outline_that_gains_and_loses_points() {
         assert!(map.color(face_at(&map, [2.0, 0.25, 3.0])).is_some());
     }
 }
+
+#[test]
+fn a_new_ridge_lies_along_the_long_side_and_stays_when_that_becomes_the_short_one() {
+    for (name, half_ridge) in [("GableRoof", 1.2), ("HipRoof", 0.48)] {
+        let mut document = Document::box_with("");
+        let building = document.timeline().shared_steps()[0].id();
+        document.on_face("Hollow", [0.0, 2.5, 0.0]);
+        document.click_point([1.95, 2.5, 0.0]);
+        document.run(name);
+        document.set(building, "width", 2.0);
+        edge_from(&document.map(), [-half_ridge, 3.9, 0.0], [half_ridge, 3.9, 0.0]);
+    }
+}

@@ -10,7 +10,7 @@ use crate::mesh::Model;
 use crate::rule::{Library, Misfit, Rewrite, Source};
 
 pub(super) const PROCEDURE: Procedure =
-    Procedure { name: "Import", board, run, is_geometric: false };
+    Procedure { name: "Import", board, run, is_geometric: false, complete: None };
 
 /// To naming, an import is a rule that creates one node, with a row for each dart.
 fn board() -> Arc<BulletinBoard> {

@@ -16,9 +16,9 @@ use glam::DVec3;
 use super::recording::Recording;
 use super::step::Attachment;
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, Value};
+use crate::gmap::{Dart, GMap, Value};
 use crate::naming::Call;
-use crate::rule::{Bound, Misfit, Operation};
+use crate::rule::{Arguments, Bound, Misfit, Operation};
 
 const PROCEDURES: &[&[Procedure]] = &[&[import::PROCEDURE], solid::PROCEDURES];
 
@@ -32,6 +32,7 @@ pub(super) struct Procedure {
     /// Whether the same picks can give other darts and links when positions or arguments change.
     /// The steps after such a procedure match their names anew at each replay.
     pub is_geometric: bool,
+    pub complete: Option<Completion>,
 }
 
 /// What a step or a script asks of a procedure.
@@ -52,6 +53,9 @@ pub(super) struct Request<'a> {
 /// Rewrites the map any number of times, and answers with the darts that a calling script is given.
 /// If it fails, what it has done is undone.
 type Body = fn(&mut Context<'_>) -> Result<Vec<Dart>, Misfit>;
+
+/// Sets the arguments that a new step takes from the darts of its hooks, and keeps through edits.
+type Completion = fn(&GMap, &[Vec<Dart>], &mut Arguments);
 
 /// What a body works with.
 struct Context<'a> {

@@ -25,6 +25,11 @@ impl Axes {
         dvec2(offset.dot(self.right), offset.dot(self.up))
     }
 
+    /// Those of the first and the second coordinate.
+    pub fn directions(&self) -> [DVec3; 2] {
+        [self.right, self.up]
+    }
+
     pub fn lift(&self, point: DVec2) -> DVec3 {
         self.origin + (self.right * point.x + self.up * point.y)
     }

@@ -63,7 +63,10 @@ pub(super) struct Sweep<'a> {
 
 impl Tool {
     /// Each face is given as its loops. They may all look inward.
-    pub(super) fn from_loops(points: Vec<DVec3>, faces: Vec<(Vec<Vec<u32>>, Label)>) -> Self {
+    pub(in crate::solid) fn from_loops(
+        points: Vec<DVec3>,
+        faces: Vec<(Vec<Vec<u32>>, Label)>,
+    ) -> Self {
         let (mut loops, labels): (Vec<_>, Vec<_>) =
             faces.into_iter().map(|(loops, label)| (loops, vec![label])).unzip();
         let mut shape = Polyhedron::from_loops(points, &loops);
@@ -74,7 +77,11 @@ impl Tool {
         Self { shape, labels, ..Self::default() }
     }
 
-    pub(super) fn combine(self, boolean: Boolean, other: &Self) -> Result<Self, SolidError> {
+    pub(in crate::solid) fn combine(
+        self,
+        boolean: Boolean,
+        other: &Self,
+    ) -> Result<Self, SolidError> {
         let (solid, tool) = (&self.shape, &other.shape);
         let solid_parity = &|ray: Ray| ray.parity(&solid.faces, &solid.points);
         let outcome = Task { boolean, solid, tool, solid_parity, may_merge: &|_, _| true }.run()?;

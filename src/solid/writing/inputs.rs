@@ -34,6 +34,11 @@ impl<'a> ToolFaces<'a> {
 }
 
 impl Inputs<'_> {
+    /// Whether the tool becomes a solid of its own.
+    pub(super) fn is_new_solid(&self) -> bool {
+        self.solid.is_none() && self.boolean == Boolean::Union
+    }
+
     /// The number of a face within the tool, if it is the tool's.
     pub(super) fn in_tool(&self, face: usize) -> Option<usize> {
         face.checked_sub(self.near.sides.len())

@@ -144,6 +144,7 @@ impl Sources {
             made_from,
             heirs,
             solid,
+            is_new_solid: inputs.is_new_solid(),
             tool,
             pieces,
         }

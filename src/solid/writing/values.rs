@@ -33,6 +33,7 @@ impl FaceValues {
         let fallback = match inputs.tool {
             ToolFaces::Shaped { tool, .. } if tool.values_from.is_some() => tool.values_from,
             ToolFaces::OfMap { .. } if inputs.boolean == Boolean::Union => None,
+            _ if inputs.is_new_solid() => None,
             _ => is_ever_set.then(|| prevailing_face(map, inputs, &embeddings)),
         };
         let mut slots = Vec::with_capacity(inputs.face_count() * embeddings.len());

@@ -119,6 +119,12 @@ pub(super) fn unfit(why: &str) -> Misfit {
     Misfit::Geometry { why: why.into(), place: None }
 }
 
+/// The map, if it can hold solids.
+pub(super) fn read_map<'a>(context: &'a Context<'_>) -> Result<&'a GMap, Misfit> {
+    check_dimension(context)?;
+    Ok(context.recording.map())
+}
+
 fn check_dimension(context: &Context<'_>) -> Result<(), Misfit> {
     let map = context.recording.map();
     match map.dimension() == 3 && map.position_embedding().is_some() {

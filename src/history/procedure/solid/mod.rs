@@ -7,12 +7,18 @@ mod faces;
 mod hollow;
 mod openings;
 mod plane;
+mod roofs;
 
 use super::{Body, Procedure};
 use crate::event::BulletinBoard;
 
 const fn procedure(name: &'static str, run: Body) -> Procedure {
-    Procedure { name, board: BulletinBoard::of_booleans, run, is_geometric: true }
+    Procedure { name, board: BulletinBoard::of_booleans, run, is_geometric: true, complete: None }
+}
+
+/// For what has a ridge, whose direction a new step notes.
+const fn with_ridge(name: &'static str, run: Body) -> Procedure {
+    Procedure { complete: Some(roofs::note_direction), ..procedure(name, run) }
 }
 
 pub(super) const PROCEDURES: &[Procedure] = &[
@@ -29,4 +35,13 @@ pub(super) const PROCEDURES: &[Procedure] = &[
     procedure("Window", openings::window),
     procedure("Slot", openings::slot),
     procedure("CutByPlane", plane::cut_by_plane),
+    procedure("Roof", roofs::roof),
+    procedure("RoofWithGables", roofs::roof_with_gables),
+    procedure("LeanTo", roofs::lean_to),
+    with_ridge("GableRoof", roofs::gable_roof),
+    with_ridge("HipRoof", roofs::hip_roof),
+    with_ridge("BarrelVault", roofs::barrel_vault),
+    procedure("GroinVault", roofs::groin_vault),
+    procedure("Dome", roofs::dome),
+    procedure("HalfDome", roofs::half_dome),
 ];

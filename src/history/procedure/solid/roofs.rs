@@ -1,0 +1,162 @@
+//! Roofs and vaults, which are new solids on faces.
+
+use super::cutting::{cut, read_map};
+use crate::gmap::{Dart, GMap, OrbitType, Value};
+use crate::history::procedure::Context;
+use crate::rule::{Arguments, Misfit};
+use crate::solid::roof::{self, Courtyards, Ends, Footprint, PitchedRoof, RidgedRoof, RoofError};
+use crate::solid::roof::{Vault, VaultForm};
+use crate::solid::tool::Tool;
+use crate::solid::{Boolean, Cutter};
+
+/// A skeleton costs a visit of the step's effort for this many pairs of its sides.
+const PAIRS_PER_VISIT: u64 = 4;
+
+pub(super) fn roof(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let roof = pitched(context);
+    on_faces(context, |footprint| roof.on(footprint))
+}
+
+pub(super) fn roof_with_gables(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let roof = pitched(context);
+    under_edges(context, |footprint| {
+        PitchedRoof { gables: footprint.edges(), ..roof }.on(footprint)
+    })
+}
+
+pub(super) fn lean_to(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let roof = pitched(context);
+    under_edges(context, |footprint| {
+        PitchedRoof { high_sides: footprint.edges(), ..roof }.on(footprint)
+    })
+}
+
+pub(super) fn gable_roof(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let roof = ridged(context, Ends::Gables { is_crosswise: context.flag("crosswise") });
+    on_faces(context, |footprint| roof.on(footprint))
+}
+
+pub(super) fn hip_roof(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let roof = ridged(context, Ends::Hips { ridge: context.number("ridge") });
+    on_faces(context, |footprint| roof.on(footprint))
+}
+
+pub(super) fn barrel_vault(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let (along, is_crosswise) = (context.vector("along"), context.flag("crosswise"));
+    let vault = vault(context, VaultForm::Barrel { along, is_crosswise });
+    on_faces(context, |footprint| vault.on(footprint))
+}
+
+pub(super) fn groin_vault(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let vault = vault(context, VaultForm::Groin);
+    on_faces(context, |footprint| vault.on(footprint))
+}
+
+pub(super) fn dome(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let vault = vault(context, VaultForm::Dome);
+    on_faces(context, |footprint| vault.on(footprint))
+}
+
+pub(super) fn half_dome(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let vault = vault(context, VaultForm::Dome);
+    under_edges(context, |footprint| vault.on(footprint))
+}
+
+/// Notes the longest side as the direction of the ridge, so that it stays when another side grows
+/// longer. Roofs on several faces each keep to their own longest side.
+pub(super) fn note_direction(map: &GMap, hooks: &[Vec<Dart>], arguments: &mut Arguments) {
+    if arguments.get("along").is_some_and(|&given| given != Value::Vector([0.0; 3])) {
+        return;
+    }
+    if let Ok([footprint]) = Footprint::of_faces(map, &hooks[0], Courtyards::Covered).as_deref()
+        && let Ok(direction) = roof::longest_side(footprint)
+    {
+        // Only the nearest side matters. Adding 0 turns -0 into 0.
+        let rounded = (direction * 1000.0).round() / 1000.0 + 0.0;
+        arguments.insert("along".into(), Value::Vector(rounded.into()));
+    }
+}
+
+fn pitched(context: &Context<'_>) -> PitchedRoof<'static> {
+    PitchedRoof {
+        pitch: context.number("pitch"),
+        overhang: context.number("overhang"),
+        thickness: context.number("thickness"),
+        gables: &[],
+        high_sides: &[],
+    }
+}
+
+fn ridged(context: &Context<'_>, ends: Ends) -> RidgedRoof {
+    RidgedRoof {
+        height: context.number("height"),
+        overhang: context.number("overhang"),
+        along: context.vector("along"),
+        ends,
+    }
+}
+
+fn vault(context: &Context<'_>, form: VaultForm) -> Vault {
+    Vault {
+        form,
+        rise: context.number("rise"),
+        courses: context.number("courses") as usize,
+        thickness: context.number("thickness"),
+    }
+}
+
+fn courtyards(context: &Context<'_>) -> Courtyards {
+    match context.argument("courtyards") {
+        Some(Value::Word(word)) if word.as_str() == "automatic" => Courtyards::Automatic,
+        Some(Value::Word(word)) if word.as_str() == "open" => Courtyards::Open,
+        _ => Courtyards::Covered,
+    }
+}
+
+fn on_faces(
+    context: &mut Context<'_>,
+    shape: impl Fn(&Footprint) -> Result<Tool, RoofError>,
+) -> Result<Vec<Dart>, Misfit> {
+    let faces = &context.request.hooks[0];
+    let footprints = Footprint::of_faces(read_map(context)?, faces, courtyards(context));
+    build(context, &footprints.map_err(misfit)?, shape)
+}
+
+fn under_edges(
+    context: &mut Context<'_>,
+    shape: impl Fn(&Footprint) -> Result<Tool, RoofError>,
+) -> Result<Vec<Dart>, Misfit> {
+    let edges = &context.request.hooks[0];
+    let footprints = Footprint::under_edges(read_map(context)?, edges, courtyards(context));
+    build(context, &footprints.map_err(misfit)?, shape)
+}
+
+/// Gives a dart on the highest edge of each new solid.
+fn build(
+    context: &mut Context<'_>,
+    footprints: &[Footprint],
+    shape: impl Fn(&Footprint) -> Result<Tool, RoofError>,
+) -> Result<Vec<Dart>, Misfit> {
+    let (time, mut ridges) = (context.recording.past().now(), Vec::new());
+    for footprint in footprints {
+        let tool = shape(footprint).map_err(misfit)?;
+        let pairs = (footprint.side_count() as u64).pow(2);
+        context.recording.effort().spend(pairs / PAIRS_PER_VISIT);
+        let cutter = Cutter::Alone { tool: &tool, time };
+        let solids = cut(context, Boolean::Union, footprint.dart(), cutter)?.unwrap_or_default();
+        let map = context.recording.map();
+        ridges.extend(solids.into_iter().map(|solid| highest_edge(map, solid, footprint)));
+    }
+    Ok(ridges)
+}
+
+fn highest_edge(map: &GMap, solid: Dart, footprint: &Footprint) -> Dart {
+    let height =
+        |&dart: &Dart| footprint.height_of(map.point(dart).midpoint(map.point(map.alpha(dart, 0))));
+    let darts = map.orbit(solid, OrbitType::VOLUME).into_iter();
+    darts.max_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or(solid)
+}
+
+fn misfit(error: RoofError) -> Misfit {
+    Misfit::Geometry { why: error.to_string(), place: error.place() }
+}
