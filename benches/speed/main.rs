@@ -3,16 +3,18 @@
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
+mod booleans;
 mod drawing;
 mod editing;
 mod events;
+mod landings;
 mod matching;
 mod peer;
 mod timing;
 
 fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let groups: [(&str, fn()); 8] = [
+    let groups: &[(&str, fn())] = &[
         ("peer", peer::subdivision),
         ("scaling", peer::scaling),
         ("history", editing::long_histories),
@@ -20,10 +22,13 @@ fn main() {
         ("picking", editing::picking),
         ("drawing", drawing::run),
         ("events", events::run),
+        ("booleans", booleans::run),
         ("matching", matching::run),
+        ("solids", landings::solids),
+        ("landings", landings::names),
     ];
     println!("| Work | Measured | Ratio | Goal |\n|---|---|---|---|");
-    for (name, run) in groups {
+    for &(name, run) in groups {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {
             run();
         }

@@ -10,11 +10,11 @@ use palimpsest::gmap::Dart;
 use crate::support::*;
 use crate::timing::{Goal, RUNS, median, row, time};
 
-fn scratch(name: &str) -> PathBuf {
+pub fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
 
-fn eval(file: &Path) -> Vec<String> {
+pub fn eval(file: &Path) -> Vec<String> {
     [env!("CARGO_BIN_EXE_palimpsest"), "eval", file.to_str().unwrap(), "--json"]
         .map(String::from)
         .into()
@@ -39,7 +39,7 @@ fn run(command: &[String]) -> [f64; 4] {
 }
 
 /// For each of those figures, its median for both commands.
-fn race(commands: [Vec<String>; 2]) -> [[f64; 2]; 4] {
+pub fn race(commands: [Vec<String>; 2]) -> [[f64; 2]; 4] {
     let runs: Vec<_> = (0..RUNS).map(|_| commands.each_ref().map(|command| run(command))).collect();
     [0, 1, 2, 3].map(|figure| [0, 1].map(|side| median(runs.iter().map(|run| run[side][figure]))))
 }

@@ -37,7 +37,7 @@ impl Setup {
     }
 
     pub fn library(&self) -> Result<Arc<Library>> {
-        Ok(Arc::new(Library::new(&self.sources()?)?).latest())
+        Ok(Arc::new(Library::new(&self.sources()?)?))
     }
 }
 

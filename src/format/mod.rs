@@ -91,7 +91,7 @@ fn read_named(
     let (specification, naming_time) = if is_native {
         (native::read(root)?, Duration::ZERO)
     } else {
-        let entries = jerboa::entries(root, &mut warnings)?;
+        let entries = jerboa::entries(root, evaluation.library(), &mut warnings)?;
         let start = Instant::now();
         (jerboa::replay(&entries, evaluation, &mut warnings), start.elapsed())
     };

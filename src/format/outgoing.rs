@@ -24,7 +24,7 @@ enum Faces {
     Polygons,
     /// Some readers take only faces of one size, so once a face is cut into triangles, all are.
     PolygonsOrTriangles {
-        /// The most corners with which readers still get a face right.
+        /// The most corners with which MeshLab still gets a face right.
         most_corners: usize,
     },
     Triangles,
@@ -149,12 +149,16 @@ fn faces(
     }
     let wanted = if faces == Faces::Triangles { Triangulation::All } else { options.triangulation };
     let mut surface = Surface::of(map, options.has_inner_faces, wanted);
-    if let Faces::PolygonsOrTriangles { most_corners } = faces
-        && wanted == Triangulation::Concave
-        && (surface.triangulated > 0
-            || surface.polygons.faces().any(|(corners, _)| corners.len() > most_corners))
-    {
-        surface = Surface::of(map, options.has_inner_faces, Triangulation::All);
+    if let Faces::PolygonsOrTriangles { most_corners } = faces {
+        if wanted == Triangulation::Concave && surface.triangulated > 0 {
+            surface = Surface::of(map, options.has_inner_faces, Triangulation::All);
+        }
+        if surface.polygons.faces().any(|(corners, _)| corners.len() > most_corners) {
+            warnings.push(format!(
+                "MeshLab misreads faces with more than {most_corners} corners in this format; \
+                 for that program, export only triangles"
+            ));
+        }
     }
     if surface.polygons.corners.is_empty() {
         return Err(FormatError::new("the model has no faces to write"));

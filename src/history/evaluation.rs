@@ -16,7 +16,7 @@ use crate::cancel::Cancel;
 use crate::event::Occurrence;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::naming::{Call, End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
-use crate::rule::{Definitions, Library, Operation, RuleError};
+use crate::rule::{Definitions, Edition, Library, Operation, RuleError};
 
 /// The result of a specification: its map, and a report on each step.
 #[derive(Debug)]
@@ -43,7 +43,7 @@ impl Evaluation {
     }
 
     fn with_limit(library: &Arc<Library>, dart_limit: usize) -> Self {
-        let library = library.latest();
+        let library = library.at_edition(Edition::CURRENT);
         Self {
             rules: Rules { given: library.clone(), carried: Definitions::new(), error: None },
             evaluator: Evaluator::new(Arc::new(Catalog::new(library)), dart_limit),

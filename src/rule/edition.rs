@@ -8,7 +8,7 @@ use std::fmt;
 pub struct Edition(u8);
 
 impl Edition {
-    /// That of the first release, and of rule files that state none.
+    /// That of the first release.
     pub const FIRST: Self = Self(1);
     /// A program that names this one, and not [`Self::CURRENT`], makes the same darts in later releases.
     pub const SECOND: Self = Self(2);

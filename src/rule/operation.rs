@@ -52,6 +52,7 @@ pub(super) struct Setting<'a> {
     pub dimension: u8,
     pub embeddings: &'a [Embedding],
     pub is_bundled: bool,
+    pub states_edition: bool,
 }
 
 impl Operation {
@@ -127,7 +128,7 @@ impl Operation {
         self.edition
     }
 
-    /// Whether the current edition has replaced it, or something that its bundled script calls.
+    /// Whether the current edition has replaced it, or something that its script calls.
     pub(crate) fn is_superseded(&self) -> bool {
         self.is_superseded
     }
@@ -235,7 +236,7 @@ fn body(text: &RuleText, setting: &Setting<'_>) -> Checked<Body> {
 /// The declaration, with all that it needs of the rest of its file.
 fn standalone_text(text: &RuleText, setting: &Setting<'_>, edition: Edition) -> String {
     let mut standalone = String::new();
-    if !setting.is_bundled && edition != Edition::FIRST {
+    if setting.states_edition {
         standalone += &format!("edition {edition}\n\n");
     }
     if !text.help.is_empty() {

@@ -56,9 +56,11 @@ fn an_upgrade_writes_only_when_asked_and_only_the_steps_asked_for() {
     assert_eq!(report["steps"][2]["rule"], "Import");
     assert_eq!(report["face_list"], desk.eval(&["old.json"])["face_list"]);
 
-    // Step 5 is made with the file's own rule, which stays in its edition.
     desk.ok(&["upgrade", "old.json", "-o", "all.json"]);
-    assert_eq!(editions(&desk, "all.json"), json!([null, null, null, null, 1, null, null, null]));
+    assert_eq!(
+        editions(&desk, "all.json"),
+        json!([null, null, null, null, null, null, null, null])
+    );
     let statuses = |name| column(&desk.eval(&[name, "--hypothesis", "Other"])["steps"], "status");
     assert_eq!(statuses("all.json"), statuses("old.json"));
     desk.assert_refused(&["upgrade", "old.json", "--step", "77"], "there is no step 77");

@@ -65,14 +65,18 @@ fn convex_faces_stay_whole_and_fan_into_triangles_with_an_area() {
 }
 
 #[test]
-fn off_has_no_face_with_more_corners_than_meshlab_reads_right() {
+fn off_keeps_convex_polygons_and_warns_of_those_that_meshlab_misreads() {
     let desk = Desk::new();
     let sizes = |name, triangulate| {
-        desk.ok(&["export", "tower.json", "-o", name, "--triangulate", triangulate]);
-        faces(&desk, name).iter().map(Vec::len).max()
+        let [_, warnings] =
+            desk.both(&["export", "tower.json", "-o", name, "--triangulate", triangulate]);
+        (faces(&desk, name).iter().map(Vec::len).max(), warnings.contains("MeshLab misreads"))
     };
-    assert_eq!(sizes("t.off", "concave"), Some(3));
-    assert_eq!([sizes("t.off", "holed"), sizes("t.obj", "concave")], [Some(5); 2]);
+    assert_eq!(sizes("t.off", "concave"), (Some(5), true));
+    assert_eq!(
+        [sizes("t.off", "all"), sizes("t.obj", "concave")],
+        [(Some(3), false), (Some(5), false)]
+    );
 }
 
 #[test]

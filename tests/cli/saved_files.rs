@@ -29,7 +29,7 @@ fn a_file_of_version_1_opens_whole() {
 #[test]
 fn the_bundled_operations_keep_their_names_hooks_parameters_nodes_and_labels() {
     let (desk, mut lines) = (Desk::new(), Vec::new());
-    for operation in Workshop::default().library.operations() {
+    for operation in Workshop::of_first_edition().library.operations() {
         let text = desk.json(&["rules", "show", operation.name(), "--orbit", "", "--edition", "1"])
             ["text"]
             .as_str()

@@ -92,8 +92,9 @@ fn a_hollow_box_takes_doors_and_windows_in_one_wall_only() {
 }
 
 #[test]
-fn an_opening_that_does_not_fit_fails_and_changes_nothing() {
-    let mut shop = made("Wall", &[]);
+fn an_opening_of_the_first_edition_that_does_not_fit_fails_and_changes_nothing() {
+    let mut shop = Workshop::of_first_edition();
+    shop.add("Wall", &[], &[]);
     shop.at("Window", WALL, &[]);
     let before = shop.map().clone();
     for arguments in [

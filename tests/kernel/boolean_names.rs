@@ -14,7 +14,7 @@ const GROOVE: StepId = StepId(2);
 
 /// A slab of 6 by 2 by 4, and a groove of width 1 across it that begins at `x`.
 fn grooved(x: f64) -> Workshop {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [6.0, 2.0, 4.0]);
     shop.block([x, 1.0, -1.0], [x + 1.0, 3.0, 5.0]);
     shop.combine("Subtract", &[]);
@@ -69,7 +69,7 @@ fn a_name_made_on_the_only_piece_goes_to_all() {
 
 #[test]
 fn a_face_is_found_where_none_of_its_darts_is_left() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [6.0, 2.0, 4.0]);
     shop.at("PaintFace", [0.5, 2.0, 2.0], &[]);
     shop.attempt(1, "Box", &[], &block([1.0, 1.0, 1.0], [3.0, 5.0, 2.0]));
@@ -79,7 +79,7 @@ fn a_face_is_found_where_none_of_its_darts_is_left() {
 
 #[test]
 fn a_merged_face_is_found_while_any_source_shows_and_goes_to_each_if_they_part() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     let first = shop.block([0.0; 3], [2.0, 1.0, 1.0]);
     shop.block([2.0, 0.0, 0.0], [5.0, 1.0, 1.0]);
     shop.combine("Union", &[]);

@@ -22,7 +22,7 @@ fn painted(shop: &mut Workshop, color: Color) {
 
 /// A cube of side 4 with one of side 2 taken from its middle.
 fn cube_with_cavity() -> Workshop {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [4.0; 3]);
     shop.block([1.0; 3], [3.0; 3]);
     shop.combine("Subtract", &[]);
@@ -50,7 +50,7 @@ fn union_and_intersection_add_up_to_the_operands_at_any_angle() {
 
 #[test]
 fn flush_boxes_become_one_box_with_nothing_needless() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.1, 0.0, 0.0], [0.7, 1.0, 1.0]);
     shop.block([0.7, 0.0, 0.0], [2.3, 1.0, 1.0]);
     shop.combine("Union", &[]);
@@ -60,7 +60,7 @@ fn flush_boxes_become_one_box_with_nothing_needless() {
 
 #[test]
 fn flush_faces_of_other_colours_stay_apart() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [1.0; 3]);
     painted(&mut shop, RED);
     shop.block([1.0, 0.0, 0.0], [2.0, 1.0, 1.0]);
@@ -73,7 +73,7 @@ fn flush_faces_of_other_colours_stay_apart() {
 #[test]
 fn a_face_that_the_tool_leaves_has_its_colour_or_else_that_of_the_solid() {
     for tool_color in [Some(BLUE), None] {
-        let mut shop = Workshop::latest();
+        let mut shop = Workshop::default();
         shop.block([0.0; 3], [3.0; 3]);
         painted(&mut shop, RED);
         shop.block([1.0, 2.0, 1.0], [2.0, 4.0, 2.0]);
@@ -85,7 +85,7 @@ fn a_face_that_the_tool_leaves_has_its_colour_or_else_that_of_the_solid() {
 
 #[test]
 fn edges_and_vertices_that_the_user_made_stay() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [4.0; 3]);
     shop.add("SplitEdge", &[edge_from(shop.map(), [0.0, 4.0, 0.0], [4.0, 4.0, 0.0])], &[]);
     shop.at("TriangulateFace", [2.0, 1.0, 4.0], &[]);
@@ -98,7 +98,7 @@ fn edges_and_vertices_that_the_user_made_stay() {
 
 #[test]
 fn parts_that_meet_along_an_edge_are_not_sewn() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [2.0, 1.0, 2.0]);
     for corner in [0.0, 1.0] {
         shop.block([corner, 0.0, corner], [corner + 1.0, 1.0, corner + 1.0]);
@@ -126,7 +126,7 @@ fn a_cavity_moves_combines_and_is_deleted_with_its_solid() {
 
 #[test]
 fn each_cavity_stays_in_its_own_piece() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [9.0, 3.0, 3.0]);
     for x in [1.0, 3.0, 7.0] {
         shop.block([x, 1.0, 1.0], [x + 1.0, 2.0, 2.0]);
@@ -145,7 +145,7 @@ fn several_tools_are_one_step_and_may_overlap_or_be_kept() {
     for (boolean, volume) in
         [("Union", 8.0), ("Subtract", 1.0), ("Intersect", 3.0), ("SplitSolid", 4.0)]
     {
-        let mut shop = Workshop::latest();
+        let mut shop = Workshop::default();
         shop.block([0.0; 3], [2.0, 1.0, 2.0]);
         shop.block([-1.0, 0.0, 0.0], [3.0, 1.0, 1.0]);
         shop.block([0.0, 0.0, -1.0], [1.0, 1.0, 3.0]);
@@ -161,7 +161,7 @@ fn several_tools_are_one_step_and_may_overlap_or_be_kept() {
 
 #[test]
 fn a_split_leaves_the_inside_and_the_outside_as_objects_of_their_own() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [3.0, 1.0, 1.0]);
     shop.block([1.0, -1.0, 0.0], [2.0, 2.0, 2.0]);
     shop.combine("SplitSolid", &[]);
@@ -177,7 +177,7 @@ fn an_operand_that_is_open_or_passes_through_itself_is_refused_with_the_place() 
         ("DeleteFace", "the tool is not closed: it is open at ("),
         ("ExtrudeFace", "the tool passes through itself at ("),
     ] {
-        let mut shop = Workshop::latest();
+        let mut shop = Workshop::default();
         shop.block([0.0; 3], [2.0; 3]);
         shop.block([1.0; 3], [3.0; 3]);
         let distance = [number("distance", -1.0)];
@@ -191,7 +191,7 @@ fn an_operand_that_is_open_or_passes_through_itself_is_refused_with_the_place() 
 
 #[test]
 fn a_face_that_is_not_flat_is_cut_as_it_is_drawn() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [2.0; 3]);
     shop.add("MoveVertex", &[vertex_at(shop.map(), [2.0; 3])], &[]);
     shop.block([-1.0, 1.0, -1.0], [3.0, 4.0, 3.0]);
@@ -268,7 +268,7 @@ fn edges_are_chamfered_and_rounded_on_ridges_and_in_valleys() {
         ("RoundEdge", [number("radius", 0.5), number("segments", 6.0)], outside_fan(6.0) / 4.0),
     ] {
         for (from, sign) in [([0.0, 2.0, 0.0], -1.0), ([1.0, 1.0, 0.0], 1.0)] {
-            let mut shop = Workshop::latest();
+            let mut shop = Workshop::default();
             shop.block([0.0; 3], [2.0, 2.0, 3.0]);
             shop.block([1.0, 1.0, 0.0], [2.0, 2.0, 3.0]);
             shop.combine("Subtract", &[]);
@@ -282,7 +282,7 @@ fn edges_are_chamfered_and_rounded_on_ridges_and_in_valleys() {
 
 #[test]
 fn chamfers_meet_at_outer_and_inner_corners() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [4.0, 1.0, 4.0]);
     shop.block([2.0, 0.0, 2.0], [4.0, 1.0, 4.0]);
     shop.combine("Subtract", &[]);
@@ -295,7 +295,7 @@ fn chamfers_meet_at_outer_and_inner_corners() {
 
 #[test]
 fn a_mirror_image_is_a_copy_or_joins_its_object() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [1.0, 2.0, 3.0]);
     let step = shop.add("Mirror", &[Dart::new(0)], &[vector("center", [2.0, 0.0, 0.0])]);
     face_holding(shop.map(), [4.0, 1.0, 1.0]);

@@ -3,21 +3,20 @@
 use palimpsest::gmap::Dart;
 use palimpsest::history::Status;
 use palimpsest::naming::StepId;
-use palimpsest::rule::Edition;
 
 use crate::support::solids::{block, face_count, measure};
 use crate::support::*;
 
 fn carved(script: &str) -> Workshop {
     let text = include_str!("../fixtures/carving.rules");
-    let mut shop = Workshop::with(library_with(text).at_edition(Edition::CURRENT));
+    let mut shop = Workshop::with(library_with(text));
     shop.add(script, &[], &[]);
     shop
 }
 
 /// 4 by 2.5 by 0.3, with its front at z = 0.15.
 fn wall() -> Workshop {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.add("Wall", &[], &[]);
     shop
 }
@@ -55,7 +54,7 @@ fn a_hollow_follows_flared_sides_down_to_its_floor() {
 
 #[test]
 fn a_hollow_leaves_a_full_rim_on_tapering_sides() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([-3.0, 0.0, -3.0], [3.0, 4.0, 3.0]);
     shop.at("ScaleFace", [0.0, 4.0, 0.0], &[number("factor", 0.5)]);
     shop.at("Hollow", [0.0, 4.0, 0.0], &[number("thickness", 0.3)]);
@@ -76,7 +75,7 @@ fn a_hollow_does_not_depend_on_the_picked_dart() {
 
 #[test]
 fn a_hollow_copes_with_split_edges_and_keeps_the_names_of_its_walls() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     let house = shop.block([0.0; 3], [6.0, 3.0, 4.0]);
     shop.at("Hollow", [1.0, 3.0, 1.0], &[]);
     shop.at("PaintFace", [0.25, 1.0, 2.0], &[]);
@@ -101,7 +100,7 @@ fn openings_may_touch_overlap_and_reach_over_edges() {
 
 #[test]
 fn a_door_stands_on_the_floor_and_goes_through_one_wall() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [6.0, 3.0, 4.0]);
     shop.at("Hollow", [1.0, 3.0, 1.0], &[number("floor", 0.2)]);
     shop.at("Door", [1.0, 1.0, 4.0], &[]);
@@ -129,7 +128,7 @@ fn an_opening_stays_where_it_was_when_its_wall_is_parted() {
 
 #[test]
 fn slots_cross_and_run_out_through_leaning_sides() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([-3.0, 0.0, -3.0], [3.0, 3.0, 3.0]);
     shop.at("ScaleFace", [0.0, 3.0, 0.0], &[number("factor", 0.5)]);
     let size = [number("width", 1.0), number("depth", 1.0)];
@@ -141,7 +140,7 @@ fn slots_cross_and_run_out_through_leaning_sides() {
 
 #[test]
 fn a_painted_cap_stays_painted_when_its_plane_rises_into_the_roof() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [4.0, 2.0, 4.0]);
     shop.at("Pyramid", [2.0, 2.0, 2.0], &[number("distance", 2.0)]);
     let cut = shop.add("CutByPlane", &[Dart::new(0)], &[number("offset", -1.0)]);
@@ -156,7 +155,7 @@ fn a_painted_cap_stays_painted_when_its_plane_rises_into_the_roof() {
 
 #[test]
 fn extruding_leaves_no_seam_across_a_flush_side_and_the_face_keeps_its_name() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [2.0; 3]);
     shop.at("PaintFace", [1.0, 2.0, 1.0], &[]);
     shop.add("ChamferEdge", &[edge_from(shop.map(), [0.0, 2.0, 0.0], [2.0, 2.0, 0.0])], &[]);
@@ -190,7 +189,7 @@ fn a_face_with_a_hole_is_pulled_inset_and_pushed_through() {
 
 #[test]
 fn an_inset_parts_a_face_at_a_neck() {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     shop.block([0.0; 3], [5.0, 1.0, 2.0]);
     shop.block([2.0, 0.0, 0.3], [3.0, 1.0, 2.0]);
     shop.combine("Subtract", &[]);
@@ -200,4 +199,18 @@ fn an_inset_parts_a_face_at_a_neck() {
     assert_eq!(shop.painted_areas(), [2.56, 2.56]);
     shop.set(StepId(5), &[number("width", 1.5)]);
     assert_eq!(shop.message(StepId(5)).unwrap(), "the frame is too wide for this face");
+}
+
+#[test]
+fn each_edge_of_an_inset_has_a_mitred_face_and_a_name_of_its_own() {
+    let mut shop = Workshop::default();
+    let slab = shop.block([0.0; 3], [4.0, 1.0, 3.0]);
+    shop.at("Inset", [2.0, 1.0, 1.5], &[number("width", 0.5)]);
+    assert_eq!(shop.cells(), [12, 20, 10, 1]);
+    shop.at("Extrude", [2.0, 1.0, 1.5], &[number("distance", -0.5)]);
+    shop.at("PaintFace", [0.5, 0.75, 1.5], &[]);
+    shop.at("PaintFace", [2.0, 1.0, 0.25], &[]);
+    shop.set(slab, &block([0.0; 3], [6.0, 1.0, 5.0]));
+    shop.assert_clean(30.0 - 10.0);
+    assert_eq!(shop.painted_areas(), [2.0, 2.75]);
 }

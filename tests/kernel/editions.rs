@@ -15,7 +15,9 @@ const SUCCESSES: usize = 2;
 /// Models that between them have something for every operation to work on.
 fn models() -> Vec<Workshop> {
     let model = |build: fn(&mut Workshop)| {
-        let mut shop = Workshop::with(library_with("rule Pick { left hook a<>  right a<> }"));
+        let mut shop = Workshop::with(
+            library_with("rule Pick { left hook a<>  right a<> }").at_edition(Edition::FIRST),
+        );
         build(&mut shop);
         shop
     };
@@ -136,7 +138,7 @@ fn every_operation_of_the_first_edition_makes_the_darts_and_ids_that_it_made_whe
     let known = std::fs::read_to_string(project("tests/fixtures/edition-1.txt")).unwrap();
     let mut models = models();
     let mut lines = Vec::new();
-    for operation in Library::bundled().operations() {
+    for operation in Workshop::of_first_edition().library.operations() {
         let (mut text, mut applied) = (String::new(), 0);
         let wanted = if operation.hooks().is_empty() { 1 } else { models.len() };
         for shop in &mut models[..wanted] {
@@ -152,13 +154,13 @@ fn every_operation_of_the_first_edition_makes_the_darts_and_ids_that_it_made_whe
 }
 
 #[test]
-fn a_program_gets_the_first_edition_until_it_asks_for_another() {
+fn a_program_gets_the_current_edition_until_it_asks_for_another() {
     let mut shop = Workshop::default();
     shop.add("Box", &[], &[]);
-    shop.library = shop.library.at_edition(Edition::SECOND);
+    shop.library = shop.library.at_edition(Edition::FIRST);
     shop.add("Box", &[], &[]);
     let editions: Vec<_> = shop.history.steps().map(|step| step.edition()).collect();
-    assert_eq!(editions, [Edition::FIRST, Edition::SECOND]);
+    assert_eq!(editions, [Edition::CURRENT, Edition::FIRST]);
 }
 
 #[test]

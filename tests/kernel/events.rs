@@ -144,6 +144,7 @@ fn special_models() -> Vec<Workshop> {
     };
     vec![
         after(Workshop::cube(), &["ExtrudeVolume"]),
+        after(Workshop::cube(), &["SubdivTri"]),
         after(Workshop::cube(), &["TriangulateVolume"]),
         after(Workshop::cube(), &["TriangulateFace", "SplitEdge", "DuplicateObject"]),
         after(

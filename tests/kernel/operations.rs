@@ -244,7 +244,7 @@ fn a_cut_between_holes_leaves_each_in_its_own_piece() {
         [("InsertEdge", turned, "has holes"), ("CutHoledFace", falling, "meet a hole")]
     {
         let id = shop.attempt(shop.len(), rule, &ends, &[]);
-        assert!(shop.message(id).unwrap().contains(why));
+        assert!(shop.message(id).unwrap().contains(why), "{:?}", shop.message(id));
     }
     shop.add("CutHoledFace", &rising, &[]);
     shop.assert_solid((10.0 - 2.0 * 0.4) * 3.0, -2);

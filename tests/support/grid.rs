@@ -185,7 +185,7 @@ pub fn chain(seed: u64) -> Vec<Link> {
 
 /// Each box is a step, and each but the first is followed by its Boolean.
 pub fn build(links: &[Link], placement: Placement) -> Workshop {
-    let mut shop = Workshop::latest();
+    let mut shop = Workshop::default();
     for (at, link) in links.iter().enumerate() {
         shop.attempt(shop.len(), "Wall", &[], &placement.wall(link));
         if at > 0 {

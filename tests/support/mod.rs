@@ -20,7 +20,7 @@ use palimpsest::format;
 use palimpsest::gmap::{Color, Dart, GMap, OrbitType, Value};
 use palimpsest::history::{Evaluation, Specification, Status};
 use palimpsest::naming::StepId;
-use palimpsest::rule::{Library, Source};
+use palimpsest::rule::{Edition, Library, Source};
 
 pub const VERTEX: OrbitType = OrbitType::cell(0, 3);
 pub const EDGE: OrbitType = OrbitType::cell(1, 3);
@@ -81,6 +81,11 @@ impl Default for Workshop {
 impl Workshop {
     pub fn with(library: Arc<Library>) -> Self {
         Self { history: Specification::default(), model: Evaluation::new(library.clone()), library }
+    }
+
+    /// Its steps are made as the first release made them.
+    pub fn of_first_edition() -> Self {
+        Self::with(Library::bundled().at_edition(Edition::FIRST))
     }
 
     /// A unit cube in two steps.

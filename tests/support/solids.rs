@@ -6,7 +6,6 @@ use fastrand::Rng;
 use glam::DVec3;
 use palimpsest::gmap::{Dart, GMap, Value};
 use palimpsest::naming::StepId;
-use palimpsest::rule::{Edition, Library};
 
 use super::{
     Arguments, SIDE, VOLUME, Workshop, area_vector, corners, edges, holds, number, outline, point,
@@ -14,10 +13,6 @@ use super::{
 };
 
 impl Workshop {
-    pub fn latest() -> Self {
-        Self::with(Library::bundled().at_edition(Edition::CURRENT))
-    }
-
     /// A box between two corners.
     pub fn block(&mut self, low: [f64; 3], high: [f64; 3]) -> StepId {
         self.add("Box", &[], &block(low, high))
@@ -173,7 +168,7 @@ fn intrusion(face: &[DVec3], other: &[DVec3]) -> Option<DVec3> {
 /// Whether the union and the intersection of two random solids are clean, and together as large as
 /// the two. Half the scenes are on round numbers, where much is flush.
 pub fn additivity(random: &mut Rng) -> Result<(), String> {
-    let (mut shop, is_round) = (Workshop::latest(), random.bool());
+    let (mut shop, is_round) = (Workshop::default(), random.bool());
     let far = if random.bool() { DVec3::new(5e5, 52.0, 5e6) } else { DVec3::ZERO };
     for _ in 0..2 {
         add_random_solid(&mut shop, random, far, is_round);

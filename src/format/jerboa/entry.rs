@@ -9,6 +9,7 @@ use crate::format::native::persistent_id;
 use crate::gmap::OrbitType;
 use crate::history::{Reference, Specification, Step};
 use crate::naming::{Order, PersistentName, StepId};
+use crate::rule::{Edition, Library};
 
 #[derive(Debug)]
 pub struct Entry {
@@ -18,7 +19,7 @@ pub struct Entry {
     pub(super) is_added: bool,
 }
 
-pub fn entries(root: Node<'_>, warnings: &mut Vec<String>) -> Read<Vec<Entry>> {
+pub fn entries(root: Node<'_>, library: &Library, warnings: &mut Vec<String>) -> Read<Vec<Entry>> {
     let mut entries = root.items()?.map(entry).collect::<Read<Vec<_>>>()?;
     if !rule_names::are_ours(entries.iter().map(|entry| entry.step.rule())) {
         for Entry { step, .. } in &mut entries {
@@ -40,6 +41,9 @@ pub fn entries(root: Node<'_>, warnings: &mut Vec<String>) -> Read<Vec<Entry>> {
                 step.id = StepId(last);
             }
         }
+    }
+    for Entry { step, .. } in &mut entries {
+        step.edition = library.operation(&step.rule).map_or(Edition::CURRENT, |it| it.edition());
     }
     Ok(entries)
 }

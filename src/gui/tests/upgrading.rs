@@ -11,7 +11,7 @@ fn with_old_cube() -> Window {
     };
     let own = vec![Source::frozen("old.rules", &cube(2)), Source::built_in("new.rules", &cube(1))];
     let library = std::sync::Arc::new(Library::new(&[Source::bundled(), own].concat()).unwrap());
-    let mut shop = Workshop::with(library.clone());
+    let mut shop = Workshop::with(library.at_edition(crate::rule::Edition::FIRST));
     shop.add("Cube", &[], &[]);
     shop.on_face("PaintFace", [0.0, 2.0, 0.0], &[]);
     let mut window = Window::of(&shop.history);

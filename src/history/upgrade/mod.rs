@@ -117,13 +117,14 @@ impl Plan {
     }
 }
 
-/// The operation that an earlier step would have in the current edition. A user's operation has
-/// none, since its own file states its edition; nor has one that is retired without an heir.
+/// The operation that an earlier step would have in the current edition. It has none if its file
+/// states an edition, or if it is retired without an heir.
 fn successor<'a>(step: &Step, library: &'a Library) -> Option<&'a Arc<Operation>> {
     let own = step.operation(library)?;
-    if step.edition == Edition::CURRENT || !own.is_bundled() {
+    if step.edition == Edition::CURRENT {
         return None;
     }
     let current = library.operation_in(Edition::CURRENT, own.name())?;
-    (current.edition() == Edition::CURRENT).then_some(current)
+    let is_heir = own.is_bundled() || current.definition() == own.definition();
+    (is_heir && current.edition() == Edition::CURRENT).then_some(current)
 }

@@ -37,7 +37,7 @@ const IN_THE_BOTTOM: [f64; 3] = [0.5, 0.0, 0.2];
 
 fn library_of(frozen: &str, current: &str) -> Arc<Library> {
     let own = vec![Source::frozen("old.rules", frozen), Source::built_in("new.rules", current)];
-    Arc::new(Library::new(&[Source::bundled(), own].concat()).unwrap())
+    Arc::new(Library::new(&[Source::bundled(), own].concat()).unwrap()).at_edition(Edition::FIRST)
 }
 
 /// A workshop of the first edition with one block. Each edition may do more to its cube.
@@ -222,11 +222,11 @@ fn a_file_of_version_1_is_upgraded_through_a_rule_that_its_scripts_call() {
 fn a_script_calls_what_its_own_edition_has() {
     let (shop, _) = block("", PART_THE_BOTTOM);
     let scripts = [
-        Source::new("a.rules", r#"script Old { run { apply("Block", [], #{ label: "b" }); } }"#),
         Source::new(
-            "b.rules",
-            r#"edition 2 script New { run { apply("Block", [], #{ label: "b" }); } }"#,
+            "a.rules",
+            r#"edition 1 script Old { run { apply("Block", [], #{ label: "b" }); } }"#,
         ),
+        Source::new("b.rules", r#"script New { run { apply("Block", [], #{ label: "b" }); } }"#),
     ];
     let library = Arc::new(Library::new(&[shop.library.sources(), &scripts].concat()).unwrap());
     for (name, faces) in [("Old", 6), ("New", 9)] {

@@ -289,6 +289,10 @@ impl Crossing<'_> {
                     .map(|heir| heir.new),
             );
         }
+        // Only a new seam can part a corner, and seams are drawn anew by every Boolean.
+        if kind == Kind::Vertex && !self.orbit_type.contains(2) {
+            darts.truncate(1);
+        }
         let mut seen = FxHashSet::default();
         darts.retain(|&dart| {
             let is_first = !seen.contains(&dart);

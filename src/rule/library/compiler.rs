@@ -85,6 +85,7 @@ impl Compiled {
 
     fn compile(&mut self, file: &File, source: &Source) -> Checked<()> {
         let (origin, edition) = (source.origin, edition_of(file, source)?);
+        let follows_its_step = !origin.is_bundled() && file.edition.is_none();
         Script::check_size_of(file)?;
         let lines: std::sync::Arc<[String]> = source.text.lines().map(String::from).collect();
         for text in &file.rules {
@@ -104,6 +105,7 @@ impl Compiled {
                 dimension: self.dimension,
                 embeddings: &self.embeddings,
                 is_bundled: origin.is_bundled(),
+                states_edition: file.edition.is_some(),
             };
             let operation = Operation::compile(text, &setting, edition, number)?;
             if !origin.is_bundled() {
@@ -113,9 +115,11 @@ impl Compiled {
             match self.definitions.get_mut(number) {
                 Some(replaced) => {
                     names.append(&mut replaced.names);
-                    *replaced = Definition { operation, names, origin };
+                    *replaced = Definition { operation, names, origin, follows_its_step };
                 }
-                None => self.definitions.push(Definition { operation, names, origin }),
+                None => {
+                    self.definitions.push(Definition { operation, names, origin, follows_its_step })
+                }
             }
         }
         Ok(())
@@ -175,7 +179,8 @@ fn names_of(text: &RuleText) -> impl Iterator<Item = &Name> {
     std::iter::once(&text.name).chain(&text.aliases)
 }
 
-/// The folder of a bundled file tells its edition. A user's file states its own, or has the first.
+/// The folder of a bundled file tells its edition. A user's file states its own, or else may use
+/// the names that were free in the first.
 fn edition_of(file: &File, source: &Source) -> Checked<Edition> {
     match (source.origin, file.edition) {
         (Origin::Bundled, _) => Ok(Edition::CURRENT),

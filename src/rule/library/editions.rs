@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::rule::source::{Origin, first_edition_of, rank_in_first_edition};
 use crate::rule::{Edition, Operation};
@@ -18,6 +18,8 @@ pub(super) struct Definition {
     /// Its name, and then its aliases.
     pub names: Vec<String>,
     pub origin: Origin,
+    /// Whether it is a user's whose file states no edition. It then has that of its step.
+    pub follows_its_step: bool,
 }
 
 /// The operations as one edition sees them.
@@ -70,11 +72,16 @@ struct Meanings<'a> {
     definitions: &'a [Definition],
     edition: Edition,
     by_name: FxHashMap<&'a str, usize>,
+    /// Those of all editions.
+    bundled_names: FxHashSet<&'a str>,
 }
 
 impl<'a> Meanings<'a> {
     fn new(definitions: &'a [Definition], edition: Edition) -> Self {
-        let mut meanings = Self { definitions, edition, by_name: FxHashMap::default() };
+        let bundled = definitions.iter().filter(|definition| definition.origin.is_bundled());
+        let bundled_names = bundled.flat_map(|it| &it.names).map(String::as_str).collect();
+        let mut meanings =
+            Self { definitions, edition, by_name: FxHashMap::default(), bundled_names };
         meanings.add(Origin::Bundled, true);
         for frozen in Edition::all().rev() {
             meanings.add(Origin::Frozen(frozen), frozen >= edition);
@@ -135,8 +142,16 @@ impl<'a> Meanings<'a> {
             Origin::Bundled if self.holds_its_name(number) => earliest,
             Origin::Bundled => Edition::CURRENT,
             Origin::Frozen(last) => earliest.min(last),
+            _ if self.follows_its_step(number) => self.edition,
             Origin::User | Origin::Carried => operation.edition(),
         }
+    }
+
+    /// One that needs a name which a later edition has taken stays in the first, where it has it.
+    fn follows_its_step(&self, number: usize) -> bool {
+        let Definition { operation, follows_its_step, names, .. } = &self.definitions[number];
+        let is_taken = |name: &String| self.bundled_names.contains(name.as_str());
+        *follows_its_step && !operation.needs.keys().chain(names).any(is_taken)
     }
 
     fn listed(&self) -> Vec<usize> {
@@ -161,7 +176,7 @@ impl<'a> Meanings<'a> {
     }
 
     /// For each definition, whether the current edition does its work in another way: it is
-    /// replaced there, or it is a bundled script that calls something that is.
+    /// replaced there, or it is a script that calls something that is, and has no edition of its own.
     fn superseded(&self, current: &Self) -> Vec<bool> {
         let is_replaced = |(number, definition): (usize, &Definition)| {
             let is_frozen = matches!(definition.origin, Origin::Frozen(_));
@@ -172,7 +187,7 @@ impl<'a> Meanings<'a> {
         if waiting.is_empty() || self.edition == Edition::CURRENT {
             return superseded;
         }
-        let callers = self.bundled_callers();
+        let callers = self.callers();
         while let Some(called) = waiting.pop() {
             for &caller in &callers[called] {
                 if !std::mem::replace(&mut superseded[caller], true) {
@@ -183,11 +198,12 @@ impl<'a> Meanings<'a> {
         superseded
     }
 
-    /// For each definition, the scripts of the current files that may call it in this edition.
-    fn bundled_callers(&self) -> Vec<Vec<usize>> {
+    /// For each definition, the scripts that may call it in this edition, and could move to the next.
+    fn callers(&self) -> Vec<Vec<usize>> {
         let mut callers = vec![Vec::new(); self.definitions.len()];
         for (number, Definition { operation, origin, .. }) in self.definitions.iter().enumerate() {
-            if *origin != Origin::Bundled || self.edition_of(number) != self.edition {
+            let could_move = *origin == Origin::Bundled || self.follows_its_step(number);
+            if !could_move || self.edition_of(number) != self.edition {
                 continue;
             }
             for word in operation.script().iter().flat_map(|script| script.quoted_words()) {

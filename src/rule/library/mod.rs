@@ -17,7 +17,7 @@ const DEFAULT_DIMENSION: u8 = 3;
 /// A set of checked operations for maps of one dimension.
 ///
 /// A library holds every [`Edition`] of the bundled operations, and offers those of one. That is
-/// the first, so that a program goes on making the same darts, until it asks for another with
+/// the current one. A program that relies on the darts of one edition asks for it with
 /// [`Library::at_edition`]. Steps of any edition can be evaluated with any of them.
 #[derive(Debug)]
 pub struct Library {
@@ -49,7 +49,7 @@ impl Library {
         let compiled = Compiled::new(&all)?;
         let namespaces = Namespace::all(&compiled.definitions);
         let contents = Contents { sources: sources.to_vec(), compiled, namespaces };
-        Ok(Self { contents: Arc::new(contents), edition: Edition::FIRST })
+        Ok(Self { contents: Arc::new(contents), edition: Edition::CURRENT })
     }
 
     /// The same library, offering the operations of another edition.
@@ -58,11 +58,6 @@ impl Library {
             return self.clone();
         }
         Arc::new(Self { contents: self.contents.clone(), edition })
-    }
-
-    /// The same library, offering what the window and the command line do.
-    pub(crate) fn latest(self: &Arc<Self>) -> Arc<Self> {
-        self.at_edition(Edition::CURRENT)
     }
 
     /// The operations of this edition and those of the user, in the order of their files.
@@ -133,7 +128,7 @@ impl Library {
             let origin = original.map_or(source.origin, |original| original.origin);
             sources.push(Source { origin, ..source.clone() });
         }
-        let library = Self { edition: Edition::CURRENT, ..Self::new(&sources)? };
+        let library = Self::new(&sources)?;
         let names = files.iter().flat_map(|file| &file.rules).map(|rule| &rule.name.text);
         Ok(names.filter_map(|name| library.operation(name).cloned()).collect())
     }

@@ -84,6 +84,11 @@ impl Contacts {
         self.is_point[point as usize]
     }
 
+    /// For an imprint, the edges of a face keep their neighbours, which have not been read.
+    pub fn leave_borders(&mut self) {
+        self.all_segments.clear();
+    }
+
     pub fn has_segment(&self, from: u32, to: u32) -> bool {
         self.has_point(from) && self.has_point(to) && self.all_segments.contains(&ordered(from, to))
     }

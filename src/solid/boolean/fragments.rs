@@ -82,7 +82,7 @@ fn border(
 
 /// Both sides of each segment that runs inside a face.
 fn inner_sides(face: usize, border: &[Vec<Edge>], contacts: &Contacts) -> Vec<Edge> {
-    let edges = border.iter().flatten().copied().filter(|edge| edge.id == CONTACT);
+    let edges = border.iter().flatten().filter(|edge| contacts.has_point(edge.from));
     let mut on_border: Vec<_> = edges.map(|edge| ordered(edge.from, edge.to)).collect();
     on_border.sort_unstable();
     let inner = contacts.segments_on(face).filter(|ends| on_border.binary_search(ends).is_err());

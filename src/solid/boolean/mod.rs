@@ -35,7 +35,7 @@ pub(crate) enum Boolean {
     Intersect,
     /// The difference and the intersection, not joined.
     Split,
-    /// Draws on the solid where the tool stands on it.
+    /// Parts the solid's faces by those of the tool, which lie on them and need not be closed.
     Imprint,
 }
 
@@ -72,8 +72,7 @@ pub(crate) struct NewFace {
     /// The faces that it lies in, in rising order.
     pub sources: Vec<usize>,
     pub alongs: Vec<Along>,
-    /// For a split, whether it bounds what was inside the tool. For an imprint, whether it is
-    /// under the tool.
+    /// For a split, whether it bounds what was inside the tool.
     pub is_inner: bool,
 }
 
@@ -118,7 +117,10 @@ impl Task<'_> {
 
     fn run_within(&self, tolerance: f64) -> Result<Outcome, Undecided> {
         let mut operands = Operands::new(self.solid, self.tool, tolerance);
-        let contacts = Contacts::find(&mut operands);
+        let mut contacts = Contacts::find(&mut operands);
+        if self.boolean == Boolean::Imprint {
+            contacts.leave_borders();
+        }
         let fragments = fragments::of_all(&operands, &contacts)?;
         let places = places::of_all(self, &operands, &contacts, &fragments)?;
         let mut is_replaced: Vec<_> =
@@ -165,7 +167,6 @@ impl Boolean {
             (Self::Split, false, Place::Outside | Place::OnOpposite(_)) => &[OUTER],
             (Self::Split, false, Place::Inside | Place::OnAlike(_)) => &[INNER],
             (Self::Split, true, Place::Inside) => &[LINING, INNER],
-            (Self::Imprint, false, Place::OnOpposite(_)) => &[INNER],
             (Self::Imprint, false, _) => &[OUTER],
             _ => &[],
         };

@@ -37,7 +37,7 @@ pub(super) fn stitch(
 ) -> Result<Stitches, Undecided> {
     let mut halves = halves(kept);
     // The two parts of a split are not joined.
-    let part = |half: &Half| task.boolean == Boolean::Split && kept[half.owner].usage.is_inner;
+    let part = |half: &Half| kept[half.owner].usage.is_inner;
     let key = |half: &Half| (ordered(half.edge.from, half.edge.to), half.edge.id, part(half));
     let mut sorted: Vec<_> = halves.iter().map(key).zip(0..).collect();
     sorted.sort_unstable();
@@ -141,8 +141,8 @@ fn are_one_face(
     contacts: &Contacts,
 ) -> bool {
     let [first, second] = pair.map(|kept| kept.fragment.face);
-    if pair[0].usage.is_inner != pair[1].usage.is_inner {
-        return false;
+    if task.boolean == Boolean::Imprint {
+        return pair[0].place == pair[1].place;
     }
     first == second
         || first < second

@@ -4,8 +4,6 @@
 //! otherwise leave a gap. Since they are subtracted, walls may run into each other, a narrow part
 //! may be solid wall, and what is left may come in pieces.
 
-use glam::DVec3;
-
 use super::crease::{Crease, Creases};
 use super::labelled::{Anchor, Label, Sweep, Tool};
 use super::prism::prism;
@@ -80,7 +78,7 @@ impl Walls<'_> {
         }
     }
 
-    fn take_from(&self, mut rest: Tool, effort: &Effort) -> Result<Tool, SolidError> {
+    pub(super) fn take_from(&self, mut rest: Tool, effort: &Effort) -> Result<Tool, SolidError> {
         let creases = Creases::of(self.shape);
         for face in 0..self.shape.faces.len() {
             for piece in self.behind(face, &creases) {
@@ -115,24 +113,4 @@ pub(crate) fn cavity(
         return Err(SolidError::Unfit("the walls are too thick for this face"));
     }
     Ok(cavity)
-}
-
-/// A prism that stands on all of a flat face but a frame of even width.
-pub(crate) fn inset(face: &Reading, width: f64, effort: &Effort) -> Result<Tool, SolidError> {
-    let [flat] = &face.shape.faces[..] else {
-        return Err(SolidError::Unfit("the face is not flat"));
-    };
-    let label = Label::Continues(face.sides[0]);
-    let offset: DVec3 = flat.plane.normal * width;
-    let block =
-        prism(&face.shape, &[0], offset, [label.clone(), label.clone()], |_, _| label.clone());
-    let mut thicknesses = vec![width; block.shape.faces.len()];
-    thicknesses[..2].fill(0.0);
-    let labels = &|_| [label.clone(), label.clone()];
-    let inner = Walls { shape: &block.shape, thicknesses: &thicknesses, labels }
-        .take_from(block.clone(), effort)?;
-    if inner.shape.faces.is_empty() {
-        return Err(SolidError::Unfit("the frame is too wide for this face"));
-    }
-    Ok(inner)
 }

@@ -4,13 +4,15 @@
 mod bevel;
 mod crease;
 mod erosion;
+mod inset;
 mod labelled;
 mod opening;
 mod prism;
 mod slot;
 
 pub(crate) use bevel::{Bevel, bevel};
-pub(crate) use erosion::{cavity, inset};
+pub(crate) use erosion::cavity;
+pub(crate) use inset::inset;
 pub(crate) use labelled::{Anchor, Label, Tool};
 pub(crate) use opening::{Opening, opening};
 pub(crate) use prism::{extrusion, half_space};

@@ -218,13 +218,13 @@ impl Origins<'_> {
             }
             found.extend(shares.into_iter().map(|share| (source, share)));
         }
-        if self.inputs.boolean == Boolean::Imprint && !new.is_inner {
-            let frame = Anchor::face(self.inputs.dart).label("frame");
-            found = self
-                .labelled(&frame, false)
-                .into_iter()
-                .map(|origin| (0, Share { origin, region: None }))
-                .collect();
+        if self.inputs.boolean == Boolean::Imprint {
+            // A piece is what the tool says that it is, and else a corner of the frame.
+            found.retain(|&(source, _)| self.inputs.in_tool(source).is_some());
+            if found.is_empty() {
+                let corner = self.labelled(&Anchor::face(self.inputs.dart).label("frame"), false);
+                found.extend(corner.into_iter().map(|origin| (0, Share { origin, region: None })));
+            }
         }
         old_faces.sort_unstable();
         old_faces.dedup();

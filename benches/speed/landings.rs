@@ -1,0 +1,57 @@
+//! How often Booleans give the right solid, and how often names land right on it.
+
+use fastrand::Rng;
+use rayon::prelude::*;
+
+use crate::support::grid::{Cells, PLACEMENTS, build, chain, difference};
+use crate::support::landings::{EDITS, Landing, Pick, landing};
+use crate::support::random::seeds;
+use crate::support::solids::additivity;
+
+/// Far from the seeds that the tests use.
+const OFFSET: u64 = 2_000_000;
+
+pub fn solids() {
+    println!("\n| Scenes | Count | Right |\n|---|---|---|");
+    for (name, placement) in PLACEMENTS {
+        tally(&format!("Chains of eight boxes: {name}"), |seed| {
+            let links = chain(seed);
+            difference(&build(&links, placement), &Cells::of(&links), placement)
+        });
+    }
+    tally("Prisms, pyramids and roofs at any angle", |seed| {
+        additivity(&mut Rng::with_seed(seed)).err()
+    });
+}
+
+fn tally(name: &str, fault: impl Fn(u64) -> Option<String> + Sync) {
+    let seeds = seeds(5000);
+    let count = seeds.clone().count();
+    let faults: Vec<_> =
+        seeds.into_par_iter().filter_map(|seed| Some((seed, fault(seed + OFFSET)?))).collect();
+    faults.iter().take(3).for_each(|(seed, why)| eprintln!("seed {}: {why}", seed + OFFSET));
+    println!("| {name} | {count} | {} |", count - faults.len());
+}
+
+pub fn names() {
+    println!(
+        "\n| Step | Edit of an operand | Count | Right | Reported | Silently wrong |\n|---|---|---|---|---|---|"
+    );
+    for (pick, step) in [(Pick::Face, "Paint a face"), (Pick::Edge, "Chamfer an edge")] {
+        for edit in EDITS {
+            let land = |seed: u64| {
+                (seed, landing(seed + OFFSET, pick, edit, PLACEMENTS[seed as usize % 4].1))
+            };
+            let mut landings: Vec<_> = seeds(2000).into_par_iter().map(land).collect();
+            let count = landings.len();
+            landings.retain(|(_, landing)| *landing != Landing::Right);
+            landings
+                .iter()
+                .take(3)
+                .for_each(|(seed, it)| eprintln!("seed {}: {it:?}", seed + OFFSET));
+            let wrong = landings.iter().filter(|(_, it)| matches!(it, Landing::Wrong(_))).count();
+            let (right, reported) = (count - landings.len(), landings.len() - wrong);
+            println!("| {step} | {edit:?} | {count} | {right} | {reported} | {wrong} |");
+        }
+    }
+}
