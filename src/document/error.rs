@@ -32,6 +32,10 @@ pub(crate) enum DocumentError {
     UnnamablePick,
     #[error("there is a variable `{0}` already")]
     VariableExists(String),
+    #[error("there is a view `{0}` already")]
+    ViewExists(String),
+    #[error("a view needs a name")]
+    UnnamedView,
     #[error(transparent)]
     Specification(#[from] SpecificationError),
 }

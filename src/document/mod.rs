@@ -25,11 +25,13 @@ mod autosave;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use self::analysis::{Comparison, StepFigures};
+pub(crate) use self::analysis::{Comparison, SheetPreview, StepFigures};
 pub(crate) use self::autosave::{Autosave, Recovered};
 pub(crate) use self::background::{Task, Waker};
 pub(crate) use self::evaluator::{Outcome, Preview, Stage, certainty_color};
 pub(crate) use self::examples::EXAMPLES;
-pub(crate) use self::facade::{Document, Failure, Foldings, Offer, RuleSearch, UpgradeProposal};
+pub(crate) use self::facade::{
+    Document, Failure, Foldings, Offer, Publication, RuleSearch, UpgradeProposal,
+};
 pub(crate) use self::rules::{Draft, RuleFolders};
 pub(crate) use self::selection::{Mode, Pick};

@@ -96,9 +96,8 @@ pub(super) type Table = Vec<Vec<String>>;
 pub(super) fn tables(quantities: &Quantities) -> Vec<Table> {
     let unit = quantities.unit.symbol;
     let total = &quantities.total;
-    let places = |largest: f64| (3.0 - largest.log10().floor()).clamp(2.0, 9.0) as usize;
-    let (volume_places, area_places) =
-        (places(total.volume.filter(|&it| it > 0.0).unwrap_or(100.0)), places(total.area));
+    let volume_places = places(total.volume.unwrap_or(0.0));
+    let area_places = places(total.area);
     let row = |labels: &[&str], amount: &Amount| -> Vec<String> {
         let volume = match (amount.volume, amount.defect) {
             (None, _) => "none".into(),
@@ -140,6 +139,11 @@ pub(super) fn tables(quantities: &Quantities) -> Vec<Table> {
         ]);
     }
     [objects, phases, certainties, rooms].into_iter().filter(|table| table.len() > 1).collect()
+}
+
+/// Two decimals, or as many as give a small total four digits.
+fn places(total: f64) -> usize {
+    if total > 0.0 { (3.0 - total.log10().floor()).clamp(2.0, 9.0) as usize } else { 2 }
 }
 
 pub(crate) fn text(quantities: &Quantities) -> String {

@@ -21,7 +21,7 @@ use super::time_bar::TimeBar;
 use super::timeline::Timeline;
 use super::viewport::{DisplayMode, Viewport};
 use super::{fields, status, theme};
-use crate::document::Draft;
+use crate::document::{Draft, Publication};
 use crate::history::UpgradeScope;
 
 pub(super) struct App {
@@ -222,7 +222,9 @@ impl App {
     }
 
     fn grant(&mut self, requests: Requests, context: &egui::Context) {
-        let Requests { commands, intent, dock, preview, edit_rule, study_rule, .. } = requests;
+        let Requests {
+            commands, publication, intent, dock, preview, edit_rule, study_rule, ..
+        } = requests;
         self.session.document.set_preview(preview);
         if let Some(operation) = edit_rule {
             self.editor =
@@ -231,6 +233,9 @@ impl App {
         self.dock.tab = dock.or(self.dock.tab);
         if let Some(operation) = study_rule {
             self.dock.study(operation);
+        }
+        if let Some(publication) = publication {
+            self.session.ask_for_path(FilePurpose::Publish(publication));
         }
         if let Some(intent) = intent {
             self.session.intend(intent);
@@ -306,6 +311,12 @@ impl App {
             Command::Import => self.session.ask_for_path(FilePurpose::Import),
             Command::SaveAs => self.session.ask_for_path(FilePurpose::Save(None)),
             Command::Export(format) => self.session.ask_for_path(FilePurpose::Export(format)),
+            Command::ExportReport => {
+                self.session.ask_for_path(FilePurpose::Publish(Publication::Report))
+            }
+            Command::ExportQuantities => {
+                self.session.ask_for_path(FilePurpose::Publish(Publication::Quantities))
+            }
             Command::SavePicture => {
                 self.session.ask_for_path(FilePurpose::Picture(self.viewport.photographer()))
             }

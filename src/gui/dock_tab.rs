@@ -6,10 +6,12 @@ pub(super) enum DockTab {
     Events,
     Rule,
     Charts,
+    Drawings,
 }
 
 impl DockTab {
-    pub const ALL: [Self; 4] = [Self::Matching, Self::Events, Self::Rule, Self::Charts];
+    pub const ALL: [Self; 5] =
+        [Self::Matching, Self::Events, Self::Rule, Self::Charts, Self::Drawings];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -17,6 +19,7 @@ impl DockTab {
             Self::Events => "Event log",
             Self::Rule => "Rule graphs",
             Self::Charts => "Charts",
+            Self::Drawings => "Drawings",
         }
     }
 }

@@ -6,7 +6,7 @@ use super::command::Command;
 use super::dock_tab::DockTab;
 use super::intent::Intent;
 use super::spotlight::Spotlight;
-use crate::document::{Document, Preview};
+use crate::document::{Document, Preview, Publication};
 use crate::gmap::{Dart, OrbitType};
 use crate::history::Repair;
 use crate::rule::Operation;
@@ -16,6 +16,7 @@ pub(super) struct Requests {
     pub commands: Vec<Command>,
     pub intent: Option<Intent>,
     pub dock: Option<DockTab>,
+    pub publication: Option<Publication>,
     pub preview: Option<Preview>,
     /// On the map that is shown, or on that of a [`Preview::Time`].
     pub spotlights: Vec<Spotlight>,

@@ -19,10 +19,13 @@ pub(crate) fn usual_projections(extent: Extent, metre: f64) -> [Projection; 4] {
     let height = (ground + PLAN_HEIGHT * metre).min(center.y);
     let step = 10f64.powf((extent.diagonal().max(1e-9) / 100.0).log10().floor());
     let round = |length: f64| (length / step).round() / step.recip();
+    // A building near the origin is mostly built around an axis through it.
+    let axis =
+        |middle: f64, width: f64| if middle.abs() < width / 5.0 { 0.0 } else { round(middle) };
     let looking = if size.x >= size.z { Bearing::NORTH } else { Bearing::WEST };
     [
         Projection::Plan { height: round(height) },
-        Projection::Section { x: round(center.x), z: round(center.z), looking },
+        Projection::Section { x: axis(center.x, size.x), z: axis(center.z, size.z), looking },
         Projection::Elevation { from: looking.turned(180.0) },
         Projection::Axonometric { from: Bearing::SOUTH_EAST, tilt: Projection::ISOMETRIC_TILT },
     ]

@@ -4,21 +4,27 @@
 mod comparison;
 mod figures;
 mod handles;
+mod publishing;
 
 use std::sync::Arc;
 
 pub(crate) use self::comparison::Comparison;
 pub(crate) use self::figures::{EventLog, StepFigures};
+pub(crate) use self::publishing::SheetPreview;
 use super::background::Memo;
 use super::evaluator::{Evaluator, Stage};
+use super::selection::Pick;
 use super::timeline::Timeline;
 use crate::cancel::Cancel;
 use crate::explain::Explanation;
 use crate::gmap::OrbitType;
 use crate::history::{Repair, Year};
+use crate::measure::Size;
 use crate::naming::StepId;
 use crate::rule::Handle;
 use crate::scene::Look;
+use crate::sheet::{Caption, SheetError};
+use crate::view::View;
 
 #[derive(Default)]
 pub(super) struct Analyses {
@@ -28,6 +34,8 @@ pub(super) struct Analyses {
     figures: Analysis<(), Vec<StepFigures>>,
     handles: Analysis<StepId, Vec<Handle>>,
     repair: Analysis<StepId, Repair>,
+    sheet: Analysis<(View, Caption), Result<SheetPreview, SheetError>>,
+    size: Analysis<Vec<Pick>, Size>,
     comparison: Memo<ComparisonKey, Comparison>,
 }
 
@@ -48,6 +56,8 @@ impl Analyses {
         self.figures.memo.stop();
         self.handles.memo.stop();
         self.repair.memo.stop();
+        self.sheet.memo.stop();
+        self.size.memo.stop();
     }
 
     pub fn counts(&mut self, evaluator: &Evaluator) -> Option<Arc<[usize; 5]>> {
@@ -95,6 +105,25 @@ impl Analyses {
         answer.is_current.then_some(answer.value)
     }
 
+    pub fn sheet(
+        &mut self,
+        view: View,
+        caption: Caption,
+        evaluator: &Evaluator,
+    ) -> Option<Arc<Result<SheetPreview, SheetError>>> {
+        let question = (view.clone(), caption.clone());
+        let work = move |stage: Arc<Stage>, stop: &Cancel| {
+            Some(publishing::preview(stage, &view, &caption, stop))
+        };
+        Some(self.sheet.ask(question, evaluator, work)?.value)
+    }
+
+    pub fn size(&mut self, picks: Vec<Pick>, evaluator: &Evaluator) -> Option<Arc<Size>> {
+        let question = picks.clone();
+        let work = move |stage: Arc<Stage>, stop: &Cancel| publishing::size(&stage, &picks, stop);
+        Some(self.size.ask(question, evaluator, work)?.value)
+    }
+
     pub fn comparison(
         &mut self,
         hypotheses: [Option<usize>; 2],
@@ -133,7 +162,7 @@ impl<Question, Value> Default for Analysis<Question, Value> {
     }
 }
 
-impl<Question: Copy + PartialEq, Value: Send + 'static> Analysis<Question, Value> {
+impl<Question: Clone + PartialEq, Value: Send + 'static> Analysis<Question, Value> {
     fn ask(
         &mut self,
         question: Question,
@@ -143,8 +172,8 @@ impl<Question: Copy + PartialEq, Value: Send + 'static> Analysis<Question, Value
         let serial = evaluator.view().serial;
         let stage = if evaluator.is_stale() { None } else { evaluator.stage().cloned() };
         let work = stage.map(|stage| move |stop: &Cancel| work(stage, stop));
-        let (&(answered_serial, answered), value) =
-            self.memo.get((serial, question), evaluator.waker(), work)?;
-        (answered == question).then_some(Answer { value, is_current: answered_serial == serial })
+        let ((answered_serial, answered), value) =
+            self.memo.get((serial, question.clone()), evaluator.waker(), work)?;
+        (*answered == question).then_some(Answer { value, is_current: *answered_serial == serial })
     }
 }

@@ -7,6 +7,7 @@ mod editing;
 mod files;
 mod inferring;
 mod picking;
+mod publishing;
 mod upgrading;
 
 use std::fmt::Display;
@@ -14,6 +15,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub(crate) use self::inferring::{Failure, Foldings, Offer, RuleSearch};
+pub(crate) use self::publishing::Publication;
 pub(crate) use self::upgrading::UpgradeProposal;
 use super::analysis::{Analyses, Comparison, EventLog, StepFigures};
 use super::background::{Task, Waker};

@@ -1,6 +1,7 @@
-//! The panel under the viewport, where a history is studied.
+//! The panel under the viewport, where a history is studied and its model is drawn.
 
 mod charts;
+mod drawings;
 mod events;
 mod matching;
 mod rule;
@@ -26,6 +27,7 @@ pub(super) struct Dock {
     events: events::Events,
     rule: RuleStudy,
     charts: charts::Charts,
+    drawings: drawings::Drawings,
 }
 
 impl Dock {
@@ -42,6 +44,7 @@ impl Dock {
         ui.add_space(4.0);
         match (self.tab, step, self.studied.clone().or_else(of_step)) {
             (Some(DockTab::Charts), ..) => self.charts.show(ui, document),
+            (Some(DockTab::Drawings), ..) => self.drawings.show(ui, document, requests),
             (Some(DockTab::Matching), Some(id), _) => {
                 self.matching.show(ui, id, document, requests)
             }

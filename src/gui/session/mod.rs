@@ -292,6 +292,10 @@ impl Session {
                 let writing = self.document.export(path.clone(), format, options);
                 self.writings.add(path, writing);
             }
+            FilePurpose::Publish(publication) => {
+                let writing = self.document.publish(path.clone(), publication);
+                self.writings.add(path, writing);
+            }
             FilePurpose::Picture(photographer) => {
                 let writing = photographer.save(path.clone(), &self.waker);
                 self.writings.add(path, writing);

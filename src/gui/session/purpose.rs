@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::document::Publication;
 use crate::format::Export;
 use crate::gui::dialogs::FileDialog;
 use crate::gui::intent::Intent;
@@ -14,6 +15,7 @@ pub(in crate::gui) enum FilePurpose {
     /// With what to do once the work is saved.
     Save(Option<Intent>),
     Export(Export),
+    Publish(Publication),
     Picture(Photographer),
 }
 
@@ -25,10 +27,15 @@ impl FilePurpose {
             Self::Import => ("Import", &["jba", "obj", "off", "ply", "stl"]),
             Self::Save(_) => ("Save", &["json"]),
             Self::Export(format) => ("Export", &[format.extension()]),
+            Self::Publish(publication) => ("Export", &[publication.extension()]),
             Self::Picture(_) => ("Save", &["png"]),
         };
         let name = match self {
             Self::Open | Self::Import => None,
+            Self::Publish(Publication::Sheet(view, _)) => {
+                let name = view.name.replace(|letter: char| !letter.is_alphanumeric(), "-");
+                Some(format!("{stem}-{name}.{}", extensions[0]))
+            }
             _ => Some(format!("{stem}.{}", extensions[0])),
         };
         FileDialog::new(title, folder, name, extensions)

@@ -29,6 +29,9 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document, requests: &mut Requests
         "{} selected",
         count(document.picks().len(), pick.mode.orbit_type().noun())
     )));
+    for (label, value) in document.selection_size().iter().flat_map(|size| &size.0) {
+        fields::row(ui, label, "", |ui| ui.add(Label::new(value).wrap().selectable(true)));
+    }
     let makers = |ui: &mut Ui, document: &mut Document| {
         ui.horizontal_wrapped(|ui| {
             ui.label("Made by");

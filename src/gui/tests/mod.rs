@@ -10,6 +10,7 @@ mod imports;
 mod making_rules;
 mod modeling;
 mod parameters;
+mod publishing;
 mod reconstructions;
 mod shell;
 mod studying;

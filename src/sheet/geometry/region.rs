@@ -7,6 +7,10 @@ use i_overlay::float::single::SingleFloatOverlay;
 
 type Ring = Vec<DVec2>;
 
+/// In corners.
+const SMALL_PIECE: usize = 128;
+const MAX_HALVINGS: usize = 24;
+
 /// The region is to the left of each ring.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Region {
@@ -15,6 +19,11 @@ pub(crate) struct Region {
 }
 
 impl Region {
+    pub fn rectangle(corner: DVec2, size: DVec2) -> Self {
+        let corners = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|it| corner + it * size);
+        Self { pieces: vec![vec![corners.to_vec()]] }
+    }
+
     /// All that the rings wind around.
     pub fn within<'a>(rings: impl IntoIterator<Item = &'a Ring>) -> Self {
         overlay(plain(rings), Vec::new(), OverlayRule::Subject)
@@ -82,21 +91,45 @@ impl Region {
         self.rings().map(twice_area).sum::<f64>() / 2.0
     }
 
+    /// Triangles that cover the region. A large piece is halved first: its triangles would
+    /// otherwise be needles across the whole sheet, which are slow to make and to search.
     pub fn triangles(&self) -> Vec<[DVec2; 3]> {
-        let (mut triangles, mut indices) = (Vec::new(), Vec::<u32>::new());
-        for piece in &self.pieces {
-            let (mut points, mut hole_starts) = (piece[0].clone(), Vec::new());
-            for hole in &piece[1..] {
-                hole_starts.push(points.len() as u32);
-                points.extend(hole);
+        let mut waiting: Vec<_> = self.pieces().map(|piece| (piece, 0)).collect();
+        let mut triangles = Vec::new();
+        while let Some((piece, halvings)) = waiting.pop() {
+            if piece.rings().map(Vec::len).sum::<usize>() <= SMALL_PIECE || halvings == MAX_HALVINGS
+            {
+                triangles.extend(ears(&piece.pieces[0]));
+                continue;
             }
-            let corners = points.iter().map(|point| point.to_array());
-            earcut::Earcut::new().earcut(corners, &hole_starts, &mut indices);
-            let threes = indices.as_chunks::<3>().0.iter();
-            triangles.extend(threes.map(|three| three.map(|at| points[at as usize])));
+            for half in piece.halves() {
+                waiting.extend(half.pieces().map(|piece| (piece, halvings + 1)));
+            }
         }
         triangles
     }
+
+    /// Parted across its longer side.
+    fn halves(&self) -> [Self; 2] {
+        let low = self.rings().flatten().copied().fold(DVec2::MAX, DVec2::min);
+        let high = self.rings().flatten().copied().fold(DVec2::MIN, DVec2::max);
+        let size = high - low;
+        let mut half_size = size * 3.0;
+        half_size[size.max_position()] /= 2.0;
+        let half = Self::rectangle(low - size, half_size);
+        [self.shared_with(&half), self.without(&half)]
+    }
+}
+
+fn ears(piece: &[Ring]) -> Vec<[DVec2; 3]> {
+    let (mut points, mut hole_starts) = (piece[0].clone(), Vec::new());
+    for hole in &piece[1..] {
+        hole_starts.push(points.len() as u32);
+        points.extend(hole);
+    }
+    let mut indices = Vec::<u32>::new();
+    earcut::Earcut::new().earcut(points.iter().map(DVec2::to_array), &hole_starts, &mut indices);
+    indices.as_chunks::<3>().0.iter().map(|three| three.map(|at| points[at as usize])).collect()
 }
 
 type PlainRings = Vec<Vec<[f64; 2]>>;

@@ -112,7 +112,7 @@ impl Eye<'_> {
     fn at(&self, point: DVec2) -> Seen {
         let rows = DVec3::AXES.map(|axis| self.frame.turn(axis));
         let to_model = glam::DMat3::from_cols(rows[0], rows[1], rows[2]).transpose();
-        let depth = self.frame.cut.map_or(50.0, |cut| cut + 1e-5);
+        let depth = self.frame.cut.map_or(50.0, |cut| cut + 1e-7);
         let from = self.center + to_model * (point - self.frame.offset()).extend(depth);
         let direction = to_model * DVec3::NEG_Z;
         let hits = self.blocks.iter().filter_map(|block| block.pierced(from, direction));
@@ -263,4 +263,20 @@ fn the_faces_that_are_seen_have_the_fill_of_their_object() {
     let plain = drawn(&shop, FROM_THE_SOUTH, Fill::Plain);
     assert!((length(&plain.lines) - 28.0).abs() < 1e-3);
     assert!((length(&drawing.lines) - 30.0).abs() < 1e-3);
+}
+
+#[test]
+fn a_large_cut_hides_all_that_is_under_it() {
+    // A lattice of 11 walls by 11, on a floor. Only the floor's outline is seen beside the cut.
+    let block = |center, half| Block { center, half, turn: DQuat::IDENTITY };
+    let mut blocks = vec![block(dvec3(0.0, -1.0, 0.0), dvec3(7.0, 0.25, 7.0))];
+    for place in (-5..=5).map(f64::from) {
+        blocks.push(block(DVec3::X * place, dvec3(0.1, 1.0, 6.0)));
+        blocks.push(block(DVec3::Z * place, dvec3(6.0, 1.0, 0.1)));
+    }
+    let plan = Projection::Plan { height: 0.5 };
+    let drawing =
+        Drawing::new(&objects_of(&blocks), plan, Fill::Plain, &Cancel::default()).unwrap();
+    assert!((drawing.cut.area() - (22.0 * 2.4 - 121.0 * 0.04)).abs() < 1e-6);
+    assert!((length(&drawing.lines) - 56.0).abs() < 1e-3);
 }

@@ -25,11 +25,6 @@ fn round_below(limit: f64) -> f64 {
     round_numbers(-12).take_while(|&number| number <= limit).last().unwrap_or(limit)
 }
 
-fn rectangle(corner: DVec2, size: DVec2) -> Region {
-    let corners = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|it| corner + it * size);
-    Region::within([&corners.to_vec()])
-}
-
 /// `magnification` is the millimetres on the sheet for a length of 1 in the model.
 pub(super) fn scale_bar(corner: DVec2, magnification: f64, unit: Unit) -> Vec<Mark> {
     let length = round_below(LONGEST_BAR / magnification);
@@ -39,9 +34,9 @@ pub(super) fn scale_bar(corner: DVec2, magnification: f64, unit: Unit) -> Vec<Ma
     let start_of = |index: i32| corner + dvec2(field.x * f64::from(index), 0.0);
     let mut marks = Vec::new();
     for index in (0..fields).step_by(2) {
-        marks.push(Mark::Area { region: rectangle(start_of(index), field), color: BLACK });
+        marks.push(Mark::Area { region: Region::rectangle(start_of(index), field), color: BLACK });
     }
-    let whole = rectangle(corner, field.with_x(length * magnification));
+    let whole = Region::rectangle(corner, field.with_x(length * magnification));
     marks.push(Mark::outline(&whole, Layer::Notes));
     let number = |index: i32| decimal(length * f64::from(index) / f64::from(fields), 12);
     let are_crowded = (0..=fields).any(|index| width(&number(index), LABEL) + 1.5 > field.x);
@@ -105,7 +100,7 @@ pub(super) fn legend_places(swatches: &[Swatch], room: f64) -> Vec<(f64, usize)>
 }
 
 pub(super) fn legend_entry(swatch: &Swatch, corner: DVec2) -> [Mark; 4] {
-    let region = rectangle(corner, SWATCH);
+    let region = Region::rectangle(corner, SWATCH);
     [
         Mark::Area { region: region.clone(), color: swatch.color },
         swatch.hatch(&region),

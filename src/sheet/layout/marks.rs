@@ -28,7 +28,7 @@ impl Layer {
     /// The width of its lines.
     pub fn pen(self) -> f64 {
         match self {
-            Self::Fill | Self::Hatch => 0.09,
+            Self::Fill | Self::Hatch => 0.13,
             Self::Seen | Self::Notes => 0.18,
             Self::CutOpen | Self::Cut => 0.5,
         }

@@ -81,6 +81,6 @@ impl Entities<'_> {
 
 /// Keeps a reader from taking `^J`, `%%d` or `\U+0041` as codes.
 fn literal(text: &str) -> String {
-    let text = text.replace('^', "^ ").replace('\\', "\\U+005C");
+    let text = text.replace('^', "^ ").replace("\\U+", "\\U+005CU+");
     if text.contains("%%") { text.replace('%', "%%%") } else { text }
 }
