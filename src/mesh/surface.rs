@@ -3,7 +3,7 @@
 
 use super::Polygons;
 use super::triangulate::Triangulator;
-use crate::gmap::{Dart, GMap, OrbitType, Visited};
+use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
 
 /// Which faces become triangles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,6 +78,7 @@ impl Surface {
 }
 
 /// For each side of a face, a dart that runs counterclockwise as seen from outside the matter.
+/// The seam of a cavity is no face.
 fn outward_sides(map: &GMap) -> Vec<Dart> {
     let mut turns_outward = vec![false; map.capacity()];
     for volume in map.orbits(OrbitType::VOLUME) {
@@ -86,7 +87,8 @@ fn outward_sides(map: &GMap) -> Vec<Dart> {
         }
     }
     let outward = |side: Dart| if turns_outward[side.index()] { side } else { map.alpha(side, 0) };
-    map.orbits(OrbitType::SIDE).into_iter().map(outward).collect()
+    let is_face = |&side: &Dart| map.dimension() < 3 || !map.is_cavity_seam(side);
+    map.orbits(OrbitType::SIDE).into_iter().filter(is_face).map(outward).collect()
 }
 
 /// Numbers the vertices of a map as they are met.

@@ -6,7 +6,7 @@ use glam::{DVec3, Vec3};
 use rustc_hash::FxHashSet;
 
 use super::explosion::Explosion;
-use super::{Bounds, Drawing, Paint, Pen};
+use super::{Bounds, Drawing, Look, Paint, Pen};
 use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
 use crate::mesh::Triangulator;
 
@@ -113,6 +113,11 @@ fn is_lowest_of_side(map: &GMap, dart: Dart) -> bool {
     }
 }
 
+/// The seam of a cavity is no face of the solid, and shows only among darts.
+pub(super) fn is_hidden_seam(map: &GMap, dart: Dart, look: Look) -> bool {
+    !look.shows_darts && map.dimension() >= 3 && map.is_cavity_seam(dart)
+}
+
 /// Draws faces, edges and darts of one map.
 pub(super) struct Artist<'a> {
     map: &'a GMap,
@@ -133,6 +138,10 @@ impl<'a> Artist<'a> {
     fn side(&mut self, dart: Dart, paint: Paint<'_>) -> DrawnFace {
         let (map, look, start) = (self.map, self.explosion.look, self.drawing.corners.len());
         let first_stroke = self.drawing.strokes.len();
+        if is_hidden_seam(map, dart, look) {
+            let strokes = first_stroke..first_stroke;
+            return DrawnFace { dart, bounds: Bounds::default(), corners: start..start, strokes };
+        }
         self.outline(dart);
         // Of two sides in one place, the painted one is shown.
         let other = if map.dimension() >= 3 { map.alpha(dart, 3) } else { dart };
@@ -202,7 +211,10 @@ impl<'a> Artist<'a> {
         for (&corner, &from) in self.face.corners.iter().zip(&self.points) {
             let end = self.map.alpha(corner, 0);
             self.map.collect_orbit(corner, together, usize::MAX, &mut self.orbit);
-            if self.orbit.iter().all(|&dart| dart >= corner.min(end)) {
+            let is_left_to_it = |dart: Dart| {
+                dart < corner.min(end) && !is_hidden_seam(self.map, dart, self.explosion.look)
+            };
+            if !self.orbit.iter().copied().any(is_left_to_it) {
                 let to = self.explosion.corner(self.map, end, self.center);
                 self.drawing.add_stroke(from, to, if end == corner { Pen::Dot } else { Pen::Edge });
             }

@@ -7,7 +7,7 @@ use glam::{DVec3, Vec3};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::chunk::Artist;
+use super::chunk::{Artist, is_hidden_seam};
 use super::explosion::Explosion;
 use super::face_tree::FaceTree;
 use super::{Bounds, Chunk, Drawing, Look, Pen};
@@ -122,7 +122,7 @@ impl Scene {
             map.collect_orbit(dart, orbit_type, budget, &mut darts);
             budget = budget.saturating_sub(darts.len());
             let has_faces = orbit_type.contains(0) && orbit_type.contains(1);
-            for &dart in &darts {
+            for &dart in darts.iter().filter(|&&dart| !is_hidden_seam(map, dart, self.look())) {
                 if has_faces && !filled.contains(&dart) {
                     // From the dart that the scene starts at, so that a bent face gets the same triangles.
                     let side = Links::orbit(map, dart, OrbitType::SIDE);
