@@ -1,16 +1,18 @@
 //! Why the names of a step matched what they did, as data that text and pictures are made from.
 
+mod brief;
 mod json;
 mod summary;
 mod text;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::brief::brief_id;
 use crate::event::Event;
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::history::{Evaluation, Status};
 use crate::naming::{
-    HistoryRecord, MatchingTree, Passage, PersistentId, PersistentName, StepId, TreeNode,
+    End, HistoryRecord, MatchingTree, Passage, PersistentId, PersistentName, StepId, TreeNode,
 };
 
 /// Everything about the matching of one step.
@@ -148,6 +150,10 @@ impl Account {
                 None => {
                     let reasons = tree.nodes.iter().enumerate().filter_map(|(at, node)| {
                         let Passage::Ended(end) = &node.passage else { return None };
+                        // Beside the piece that was picked, the others need no reason.
+                        if matches!(end, End::OtherPiece) && !leaves.is_empty() {
+                            return None;
+                        }
                         Some((
                             at,
                             evaluation.ending(
@@ -192,10 +198,11 @@ impl Fate {
 
     /// The first id, and how many go with it.
     pub fn caption(&self) -> String {
+        let first = brief_id(&self.ids[0]);
         match self.ids.len() - 1 {
-            0 => self.ids[0].to_string(),
-            1 => format!("{} and 1 more id", self.ids[0]),
-            others => format!("{} and {others} more ids", self.ids[0]),
+            0 => first,
+            1 => format!("{first} and 1 more id"),
+            others => format!("{first} and {others} more ids"),
         }
     }
 }

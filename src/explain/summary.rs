@@ -1,5 +1,6 @@
 //! A match in one plain sentence.
 
+use super::brief::steps_that_meet;
 use super::{Account, Fate};
 use crate::event::Event;
 use crate::history::Evaluation;
@@ -51,9 +52,14 @@ pub(super) fn of(account: &Account, evaluation: &Evaluation) -> String {
         clauses.push(format!("{} changed it", count(causes.len() - MAX_CAUSES, "more step")));
     }
     match (account.targets.len(), clauses.is_empty()) {
-        (1, true) => {
-            format!("The {noun} is found again, made in the same way as when it was picked.")
-        }
+        (1, true) => match account.name.ids.first().and_then(steps_that_meet) {
+            Some([first, second]) if noun == "edge" => format!(
+                "The edge is found again, where a face of {}, meets one of {}.",
+                evaluation.mention(first),
+                evaluation.mention(second)
+            ),
+            _ => format!("The {noun} is found again, made in the same way as when it was picked."),
+        },
         (1, false) => format!("The {noun} is found again, although {}.", list(&clauses)),
         (many, true) => format!("The {noun} is now {}.", count(many, noun)),
         (many, false) => {

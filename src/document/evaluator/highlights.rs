@@ -26,7 +26,13 @@ impl Stage {
         let is_script = applications.first().is_some_and(|first| first.call.is_some());
         let created = applications.iter().flat_map(|application| application.rewrite.created());
         let created: Vec<_> = created.take(MAX_SHOWN).collect();
-        let mut cells = new_cells(self.map(), &created, is_script);
+        let is_boolean = applications.iter().any(|application| application.provenance.is_some());
+        let mut cells = new_cells(self.map(), &created, is_script || is_boolean);
+        // A Boolean also gives new darts to old edges that it shortens. What it has really made is
+        // outlined by its new faces.
+        if is_boolean && cells.iter().any(|&(_, cell)| cell == OrbitType::SIDE) {
+            cells.retain(|&(_, cell)| cell == OrbitType::SIDE);
+        }
         for application in applications {
             if application.call.is_none() && application.board.rule().sets_values_of_hook() {
                 let pattern = application.board.pattern();
@@ -68,7 +74,7 @@ impl Stage {
 }
 
 /// The faces and edges that stand for the darts that a step created, which come lowest first.
-fn new_cells(map: &GMap, created: &[Dart], is_script: bool) -> Vec<(Dart, OrbitType)> {
+fn new_cells(map: &GMap, created: &[Dart], cuts_openings: bool) -> Vec<(Dart, OrbitType)> {
     let Some(&first_created) = created.first() else { return Vec::new() };
     let mut cells = Vec::new();
     let mut seen = FxHashSet::default();
@@ -78,8 +84,8 @@ fn new_cells(map: &GMap, created: &[Dart], is_script: bool) -> Vec<(Dart, OrbitT
         }
         let side = map.orbit(dart, OrbitType::SIDE);
         let new: Vec<_> = side.iter().copied().filter(|&dart| dart >= first_created).collect();
-        // The wall around a script's new opening has mostly new darts too, but was not made.
-        let is_mostly_new = !is_script && 2 * new.len() >= side.len();
+        // The wall around a new opening has mostly new darts too, but was not made.
+        let is_mostly_new = !cuts_openings && 2 * new.len() >= side.len();
         if new.len() == side.len() || is_mostly_new {
             cells.push((dart, OrbitType::SIDE));
         } else {

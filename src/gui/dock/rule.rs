@@ -58,7 +58,15 @@ impl RuleStudy {
                 canvas::fitted(ui, &rule_picture(&rule.pattern, false), "Rule diagram");
                 self.board(ui, rule);
             }
-            None => _ = ui.label(highlight(operation.text(), None, Colors::of(ui))),
+            None => {
+                if operation.is_procedure() {
+                    ui.weak(
+                        "This is a procedure. What it rewrites depends on the geometry, so it has \
+                         no graphs. The event log tells what it did in a step.",
+                    );
+                }
+                ui.label(highlight(operation.text(), None, Colors::of(ui)));
+            }
         });
     }
 

@@ -3,6 +3,7 @@
 use egui::{CollapsingHeader, Label, RichText, Ui};
 
 use crate::document::{Document, Mode, Pick, Stage};
+use crate::explain::brief_id;
 use crate::gmap::{Links, OrbitType};
 use crate::gui::fields;
 use crate::gui::requests::Requests;
@@ -65,7 +66,7 @@ fn dart(
     let mut light = |dart, orbit_type| {
         requests.spotlights = vec![Spotlight::new(vec![(dart, orbit_type)], Spotlight::POINTED)]
     };
-    let id = shortened(&stage.evaluation.moment(stage.time).id(dart).to_string(), 600);
+    let id = shortened(&brief_id(&stage.evaluation.moment(stage.time).id(dart)), 600);
     fields::row(ui, &format!("Dart {dart}"), "Its persistent id", |ui| {
         ui.add(Label::new(id).wrap().selectable(true))
     });
