@@ -163,3 +163,11 @@ fn a_step_with_an_unknown_rule_fails_and_is_saved_back_whole() {
     assert_eq!(shop.model.message(6).unwrap(), "there is no rule `Bevel`");
     assert_eq!(format::write(&shop.history), text);
 }
+
+#[test]
+fn an_unknown_operation_after_otherwise_is_refused() {
+    let text = "script Cut { hook a<1> otherwise Nowhere run {} }";
+    let sources = [Source::bundled(), vec![Source::new("own.rules", text)]].concat();
+    let error = Library::new(&sources).unwrap_err().to_string();
+    assert!(error.contains("there is no operation `Nowhere`"), "{error}");
+}

@@ -1,5 +1,5 @@
-//! How an operation's parameters are set by pointing: handles to drag, and a place to click.
-//! They never change what a step does with its parameters.
+//! How an operation is used by pointing: handles to drag, a place to click, and another operation
+//! for the picks that it does not fit. They never change what a step does with its parameters.
 
 mod handle;
 mod placement;
@@ -18,6 +18,8 @@ use crate::gmap::{Dart, GMap, Visited};
 pub(crate) struct Controls {
     pub handles: Vec<HandleDeclaration>,
     pub placement: Option<Placement>,
+    /// The name of the operation that makes the step where this one does not fit.
+    pub otherwise: Option<String>,
 }
 
 impl Controls {
@@ -35,14 +37,15 @@ impl Controls {
             }
             handles.push(HandleDeclaration::compile(handle, text, scope)?);
         }
+        let otherwise = text.otherwise.as_ref().map(|name| name.text.clone());
         if text.handles.is_empty() && text.placement.is_none() {
-            return Ok(undeclared::controls(text, pattern, scope));
+            return Ok(Self { otherwise, ..undeclared::controls(text, pattern, scope) });
         }
         let placement = match &text.placement {
             Some(placement) => Some(Placement::compile(placement, text, pattern, scope)?),
             None => None,
         };
-        Ok(Self { handles, placement })
+        Ok(Self { handles, placement, otherwise })
     }
 
     /// Whether a parameter can be dragged, by a handle of its own or as part of the place.

@@ -41,6 +41,9 @@ impl Compiled {
         for (file, source) in files.iter().zip(sources) {
             compiled.compile(file, source).map_err(|error| error.in_file(&source.name))?;
         }
+        for (file, source) in files.iter().zip(sources).filter(|(_, it)| !it.origin.is_bundled()) {
+            compiled.check_otherwise(file).map_err(|error| error.in_file(&source.name))?;
+        }
         for number in 0..compiled.definitions.len() {
             compiled.definitions[number].operation.needs = compiled.needs(number);
         }
@@ -150,6 +153,15 @@ impl Compiled {
         Ok(())
     }
 
+    fn check_otherwise(&self, file: &File) -> Checked<()> {
+        for Name { text, place } in file.rules.iter().filter_map(|rule| rule.otherwise.as_ref()) {
+            if !self.is_bundled(text) && !self.user_names.contains_key(text) {
+                return Err(place.error(format!("there is no operation `{text}`")));
+            }
+        }
+        Ok(())
+    }
+
     fn is_bundled(&self, name: &str) -> bool {
         let mut folders = Edition::all().map(Origin::Frozen).chain([Origin::Bundled]);
         folders.any(|folder| self.bundled_names.contains(&(name.to_owned(), folder)))
@@ -167,6 +179,8 @@ impl Compiled {
             if needs.insert(operation.name().into(), operation.text().into()).is_none() {
                 let words = operation.script().into_iter().flat_map(|it| it.quoted_words());
                 waiting.extend(words.filter_map(|word| self.user_names.get(word)));
+                let otherwise = operation.guard.controls.otherwise.as_ref();
+                waiting.extend(otherwise.and_then(|name| self.user_names.get(name)));
             }
         }
         let embeddings = self.user_texts.iter().filter(|(name, _)| name.starts_with("embedding "));

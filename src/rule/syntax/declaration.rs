@@ -10,8 +10,8 @@ use crate::rule::Side;
 use crate::rule::error::Checked;
 
 /// The statements that scripts have as well as rules.
-const SHARED_STATEMENTS: [&str; 8] =
-    ["param", "handle", "place", "let", "require", "label", "group", "alias"];
+const SHARED_STATEMENTS: [&str; 9] =
+    ["param", "handle", "place", "let", "require", "label", "group", "alias", "otherwise"];
 
 pub fn parse(text: &str) -> Checked<File> {
     let cursor = &mut Cursor::new(tokens(text)?);
@@ -109,8 +109,8 @@ fn script_statement(cursor: &mut Cursor, script: &mut RuleText) -> Checked<()> {
         script.body = Some(cursor.code()?);
     } else {
         return Err(cursor.expected(
-            "`hook`, `param`, `handle`, `place`, `let`, `require`, `label`, `group`, `alias`, one \
-             `run`, or `}`",
+            "`hook`, `param`, `handle`, `place`, `let`, `require`, `label`, `group`, `alias`, \
+             `otherwise`, one `run`, or `}`",
         ));
     }
     Ok(())
@@ -150,12 +150,16 @@ fn statement(cursor: &mut Cursor, rule: &mut RuleText) -> Checked<()> {
         rule.label = Some(cursor.text("the label")?);
     } else if cursor.eat("group") {
         rule.group = Some(cursor.text("the group")?);
+    } else if cursor.eat("otherwise") {
+        if rule.otherwise.replace(cursor.name("the name of another operation")?).is_some() {
+            return Err(place.error("an operation has one `otherwise`; remove one"));
+        }
     } else if cursor.eat("alias") {
         rule.aliases.push(cursor.name("another name for the rule")?);
     } else {
         return Err(cursor.expected(
             "`left`, `right`, `param`, `handle`, `place`, `let`, `require`, `label`, `group`, \
-             `alias`, a node with its labels, a formula such as `n0.position = …`, or `}`",
+             `alias`, `otherwise`, a node with its labels, a formula such as `n0.position = …`, or `}`",
         ));
     }
     Ok(())

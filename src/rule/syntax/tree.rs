@@ -28,6 +28,8 @@ pub struct RuleText {
     pub label: Option<String>,
     pub group: Option<String>,
     pub aliases: Vec<Name>,
+    /// The operation that the window applies where this one does not fit.
+    pub otherwise: Option<Name>,
     pub parameters: Vec<(Parameter, Place)>,
     pub point_lists: Vec<(PointsParameter, Place)>,
     pub handles: Vec<HandleText>,
