@@ -47,7 +47,11 @@ mod scene;
 
 mod view;
 
+mod finding;
+
 pub mod history;
+
+mod inspection;
 
 mod inference;
 

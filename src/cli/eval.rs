@@ -1,6 +1,7 @@
 //! `palimpsest eval`
 
 use std::process::ExitCode;
+use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
@@ -8,9 +9,11 @@ use serde_json::{Value as Json, json};
 
 use super::console::{print, warn};
 use super::input::{Evaluated, Input, Setup};
+use crate::finding::Finding;
 use crate::format::json_text;
 use crate::gmap::{Dart, GMap, Links, OrbitType};
 use crate::history::Evaluation;
+use crate::inspection;
 use crate::wording::{count, printable};
 
 #[derive(Debug, Args)]
@@ -23,7 +26,7 @@ pub(super) struct Options {
     /// List every face with its colour and corners
     #[arg(long)]
     faces: bool,
-    /// Exit with 1 if a step is lost or failed
+    /// Exit with 1 if a step is lost or failed, or leaves a solid passing through itself
     #[arg(long)]
     strict: bool,
 }
@@ -38,20 +41,30 @@ const CELLS: [(&str, &str, OrbitType); 5] = [
 
 pub(super) fn run(options: &Options, setup: &Setup) -> Result<ExitCode> {
     let evaluated = options.input.open(setup)?;
-    let report = if options.json { json_report } else { text_report };
-    print(&report(&evaluated, options.faces))?;
     let reports = evaluated.evaluation.reports().iter();
-    let broken = reports.filter(|report| report.status().is_broken() || report.is_partial());
-    match broken.count() {
-        broken @ 1.. if options.strict => {
-            warn(&[format!("{} could not be applied in full", count(broken, "step"))]);
-            Ok(ExitCode::FAILURE)
-        }
-        _ => Ok(ExitCode::SUCCESS),
+    let broken = reports.filter(|it| it.status().is_broken() || it.is_partial()).count();
+    let report = if options.json { json_report } else { text_report };
+    let (text, findings) = report(evaluated, options.faces);
+    print(&text)?;
+
+    let crossing = findings.iter().filter(|&&finding| finding != Finding::Clear).count();
+    let mut faults = Vec::new();
+    if broken > 0 {
+        faults.push(format!("{} could not be applied in full", count(broken, "step")));
     }
+    if crossing > 0 {
+        faults.push(format!("{} left a solid passing through itself", count(crossing, "step")));
+    }
+    if options.strict && !faults.is_empty() {
+        warn(&faults);
+        return Ok(ExitCode::FAILURE);
+    }
+    Ok(ExitCode::SUCCESS)
 }
 
-fn json_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool) -> String {
+/// Inspecting the steps uses the map up, so that comes last, here and in the text.
+fn json_report(evaluated: Evaluated, with_faces: bool) -> (String, Vec<Finding>) {
+    let Evaluated { evaluation, time, .. } = evaluated;
     let map = evaluation.map();
     let mut json = json!({"darts": map.dart_count()});
     for ((key, ..), number) in CELLS.into_iter().zip(cell_counts(map)) {
@@ -59,12 +72,19 @@ fn json_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool)
     }
     json["valid"] = json!(map.validate().is_ok());
     json["evaluation_ms"] = json!(time.as_micros() as f64 / 1000.0);
-    json["steps"] = (0..evaluation.reports().len()).map(|at| json_step(evaluation, at)).collect();
+    json["steps"] = (0..evaluation.reports().len()).map(|at| json_step(&evaluation, at)).collect();
     if with_faces {
         let face = |(color, corners)| json!({"color": color, "corners": corners});
         json["face_list"] = faces(map).map(face).collect();
     }
-    json_text(&json)
+    let findings = inspection::findings(evaluation);
+    for (position, finding) in findings.iter().enumerate() {
+        if let Finding::Crossing(place) = finding {
+            json["steps"][position]["warning"] =
+                json!({"message": finding.warning(), "place": place.to_array()});
+        }
+    }
+    (json_text(&json), findings)
 }
 
 fn cell_counts(map: &GMap) -> Vec<usize> {
@@ -87,21 +107,36 @@ fn json_step(evaluation: &Evaluation, position: usize) -> Json {
     json
 }
 
-fn text_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool) -> String {
-    let (map, mut lines) = (evaluation.map(), Vec::new());
-    for (position, (step, report)) in
-        evaluation.steps().iter().zip(evaluation.reports()).enumerate()
-    {
-        let times = Some(report.applications()).filter(|&times| times > 1);
-        lines.push(format!(
-            "{:>4}  {:<28} {}{}{}",
-            step.id().0,
-            step.label().unwrap_or(step.rule()),
-            report.status(),
-            times.map(|times| format!(" {times} times")).unwrap_or_default(),
-            evaluation.message(position).map(|why| format!(": {why}")).unwrap_or_default(),
-        ));
+fn text_report(evaluated: Evaluated, with_faces: bool) -> (String, Vec<Finding>) {
+    let Evaluated { evaluation, time, .. } = evaluated;
+    let steps: Vec<_> =
+        (0..evaluation.reports().len()).map(|at| text_step(&evaluation, at)).collect();
+    let summary = text_summary(evaluation.map(), time, with_faces);
+    let findings = inspection::findings(evaluation);
+    let mut lines = Vec::new();
+    for (step, finding) in steps.into_iter().zip(&findings) {
+        lines.push(step);
+        lines.extend(finding.warning().map(|warning| format!("      warning: {warning}")));
     }
+    lines.extend(summary);
+    (lines.iter().map(|line| printable(line) + "\n").collect(), findings)
+}
+
+fn text_step(evaluation: &Evaluation, position: usize) -> String {
+    let (step, report) = (&evaluation.steps()[position], &evaluation.reports()[position]);
+    let times = Some(report.applications()).filter(|&times| times > 1);
+    format!(
+        "{:>4}  {:<28} {}{}{}",
+        step.id().0,
+        step.label().unwrap_or(step.rule()),
+        report.status(),
+        times.map(|times| format!(" {times} times")).unwrap_or_default(),
+        evaluation.message(position).map(|why| format!(": {why}")).unwrap_or_default(),
+    )
+}
+
+fn text_summary(map: &GMap, time: Duration, with_faces: bool) -> Vec<String> {
+    let mut lines = Vec::new();
     let cells = CELLS
         .into_iter()
         .zip(cell_counts(map))
@@ -119,7 +154,7 @@ fn text_report(Evaluated { evaluation, time, .. }: &Evaluated, with_faces: bool)
         let corners: Vec<_> = corners.collect();
         lines.push(format!("{:<9} {}", color.as_deref().unwrap_or("unpainted"), corners.join(" ")));
     }
-    lines.iter().map(|line| printable(line) + "\n").collect()
+    lines
 }
 
 /// The colour and corners of each side of each face.

@@ -31,7 +31,7 @@ pub(crate) use self::background::{Task, Waker};
 pub(crate) use self::evaluator::{Outcome, Preview, Stage, certainty_color};
 pub(crate) use self::examples::EXAMPLES;
 pub(crate) use self::facade::{
-    Document, Failure, Foldings, Offer, Publication, RuleSearch, UpgradeProposal,
+    Document, Failure, Fault, Foldings, Offer, Publication, RuleSearch, UpgradeProposal,
 };
 pub(crate) use self::rules::{Draft, RuleFolders};
 pub(crate) use self::selection::{Mode, Pick};

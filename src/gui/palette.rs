@@ -62,7 +62,9 @@ impl Palette {
             for (group, mut operations) in library.offered_groups() {
                 operations.retain(|it| finds(&self.query, it));
                 operations.retain(|it| {
-                    !hides_misfits || !it.hooks().is_empty() && document.fit(it).is_ok()
+                    !hides_misfits
+                        || !it.hooks().is_empty() && document.fit(it).is_ok()
+                        || document.lacks_only_tools(it)
                 });
                 if operations.is_empty() {
                     continue;
@@ -101,6 +103,7 @@ impl Palette {
             (Colors::of(ui), self.unfolded.as_deref() == Some(operation.name()));
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 22.0));
         let (id, fit) = (ui.make_persistent_id(operation.name()), document.fit(operation));
+        let lacks_tools = document.lacks_only_tools(operation);
         let row = ui.interact(rect, id, Sense::click_and_drag());
         row.widget_info(|| {
             WidgetInfo::labeled(egui::accesskit::Role::Button, true, operation.label())
@@ -133,7 +136,7 @@ impl Palette {
                 colors.text(),
             );
         }
-        let color = if has_picks && fit.is_err() {
+        let color = if has_picks && fit.is_err() && !lacks_tools {
             colors.weak().gamma_multiply(0.8)
         } else {
             colors.text()
@@ -151,7 +154,8 @@ impl Palette {
             color,
         );
         if has_picks && !operation.hooks().is_empty() {
-            let (sign, color) = if fit.is_ok() { ("•", colors.accent) } else { ("–", color) };
+            let (sign, color) =
+                if fit.is_ok() || lacks_tools { ("•", colors.accent) } else { ("–", color) };
             painter.text(
                 rect.left_center() + vec2(9.0, 0.0),
                 Align2::CENTER_CENTER,
@@ -182,6 +186,7 @@ impl Palette {
             ui.set_max_width(280.0);
             ui.label(operation.help());
             match (&fit, message) {
+                _ if lacks_tools => _ = ui.weak("Click, and then pick the tool."),
                 (Err(why), _) if has_picks => {
                     _ = ui.colored_label(colors.warning, format!("Does not fit: {why}."))
                 }

@@ -23,6 +23,7 @@ pub(super) fn bar(
 ) {
     ui.horizontal(|ui| {
         let (view, steps) = (document.view().clone(), document.timeline().len());
+        let is_inspecting = ui.ctx().dragged_id().is_none() && document.inspect();
         if let Some((done, all)) = document.progress() {
             ui.add(
                 ProgressBar::new(done as f32 / all.max(1) as f32)
@@ -38,6 +39,11 @@ pub(super) fn bar(
                 format!("⚠ Stopped after {} of {steps} steps", view.outcomes.len()),
             );
             ui.button("Resume").clicked().then(|| document.resume());
+        } else if is_inspecting {
+            ui.weak("Checking that no solid passes through itself…");
+            if ui.button("Skip").clicked() {
+                document.stop_inspecting();
+            }
         } else if let Some(counts) = document.counts() {
             let nouns = ["dart", "vertex", "edge", "face", "volume"];
             ui.weak(

@@ -167,6 +167,13 @@ impl Evaluation {
         self.evaluator.recording().past()
     }
 
+    /// For a last reader, which may undo the map.
+    pub(crate) fn into_parts(self) -> (GMap, Past, Vec<Report>) {
+        let (recording, reports) = self.evaluator.into_parts();
+        let (map, past) = recording.into_parts();
+        (map, past, reports)
+    }
+
     pub(crate) fn moment(&self, time: usize) -> Moment<'_> {
         self.evaluator.recording().moment(time)
     }

@@ -6,6 +6,7 @@ mod support;
 mod bad_input;
 mod buildings;
 mod cases;
+mod crossings;
 mod drawing;
 mod editions;
 mod explaining;

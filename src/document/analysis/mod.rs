@@ -4,12 +4,14 @@
 mod comparison;
 mod figures;
 mod handles;
+mod inspection;
 mod publishing;
 
 use std::sync::Arc;
 
 pub(crate) use self::comparison::Comparison;
 pub(crate) use self::figures::{EventLog, StepFigures};
+use self::inspection::Inspection;
 pub(crate) use self::publishing::SheetPreview;
 use super::background::Memo;
 use super::evaluator::{Evaluator, Stage};
@@ -37,6 +39,7 @@ pub(super) struct Analyses {
     sheet: Analysis<(View, Caption), Result<SheetPreview, SheetError>>,
     size: Analysis<Vec<Pick>, Size>,
     comparison: Memo<ComparisonKey, Comparison>,
+    pub inspection: Inspection,
 }
 
 #[derive(PartialEq)]
@@ -58,6 +61,7 @@ impl Analyses {
         self.repair.memo.stop();
         self.sheet.memo.stop();
         self.size.memo.stop();
+        self.inspection.stop();
     }
 
     pub fn counts(&mut self, evaluator: &Evaluator) -> Option<Arc<[usize; 5]>> {

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::cancel::Cancel;
+use crate::finding::{Finding, FindingSlot};
 use crate::gmap::{Color, Dart, GMap, OrbitType};
 use crate::history::{Certainty, Changes, Evaluation, Specification, Status};
 use crate::naming::StepId;
@@ -31,6 +32,7 @@ pub(crate) struct Outcome {
     pub id: StepId,
     pub status: Status,
     pub applications: usize,
+    /// The rewrites of a script. One call to a procedure may make several, or none.
     pub calls: usize,
     /// Whether it was applied, but not to all that it names.
     pub is_partial: bool,
@@ -43,6 +45,8 @@ pub(crate) struct View {
     pub serial: u64,
     pub scene: Scene,
     pub outcomes: Vec<Outcome>,
+    /// One for each outcome. They are filled in later.
+    findings: Vec<FindingSlot>,
     steps: usize,
 }
 
@@ -54,8 +58,30 @@ impl View {
 
     /// `position` is where the step probably is.
     pub fn outcome(&self, id: StepId, position: usize) -> Option<Outcome> {
-        let guess = self.outcomes.get(position).filter(|outcome| outcome.id == id);
-        guess.or_else(|| self.outcomes.iter().find(|outcome| outcome.id == id)).copied()
+        Some(self.outcomes[self.position(id, position)?])
+    }
+
+    /// Nothing until the step has been inspected.
+    pub fn finding(&self, id: StepId, position: usize) -> Option<Finding> {
+        self.findings[self.position(id, position)?].get()
+    }
+
+    pub fn is_inspected(&self) -> bool {
+        self.findings.iter().all(|slot| slot.get().is_some())
+    }
+
+    /// The steps that are known to make a solid pass through itself.
+    pub fn crossing_steps(&self) -> Vec<StepId> {
+        let steps = self.outcomes.iter().zip(&self.findings);
+        let crossing = steps.filter(|(_, slot)| matches!(slot.get(), Some(Finding::Crossing(_))));
+        crossing.map(|(outcome, _)| outcome.id).collect()
+    }
+
+    fn position(&self, id: StepId, guess: usize) -> Option<usize> {
+        if self.outcomes.get(guess).is_some_and(|outcome| outcome.id == id) {
+            return Some(guess);
+        }
+        self.outcomes.iter().position(|outcome| outcome.id == id)
     }
 }
 
@@ -121,18 +147,19 @@ impl Stage {
             _ => self.scene = Scene::new(map, job.look, &paint),
         }
         self.is_plain = is_plain;
-        let outcomes =
-            evaluation.steps().iter().zip(evaluation.reports()).map(|(step, report)| Outcome {
-                id: step.id(),
-                status: report.status(),
-                applications: report.applications(),
-                calls: report.calls.len(),
-                is_partial: report.is_partial(),
-            });
+        let steps = evaluation.steps().iter().zip(evaluation.reports());
+        let outcomes = steps.enumerate().map(|(position, (step, report))| Outcome {
+            id: step.id(),
+            status: report.status(),
+            applications: report.applications(),
+            calls: if report.calls.is_empty() { 0 } else { past.span(position).len() },
+            is_partial: report.is_partial(),
+        });
         View {
             serial: SERIAL.fetch_add(1, Ordering::Relaxed),
             scene: self.scene.clone(),
             outcomes: outcomes.collect(),
+            findings: evaluation.reports().iter().map(|report| report.finding.clone()).collect(),
             steps: evaluation.steps().len(),
         }
     }

@@ -6,6 +6,7 @@
 mod editing;
 mod files;
 mod inferring;
+mod inspecting;
 mod picking;
 mod publishing;
 mod upgrading;
@@ -15,6 +16,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub(crate) use self::inferring::{Failure, Foldings, Offer, RuleSearch};
+pub(crate) use self::inspecting::Fault;
 pub(crate) use self::publishing::Publication;
 pub(crate) use self::upgrading::UpgradeProposal;
 use super::analysis::{Analyses, Comparison, EventLog, StepFigures};
@@ -122,6 +124,7 @@ impl Document {
         let mut added_step = None;
         match preview {
             Preview::Apply(operation) => {
+                let operation = self.stand_in(&operation, Self::aim_afresh).unwrap_or(operation);
                 let darts = self.aim_afresh(&operation).ok()?;
                 let mut step = NewStep::new(&operation, self.position(), self.draft(&operation));
                 step.aim_at(&darts, &stage.evaluation).ok()?;

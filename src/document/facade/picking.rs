@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Document;
 use crate::document::error::{AimError, DocumentError};
-use crate::document::selection::{Aim, Mode, Pick, Question, choose_step};
+use crate::document::selection::{Aim, Mode, Pick, Question, choose_step, takes_several};
 use crate::gmap::Value;
 use crate::history::Values;
 use crate::naming::StepId;
@@ -52,14 +52,36 @@ impl Document {
     }
 
     /// A click on a dart's cell, or on nothing. With `is_added`, the other picks stay, and a cell
-    /// that is picked already is dropped.
+    /// that is picked already is dropped. A question that takes several cells then stays open.
     pub fn click(&mut self, pick: Option<Pick>, is_added: bool) {
         let Ok(stage) = self.current_stage() else { return };
         self.selection.click(pick, is_added, stage.map());
-        match self.selection.question() {
-            None => self.chosen_steps.clear(),
-            Some(_) => self.attempt(Self::take_answer),
+        let Some(question) = self.selection.question() else {
+            self.chosen_steps.clear();
+            return;
+        };
+        if question.takes_several() && (is_added || pick.is_none()) {
+            self.selection.advance_question();
+        } else {
+            self.finish_picking();
         }
+    }
+
+    /// Whether a question has enough picks, and waits in case there are more.
+    pub fn can_finish_picking(&self) -> bool {
+        let question = self.selection.question();
+        question.is_some_and(|it| self.picks().len() >= it.operation.hooks().len())
+    }
+
+    /// Whether a question has come to a hook that takes any number of cells.
+    pub fn can_pick_several(&self) -> bool {
+        let question = self.selection.question().filter(|it| it.takes_several());
+        question.is_some_and(|it| self.picks().len() + 1 >= it.operation.hooks().len())
+    }
+
+    /// Ends a question with the picks made so far, if they are enough.
+    pub fn finish_picking(&mut self) {
+        self.attempt(Self::take_answer);
     }
 
     /// Moves the last pick to another dart.
@@ -109,7 +131,29 @@ impl Document {
 
     /// Whether an operation fits the selection. If not, the error says why.
     pub fn fit(&mut self, operation: &Operation) -> Result<(), AimError> {
-        self.aim(operation).map(drop)
+        match self.stand_in(operation, Self::aim) {
+            Some(_) => Ok(()),
+            None => self.aim(operation).map(drop),
+        }
+    }
+
+    /// Whether the selection is the solid for an operation, which will ask for its tools.
+    pub fn lacks_only_tools(&self, operation: &Operation) -> bool {
+        (1..operation.hooks().len()).contains(&self.picks().len())
+            && takes_several(operation)
+            && self.selection.is_start_for(operation)
+    }
+
+    /// What an operation names with `otherwise`, if that fits the selection and it does not.
+    pub(super) fn stand_in(
+        &mut self,
+        operation: &Operation,
+        aim: impl Fn(&mut Self, &Operation) -> Aim,
+    ) -> Option<Arc<Operation>> {
+        let name = operation.guard.controls.otherwise.as_ref()?;
+        let other = self.library().operation(name)?.clone();
+        let is_misfit = matches!(aim(self, operation), Err(AimError::Misfit(_)));
+        (is_misfit && aim(self, &other).is_ok()).then_some(other)
     }
 
     /// The same for an operation that is being written, and so changes under its name.
@@ -157,7 +201,16 @@ impl Document {
     /// is rolled back to that place and the user is asked.
     pub fn apply_at(&mut self, operation: &Arc<Operation>, position: usize) {
         let is_here = position == self.position();
-        let aim = if is_here { self.aim(operation) } else { self.aim_earlier(operation, position) };
+        let aim_there = |document: &mut Self, operation: &Operation| {
+            if is_here {
+                document.aim(operation)
+            } else {
+                document.aim_earlier(operation, position)
+            }
+        };
+        let stand_in = self.stand_in(operation, aim_there);
+        let operation = stand_in.as_ref().unwrap_or(operation);
+        let aim = aim_there(self, operation);
         let are_picks_of_use = is_here && self.selection.is_start_for(operation);
         let are_picks_enough = self.picks().len() >= operation.hooks().len();
         match aim {
@@ -213,6 +266,8 @@ impl Document {
         let Some(Question { operation, step, .. }) = self.selection.advance_question() else {
             return Ok(());
         };
+        let stand_in = if step.is_none() { self.stand_in(&operation, Self::aim) } else { None };
+        let operation = stand_in.unwrap_or(operation);
         let stage = self.current_stage()?;
         let arguments = match step.and_then(|id| stage.position(id)) {
             Some(position) => stage.evaluation.steps()[position].arguments().clone(),

@@ -22,17 +22,34 @@ pub(super) fn aim(
 ) -> Aim {
     let hooks = operation.hooks();
     let has_right_count =
-        if hooks.len() > 1 { picks.len() == hooks.len() } else { !picks.is_empty() };
+        picks.len() == hooks.len() || picks.len() > hooks.len() && takes_several(operation);
+    let hook_of_each = hooks.iter().chain(hooks.last().into_iter().cycle());
     let has_right_kinds =
-        picks.iter().zip(hooks.iter().cycle()).all(|(pick, &hook)| pick.mode.serves(hook));
+        picks.iter().zip(hook_of_each).all(|(pick, &hook)| pick.mode.serves(hook));
     if !has_right_count || !has_right_kinds {
         return Err(AimError::NeedsPicks(hooks.to_vec()));
     }
     let arguments = operation.bind(arguments)?;
     let mut search = Search { map, operation, arguments, visited };
-    match hooks {
-        [hook] => Ok(vec![search.dart_of_each_pick(picks, *hook)?]),
-        _ => Ok(search.dart_of_each_hook(picks)?.into_iter().map(|dart| vec![dart]).collect()),
+    if let [hook] = hooks {
+        return Ok(vec![search.dart_of_each_pick(picks, *hook)?]);
+    }
+    let (first_picks, further_picks) = picks.split_at(hooks.len());
+    let mut darts: Vec<_> =
+        search.dart_of_each_hook(first_picks)?.into_iter().map(|dart| vec![dart]).collect();
+    if let Some(of_last_hook) = darts.last_mut() {
+        of_last_hook.extend(further_picks.iter().map(|pick| pick.dart));
+    }
+    Ok(darts)
+}
+
+/// Whether an operation's last hook takes any number of picks: it is the only one, or it is for the
+/// solids that a procedure uses all at once.
+pub(crate) fn takes_several(operation: &Operation) -> bool {
+    match operation.hooks() {
+        [] => false,
+        [_] => true,
+        [.., last] => operation.is_procedure() && Mode::of_hook(*last) == Mode::Volume,
     }
 }
 

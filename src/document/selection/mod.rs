@@ -11,8 +11,8 @@ use std::collections::BTreeMap;
 
 use glam::DVec3;
 
-pub(super) use self::aim::Aim;
 use self::aim::aim;
+pub(super) use self::aim::{Aim, takes_several};
 pub(crate) use self::pick::{Mode, Pick};
 pub(super) use self::question::Question;
 use self::spot::Spot;

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::Mode;
+use super::aim::takes_several;
 use crate::naming::StepId;
 use crate::rule::Operation;
-use crate::wording::one;
+use crate::wording::{count, one};
 
 #[derive(Clone)]
 pub(crate) struct Question {
@@ -24,13 +25,34 @@ impl Question {
         Some(if self.mode_before == Mode::Dart { Mode::Dart } else { Mode::of_hook(hook) })
     }
 
+    /// Whether more cells may be picked than the operation has hooks.
+    pub fn takes_several(&self) -> bool {
+        takes_several(&self.operation)
+    }
+
     pub(super) fn prompt(&self, answered: usize) -> Option<String> {
         let label = self.operation.label();
-        let hooks = self.operation.hooks();
-        let noun = hooks.get(answered)?.noun();
-        Some(match hooks.len() {
-            1 => format!("{label}: pick {}", one(noun)),
-            all => format!("{label}: pick {noun} {} of {all}", answered + 1),
+        let all = self.operation.hooks().len();
+        let last = all.checked_sub(1)?;
+        let noun = self.noun(answered.min(last));
+        Some(if answered >= all {
+            format!("{label}: {} picked", count(answered - last, noun))
+        } else if all == 1 {
+            format!("{label}: pick {}", one(noun))
+        } else if self.operation.is_procedure() {
+            format!("{label}: pick the {noun}")
+        } else {
+            format!("{label}: pick {noun} {} of {all}", answered + 1)
         })
+    }
+
+    /// The hooks of a procedure are named for their roles, such as the solid and the tool.
+    fn noun(&self, hook: usize) -> &str {
+        let pattern = &self.operation.guard.pattern;
+        if self.operation.is_procedure() && pattern.hooks.len() > 1 {
+            pattern.name(pattern.hooks[hook])
+        } else {
+            self.operation.hooks()[hook].noun()
+        }
     }
 }

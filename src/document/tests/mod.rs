@@ -38,7 +38,7 @@ impl Document {
 
     fn select(&mut self, mode: Mode, find: impl Fn(&GMap) -> Dart) {
         let dart = find(&self.map());
-        self.click(Some(Pick { dart, mode }), true);
+        self.click(Some(Pick { dart, mode }), self.prompt().is_none());
     }
 
     fn run(&mut self, name: &str) -> StepId {

@@ -1,5 +1,6 @@
 //! The tabs under the timeline. Choosing a step or a cell brings its tab forward.
 
+mod crossing;
 mod edition;
 mod evidence;
 mod hypotheses;
@@ -125,6 +126,7 @@ impl Side {
         let shown = area.show(&mut ui, |ui| {
             ui.set_max_width(ui.available_width() - 6.0);
             repair::show(ui, &step, document, requests);
+            crossing::show(ui, id, document);
             edition::show(ui, &step, document, requests);
         });
         let height = shown.content_size.y.ceil().clamp(0.0, limit);

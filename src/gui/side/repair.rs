@@ -41,10 +41,7 @@ pub(super) fn show(ui: &mut Ui, step: &Step, document: &mut Document, requests: 
                     Button::new(&candidate.reason).min_size(egui::vec2(ui.available_width(), 22.0)),
                 );
                 if button.clicked() {
-                    document.attempt(|document| {
-                        document
-                            .repick(id, candidate.darts.iter().map(|&dart| vec![dart]).collect())
-                    });
+                    document.attempt(|document| document.repick(id, repair.picks_with(candidate)));
                 } else if button.hovered() {
                     requests.glance_at(
                         document,

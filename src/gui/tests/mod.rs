@@ -13,6 +13,7 @@ mod parameters;
 mod publishing;
 mod reconstructions;
 mod shell;
+mod solids;
 mod studying;
 mod typing;
 mod upgrading;

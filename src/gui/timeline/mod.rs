@@ -168,7 +168,8 @@ fn roll_buttons(ui: &mut Ui, requests: &mut Requests) {
     }
 }
 
-/// The steps that a preview would lose, or else a link that goes through the broken ones.
+/// The steps that a preview would lose, or else a link that goes through the broken ones, or else
+/// through those with warnings.
 fn warning(ui: &mut Ui, document: &mut Document) {
     let color = Colors::of(ui).warning;
     if let Some(lost @ 1..) = document.preview_losses() {
@@ -178,14 +179,21 @@ fn warning(ui: &mut Ui, document: &mut Document) {
     }
     let outcomes = document.view().outcomes.iter();
     let broken: Vec<_> = outcomes.filter(|it| it.status.is_broken()).map(|it| it.id).collect();
-    if broken.is_empty() {
-        return;
+    let crossing = document.view().crossing_steps();
+    if !broken.is_empty() {
+        link_through(ui, &format!("⚠ {} to repair", broken.len()), &broken, document);
+    } else if !crossing.is_empty() {
+        link_through(ui, &format!("⚠ {}", count(crossing.len(), "warning")), &crossing, document);
     }
-    if ui.link(RichText::new(format!("⚠ {} to repair", broken.len())).color(color)).clicked() {
-        let next = match broken.iter().position(|id| document.chosen_steps.contains(id)) {
-            Some(current) => (current + 1) % broken.len(),
+}
+
+/// Each click chooses the next of some steps.
+fn link_through(ui: &mut Ui, text: &str, ids: &[StepId], document: &mut Document) {
+    if ui.link(RichText::new(text).color(Colors::of(ui).warning)).clicked() {
+        let next = match ids.iter().position(|id| document.chosen_steps.contains(id)) {
+            Some(current) => (current + 1) % ids.len(),
             None => 0,
         };
-        document.chosen_steps = vec![broken[next]];
+        document.chosen_steps = vec![ids[next]];
     }
 }

@@ -7,6 +7,7 @@ use egui::{
 };
 
 use crate::document::{Document, Outcome, Preview};
+use crate::finding::Finding;
 use crate::gui::bidi::in_visual_order;
 use crate::gui::command::Command;
 use crate::gui::requests::Requests;
@@ -140,14 +141,21 @@ impl Row<'_> {
     ) -> (&'static str, String, egui::Color32) {
         let Some(now) = outcome else { return ("…", "not evaluated".into(), colors.weak()) };
         let then = document.preview().and_then(|(view, _)| view.outcome(now.id, self.position));
-        let then =
-            then.filter(|then| (then.status, then.applications) != (now.status, now.applications));
+        let told = |outcome: &Outcome| (outcome.status, outcome.applications, outcome.is_partial);
+        let then = then.filter(|then| told(then) != told(&now));
         let shown = then.unwrap_or(now);
         let is_out_of_period = !self.step.is_deleted()
             && document.date().is_some_and(|year| !self.step.period.contains(year));
         let (sign, color) =
             colors.status(if is_out_of_period { Status::Absent } else { shown.status });
+        let finding = document.view().finding(now.id, self.position).filter(|_| then.is_none());
+        // The tick is green only once the step's solids have been found sound.
+        let is_unchecked = shown.status == Status::Applied && finding.is_none();
+        let color = if is_unchecked { colors.weak() } else { color };
         let word = match shown.status {
+            Status::Applied if matches!(finding, Some(Finding::Crossing(_))) => {
+                return ("⚠", "crosses itself".into(), colors.warning);
+            }
             Status::Deleted if is_out_of_period => self.step.period.to_string(),
             Status::Applied if shown.is_partial => {
                 return ("!", "partly applied".into(), colors.warning);
@@ -235,8 +243,11 @@ impl Row<'_> {
             ui.button("Roll back to here").clicked().then(|| document.roll_to(self.position + 1));
         });
         let stage = document.stage().filter(|_| response.hovered());
-        if let Some(message) = stage.and_then(|stage| stage.evaluation.message(stage.position(id)?))
-        {
+        let message = stage.and_then(|stage| {
+            let warning = document.finding(id).and_then(Finding::warning);
+            warning.or_else(|| stage.evaluation.message(stage.position(id)?))
+        });
+        if let Some(message) = message {
             response.on_hover_text(crate::gui::fields::sentence(&message));
         }
     }

@@ -141,6 +141,17 @@ fn prompt(ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
         strip(ui, "prompt", |ui| {
             ui.label(bold(format!("  {prompt}")).color(Colors::of(ui).accent));
             ui.add_space(6.0);
+            if document.can_pick_several() {
+                ui.weak("Shift for several");
+                ui.add_space(6.0);
+            }
+            if document.can_finish_picking() {
+                let is_entered = !ui.ctx().text_edit_focused()
+                    && ui.input(|it| it.key_pressed(egui::Key::Enter));
+                if ui.button("Done").on_hover_text("Enter").clicked() || is_entered {
+                    document.finish_picking();
+                }
+            }
             if ui.button("Cancel").clicked() {
                 document.clear_selection();
             }

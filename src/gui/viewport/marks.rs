@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, Pos2, Rect, Shape, Ui, WidgetInfo, vec2};
 
 use super::camera::Lens;
-use crate::document::{Comparison, Pick, Stage, certainty_color};
+use crate::document::{Comparison, Fault, Pick, Stage, certainty_color};
 use crate::gmap::{Links, OrbitType};
 use crate::gui::bidi::in_visual_order;
 use crate::gui::spotlight::Spotlight;
@@ -95,6 +95,25 @@ pub(super) fn ghost(ui: &Ui, lens: &Lens, scene: &Scene, repair: &Repair) {
             color,
         );
     }
+}
+
+/// A ring around the place of a fault, which shows through whatever is in front of it.
+pub(super) fn fault(ui: &Ui, lens: &Lens, scene: &Scene, fault: Fault) {
+    let colors = Colors::of(ui);
+    let (place, text, color) = match fault {
+        Fault::Crossing(place) => (place, "Passes through itself here", colors.warning),
+        Fault::Refusal(place) => (place, "Refused because of this place", colors.bad()),
+    };
+    let Some(at) = lens.project((place - scene.origin()).as_vec3()) else { return };
+    if !lens.rect.contains(at) {
+        return;
+    }
+    let painter = ui.painter_at(lens.rect);
+    painter.circle_stroke(at, 11.0, (5.5, colors.panel));
+    painter.circle_stroke(at, 11.0, (2.5, color));
+    painter.circle(at, 3.5, color, (1.0, colors.panel));
+    let room = lens.rect.shrink2(vec2(105.0, 30.0).min(lens.rect.size() / 2.0));
+    tag(ui, room.clamp(at - vec2(0.0, 18.0)), Align2::CENTER_BOTTOM, text, color);
 }
 
 pub(super) fn dart_numbers(ui: &Ui, lens: &Lens, stage: &Stage, pointed: Option<Pick>) {

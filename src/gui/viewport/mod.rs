@@ -216,6 +216,9 @@ impl Viewport {
             marks::certainty_legend(ui, response.rect);
         }
         if preview.is_none() {
+            if let Some(fault) = document.chosen_steps.last().and_then(|&id| document.fault(id)) {
+                marks::fault(ui, &lens, scene, fault);
+            }
             self.handles.show(ui, &lens, document);
         }
         pointing::respond(ui, response, &lens, pointed, document, requests);

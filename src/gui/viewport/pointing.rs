@@ -46,7 +46,10 @@ pub(super) fn respond(
         let (library, has_picks) = (document.library().clone(), !document.picks().is_empty());
         let mut is_empty = true;
         for (group, mut operations) in library.offered_groups() {
-            operations.retain(|it| it.hooks().is_empty() != has_picks && document.fit(it).is_ok());
+            operations.retain(|it| {
+                it.hooks().is_empty() != has_picks && document.fit(it).is_ok()
+                    || document.lacks_only_tools(it)
+            });
             if operations.is_empty() {
                 continue;
             }

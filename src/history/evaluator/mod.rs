@@ -66,6 +66,10 @@ impl Evaluator {
         &self.recording
     }
 
+    pub fn into_parts(self) -> (Recording, Vec<Report>) {
+        (self.recording, self.reports)
+    }
+
     pub fn steps(&self) -> &[Arc<Step>] {
         &self.steps
     }

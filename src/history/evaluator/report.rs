@@ -3,6 +3,9 @@
 use std::fmt;
 use std::time::Duration;
 
+use glam::DVec3;
+
+use crate::finding::FindingSlot;
 use crate::gmap::{Dart, OrbitType};
 use crate::history::script::Called;
 use crate::naming::{End, Reach, StepId};
@@ -84,6 +87,7 @@ pub struct Report {
     pub(super) is_geometric: bool,
     pub(crate) problem: Option<Problem>,
     pub(crate) duration: Duration,
+    pub(crate) finding: FindingSlot,
 }
 
 impl Report {
@@ -96,6 +100,7 @@ impl Report {
             is_geometric: false,
             problem,
             duration: Duration::ZERO,
+            finding: FindingSlot::default(),
         }
     }
 
@@ -111,6 +116,14 @@ impl Report {
     /// Whether the step was applied to only some of what it names.
     pub(crate) fn is_partial(&self) -> bool {
         self.status == Status::Applied && self.problem.is_some()
+    }
+
+    /// Where the fault lies for which a solid was refused, if it is at one place.
+    pub(crate) fn place_of_refusal(&self) -> Option<DVec3> {
+        match self.problem {
+            Some(Problem::Misfit(Misfit::Geometry { place, .. })) => place,
+            _ => None,
+        }
     }
 
     /// Whether another pick could mend the step, as against other parameters or another library.

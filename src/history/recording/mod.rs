@@ -62,6 +62,10 @@ impl Recording {
         &self.past
     }
 
+    pub fn into_parts(self) -> (GMap, Past) {
+        (self.map, self.past)
+    }
+
     pub fn dart_limit(&self) -> usize {
         self.dart_limit
     }

@@ -21,6 +21,16 @@ pub(crate) struct Repair {
     pub ghost: Vec<[DVec3; 2]>,
     /// The best first.
     pub candidates: Vec<Candidate>,
+    /// For each hook that stays as it is, its targets after the first, such as further tools.
+    further_targets: Vec<Vec<Dart>>,
+}
+
+impl Repair {
+    /// All the darts of each hook, if a candidate is taken.
+    pub fn picks_with(&self, candidate: &Candidate) -> Vec<Vec<Dart>> {
+        let hooks = candidate.darts.iter().zip(&self.further_targets);
+        hooks.map(|(&first, further)| [&[first], &further[..]].concat()).collect()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -62,6 +72,8 @@ pub(in crate::history) fn candidates(evaluator: &Evaluator, position: usize) -> 
             _ => search.choices(name, orbit_type, &ghost),
         });
         repair.ghost.extend(ghost);
+        let kept = targets.get(hook).filter(|_| is_kept && operation.is_procedure());
+        repair.further_targets.push(kept.into_iter().flatten().skip(1).copied().collect());
     }
     if let Ok(arguments) = operation.bind_with_lists(&step.arguments, &step.point_lists) {
         repair.candidates = search.fitting(&choices, &arguments);

@@ -234,9 +234,11 @@ impl Host {
         let request =
             Request { operation, hooks: targets, first_picks: &[], arguments, attachment: None };
         let spent_before = self.recording.effort().spent();
-        let answer = procedure
-            .apply(&mut self.recording, request, Some(call.clone()))
-            .map_err(|why| does_not_fit(operation, &why))?;
+        let answer = procedure.apply(&mut self.recording, request, Some(call.clone()));
+        if let Err(Misfit::Geometry { why, place: Some(place) }) = &answer {
+            self.refusal = Some((why.clone(), *place));
+        }
+        let answer = answer.map_err(|why| does_not_fit(operation, &why))?;
         self.first_calls.entry(call.clone()).or_insert(time);
         self.calls.push(Called { call, darts, is_geometric: procedure.is_geometric });
         budget::spend(

@@ -13,6 +13,7 @@ mod values;
 use std::cell::RefCell;
 use std::sync::{Arc, LazyLock};
 
+use glam::DVec3;
 use rhai::{Dynamic, Engine, EvalAltResult, Position, Scope};
 use rustc_hash::FxHashMap;
 
@@ -61,6 +62,8 @@ struct Host {
     places: FxHashMap<(*const Operation, Position), String>,
     /// A buffer for the queries.
     walked: Vec<Dart>,
+    /// What the script was last told of a solid that is refused, and where the fault lies.
+    refusal: Option<(String, DVec3)>,
 }
 
 thread_local! {
@@ -104,6 +107,7 @@ pub(super) fn run_for_step(
         first_calls: FxHashMap::default(),
         places: FxHashMap::default(),
         walked: Vec::new(),
+        refusal: None,
     }));
     let (outcome, work) =
         sandbox::confine(MAX_WORK, &cancel, || run(operation, String::new(), hooks, arguments));
@@ -112,7 +116,14 @@ pub(super) fn run_for_step(
     recording.effort().spend(work.saturating_mul(VISITS_PER_OPERATION));
     if let Err(failure) = outcome {
         recording.undo_since(start);
-        return Err(Misfit::Script(describe(&failure)));
+        let why = describe(&failure);
+        // The script may have caught that refusal, and failed for another reason.
+        return Err(match host.refusal {
+            Some((told, place)) if why.contains(&told) => {
+                Misfit::Geometry { why, place: Some(place) }
+            }
+            _ => Misfit::Script(why),
+        });
     }
     Ok(host.calls)
 }

@@ -1,0 +1,36 @@
+//! The warnings of `eval` on solids that pass through themselves.
+
+use crate::program::Desk;
+use crate::support::*;
+
+const TOP: [f64; 3] = [0.5, 1.0, 0.5];
+
+#[test]
+fn a_crossing_is_told_with_its_place_and_fails_only_a_strict_evaluation() {
+    let mut shop = Workshop::cube();
+    shop.on_face("InsetFace", TOP, &[number("width", 0.25)]);
+    shop.on_face("ExtrudeFace", TOP, &[number("distance", -1.5)]);
+    shop.on_face("PaintFace", [0.5, -0.5, 0.5], &[]);
+    let desk = Desk::new();
+    desk.save("through.json", &shop);
+
+    let report = desk.json(&["eval", "through.json"]);
+    let steps = report["steps"].as_array().unwrap();
+    let is_warned: Vec<_> = steps.iter().map(|step| step.get("warning").is_some()).collect();
+    assert_eq!(is_warned, [false, false, false, true, false]);
+    assert_eq!(steps[3]["status"], "applied");
+    assert_near(steps[3]["warning"]["place"][1].as_f64().unwrap(), 0.0);
+
+    let text = desk.ok(&["eval", "through.json"]);
+    let message = steps[3]["warning"]["message"].as_str().unwrap();
+    assert_eq!(text.lines().nth(4).unwrap().trim(), format!("warning: {message}"));
+    let strict = desk.run(&["eval", "through.json", "--strict"]);
+    assert_eq!(strict.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&strict.stderr).contains("1 step left a solid passing"));
+}
+
+#[test]
+fn a_sound_mesh_has_no_warning() {
+    let Some(spot) = shared("meshes/spot.obj") else { return };
+    Desk::new().ok(&["eval", spot.to_str().unwrap(), "--strict"]);
+}
