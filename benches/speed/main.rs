@@ -10,6 +10,7 @@ mod events;
 mod landings;
 mod matching;
 mod peer;
+mod roofs;
 mod timing;
 
 fn main() {
@@ -21,6 +22,7 @@ fn main() {
         ("local", editing::large_models),
         ("picking", editing::picking),
         ("drawing", drawing::run),
+        ("roofs", roofs::run),
         ("events", events::run),
         ("booleans", booleans::run),
         ("matching", matching::run),

@@ -30,7 +30,8 @@ pub fn run() {
         time(|| shop.set_deleted(roof, false))
     };
     let times = in_turns(theirs, ours);
-    let [found, expected] = [&town.volumes(&shop), &town.roof_volumes].map(|it| it.iter().sum::<f64>());
+    let [found, expected] =
+        [&town.volumes(&shop), &town.roof_volumes].map(|it| it.iter().sum::<f64>());
     assert!((found - expected).abs() < 1e-6 * expected);
     let work = "The 510 buildings of Delft: CGAL's skeletons / our Roof step, with its solids";
     row(work, times, "ms", Goal::AtLeast(1.0));

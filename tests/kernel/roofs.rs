@@ -6,7 +6,6 @@ use glam::DVec3;
 use palimpsest::gmap::{Dart, Value, Word};
 use palimpsest::history::Status;
 use palimpsest::naming::StepId;
-use palimpsest::rule::Edition;
 
 use crate::support::plans::Town;
 use crate::support::*;
@@ -43,7 +42,7 @@ const FLUSH: [(&str, Value); 2] =
     [("pitch", Value::Number(45.0)), ("overhang", Value::Number(0.0))];
 
 fn made(name: &str, arguments: Arguments<'_>) -> (Workshop, StepId) {
-    let mut shop = Workshop::with(library_with(PLANS).at_edition(Edition::CURRENT));
+    let mut shop = Workshop::with(library_with(PLANS));
     let step = shop.add(name, &[], arguments);
     (shop, step)
 }
@@ -214,6 +213,13 @@ fn the_pieces_of_a_parted_top_get_one_roof_with_its_ridge_along_the_whole_side()
     }
     shop.assert_solid(30.0 + 12.0 * 1.4 / 2.0, 4);
     edge_from(shop.map(), [-2.0, 3.9, 0.0], [2.0, 3.9, 0.0]);
+}
+
+#[test]
+fn a_script_lays_the_ridge_along_a_long_side_that_is_made_of_short_edges() {
+    let mut shop = Workshop::with(library_with(include_str!("../fixtures/carving.rules")));
+    shop.add("RoofSplitSides", &[], &[]);
+    edge_from(shop.map(), [0.0, 5.0, 2.5], [12.0, 5.0, 2.5]);
 }
 
 #[test]

@@ -12,54 +12,57 @@ use crate::solid::{Boolean, Cutter};
 /// A skeleton costs a visit of the step's effort for this many pairs of its sides.
 const PAIRS_PER_VISIT: u64 = 4;
 
+/// Finds what the targets of the hook stand for.
+type Reader = fn(&GMap, &[Dart], Courtyards) -> Result<Vec<Footprint>, RoofError>;
+
 pub(super) fn roof(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let roof = pitched(context);
-    on_faces(context, |footprint| roof.on(footprint))
+    build(context, Footprint::of_faces, |footprint| roof.on(footprint))
 }
 
 pub(super) fn roof_with_gables(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let roof = pitched(context);
-    under_edges(context, |footprint| {
+    build(context, Footprint::under_edges, |footprint| {
         PitchedRoof { gables: footprint.edges(), ..roof }.on(footprint)
     })
 }
 
 pub(super) fn lean_to(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let roof = pitched(context);
-    under_edges(context, |footprint| {
+    build(context, Footprint::under_edges, |footprint| {
         PitchedRoof { high_sides: footprint.edges(), ..roof }.on(footprint)
     })
 }
 
 pub(super) fn gable_roof(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let roof = ridged(context, Ends::Gables { is_crosswise: context.flag("crosswise") });
-    on_faces(context, |footprint| roof.on(footprint))
+    build(context, Footprint::of_faces, |footprint| roof.on(footprint))
 }
 
 pub(super) fn hip_roof(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let roof = ridged(context, Ends::Hips { ridge: context.number("ridge") });
-    on_faces(context, |footprint| roof.on(footprint))
+    build(context, Footprint::of_faces, |footprint| roof.on(footprint))
 }
 
 pub(super) fn barrel_vault(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let (along, is_crosswise) = (context.vector("along"), context.flag("crosswise"));
     let vault = vault(context, VaultForm::Barrel { along, is_crosswise });
-    on_faces(context, |footprint| vault.on(footprint))
+    build(context, Footprint::of_faces, |footprint| vault.on(footprint))
 }
 
 pub(super) fn groin_vault(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let vault = vault(context, VaultForm::Groin);
-    on_faces(context, |footprint| vault.on(footprint))
+    build(context, Footprint::of_faces, |footprint| vault.on(footprint))
 }
 
 pub(super) fn dome(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let vault = vault(context, VaultForm::Dome);
-    on_faces(context, |footprint| vault.on(footprint))
+    build(context, Footprint::of_faces, |footprint| vault.on(footprint))
 }
 
 pub(super) fn half_dome(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let vault = vault(context, VaultForm::Dome);
-    under_edges(context, |footprint| vault.on(footprint))
+    build(context, Footprint::under_edges, |footprint| vault.on(footprint))
 }
 
 /// Notes the longest side as the direction of the ridge, so that it stays when another side grows
@@ -113,32 +116,15 @@ fn courtyards(context: &Context<'_>) -> Courtyards {
     }
 }
 
-fn on_faces(
-    context: &mut Context<'_>,
-    shape: impl Fn(&Footprint) -> Result<Tool, RoofError>,
-) -> Result<Vec<Dart>, Misfit> {
-    let faces = &context.request.hooks[0];
-    let footprints = Footprint::of_faces(read_map(context)?, faces, courtyards(context));
-    build(context, &footprints.map_err(misfit)?, shape)
-}
-
-fn under_edges(
-    context: &mut Context<'_>,
-    shape: impl Fn(&Footprint) -> Result<Tool, RoofError>,
-) -> Result<Vec<Dart>, Misfit> {
-    let edges = &context.request.hooks[0];
-    let footprints = Footprint::under_edges(read_map(context)?, edges, courtyards(context));
-    build(context, &footprints.map_err(misfit)?, shape)
-}
-
 /// Gives a dart on the highest edge of each new solid.
 fn build(
     context: &mut Context<'_>,
-    footprints: &[Footprint],
+    read: Reader,
     shape: impl Fn(&Footprint) -> Result<Tool, RoofError>,
 ) -> Result<Vec<Dart>, Misfit> {
+    let footprints = read(read_map(context)?, &context.request.hooks[0], courtyards(context));
     let (time, mut ridges) = (context.recording.past().now(), Vec::new());
-    for footprint in footprints {
+    for footprint in &footprints.map_err(misfit)? {
         let tool = shape(footprint).map_err(misfit)?;
         let pairs = (footprint.side_count() as u64).pow(2);
         context.recording.effort().spend(pairs / PAIRS_PER_VISIT);

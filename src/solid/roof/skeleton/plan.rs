@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::SkeletonError;
 
-/// The work grows with the square of the number of sides. This many take a few seconds.
+/// The work grows with the square of the number of sides.
 pub(in crate::solid::roof) const MOST_SIDES: usize = 10_000;
 
 /// Places are the same within this share of the plan's size.
