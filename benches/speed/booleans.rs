@@ -16,16 +16,9 @@ use crate::peer::{eval, race, scratch};
 use crate::support::grid::{Link, PLACEMENTS, Placement, build, chain};
 use crate::support::solids::{block, measure};
 use crate::support::*;
-use crate::timing::{Goal, in_turns, row, time};
+use crate::timing::{Goal, RUNS, in_turns, median, row, time};
 
 const SHIFT: [f64; 3] = [0.11, 0.07, 0.05];
-
-pub fn run() {
-    chains();
-    spot();
-    small_cuts();
-    scaling();
-}
 
 /// The milliseconds of the steps after the first `given`, which are evaluated beforehand.
 fn replay(shop: &Workshop, given: usize) -> f64 {
@@ -63,7 +56,7 @@ fn peer_chain(links: &[Link], placement: Placement, engine: BooleanEngine) -> f6
 }
 
 /// Making the boxes is timed too, on both sides.
-fn chains() {
+pub fn chains() {
     for (name, placement) in &PLACEMENTS[..3] {
         let chains: Vec<_> = (0..100).map(chain).collect();
         let shops: Vec<_> = chains.iter().map(|links| build(links, *placement)).collect();
@@ -110,7 +103,7 @@ fn minus_itself(mut shop: Workshop) -> Workshop {
     shop
 }
 
-fn spot() {
+pub fn spot() {
     let Some(path) = shared("meshes/spot.obj") else { return };
     let solid = peer_mesh(Workshop::open(&path).map());
     let tool = solid.translate(peer_vector(SHIFT.into()));
@@ -139,27 +132,34 @@ fn torus(triangles: usize) -> Workshop {
         writeln!(faces, "f {first} {second} {third}\nf {first} {third} {fourth}").unwrap();
     }
     let path = scratch("torus.obj");
-    std::fs::write(&path, vertices + &faces).unwrap();
+    std::fs::write(&path, [vertices, faces].concat()).unwrap();
     Workshop::open(path)
 }
 
 /// The first cut checks and indexes the whole solid, and is timed with the others.
-fn small_cuts() {
+pub fn small_cuts() {
     let mut shop = torus(200_000);
     let whole = peer_mesh(shop.map());
     let places: Vec<_> =
         (0..100).map(|at| on_torus(f64::from(at) / 100.0 + 0.001, f64::from(at) * 0.37)).collect();
+    let uncut = (0..)
+        .map(Dart::new)
+        .find(|&dart| places.iter().all(|it| it.distance(point(shop.map(), dart)) > 0.2));
     for &place in &places {
         shop.attempt(shop.len(), "Box", &[], &block((place - 0.05).into(), (place + 0.05).into()));
-        shop.combine("Subtract", &[]);
+        let picks = [uncut.unwrap(), shop.map().darts().last().unwrap()];
+        shop.attempt(shop.len(), "Subtract", &picks, &[]);
     }
     let peer = || {
         places.iter().fold(whole.clone(), |solid, &place| {
             solid.difference(&peer_box(place - 0.05, place + 0.05))
         })
     };
-    assert!((measure(shop.map()).0 - peer().volume()).abs() < 1e-8);
-    let times = in_turns(|| time(peer), || replay(&shop, 1));
+    // The peer takes so long that it runs just once.
+    let mut volume = 0.0;
+    let peer_time = time(|| volume = peer().volume());
+    assert!((measure(shop.map()).0 - volume).abs() < 1e-8);
+    let times = [peer_time, median((0..RUNS).map(|_| replay(&shop, 1)))];
     row(
         "100 small cuts in 200,000 faces: floating-point peer / ours",
         times,
@@ -168,7 +168,7 @@ fn small_cuts() {
     );
 }
 
-fn scaling() {
+pub fn scaling() {
     let commands = [200_000, 20_000].map(|triangles| {
         let path = scratch(&format!("torus-{triangles}.json"));
         format::save(&path, &minus_itself(torus(triangles)).history).unwrap();

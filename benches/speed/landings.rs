@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use rayon::prelude::*;
 
+use crate::support::carving::carved_on_grid;
 use crate::support::grid::{Cells, PLACEMENTS, build, chain, difference};
 use crate::support::landings::{EDITS, Landing, Pick, landing};
 use crate::support::random::seeds;
@@ -19,6 +20,9 @@ pub fn solids() {
             difference(&build(&links, placement), &Cells::of(&links), placement)
         });
     }
+    tally("A face of such a solid hollowed, pulled, pushed and inset", |seed| {
+        carved_on_grid(seed, PLACEMENTS[seed as usize % 4].1)
+    });
     tally("Prisms, pyramids and roofs at any angle", |seed| {
         additivity(&mut Rng::with_seed(seed)).err()
     });

@@ -20,6 +20,7 @@ pub(crate) trait Links {
 
     /// Whether a face only hangs a cavity in its solid: a sheet with the same volume on both its
     /// sides, which are joined to one another along an edge. The map must have dimension 3.
+    #[inline]
     fn is_cavity_seam(&self, dart: Dart) -> bool {
         let is_fold = |&dart: &Dart| self.link(dart, 2) == self.link(dart, 3);
         self.link(dart, 3) != dart && self.orbit(dart, OrbitType::SIDE).iter().any(is_fold)

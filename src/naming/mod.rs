@@ -10,7 +10,7 @@ mod id;
 mod moment;
 mod name;
 mod namer;
-mod novelty;
+mod new_steps;
 mod order;
 mod past;
 mod pieces;

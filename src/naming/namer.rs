@@ -7,8 +7,8 @@
 //! |---|---|
 //! | a face | the ids of each face that this lies in |
 //! | a solid | the ids of the operands, or of some faces of a solid that is new |
-//! | an edge or a vertex, at a dart that was kept | that dart's id from before |
-//! | an edge or a vertex, at a new dart | the faces that meet there |
+//! | an edge or a vertex that was there before, at a dart that was kept | that dart's id from before |
+//! | any other edge or vertex | the faces that meet there |
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -144,7 +144,10 @@ impl<'p> Namer<'p> {
                 let origins = provenance.new_faces[face].shares.iter().map(|share| &share.origin);
                 origins.flat_map(|origin| self.origin_ids(origin, detail).to_vec()).collect()
             }
-            _ if !is_created => return,
+            (Kind::Edge, Some(_)) if !is_created && self.stays_on_its_edge(cell, provenance) => {
+                return;
+            }
+            (Kind::Vertex, _) | (_, None) if !is_created => return,
             (kind, _) => {
                 let (id, is_seam) = self.meeting(cell, kind, detail);
                 if is_seam {
@@ -155,6 +158,11 @@ impl<'p> Namer<'p> {
         };
         reader.next = None;
         beginnings.iter().for_each(|id| found.add(at, &id.0, &reader.ending));
+    }
+
+    fn stays_on_its_edge(&self, cell: Cell, provenance: &Provenance) -> bool {
+        let dart = self.now.past.applications()[cell.time].rewrite.dart(cell.row, cell.node);
+        provenance.heirs_of(dart).any(|heir| heir.new == dart && heir.is_of_same_edge)
     }
 
     fn operand_ids(&mut self, time: usize, provenance: &Provenance) -> Ids {

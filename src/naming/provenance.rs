@@ -100,6 +100,8 @@ pub(crate) struct Heir {
     pub old: Dart,
     pub new: Dart,
     pub is_at_same_vertex: bool,
+    /// Whether the edge still lies between the same two faces. If not, it is another edge.
+    pub is_of_same_edge: bool,
 }
 
 /// The time of a Boolean, and a number within it. It is never saved.

@@ -2,10 +2,8 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::{Node, Rule};
-use crate::gmap::{Dart, GMap, Slot, Value};
+use crate::gmap::{Dart, DartSet, GMap, Slot, Value};
 
 /// How many links a dart has in dimension 3.
 const LINKS: usize = 4;
@@ -41,7 +39,7 @@ pub(crate) struct FreeRewriter<'a> {
     map: &'a mut GMap,
     rewrite: Rewrite,
     counts: FreeForm,
-    rows: FxHashMap<Dart, usize>,
+    matched: DartSet,
 }
 
 /// The darts of one node: looked up if it is matched, and counted if it is created.
@@ -231,7 +229,7 @@ impl<'a> FreeRewriter<'a> {
     /// The map must have dimension 3, and the rule one matched node and one created.
     pub fn new(rule: Arc<Rule>, map: &'a mut GMap) -> Self {
         let rewrite = Rewrite::begin(rule, 0, Vec::new(), map);
-        Self { map, rewrite, counts: FreeForm::default(), rows: FxHashMap::default() }
+        Self { map, rewrite, counts: FreeForm::default(), matched: DartSet::default() }
     }
 
     pub fn map(&self) -> &GMap {
@@ -253,13 +251,13 @@ impl<'a> FreeRewriter<'a> {
         Dart::new(first as u32)
     }
 
-    /// Counts an old dart among those that are matched, and gives its place there.
-    pub fn take_part(&mut self, dart: Dart) -> usize {
-        *self.rows.entry(dart).or_insert_with(|| {
+    /// Counts an old dart among those that are matched.
+    pub fn take_part(&mut self, dart: Dart) {
+        if !self.matched.contains(dart) {
+            self.matched.insert(dart, self.map);
             self.rewrite.old_links.extend(self.map.links(dart));
             self.rewrite.matched.push(dart);
-            self.rewrite.matched.len() - 1
-        })
+        }
     }
 
     /// Links two darts. A dart that is linked to itself is free.

@@ -46,7 +46,7 @@ impl Cut<'_> {
         past: &Past,
         solids: &mut Solids,
     ) -> Result<Option<Done>, SolidError> {
-        let (of_map, usage);
+        let (of_map, usage, mut seam_darts);
         let tool = match self.cutter {
             Cutter::Shaped { tool, time } => ToolFaces::Shaped { tool, time },
             Cutter::Alone { tool, time } => {
@@ -54,10 +54,15 @@ impl Cut<'_> {
             }
             Cutter::Solids { darts, is_kept, is_last_use } => {
                 of_map = solids.read_whole(map, darts, Operand::Tool)?;
+                seam_darts = Vec::new();
+                for &dart in darts {
+                    seam_darts.extend(&solids.get(map, dart, Operand::Tool)?.seam_darts);
+                }
                 let is_joined = matches!(self.boolean, Boolean::Union | Boolean::Intersect);
                 usage = ToolUse { darts: darts.to_vec(), is_kept, is_joined };
                 ToolFaces::OfMap {
                     reading: &of_map,
+                    seam_darts: &seam_darts,
                     usage: &usage,
                     is_deleted: is_last_use && !is_kept,
                 }
@@ -170,8 +175,8 @@ pub(crate) fn any_overlap(
 ) -> Result<bool, SolidError> {
     let read = |&dart: &Dart| solids.read_whole(map, &[dart], Operand::Tool);
     let readings = darts.iter().map(read).collect::<Result<Vec<_>, _>>()?;
-    for (at, Reading { shape: solid, .. }) in readings.iter().enumerate() {
-        for Reading { shape: tool, .. } in &readings[..at] {
+    for (at, solid) in readings.iter().map(|it| &it.shape).enumerate() {
+        for tool in readings[..at].iter().map(|it| &it.shape) {
             let solid_parity = &|ray: Ray| ray.parity(&solid.faces, &solid.points);
             let task = Task {
                 boolean: Boolean::Union,

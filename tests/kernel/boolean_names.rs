@@ -173,10 +173,8 @@ fn names_pass_through_the_booleans_of_a_script() {
     assert_eq!((middles.len(), middles.contains(&-16.0), middles.contains(&15.0)), (2, true, true));
 }
 
-/// Figure 1 of the 2019 paper: an edge that a first slot has cut off is still the one that is
-/// rounded when the slot is moved, and the whole edge is when the slot no longer parts it.
 #[test]
-fn the_rounded_edge_of_the_2019_paper_follows_its_slot() {
+fn a_chamfer_keeps_to_its_piece_of_an_edge_and_takes_the_whole_when_they_rejoin() {
     let mut shop = grooved(1.0);
     shop.add(
         "ChamferEdge",
@@ -188,4 +186,24 @@ fn the_rounded_edge_of_the_2019_paper_follows_its_slot() {
     shop.assert_clean(44.0 - 2.0 * 0.125);
     move_groove(&mut shop, 3.0, 2.0);
     shop.assert_clean(46.0 - 6.0 * 0.125);
+}
+
+/// A first slot parts a face, and a second is made in one piece. Then the first is shortened, so
+/// that the face is whole again.
+#[test]
+fn the_second_slot_of_figure_1_outlasts_a_plain_subtraction() {
+    for (x, sideways) in [(0.5, 2.5), (5.0, -1.5)] {
+        let mut shop = grooved(1.0);
+        let across = [number("direction", 90.0), number("sideways", sideways)];
+        shop.at("Slot", [x, 2.0, 2.0], &across);
+        shop.block([2.5, 1.5, -1.0], [3.0, 3.0, 5.0]);
+        shop.combine("Subtract", &[]);
+        shop.at("PaintFace", [2.75, 1.5, 2.0], &[]);
+        let original = shop.map().clone();
+        move_groove(&mut shop, 1.0, 2.0);
+        shop.assert_clean(48.0 - 2.0 - 0.06 * 4.0 - 1.0);
+        assert_eq!(shop.painted_areas(), [2.0]);
+        move_groove(&mut shop, 1.0, 5.0);
+        assert_eq!(*shop.map(), original);
+    }
 }

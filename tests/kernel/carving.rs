@@ -4,6 +4,9 @@ use palimpsest::gmap::Dart;
 use palimpsest::history::Status;
 use palimpsest::naming::StepId;
 
+use crate::support::carving::carved_on_grid;
+use crate::support::grid::PLACEMENTS;
+use crate::support::random::seeds;
 use crate::support::solids::{block, face_count, measure};
 use crate::support::*;
 
@@ -213,4 +216,11 @@ fn each_edge_of_an_inset_has_a_mitred_face_and_a_name_of_its_own() {
     shop.set(slab, &block([0.0; 3], [6.0, 1.0, 5.0]));
     shop.assert_clean(30.0 - 10.0);
     assert_eq!(shop.painted_areas(), [2.0, 2.75]);
+}
+
+#[test]
+fn any_face_of_a_chain_of_boxes_is_hollowed_and_extruded_as_counted_on_the_grid() {
+    for seed in seeds(12) {
+        assert_eq!(carved_on_grid(seed, PLACEMENTS[seed as usize % 4].1), None, "seed {seed}");
+    }
 }

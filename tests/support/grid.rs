@@ -73,6 +73,12 @@ impl Link {
     }
 }
 
+impl std::fmt::Display for Link {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} {}..{}", self.boolean, self.low, self.high)
+    }
+}
+
 /// A side of a full cell towards an empty one: the cell, the axis, and whether it looks up that.
 pub type Square = ([i32; 3], usize, bool);
 /// A face of a box: the box's key, the axis, and whether it is the higher one.
@@ -207,7 +213,10 @@ pub fn difference(shop: &Workshop, cells: &Cells, placement: Placement) -> Optio
     let counted = [cells.full.len(), cells.squares.len(), cells.faces().len(), cells.pieces()];
     let agrees =
         found.iter().zip(counted).all(|(found, counted)| (found - counted as f64).abs() < 1e-5);
-    let message = (0..shop.len()).find_map(|position| shop.model.message(position));
+    // A step that picks several pieces tells of those that are gone, and is applied to the rest.
+    let is_broken = |&position: &usize| shop.model.reports()[position].applications() == 0;
+    let message =
+        (0..shop.len()).filter(is_broken).find_map(|position| shop.model.message(position));
     let mismatch =
         (!agrees).then(|| format!("volume, area, faces and pieces are {found:?}, not {counted:?}"));
     message.or(mismatch).or_else(|| fault(shop.map()))

@@ -100,9 +100,16 @@ pub fn landing(seed: u64, pick: Pick, edit: Edit, placement: Placement) -> Landi
     let is_extra = hits.iter().zip(&wanted).any(|(&hit, &wanted)| hit && wanted == Some(false));
     let is_short = hits.iter().zip(&wanted).any(|(&hit, &wanted)| !hit && wanted == Some(true));
     let story = || {
+        let misjudged = (0..last.len()).filter(|&at| wanted[at] == Some(!hits[at]));
+        let places: Vec<_> = misjudged.map(|at| (last[at].probe / 2.0).to_string()).collect();
+        let chain =
+            |links: &[Link]| links.iter().map(Link::to_string).collect::<Vec<_>>().join(", ");
+        let pick = stages[0][picked].probe / 2.0;
         format!(
-            "{before:?} to {after:?}, picked at {}: {hits:?}, {wanted:?}",
-            stages[0][picked].probe / 2.0
+            "at {}, for {pick} of {} edited to {}",
+            places.join(" and "),
+            chain(&before),
+            chain(&after)
         )
     };
     match message {
@@ -291,7 +298,7 @@ fn edges_of(cells: &Cells, faces: &[Vec<Square>], sources: &[BTreeSet<Source>]) 
     edges
 }
 
-fn dart_at(map: &GMap, at: DVec3, pick: Pick) -> Option<Dart> {
+pub fn dart_at(map: &GMap, at: DVec3, pick: Pick) -> Option<Dart> {
     let holds_it = |&side: &Dart| {
         let corners: Vec<_> = outline(map, side).into_iter().map(|corner| corner - at).collect();
         map.alpha(side, 3) == side && holds(&corners, DVec3::ZERO)

@@ -3,6 +3,7 @@
 
 #![allow(dead_code, reason = "each test program uses its own part")]
 
+pub mod carving;
 pub mod grid;
 pub mod landings;
 pub mod oracle;

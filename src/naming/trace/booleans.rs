@@ -9,7 +9,7 @@ use super::{Branch, Ended, Followed, Tracer};
 use crate::event::Event;
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::naming::boolean_mark::BooleanMark;
-use crate::naming::provenance::OriginId;
+use crate::naming::provenance::{self, OriginId};
 use crate::naming::{Cell, End, Kind, Moment, OldFace, OriginKind, Passage, Provenance, StepId};
 
 /// Where a branch goes on.
@@ -278,16 +278,15 @@ impl Crossing<'_> {
                 .cells(old, self.before.time)
                 .last()
                 .filter(|it| it.time == self.before.time);
-            let is_of_tool = cell
-                .and_then(|cell| self.provenance.old_face_at(cell))
-                .is_some_and(|it| it.is_of_tool);
-            darts.extend((after.contains(old) && !is_of_tool).then_some(old));
-            let heirs = self.provenance.heirs_of(old);
-            darts.extend(
-                heirs
-                    .filter(|heir| kind == Kind::Edge || heir.is_at_same_vertex)
-                    .map(|heir| heir.new),
-            );
+            let is_replaced = cell.is_some_and(|cell| self.provenance.old_face_at(cell).is_some());
+            if !is_replaced && after.contains(old) {
+                darts.push(old);
+            }
+            let is_heir = |heir: &&provenance::Heir| match kind {
+                Kind::Edge => heir.is_of_same_edge,
+                _ => heir.is_at_same_vertex,
+            };
+            darts.extend(self.provenance.heirs_of(old).filter(is_heir).map(|heir| heir.new));
         }
         // Only a new seam can part a corner, and seams are drawn anew by every Boolean.
         if kind == Kind::Vertex && !self.orbit_type.contains(2) {

@@ -14,7 +14,7 @@ impl<'a> Search<'a, '_> {
     /// Adds what the trees of single ids cannot see.
     pub(super) fn complete(&mut self, ids: &'a [PersistentId], matching: &mut Matching<'a>) {
         let mut vertices = Vec::new();
-        if self.breach.is_some() {
+        if self.missing_bounds.is_some() {
             self.retrace_cut_darts(ids, matching);
             vertices = self.vertices_of_missing_cuts(ids, matching);
             if matching.targets().next().is_none() {
@@ -128,7 +128,7 @@ impl<'a> Search<'a, '_> {
         vertices: &[(usize, Dart)],
     ) -> Option<Bounds> {
         let mut levels = matching.records.iter().flatten().flat_map(|record| &record.levels);
-        if !self.novelty.has_added_steps()
+        if !self.new_steps.has_added_steps()
             || levels.clone().all(|level| level.event != Event::Split)
         {
             return None;
@@ -139,7 +139,7 @@ impl<'a> Search<'a, '_> {
             return Some(Bounds::Intact);
         }
         let darts = matching.targets().chain(vertices.iter().map(|&(_, dart)| dart));
-        self.breach.map(|_| Bounds::Vertices(darts.collect()))
+        self.missing_bounds.map(|_| Bounds::Vertices(darts.collect()))
     }
 
     /// The time by which a step has been applied, if it has.
@@ -149,16 +149,16 @@ impl<'a> Search<'a, '_> {
         (!times.is_empty()).then_some(times.end)
     }
 
-    pub(super) fn find_breach<'r>(
+    pub(super) fn find_missing_bounds<'r>(
         &self,
         levels: impl Iterator<Item = &'r Level<'r>> + Clone,
-    ) -> Option<Breach> {
+    ) -> Option<MissingBounds> {
         let cut = levels.clone().find(|level| {
             level.is_cut && level.orbit_type == self.orbit_type && !level.orbit_type.is_rigid()
         })?;
         let bounds = levels.filter(|level| !level.event.is_through());
         let until = bounds.map(|level| self.done_by(level.step).unwrap_or(usize::MAX)).max()?;
-        Some(Breach { wide: cut.orbit_type, narrow: cut.origin, until })
+        Some(MissingBounds { wide: cut.orbit_type, narrow: cut.origin, until })
     }
 }
 
@@ -166,7 +166,7 @@ impl<'a> Search<'a, '_> {
 /// the name meant. Branches then keep to their own sides of it, or an added cut would hand the name
 /// to a piece beyond a missing bound.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Breach {
+pub(super) struct MissingBounds {
     pub wide: OrbitType,
     pub narrow: OrbitType,
     pub until: usize,

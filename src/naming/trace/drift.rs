@@ -91,7 +91,7 @@ impl Tracer<'_, '_, '_> {
         let search = &self.search;
         let barrier = self.waiting(branch).find(|level| !level.event.is_through());
         let last = barrier.and_then(|level| search.ranks.of(level.step)).unwrap_or(usize::MAX);
-        search.novelty.next(search.end.past, branch.time..until, branch.created_at..=last)
+        search.new_steps.next(search.end.past, branch.time..until, branch.created_at..=last)
     }
 
     /// Continues in every piece if the step is new, which `event` then tells, and else in one.

@@ -13,8 +13,8 @@ mod meetings;
 
 use rustc_hash::FxHashSet;
 
-use self::cuts::Breach;
-use super::novelty::Novelty;
+use self::cuts::MissingBounds;
+use super::new_steps::NewSteps;
 use super::order::Ranks;
 use super::provenance::OriginId;
 use super::record::records;
@@ -111,16 +111,16 @@ impl<'a> Seeker<'a, '_> {
             board,
             orbit_type,
             order: order.clone(),
-            novelty: Novelty::new(end.past.order(position), &ranks),
+            new_steps: NewSteps::new(end.past.order(position), &ranks),
             ranks,
-            breach: None,
+            missing_bounds: None,
             splits: Default::default(),
             found_faces: Default::default(),
         };
         let mut matching = Matching { records: Vec::new(), trees: Vec::new() };
         let records = records(ids, orbit_type, &search.ranks, board);
-        search.breach =
-            search.find_breach(records.iter().flatten().flat_map(|record| &record.levels));
+        search.missing_bounds =
+            search.find_missing_bounds(records.iter().flatten().flat_map(|record| &record.levels));
         for record in records {
             matching.trees.push(match &record {
                 Ok(record) => Tracer::new(&mut search, &record.levels).grow(),
@@ -153,8 +153,8 @@ struct Search<'a, 'p> {
     orbit_type: OrbitType,
     order: Order,
     ranks: Ranks,
-    novelty: Novelty,
-    breach: Option<Breach>,
+    new_steps: NewSteps,
+    missing_bounds: Option<MissingBounds>,
     splits: drift::Splits,
     found_faces: meetings::FoundFaces<'a>,
 }
@@ -262,7 +262,7 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
     fn keeps_to(&self, branch: &Branch, time: usize) -> OrbitType {
         let follows = self.follows(branch);
         self.search
-            .breach
+            .missing_bounds
             .filter(|it| it.wide == follows && time < it.until)
             .map_or(follows, |it| it.narrow)
     }

@@ -33,12 +33,11 @@ impl Contacts {
             flush: vec![Vec::new(); count],
             ..Self::default()
         };
-        let tree = ExtentTree::new(operands.tool_faces().iter().map(|face| face.extent));
         let (mut near, mut spans) = (Vec::new(), Vec::new());
         let mut sections: [Section; 2] = Default::default();
-        let Operands { points, faces, solid_faces, .. } = operands;
+        let Operands { points, faces, solid_faces, tool_tree, .. } = operands;
         for own in 0..*solid_faces {
-            tree.meeting(faces[own].extent.grown(points.tolerance), &mut near);
+            tool_tree.meeting(faces[own].extent.grown(points.tolerance), &mut near);
             for other in near.iter().map(|in_tool| in_tool + *solid_faces) {
                 let is_flush =
                     shared_spans([&faces[own], &faces[other]], points, &mut sections, &mut spans);

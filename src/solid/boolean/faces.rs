@@ -174,9 +174,28 @@ fn new_face(
     }
     sources.sort_unstable();
     sources.dedup();
-    let alongs = alongs(&loops, border, &sources, operands, contacts);
+    let is_cut = contacts.touches(sources[0]);
+    let alongs = match is_cut {
+        true => alongs(&loops, border, &sources, operands, contacts),
+        false => alongs_of_uncut(&edges, members[0], operands),
+    };
     let face = Face::new(edges, hole_starts, &points.positions);
-    Ok(NewFace { face, sources, alongs, is_inner: members[0].usage.is_inner })
+    Ok(NewFace { face, sources, alongs, is_inner: members[0].usage.is_inner, is_cut })
+}
+
+/// A face of the tool that nothing meets has its own edges, from another first one.
+fn alongs_of_uncut(edges: &[Edge], kept: &Kept<'_>, operands: &Operands) -> Vec<Along> {
+    let (source, is_reversed) = (kept.fragment.face, kept.usage.is_reversed);
+    let old = &operands.faces[source].edges;
+    let mut last = 0;
+    let along = |(edge, new): (usize, &Edge)| {
+        let wanted = if is_reversed { (new.to, new.from) } else { (new.from, new.to) };
+        let step = if is_reversed { old.len() - 1 } else { 1 };
+        let mut nearest_first = (0..old.len()).map(|turn| (last + turn * step) % old.len());
+        last = nearest_first.find(|&at| (old[at].from, old[at].to) == wanted)?;
+        Some(Along { edge, source, source_edge: last, is_reversed, shares: [true; 2] })
+    };
+    edges.iter().enumerate().filter_map(along).collect()
 }
 
 /// Which edges of its sources the edges of a new face run along.
@@ -191,11 +210,7 @@ fn alongs(
     let mut chain = Vec::new();
     for &source in sources {
         for (source_edge, edge) in operands.faces[source].edges.iter().enumerate() {
-            chain.clear();
-            chain.extend([edge.from, edge.to]);
-            if contacts.touches(source) {
-                contacts.chain(edge.from, edge.to, &operands.points, &mut chain);
-            }
+            contacts.chain(edge.from, edge.to, &operands.points, &mut chain);
             let piece = |pair: &[u32]| (ordered(pair[0], pair[1]), source, source_edge, pair[0]);
             pieces.extend(chain.windows(2).map(piece));
         }

@@ -74,6 +74,8 @@ pub(crate) struct NewFace {
     pub alongs: Vec<Along>,
     /// For a split, whether it bounds what was inside the tool.
     pub is_inner: bool,
+    /// Whether the other operand has met any of its sources.
+    pub is_cut: bool,
 }
 
 impl NewFace {
@@ -82,7 +84,7 @@ impl NewFace {
         let along =
             |edge| Along { edge, source, source_edge: edge, is_reversed: false, shares: [true; 2] };
         let alongs = (0..face.edges.len()).map(along).collect();
-        Self { face: face.clone(), sources: vec![source], alongs, is_inner: false }
+        Self { face: face.clone(), sources: vec![source], alongs, is_inner: false, is_cut: false }
     }
 }
 
@@ -138,7 +140,7 @@ impl Task<'_> {
         }
         let stitches = stitching::stitch(self, &operands, &contacts, &kept, &is_replaced)?;
         let faces = faces::assemble(&operands, &contacts, &kept, stitches)?;
-        check::check(&operands, &contacts, &faces, &is_replaced)?;
+        check::check(&operands, &faces, &is_replaced)?;
         let overlaps = places.iter().any(|&place| place != Place::Outside);
         Ok(Outcome { points: operands.points.positions, faces, is_replaced, overlaps })
     }

@@ -12,7 +12,10 @@ use super::fragments::{CONTACT, Fragment};
 use super::points::Operands;
 use super::{Boolean, Task, Undecided};
 use crate::solid::groups::Groups;
-use crate::solid::shape::{Axes, Edge, Extent, Outline, Plane, is_inside};
+use crate::solid::shape::{Axes, Edge, Outline, Plane, Ray, is_inside};
+
+/// How many fragments get a ray of their own after a close call.
+const SECOND_OPINIONS: usize = 128;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Place {
@@ -54,11 +57,11 @@ pub(super) fn of_all(
         };
         places.extend(known[groups.leader(point)]);
     }
-    // A gap in the contacts would join the two sides into one group, so each fragment is asked too.
+    // A gap in the contacts would join the two sides into one group, so more fragments are asked.
     if contacts.has_close_calls {
-        for (fragment, &place) in
-            fragments.iter().zip(&places).filter(|(it, _)| contacts.touches(it.face))
-        {
+        let cut: Vec<_> =
+            fragments.iter().zip(&places).filter(|(it, _)| contacts.touches(it.face)).collect();
+        for &(fragment, &place) in cut.iter().step_by(1 + cut.len() / SECOND_OPINIONS) {
             if locator.place_of_fragment(fragment).is_ok_and(|own| own != place) {
                 return Err(Undecided(locator.inner_point(fragment)?));
             }
@@ -122,16 +125,15 @@ impl Locator<'_> {
 
     /// For a point of a face that is not on the other operand's surface.
     fn side(&self, face: usize, point: DVec3) -> Result<Place, Undecided> {
-        let Operands { points, reach, .. } = self.operands;
+        let points = &self.operands.points;
         let is_inside = if self.task.boolean == Boolean::Imprint {
             Some(false)
         } else if self.operands.is_of_tool(face) {
             is_inside(point, points.tolerance / 16.0, self.task.solid_parity)
-        } else if reach.meets(&Extent::at(point)) {
-            let tool = self.operands.tool_faces();
-            is_inside(point, points.tolerance / 16.0, |ray| ray.parity(tool, &points.positions))
         } else {
-            Some(false)
+            let parity =
+                |ray: Ray| ray.parity(self.operands.tool_faces_along(ray), &points.positions);
+            is_inside(point, points.tolerance / 16.0, parity)
         };
         match is_inside.ok_or(Undecided(point))? {
             true => Ok(Place::Inside),

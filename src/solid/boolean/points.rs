@@ -3,7 +3,7 @@
 use glam::{DVec3, I64Vec3};
 use rustc_hash::FxHashMap;
 
-use crate::solid::shape::{Edge, Extent, Face, Polyhedron};
+use crate::solid::shape::{Edge, Extent, ExtentTree, Face, Polyhedron, Ray};
 
 /// The side of a cell of the grid, in tolerances.
 const CELL: f64 = 61.0;
@@ -75,8 +75,8 @@ pub(super) struct Operands {
     pub solid_faces: usize,
     /// One more than the highest id of an edge.
     pub edge_ids: u32,
-    /// Beyond this, nothing of the solid can meet the tool.
-    pub reach: Extent,
+    /// Of the tool's faces.
+    pub tool_tree: ExtentTree,
 }
 
 impl Operands {
@@ -104,14 +104,20 @@ impl Operands {
             }
             edge_ids += operand.edge_ids();
         }
-        Self { points, faces, solid_faces: solid.faces.len(), edge_ids, reach }
+        let tool_tree = ExtentTree::new(tool.faces.iter().map(|face| face.extent));
+        Self { points, faces, solid_faces: solid.faces.len(), edge_ids, tool_tree }
     }
 
     pub fn is_of_tool(&self, face: usize) -> bool {
         face >= self.solid_faces
     }
 
-    pub fn tool_faces(&self) -> &[Face] {
-        &self.faces[self.solid_faces..]
+    /// The faces of the tool that a ray may meet.
+    pub fn tool_faces_along(&self, ray: Ray) -> Vec<&Face> {
+        let mut faces = Vec::new();
+        self.tool_tree.search(&|extent| ray.meets(extent), &mut |face| {
+            faces.push(&self.faces[self.solid_faces + face])
+        });
+        faces
     }
 }

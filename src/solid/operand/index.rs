@@ -1,7 +1,7 @@
 //! Checking and indexing a solid costs all its faces. So what has been found is kept, and a cut
 //! into a large solid costs only what it touches. No result depends on what is kept.
 
-use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 use super::Reading;
 use crate::gmap::{Dart, DartSet, GMap, Links, OrbitType};
@@ -11,6 +11,8 @@ use crate::solid::shape::{Extent, ExtentTree, Ray, find_crossing_in};
 
 /// How many solids are kept.
 const KEPT: usize = 8;
+/// In a map with fewer darts, no check is worth waking another thread for.
+const LARGE_MAP: usize = 8192;
 
 /// A volume that is closed and does not pass through itself.
 #[derive(Debug)]
@@ -25,6 +27,8 @@ pub(crate) struct Solid {
     /// The seams of its cavities, by their darts.
     pub seam_darts: Vec<Dart>,
     pub extent: Extent,
+    /// All its faces, until one is rewritten.
+    as_checked: Option<Arc<Reading>>,
 }
 
 impl Solid {
@@ -52,7 +56,8 @@ impl Solid {
         }
         faces.sort_unstable();
         seam_darts.sort_unstable();
-        let Reading { shape, sides, .. } = Reading::of(map, faces);
+        let whole = Reading::of(map, faces);
+        let shape = &whole.shape;
         let tree = ExtentTree::new(shape.faces.iter().map(|face| face.extent));
         let all: Vec<_> = shape.faces.iter().collect();
         if let Some(place) = find_crossing_in(&tree, &all, &shape.points, all.len()) {
@@ -60,11 +65,12 @@ impl Solid {
         }
         Ok(Self {
             outward,
-            faces: sides,
+            faces: whole.sides.clone(),
             tree,
             later: Vec::new(),
             seam_darts,
             extent: shape.extent(),
+            as_checked: Some(Arc::new(whole)),
         })
     }
 
@@ -106,13 +112,13 @@ impl Solid {
         self.tree.search(is_near, &mut |face| found.push(self.faces[face]));
         let later = self.faces[self.tree.len()..].iter().zip(&self.later);
         found.extend(later.filter(|(_, extent)| is_near(extent)).map(|(&dart, _)| dart));
-        let (mut sides, mut seen, mut corners) = (Vec::new(), FxHashSet::default(), Vec::new());
+        let (mut sides, mut seen, mut corners) = (Vec::new(), DartSet::default(), Vec::new());
         for dart in found {
-            if !map.contains(dart) || seen.contains(&dart) {
+            if !map.contains(dart) || seen.contains(dart) {
                 continue;
             }
             map.walk_corners(dart, &mut corners);
-            seen.extend(corners.iter().copied());
+            corners.iter().for_each(|&corner| seen.insert(corner, map));
             if is_near(&Extent::of(corners.iter().map(|&corner| map.point(corner)))) {
                 sides.extend(corners.iter().min());
             }
@@ -126,6 +132,7 @@ impl Solid {
         let (corners, _) = map.corners(dart);
         corners.iter().for_each(|&corner| self.outward.insert(corner, map));
         let extent = Extent::of(corners.iter().map(|&corner| map.point(corner)));
+        self.as_checked = None;
         self.faces.push(dart);
         self.later.push(extent);
         self.extent = self.extent.union(extent);
@@ -153,12 +160,30 @@ impl Solids {
         map: &GMap,
         darts: &[Dart],
         operand: Operand,
-    ) -> Result<Reading, SolidError> {
+    ) -> Result<Arc<Reading>, SolidError> {
+        if let &[only] = darts
+            && let Some(whole) = &self.get(map, only, operand)?.as_checked
+        {
+            return Ok(whole.clone());
+        }
         let mut sides = Vec::new();
         for &dart in darts {
             sides.extend(self.get(map, dart, operand)?.sides_where(map, &|_| true));
         }
-        Ok(Reading::of(map, sides))
+        Ok(Arc::new(Reading::of(map, sides)))
+    }
+
+    /// Checks two solids of a large map at once. Their faults are told when they are asked for.
+    pub fn check_side_by_side(&mut self, map: &GMap, darts: [Dart; 2]) {
+        if map.capacity() < LARGE_MAP
+            || darts.iter().any(|&dart| self.number_of(map, dart).is_some())
+        {
+            return;
+        }
+        let check = |dart| Solid::check(map, dart, Operand::Solid).ok();
+        let (first, second) = rayon::join(|| check(darts[0]), || check(darts[1]));
+        let second = second.filter(|second| !second.contains(map, darts[0]));
+        first.into_iter().chain(second).for_each(|solid| self.keep(solid));
     }
 
     /// Takes out the solid that was asked for last.

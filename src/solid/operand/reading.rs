@@ -70,7 +70,14 @@ impl Reader<'_> {
         }
         self.put_outer_loop_first();
         let corners = std::mem::take(&mut self.corners);
-        let edges = corners.iter().map(|&dart| self.edge(dart)).collect();
+        let mut edges: Vec<_> = corners.iter().map(|&dart| self.edge_from(dart)).collect();
+        let mut start = 0;
+        for &end in &self.loop_ends {
+            for at in start..end {
+                edges[at].to = edges[if at + 1 == end { start } else { at + 1 }].from;
+            }
+            start = end;
+        }
         let hole_starts = self.loop_ends[..self.loop_ends.len() - 1].to_vec();
         let points = &self.reading.shape.points;
         let face = Face::new(edges, hole_starts, points);
@@ -133,9 +140,14 @@ impl Reader<'_> {
     }
 
     fn edge(&mut self, start: Dart) -> Edge {
-        let end = self.map.alpha(start, 0);
-        let id = start.min(self.map.across_edge(end)).number();
-        Edge { from: self.point(start), to: self.point(end), id }
+        Edge { to: self.point(self.map.alpha(start, 0)), ..self.edge_from(start) }
+    }
+
+    /// It ends where it begins, until the next edge tells better.
+    fn edge_from(&mut self, start: Dart) -> Edge {
+        let id = start.min(self.map.across_edge(self.map.alpha(start, 0))).number();
+        let from = self.point(start);
+        Edge { from, to: from, id }
     }
 
     fn point(&mut self, dart: Dart) -> u32 {

@@ -40,17 +40,14 @@ pub(crate) fn find_crossing_in(
     let search_batch = |batch: usize| {
         let mut search =
             Search { faces, points, tolerance, sections: Default::default(), touches: Vec::new() };
-        let mut near = Vec::new();
-        for first in batch * BATCH..suspects.min((batch + 1) * BATCH) {
-            tree.meeting(faces[first].extent.grown(tolerance), &mut near);
-            let mut later = near.iter().filter(|&&second| second > first);
-            if let Some(place) = later.find_map(|&second| search.crossing([first, second])) {
-                return Err(place);
-            }
-        }
-        Ok(search.touches)
+        let mut crossing = None;
+        let places = batch * BATCH..faces.len().min((batch + 1) * BATCH);
+        tree.pairs(places, suspects, tolerance, &mut |pair| {
+            crossing = crossing.or_else(|| search.crossing(pair))
+        });
+        crossing.map_or(Ok(search.touches), Err)
     };
-    let batches: Vec<_> = match suspects.div_ceil(BATCH) {
+    let batches: Vec<_> = match faces.len().div_ceil(BATCH) {
         0 | 1 => vec![search_batch(0)],
         count => (0..count).into_par_iter().map(search_batch).collect(),
     };
@@ -81,6 +78,10 @@ struct Search<'a> {
 impl Search<'_> {
     fn crossing(&mut self, numbers: [usize; 2]) -> Option<DVec3> {
         let faces = numbers.map(|number| self.faces[number]);
+        if self.keeps_to_one_side(faces[0], faces[1]) || self.keeps_to_one_side(faces[1], faces[0])
+        {
+            return None;
+        }
         match Meeting::of(faces, self.points, self.tolerance, &mut self.sections) {
             Meeting::Apart => None,
             Meeting::Flush => {
@@ -88,6 +89,29 @@ impl Search<'_> {
             }
             Meeting::Across(line) => self.crossing_on(line, numbers),
         }
+    }
+
+    /// Whether a face reaches the plane of another only with corners, or with an edge that they
+    /// share. That settles most pairs.
+    fn keeps_to_one_side(&self, face: &Face, other: &Face) -> bool {
+        let (mut has_behind, mut has_in_front) = (false, false);
+        for edge in &face.edges {
+            let [from, to] = edge.ends(self.points);
+            let height = other.plane.height(from);
+            has_behind |= height < -self.tolerance;
+            has_in_front |= height > self.tolerance;
+            let is_flush =
+                height.abs() <= self.tolerance && other.plane.height(to).abs() <= self.tolerance;
+            if has_behind && has_in_front || is_flush && !self.is_shared(*edge, other) {
+                return false;
+            }
+        }
+        has_behind || has_in_front
+    }
+
+    /// Only a small face is searched.
+    fn is_shared(&self, edge: Edge, other: &Face) -> bool {
+        other.edges.len() <= 8 && other.edges.contains(&edge.reversed())
     }
 
     fn crossing_on(&mut self, line: Plane, numbers: [usize; 2]) -> Option<DVec3> {

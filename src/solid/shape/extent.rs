@@ -29,7 +29,7 @@ impl Extent {
 
     #[inline]
     pub fn meets(&self, other: &Self) -> bool {
-        self.low.cmple(other.high).all() && other.low.cmple(self.high).all()
+        (self.low.cmple(other.high) & other.low.cmple(self.high)).all()
     }
 
     pub fn center(self) -> DVec3 {

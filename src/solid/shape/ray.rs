@@ -74,8 +74,12 @@ impl Ray {
     }
 
     /// Whether the ray pierces an odd number of the faces. Nothing if it grazes one.
-    pub fn parity(&self, faces: &[Face], points: &[DVec3]) -> Option<bool> {
-        faces.iter().try_fold(false, |is_odd, face| match self.passage(face, points) {
+    pub fn parity<'a>(
+        &self,
+        faces: impl IntoIterator<Item = &'a Face>,
+        points: &[DVec3],
+    ) -> Option<bool> {
+        faces.into_iter().try_fold(false, |is_odd, face| match self.passage(face, points) {
             Passage::Misses => Some(is_odd),
             Passage::Pierces(_) => Some(!is_odd),
             Passage::Grazes(_) => None,

@@ -1,5 +1,7 @@
 //! Boxes around halves of halves of some items, for finding those near a place.
 
+use std::ops::Range;
+
 use super::Extent;
 
 const LEAF: usize = 4;
@@ -43,6 +45,57 @@ impl ExtentTree {
         found.clear();
         self.search(&|other| other.meets(&extent), &mut |item| found.push(item));
         found.sort_unstable();
+    }
+
+    /// Finds the pairs of items within `margin` of each other that have one of the first `suspects`.
+    /// Each pair is found from just one of the `places` from 0 to the number of items.
+    pub fn pairs(
+        &self,
+        places: Range<usize>,
+        suspects: usize,
+        margin: f64,
+        found: &mut impl FnMut([usize; 2]),
+    ) {
+        let are_all_suspects = suspects >= self.items.len();
+        for place in places {
+            let (extent, own) = (self.items[place].0.grown(margin), self.items[place].1 as usize);
+            if are_all_suspects {
+                self.descend_after(1, 0..self.items.len(), place, &extent, &mut |other| {
+                    found([own, other])
+                });
+            } else if own < suspects {
+                self.search(&|other| other.meets(&extent), &mut |other| {
+                    if other > own {
+                        found([own, other]);
+                    }
+                });
+            }
+        }
+    }
+
+    /// Searches only the items that come after a place.
+    fn descend_after(
+        &self,
+        node: usize,
+        range: Range<usize>,
+        place: usize,
+        extent: &Extent,
+        found: &mut impl FnMut(usize),
+    ) {
+        if range.end <= place + 1 || !self.nodes[node].meets(extent) {
+            return;
+        }
+        if range.len() > LEAF {
+            let middle = range.start + range.len() / 2;
+            self.descend_after(2 * node, range.start..middle, place, extent, found);
+            self.descend_after(2 * node + 1, middle..range.end, place, extent, found);
+            return;
+        }
+        for (other, item) in &self.items[range.start.max(place + 1)..range.end] {
+            if other.meets(extent) {
+                found(*item as usize);
+            }
+        }
     }
 
     fn descend(

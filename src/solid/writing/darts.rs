@@ -1,9 +1,9 @@
 //! Which darts the result keeps, deletes and creates.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::inputs::{Inputs, ToolFaces};
-use crate::gmap::{Dart, GMap, OrbitType};
+use crate::gmap::{Dart, DartSet, GMap, OrbitType};
 use crate::solid::boolean::{NewFace, Outcome};
 use crate::solid::error::SolidError;
 use crate::solid::shape::{Axes, Face};
@@ -19,7 +19,7 @@ pub(super) struct Plan {
     pub deleted: Vec<Dart>,
     pub first_created: usize,
     pub created: usize,
-    kept: FxHashSet<Dart>,
+    kept: DartSet,
 }
 
 pub(super) struct OldDarts {
@@ -57,7 +57,7 @@ impl Plan {
             deleted: Vec::new(),
             first_created: map.capacity(),
             created: 0,
-            kept: FxHashSet::default(),
+            kept: DartSet::default(),
         };
         for face in
             (0..inputs.face_count()).filter(|&face| outcome.is_replaced.get(face) != Some(&false))
@@ -91,19 +91,18 @@ impl Plan {
         plan.check_glued_faces(map)?;
         let of_solid =
             plan.old_faces.iter().filter(|face| !face.is_of_tool).flat_map(|face| &face.darts);
-        plan.deleted = of_solid.copied().filter(|dart| !plan.kept.contains(dart)).collect();
-        if let ToolFaces::OfMap { usage, is_deleted: true, .. } = inputs.tool {
-            let volumes = usage.darts.iter().map(|&dart| map.orbit(dart, OrbitType::VOLUME));
-            let mut darts: Vec<_> = volumes.flatten().collect();
-            darts.sort_unstable();
-            plan.deleted.extend(darts);
+        plan.deleted = of_solid.copied().filter(|&dart| !plan.kept.contains(dart)).collect();
+        if let ToolFaces::OfMap { seam_darts, is_deleted: true, .. } = inputs.tool {
+            let of_tool =
+                plan.old_faces.iter().filter(|face| face.is_of_tool).flat_map(|face| &face.darts);
+            plan.deleted.extend(of_tool.chain(seam_darts));
         }
         Ok(plan)
     }
 
     /// Whether an old dart is in a new face.
     pub fn is_kept(&self, dart: Dart) -> bool {
-        self.kept.contains(&dart)
+        self.kept.contains(dart)
     }
 
     /// The replaced face of the solid that a face of a tool continues.
@@ -130,7 +129,8 @@ impl Plan {
             }
             let Some(old) = inputs.old_darts(map, along) else { continue };
             for end in (0..2).filter(|&end| along.shares[end]) {
-                if chosen[along.edge][end].is_none() && self.kept.insert(old[end]) {
+                if chosen[along.edge][end].is_none() && !self.kept.contains(old[end]) {
+                    self.kept.insert(old[end], map);
                     chosen[along.edge][end] = Some(old[end]);
                 }
             }

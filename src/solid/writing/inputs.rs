@@ -11,7 +11,7 @@ use crate::solid::tool::{Label, Tool};
 
 #[derive(Clone, Copy)]
 pub(in crate::solid) enum ToolFaces<'a> {
-    OfMap { reading: &'a Reading, usage: &'a ToolUse, is_deleted: bool },
+    OfMap { reading: &'a Reading, seam_darts: &'a [Dart], usage: &'a ToolUse, is_deleted: bool },
     Shaped { tool: &'a Tool, time: usize },
 }
 

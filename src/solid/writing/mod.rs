@@ -6,6 +6,7 @@
 mod darts;
 mod inputs;
 mod links;
+mod origins;
 mod shells;
 mod sources;
 mod values;

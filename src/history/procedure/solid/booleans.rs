@@ -1,6 +1,6 @@
 //! Booleans between solids of the model. All that a hook has matched counts as one operand.
 
-use super::cutting::{by_solid, cut, misfit, read, unfit};
+use super::cutting::{by_solid, check_dimension, cut, misfit, read, unfit};
 use crate::gmap::Dart;
 use crate::history::procedure::Context;
 use crate::rule::Misfit;
@@ -19,6 +19,10 @@ impl Operands {
     /// A piece that both hooks have matched is the tool's, if the solid has others.
     fn of(context: &mut Context<'_>) -> Result<Self, Misfit> {
         let hooks = context.request.hooks;
+        check_dimension(context)?;
+        context
+            .recording
+            .with_solids(|map, solids| solids.check_side_by_side(map, [hooks[0][0], hooks[1][0]]));
         by_solid(context, hooks[0].iter().copied(), |&dart| dart, Operand::Solid)?;
         let picks = hooks
             .iter()

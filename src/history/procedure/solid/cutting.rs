@@ -125,7 +125,7 @@ pub(super) fn read_map<'a>(context: &'a Context<'_>) -> Result<&'a GMap, Misfit>
     Ok(context.recording.map())
 }
 
-fn check_dimension(context: &Context<'_>) -> Result<(), Misfit> {
+pub(super) fn check_dimension(context: &Context<'_>) -> Result<(), Misfit> {
     let map = context.recording.map();
     match map.dimension() == 3 && map.position_embedding().is_some() {
         true => Ok(()),

@@ -16,9 +16,9 @@ struct Stretch {
 
 /// The timeline compared with the order of one name.
 #[derive(Debug)]
-pub(super) struct Novelty(Vec<Stretch>);
+pub(super) struct NewSteps(Vec<Stretch>);
 
-impl Novelty {
+impl NewSteps {
     pub fn new(applied: &Order, ranks: &Ranks) -> Self {
         let mut stretches = Vec::new();
         for run in applied.runs() {
