@@ -19,7 +19,7 @@ pub(super) fn show(ui: &mut Ui, index: usize, document: &mut Document) {
     });
     let mut view = document.views()[index].clone();
     let variables = Values::of(&document.timeline().variables);
-    projection(ui, &mut view.projection, &variables, document.unit().symbol);
+    projection(ui, &mut view.projection, &variables, &format!(" {}", document.unit().symbol));
 
     let fills = Fill::ALL.map(|fill| (fill, capitalized(fill.word())));
     choice(ui, "Fill", &mut view.fill, &fills);
