@@ -76,7 +76,7 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
         bail!(refusal(&outcomes));
     };
     if let Some(shortfall) = rule.shortfall() {
-        warn(&[format!("the rule repeats the links of the example, but {shortfall}")]);
+        warn(&[format!("the rule differs from the example: {shortfall}")]);
     }
     match &options.output {
         Some(folder) => save(rule, &text_of(rule), &options.name, folder, setup),

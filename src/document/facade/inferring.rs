@@ -17,7 +17,8 @@ pub(crate) struct RuleSearch {
     /// The positions in the timeline, from the first chosen step to the last.
     pub steps: Range<usize>,
     task: Task<Option<Foldings>>,
-    foldings: Option<Foldings>,
+    /// Once the work has ended, its result, if it had one.
+    outcome: Option<Option<Foldings>>,
 }
 
 /// What some steps fold into, for every orbit type, the most general first.
@@ -42,11 +43,12 @@ pub(crate) struct Failure {
 }
 
 impl RuleSearch {
-    pub fn poll(&mut self) -> Option<&Foldings> {
-        if self.foldings.is_none() {
-            self.foldings = self.task.poll().flatten().flatten();
+    /// The result, once there is one. It is `Some(None)` if the work has ended without one.
+    pub fn poll(&mut self) -> Option<Option<&Foldings>> {
+        if self.outcome.is_none() {
+            self.outcome = self.task.poll().map(Option::flatten);
         }
-        self.foldings.as_ref()
+        self.outcome.as_ref().map(Option::as_ref)
     }
 }
 
@@ -58,7 +60,7 @@ impl Document {
         let (blank, range) = (self.blank(), steps.clone());
         let history = self.timeline().clone().at_date(self.date());
         let task = Task::spawn(self.waker(), move |cancel| fold(blank, &history, range, cancel));
-        Some(RuleSearch { steps, task, foldings: None })
+        Some(RuleSearch { steps, task, outcome: None })
     }
 }
 

@@ -54,12 +54,13 @@ impl MakeRuleDialog {
             ui.allocate_ui(egui::vec2(ui.available_width(), HEIGHT), |ui| {
                 ui.set_min_height(HEIGHT);
                 match foldings {
-                    Some(foldings) => view.choices(ui, foldings),
+                    Some(Some(foldings)) => view.choices(ui, foldings),
+                    Some(None) => _ = ui.label("The search has stopped without a result."),
                     None => _ = ui.horizontal(waiting),
                 }
             });
             ui.separator();
-            ui.horizontal(|ui| view.footer(ui, foldings, document)).inner
+            ui.horizontal(|ui| view.footer(ui, foldings.flatten(), document)).inner
         });
         let is_escaped = context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
         let answer = if is_escaped { Some(MakeRuleAnswer::Cancel) } else { modal.inner };
@@ -121,7 +122,7 @@ impl View {
             None => ui.colored_label(colors.ink(Ink::Good), "✔ It repeats the example exactly."),
             Some(shortfall) => ui.colored_label(
                 colors.warning,
-                format!("⚠ It repeats the links of the example, but {shortfall}. Its formulas can be corrected in the editor."),
+                format!("⚠ It differs from the example: {shortfall}."),
             ),
         };
     }

@@ -1,8 +1,10 @@
 //! The two graphs of the rule in the editor. They follow its text, and change it.
 
+use egui::scroll_area::ScrollSource;
 use egui::{Button, ScrollArea, Ui};
 
-use super::graph_view::{GraphView, Places};
+use super::graph_view::GraphView;
+use super::places::Places;
 use crate::document::Draft;
 use crate::gui::fields;
 use crate::gui::theme::{Colors, bold};
@@ -107,7 +109,8 @@ impl Drawing {
                 });
                 let (nodes, faults) = (&self.nodes, &self.faults[..]);
                 let view = GraphView { sketch, side, nodes, faults, places, edits };
-                ScrollArea::horizontal().id_salt(side.name()).show(ui, |ui| view.show(ui));
+                let area = ScrollArea::horizontal().scroll_source(ScrollSource::ALL);
+                area.id_salt(side.name()).show(ui, |ui| view.show(ui));
             }
         });
         wants_undo

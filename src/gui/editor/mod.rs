@@ -3,6 +3,8 @@
 mod drawing;
 mod graph_view;
 mod node_menu;
+mod paper;
+mod places;
 
 use egui::{Button, Frame, Panel, ScrollArea, TextBuffer, TextEdit, Ui};
 

@@ -87,7 +87,7 @@ impl NodeMenu<'_> {
             fields::row(ui, &title, "What this link of the hook’s orbit is in this node", |ui| {
                 ui.spacing_mut().item_spacing.x = 3.0;
                 for label in std::iter::once(None).chain((0..=self.sketch.dimension).map(Some)) {
-                    let text = label.map_or("_".to_owned(), |label| label.to_string());
+                    let text = SketchNode::spelled(label);
                     let button = ui.add(Button::new(&text).selected(label == present));
                     if button.accessible_name(format!("{title} {text}")).clicked() {
                         let (side, node) = (self.side, self.node.name.clone());

@@ -8,16 +8,16 @@ use super::scheme::Scheme;
 use crate::rule::{Link, Node, Side};
 
 pub(super) fn generalize(scheme: &mut Scheme) {
-    let Some(hook) = scheme.hook else { return };
     for (position, label) in (0..).zip(scheme.labels.clone()) {
         let rows = &scheme.neighbors[usize::from(position)];
         if rows.iter().enumerate().any(|(row, &next)| next != row) {
             continue;
         }
-        let starts = match label == scheme.dimension && !glues(scheme, label, position) {
-            true => all_nodes(scheme).collect(),
-            false => vec![(Side::Left, hook)],
+        let is_everywhere = label == scheme.dimension && !glues(scheme, label, position);
+        let is_start = |&(side, node): &(Side, Node)| {
+            is_everywhere || scheme.link(side, node, label) == Some(Link::Implicit(position))
         };
+        let starts = all_nodes(scheme).filter(is_start).collect();
         spread(scheme, starts, label, position);
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use glam::{DMat3, DVec3};
+use rustc_hash::FxHashMap;
 
 use super::terms::{Term, TermReader};
 use crate::gmap::Dart;
@@ -58,7 +59,7 @@ pub(super) struct Fit {
     /// One for each of the form's terms.
     pub weights: DVec3,
     pub offset: DVec3,
-    /// The greatest distance from a wanted position.
+    /// The greatest distance from a wanted position, among the rows that were tried.
     pub miss: f64,
 }
 
@@ -73,15 +74,14 @@ impl Fit {
         }
     }
 
-    fn miss_in(&self, rows: &[Row]) -> f64 {
-        let miss =
-            |row: &Row| (row.steps(self.form) * self.weights + self.offset) - row.way(self.form);
-        let misses = rows.iter().map(|row| miss(row).length());
-        misses.map(|miss| if miss.is_nan() { f64::INFINITY } else { miss }).fold(0.0, f64::max)
+    fn miss_in(&self, row: &Row) -> f64 {
+        let miss = (row.steps(self.form) * self.weights + self.offset).distance(row.way(self.form));
+        if miss.is_nan() { f64::INFINITY } else { miss }
     }
 }
 
 /// The value of every term in one row, and the position that is wanted there.
+#[derive(Clone)]
 struct Row {
     terms: [DVec3; Term::ALL.len()],
     wanted: DVec3,
@@ -111,32 +111,48 @@ pub(super) fn fit(
     wanted: &[DVec3],
     tolerance: f64,
 ) -> Option<Fit> {
-    let mut row = |at: usize| Row {
-        terms: Term::ALL.map(|term| reader.read(term, darts[at])),
-        wanted: wanted[at],
-    };
-    let stride = darts.len().div_ceil(SAMPLED_ROWS) | 1;
-    let sample: Vec<_> = (0..darts.len()).step_by(stride).map(&mut row).collect();
-    let all: Vec<_> = (0..darts.len()).map(&mut row).collect();
+    let row =
+        |(&dart, &wanted)| Row { terms: Term::ALL.map(|term| reader.read(term, dart)), wanted };
+    let all: Vec<_> = darts.iter().zip(wanted).map(row).collect();
+    let stride = all.len().div_ceil(SAMPLED_ROWS) | 1;
+    let mut sample: Vec<_> = all.iter().step_by(stride).cloned().collect();
+    let unsteady = unsteady_terms(&all, tolerance);
     let mut nearest: Option<Fit> = None;
     for form in FORMS.iter() {
         let Some(mut fit) = least_squares(form, &sample, tolerance) else { continue };
         if fit.miss <= tolerance {
-            fit.miss = fit.miss_in(&all);
-            if fit.miss <= tolerance {
+            let Some(odd) = all.iter().find(|row| fit.miss_in(row) > tolerance) else {
                 return Some(fit);
-            }
+            };
+            // The sample was too regular. With this row, it spares later sums the walk through all.
+            fit.miss = fit.miss_in(odd);
+            sample.push(odd.clone());
         }
         let is_wild = |(at, term): (usize, &Term)| {
             term.is_point() && fit.weights[at].abs() > MAX_ROUGH_WEIGHT
         };
         let is_better =
             nearest.as_ref().is_none_or(|best| fit.rank(tolerance) < best.rank(tolerance));
-        if is_better && !form.terms.iter().enumerate().any(is_wild) {
+        let is_steady = !form.terms.iter().chain([&form.base]).any(|term| unsteady.contains(term));
+        if is_better && is_steady && !form.terms.iter().enumerate().any(is_wild) {
             nearest = Some(fit);
         }
     }
     nearest
+}
+
+/// The terms that differ between the rows of one vertex. A rough sum of those would depend on the
+/// row that it happens to be run on.
+fn unsteady_terms(rows: &[Row], tolerance: f64) -> Vec<Term> {
+    let mut first_rows = FxHashMap::default();
+    let mut is_unsteady = [false; Term::ALL.len()];
+    for row in rows {
+        let first: &Row = first_rows.entry(row.wanted.to_array().map(f64::to_bits)).or_insert(row);
+        for (at, is_unsteady) in is_unsteady.iter_mut().enumerate() {
+            *is_unsteady |= !row.terms[at].abs_diff_eq(first.terms[at], tolerance);
+        }
+    }
+    Term::ALL.into_iter().filter(|&term| is_unsteady[term as usize]).collect()
 }
 
 /// Gives nothing if the rows cannot tell the terms apart.
@@ -173,6 +189,6 @@ fn least_squares(form: &'static Form, rows: &[Row], tolerance: f64) -> Option<Fi
     }
     let weights = normal.inverse() * right;
     let mut fit = Fit { form, weights, offset: mean_way - mean_steps * weights, miss: 0.0 };
-    fit.miss = fit.miss_in(rows);
+    fit.miss = rows.iter().map(|row| fit.miss_in(row)).fold(0.0, f64::max);
     fit.miss.is_finite().then_some(fit)
 }

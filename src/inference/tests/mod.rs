@@ -32,3 +32,11 @@ fn five_sided_prism(rule: &Inferred) -> Workshop {
     shop.add("ExtrudeIndependentFace", &[first], &[vector("offset", [0.0, 0.0, 1.0])]);
     shop
 }
+
+/// The unit cube, with the rule `Learnt` in its library.
+fn cube_knowing(rule: &Inferred) -> Workshop {
+    let mut shop = Workshop::with(library_with(&text(rule)));
+    shop.history = Workshop::cube().history;
+    shop.model.update(&shop.history);
+    shop
+}

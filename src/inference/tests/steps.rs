@@ -74,9 +74,7 @@ fn several_steps_on_one_face_leave_the_rest_of_the_solid_out_and_keep_their_pain
     let rule = inferred(&shop, 2..5, SIDE).unwrap();
     assert!(text(&rule).contains("left   hook n0<0,1> -2- n1<0,_>\n"), "{}", text(&rule));
 
-    let mut cube = Workshop::with(library_with(&text(&rule)));
-    cube.history = Workshop::cube().history;
-    cube.model.update(&cube.history);
+    let mut cube = cube_knowing(&rule);
     cube.on_face("Learnt", [1.0, 0.5, 0.5], &[number("width", 0.2)]);
     cube.assert_solid(1.0 - 0.6 * 0.6 * 0.25, 2);
     assert_eq!((cube.painted().len(), cube.color_at([0.75, 0.5, 0.5])), (1, Some(red)));
@@ -148,13 +146,60 @@ fn steps_that_undo_each_other_give_no_rule() {
 }
 
 #[test]
-fn every_step_of_the_house_gives_a_rule_or_a_reason() {
-    let house = Workshop::open("specs/house.json");
-    for step in 0..house.len() {
-        let example = Example::of_steps(&house.model, step..step + 1);
+fn an_inset_and_an_extrusion_fold_although_they_are_no_rules() {
+    let mut shop = Workshop::default();
+    shop.add("CreateSquareFace", &[], &[number("width", 2.0)]);
+    shop.add("ExtrudeIndependentFace", &[Dart::new(0)], &[]);
+    shop.on_face("Inset", [1.0, 1.0, 0.5], &[number("width", 0.1)]);
+    shop.on_face("Extrude", [1.0, 1.0, 0.5], &[number("distance", 0.5)]);
+    let rule = inferred(&shop, 2..4, SIDE).unwrap();
+    assert_eq!(rule.shortfall(), None);
+    let mut cube = cube_knowing(&rule);
+    cube.on_face("Learnt", [1.0, 0.5, 0.5], &[]);
+    cube.assert_solid(1.0 + 0.8 * 0.8 * 0.5, 2);
+}
+
+#[test]
+fn a_recess_in_every_face_folds_on_the_volume() {
+    let mut shop = Workshop::default();
+    shop.add("CreateSquareFace", &[], &[number("width", 2.0)]);
+    shop.add("ExtrudeIndependentFace", &[Dart::new(0)], &[]);
+    let faces = shop.map().orbits(FACE).into_iter();
+    let centers: Vec<_> = faces.map(|face| mean(&outline(shop.map(), face)).to_array()).collect();
+    for center in centers {
+        shop.at("Inset", center, &[number("width", 0.2)]);
+        let inner = shop.map().orbits(FACE).into_iter().find(|&face| {
+            let corners = outline(shop.map(), face);
+            corners.len() == 4 && mean(&corners).distance(center.into()) < 1e-9
+        });
+        shop.add("Extrude", &[inner.unwrap()], &[number("distance", -0.1)]);
+    }
+    let mut cube = cube_knowing(&inferred(&shop, 2..14, VOLUME).unwrap());
+    cube.add("Learnt", &[Dart::new(0)], &[]);
+    cube.assert_solid(1.0 - 6.0 * 0.6 * 0.6 * 0.1, 2);
+}
+
+#[test]
+fn a_door_in_one_side_of_a_face_says_which_darts_disagree() {
+    let mut shop = Workshop::cube();
+    shop.on_face("Door", [0.5, 0.5, 1.0], &[number("width", 0.3), number("height", 0.6)]);
+    assert!(matches!(inferred(&shop, 2..3, SIDE), Err(Refusal::Disagreement { .. })));
+}
+
+#[test]
+fn random_steps_give_a_sound_rule_or_a_reason() {
+    let mut rules = 0;
+    for seed in random::seeds(40) {
+        let random = &mut fastrand::Rng::with_seed(seed);
+        let shop = Workshop::random(random, 6);
+        let first = random.usize(..shop.len());
+        let steps = first..random.usize(first..shop.len()) + 1;
+        let example = Example::of_steps(&shop.model, steps);
         for (orbit_type, outcome) in infer_all(&example, &Cancel::default()) {
             let is_unsound = matches!(outcome, Err(Refusal::Unsound(_)));
-            assert!(!is_unsound, "step {step} on {orbit_type}: {outcome:?}");
+            assert!(!is_unsound, "seed {seed} on {orbit_type}: {outcome:?}");
+            rules += usize::from(outcome.is_ok());
         }
     }
+    assert!(rules > 0);
 }

@@ -161,9 +161,7 @@ fn the_menger_sponge_is_recovered_from_two_cubes() {
     assert_eq!((rule.nodes, rule.shortfall()), (20, None));
 
     for name in ["Learnt", "MengerSponge"] {
-        let mut shop = Workshop::with(library_with(&text(&rule)));
-        shop.history = Workshop::cube().history;
-        shop.model.update(&shop.history);
+        let mut shop = cube_knowing(&rule);
         on_each(&mut shop, name, &[Dart::new(0); 2]);
         assert_eq!(shop.cells()[3], 400);
         assert_near(enclosed(shop.map()), (20.0f64 / 27.0).powi(2));

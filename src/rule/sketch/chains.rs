@@ -16,6 +16,11 @@ pub(crate) struct SketchNode {
 }
 
 impl SketchNode {
+    /// What stands at one place of a node's implicit labels.
+    pub fn spelled(label: Option<u8>) -> String {
+        label.map_or("_".to_owned(), |label| label.to_string())
+    }
+
     pub fn has_label(&self, label: u8) -> bool {
         self.implicit.contains(&Some(label)) || self.explicit.iter().any(|link| link.0 == label)
     }
@@ -211,8 +216,8 @@ fn words(mention: &Mention) -> String {
     }
     words += &mention.name.text;
     if let Some(labels) = &mention.labels {
-        let label = |label: &Option<u8>| label.map_or("_".to_owned(), |label| label.to_string());
-        words += &format!("<{}>", labels.iter().map(label).collect::<Vec<_>>().join(","));
+        let labels: Vec<_> = labels.iter().map(|&label| SketchNode::spelled(label)).collect();
+        words += &format!("<{}>", labels.join(","));
     }
     words.extend(mention.loops.iter().map(|label| format!("@{label}")));
     words
