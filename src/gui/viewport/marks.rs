@@ -100,9 +100,11 @@ pub(super) fn ghost(ui: &Ui, lens: &Lens, scene: &Scene, repair: &Repair) {
 /// A ring around the place of a fault, which shows through whatever is in front of it.
 pub(super) fn fault(ui: &Ui, lens: &Lens, scene: &Scene, fault: Fault) {
     let colors = Colors::of(ui);
-    let (place, text, color) = match fault {
-        Fault::Crossing(place) => (place, "Passes through itself here", colors.warning),
-        Fault::Refusal(place) => (place, "Refused because of this place", colors.bad()),
+    // The colour of warnings would be lost in the highlight of the chosen step.
+    let color = colors.bad();
+    let (place, text) = match fault {
+        Fault::Crossing(place) => (place, "Passes through itself here"),
+        Fault::Refusal(place) => (place, "Refused because of this place"),
     };
     let Some(at) = lens.project((place - scene.origin()).as_vec3()) else { return };
     if !lens.rect.contains(at) {
