@@ -52,7 +52,7 @@ pub(super) fn apply(
         map,
         arguments: &operation.bind(&operation.defaults())?,
         dart_limit: DEFAULT_DART_LIMIT,
-        compass: &|_| None,
+        orientation: &|_| None,
         effort: &Effort::default(),
     };
     let rows = rule.rows(map, hook, None, visited);

@@ -7,7 +7,8 @@
 //! |---|---|
 //! | a face | the ids of each face that this lies in |
 //! | a solid | the ids of the operands, or of some faces of a solid that is new |
-//! | an edge or a vertex that was there before, at a dart that was kept | that dart's id from before |
+//! | an edge along old ones | their ids |
+//! | a vertex, at a dart that was kept | that dart's id from before |
 //! | any other edge or vertex | the faces that meet there |
 
 use std::rc::Rc;
@@ -144,7 +145,11 @@ impl<'p> Namer<'p> {
                 let origins = provenance.new_faces[face].shares.iter().map(|share| &share.origin);
                 origins.flat_map(|origin| self.origin_ids(origin, detail).to_vec()).collect()
             }
-            (Kind::Edge, Some(_)) if !is_created && self.stays_on_its_edge(cell, provenance) => {
+            (Kind::Edge, Some(_)) => {
+                let (ids, is_kept) = self.edge_ids(cell, provenance, detail, &reader.ending, found);
+                ids.iter().for_each(|id| found.add(at, &id.0, &reader.ending));
+                // A dart that was kept on its edge goes on to tell that edge itself.
+                reader.next = reader.next.filter(|_| is_kept);
                 return;
             }
             (Kind::Vertex, _) | (_, None) if !is_created => return,
@@ -160,9 +165,39 @@ impl<'p> Namer<'p> {
         beginnings.iter().for_each(|id| found.add(at, &id.0, &reader.ending));
     }
 
-    fn stays_on_its_edge(&self, cell: Cell, provenance: &Provenance) -> bool {
-        let dart = self.now.past.applications()[cell.time].rewrite.dart(cell.row, cell.node);
-        provenance.heirs_of(dart).any(|heir| heir.new == dart && heir.is_of_same_edge)
+    /// The ids of the old edges that a dart's edge runs along, and of its faces if it is more than
+    /// those. Also tells whether the dart was on one of them itself, which is then left out.
+    fn edge_ids(
+        &mut self,
+        cell: Cell,
+        provenance: &Provenance,
+        detail: Detail,
+        ending: &[Mark],
+        found: &mut Found,
+    ) -> (Vec<PersistentId>, bool) {
+        let past = self.now.past;
+        let dart = past.applications()[cell.time].rewrite.dart(cell.row, cell.node);
+        let along = provenance.heirs.iter().filter(|heir| heir.new == dart && heir.is_of_same_edge);
+        let olds: Vec<_> = along.map(|heir| heir.old).collect();
+        let is_inner = provenance.face_at(cell).is_some_and(|it| provenance.new_faces[it].is_inner);
+        let mut ids = Vec::new();
+        for &old in olds.iter().filter(|&&old| old != dart) {
+            let mut of_old = self.ids_at(&[old], OrbitType::of(&[0]), cell.time, detail);
+            let old_face =
+                past.cells(old, cell.time).last().and_then(|it| provenance.old_face_at(it));
+            if old_face.is_some_and(|face| face.is_of_tool) {
+                let mark = self.mark(cell.time, BooleanMark::LeftByTool { is_inner });
+                of_old.iter_mut().for_each(|id| id.0.push(mark.clone()));
+            }
+            ids.extend(of_old);
+        }
+        if olds.is_empty() || provenance.on_new_stretches.binary_search(&dart).is_ok() {
+            match self.meeting(cell, Kind::Edge, detail) {
+                (id, true) => found.of_seams.push(joined(&id.0, ending)),
+                (id, false) => ids.push(id),
+            }
+        }
+        (ids, olds.contains(&dart))
     }
 
     fn operand_ids(&mut self, time: usize, provenance: &Provenance) -> Ids {

@@ -170,8 +170,12 @@ impl Evidence {
 
     fn verdict(&self, all: &[Self]) -> Verdict {
         let is_own_elsewhere = all.iter().any(|other| other.own_bounds > 0);
+        let is_own_side_taken = all.iter().any(|other| other.own_bounds > 0 && other.own_sides > 0);
         let reaches_own_side = self.own_sides + self.across;
         match (self.own_bounds > 0, self.rival_bounds > 0) {
+            _ if self.rival_sides > 0 && reaches_own_side == 0 && is_own_side_taken => {
+                Verdict::Rival
+            }
             (true, false) => Verdict::Own,
             (false, true) if is_own_elsewhere => Verdict::Rival,
             _ if self.rival_sides > reaches_own_side => Verdict::Rival,

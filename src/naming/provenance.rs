@@ -47,6 +47,8 @@ pub(crate) struct Provenance {
     pub made_from: Vec<Dart>,
     /// In rising order.
     pub heirs: Vec<Heir>,
+    /// The darts of the new edges that have a stretch along no old edge, in rising order.
+    pub on_new_stretches: Vec<Dart>,
     /// A dart that the solid had, or one of what a new solid stands on.
     pub solid: Dart,
     /// Whether the result is made from nothing, and so is known by its own faces.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::effort::{self, Effort};
-use super::formula::{Compass, Machine, Memory};
+use super::formula::{KnownOrientation, Machine, Memory};
 use super::matching::Match;
 use super::rows::{Classes, Rows};
 use super::transfer::Transfer;
@@ -25,14 +25,14 @@ pub(crate) struct Site<'a> {
     pub arguments: &'a Bound,
     /// Bounds the darts that the map may ever have held.
     pub dart_limit: usize,
-    pub compass: Compass<'a>,
+    pub orientation: KnownOrientation<'a>,
     pub effort: &'a Effort,
 }
 
 impl<'a> Site<'a> {
     /// For running formulas without applying anything.
     pub(super) fn reading(map: &'a GMap, arguments: &'a Bound, effort: &'a Effort) -> Self {
-        Self { map, arguments, dart_limit: usize::MAX, compass: &|_| None, effort }
+        Self { map, arguments, dart_limit: usize::MAX, orientation: &|_| None, effort }
     }
 }
 

@@ -177,7 +177,7 @@ fn nested_folds_end_at_the_limit_and_use_it_up() {
         map,
         arguments: &Default::default(),
         dart_limit: usize::MAX,
-        compass: &|_| None,
+        orientation: &|_| None,
         effort,
     };
     let rows = rule.rows(map, Some(Dart::new(0)), None, &mut visited);

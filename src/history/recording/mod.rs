@@ -158,7 +158,7 @@ impl Recording {
                 map,
                 arguments,
                 dart_limit: recording.dart_limit,
-                compass: &|dart| recording.turns_outward(dart),
+                orientation: &|dart| recording.turns_outward(dart),
                 effort: &recording.effort,
             };
             rule.prepare(site, darts, rows, visited)

@@ -268,6 +268,12 @@ impl Crossing<'_> {
         heirs
     }
 
+    fn is_in_wanted_part(&self, dart: Dart) -> bool {
+        let face = || self.before.past.boolean_face(dart, self.after().time);
+        let is_inner = || face().is_some_and(|(_, face)| self.provenance.new_faces[face].is_inner);
+        self.wants_inner.is_none_or(|wanted| wanted == is_inner())
+    }
+
     fn edges_or_vertices(&self, kind: Kind) -> Vec<Heir> {
         let after = self.after();
         let mut darts = Vec::new();
@@ -286,7 +292,8 @@ impl Crossing<'_> {
                 Kind::Edge => heir.is_of_same_edge,
                 _ => heir.is_at_same_vertex,
             };
-            darts.extend(self.provenance.heirs_of(old).filter(is_heir).map(|heir| heir.new));
+            let heirs = self.provenance.heirs_of(old).filter(is_heir).map(|heir| heir.new);
+            darts.extend(heirs.filter(|&dart| self.is_in_wanted_part(dart)));
         }
         // Only a new seam can part a corner, and seams are drawn anew by every Boolean.
         if kind == Kind::Vertex && !self.orbit_type.contains(2) {

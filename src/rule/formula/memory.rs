@@ -9,7 +9,7 @@ use std::sync::{PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 
-use super::{Compass, Datum};
+use super::{Datum, KnownOrientation};
 use crate::gmap::{Dart, DartSet, GMap, OrbitType};
 
 /// From this size on, an orbit is remembered as a set, and not dart by dart.
@@ -72,12 +72,17 @@ impl Memory {
         true
     }
 
-    pub(super) fn turns_outward(&self, map: &GMap, dart: Dart, compass: Compass<'_>) -> bool {
+    pub(super) fn turns_outward(
+        &self,
+        map: &GMap,
+        dart: Dart,
+        orientation: KnownOrientation<'_>,
+    ) -> bool {
         let recall = |known: &DartSet| {
             [dart, map.alpha(dart, 0)].iter().position(|&it| known.contains(it)).map(|at| at == 0)
         };
         let known = recall(&self.outward.read().unwrap_or_else(PoisonError::into_inner));
-        known.or_else(|| compass(dart)).unwrap_or_else(|| {
+        known.or_else(|| orientation(dart)).unwrap_or_else(|| {
             let darts = map.outward_darts(
                 map.orbit(dart, OrbitType::VOLUME).into_iter().min().unwrap_or(dart),
             );

@@ -9,7 +9,7 @@ mod run;
 pub(super) use compile::Scope;
 pub(super) use datum::Datum;
 pub(super) use memory::Memory;
-pub(super) use run::{Compass, Machine};
+pub(super) use run::{KnownOrientation, Machine};
 
 use super::Node;
 use crate::gmap::{OrbitType, Word};

@@ -16,13 +16,13 @@ const VISITS_PER_SET_ITEM: u64 = 4;
 
 /// Tells whether a dart turns counterclockwise as seen from outside its volume, where that is
 /// known without walking the volume.
-pub(crate) type Compass<'a> = &'a (dyn Fn(Dart) -> Option<bool> + Sync);
+pub(crate) type KnownOrientation<'a> = &'a (dyn Fn(Dart) -> Option<bool> + Sync);
 
 /// Runs the formulas of one application, on one thread.
 pub(in crate::rule) struct Machine<'a> {
     map: &'a GMap,
     arguments: &'a Bound,
-    compass: Compass<'a>,
+    orientation: KnownOrientation<'a>,
     bindings: &'a [Formula],
     memory: &'a Memory,
     /// The darts of the left nodes.
@@ -48,7 +48,7 @@ impl Drop for Machine<'_> {
 
 impl<'a> Machine<'a> {
     pub fn new(
-        Site { map, arguments, compass, effort, .. }: Site<'a>,
+        Site { map, arguments, orientation, effort, .. }: Site<'a>,
         bindings: &'a [Formula],
         memory: &'a Memory,
     ) -> Self {
@@ -56,7 +56,7 @@ impl<'a> Machine<'a> {
         Self {
             map,
             arguments,
-            compass,
+            orientation,
             bindings,
             memory,
             row: &[],
@@ -170,7 +170,7 @@ impl<'a> Machine<'a> {
                 let dart = self.dart(dart);
                 self.count_face(dart);
                 let normal = unit(self.map.area_vector(dart));
-                let turns_outward = self.memory.turns_outward(self.map, dart, self.compass);
+                let turns_outward = self.memory.turns_outward(self.map, dart, self.orientation);
                 Datum::Vector(if turns_outward { normal } else { -normal })
             }
             Formula::Frame(dart, field) => {
@@ -183,7 +183,7 @@ impl<'a> Machine<'a> {
 
     pub fn frame(&mut self, face: Dart) -> FaceFrame {
         self.count_face(face);
-        let turns_outward = self.memory.turns_outward(self.map, face, self.compass);
+        let turns_outward = self.memory.turns_outward(self.map, face, self.orientation);
         FaceFrame::new(self.map, face, self.map.outward(face, Some(turns_outward)))
     }
 

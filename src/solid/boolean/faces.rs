@@ -8,7 +8,8 @@ use super::fragments::enclosed_area;
 use super::places::Place;
 use super::points::{Operands, Points};
 use super::stitching::{Half, Stitches};
-use super::{Along, Kept, NewFace, Undecided};
+use super::{Along, Kept, NewFace, Undecided, WORK_PER_FACE};
+use crate::parallel;
 use crate::solid::shape::{Axes, Edge, Face, Plane};
 
 pub(super) fn assemble(
@@ -27,8 +28,11 @@ pub(super) fn assemble(
     for runs in border.loops() {
         loops[leaders[border.halves[runs[0][0]].owner]].push(runs);
     }
-    let groups = members.into_iter().zip(loops).filter(|(members, _)| !members.is_empty());
-    groups.map(|(members, loops)| new_face(&members, loops, &border, operands, contacts)).collect()
+    let groups: Vec<_> =
+        members.into_iter().zip(loops).filter(|(members, _)| !members.is_empty()).collect();
+    let face =
+        |(members, loops): &(Vec<_>, Vec<_>)| new_face(members, loops, &border, operands, contacts);
+    parallel::map(WORK_PER_FACE * groups.len(), &groups, face).into_iter().collect()
 }
 
 /// Halves that follow one another in a straight line, and become one edge.
@@ -142,19 +146,20 @@ fn is_straight([before, middle, after]: [u32; 3], points: &Points) -> bool {
 
 fn new_face(
     members: &[&Kept<'_>],
-    mut loops: Vec<Vec<Run>>,
+    loops: &[Vec<Run>],
     border: &Border,
     operands: &Operands,
     contacts: &Contacts,
 ) -> Result<NewFace, Undecided> {
     let points = &operands.points;
     let point = operands.faces[members[0].fragment.face].plane.point;
+    let mut loops: Vec<&[Run]> = loops.iter().map(Vec::as_slice).collect();
     if loops.len() != 1 {
         let axes = Axes::on(Plane { point, normal: members[0].normal(operands) });
-        let is_outer = |runs: &Vec<Run>| {
+        let is_outer = |runs: &[Run]| {
             enclosed_area(runs.iter().map(|run| border.edge(run, operands)), axes, points).is_some()
         };
-        let outers: Vec<_> = (0..loops.len()).filter(|&at| is_outer(&loops[at])).collect();
+        let outers: Vec<_> = (0..loops.len()).filter(|&at| is_outer(loops[at])).collect();
         let &[outer] = &outers[..] else { return Err(Undecided(point)) };
         loops[..=outer].rotate_right(1);
     }
@@ -200,7 +205,7 @@ fn alongs_of_uncut(edges: &[Edge], kept: &Kept<'_>, operands: &Operands) -> Vec<
 
 /// Which edges of its sources the edges of a new face run along.
 fn alongs(
-    loops: &[Vec<Run>],
+    loops: &[&[Run]],
     border: &Border,
     sources: &[usize],
     operands: &Operands,
@@ -217,7 +222,7 @@ fn alongs(
     }
     pieces.sort_unstable();
     let mut alongs = Vec::new();
-    for (place, run) in loops.iter().flatten().enumerate() {
+    for (place, run) in loops.iter().copied().flatten().enumerate() {
         let whole = border.edge(run, operands);
         for half in run.iter().map(|&half| border.halves[half].edge) {
             let ends = ordered(half.from, half.to);

@@ -2,9 +2,10 @@
 
 use glam::DVec2;
 
-use super::Undecided;
 use super::contacts::{Contacts, ordered};
 use super::points::{Operands, Points};
+use super::{Undecided, WORK_PER_FACE};
+use crate::parallel;
 use crate::solid::shape::{Axes, Edge, Outline, signed_area, turn_order};
 
 /// The id of an edge that lies on both surfaces. Which faces it joins is decided later.
@@ -31,24 +32,34 @@ impl Fragment {
 
 /// The fragments of all faces, face by face.
 pub(super) fn of_all(operands: &Operands, contacts: &Contacts) -> Result<Vec<Fragment>, Undecided> {
-    let mut fragments = Vec::with_capacity(operands.faces.len());
-    for face in 0..operands.faces.len() {
-        if !contacts.touches(face) && !operands.is_of_tool(face) {
-            fragments.push(Fragment { face, loops: Vec::new() });
-            continue;
-        }
-        let border = border(face, operands, contacts)?;
-        let inner = inner_sides(face, &border, contacts);
-        if inner.is_empty() {
-            fragments.push(Fragment { face, loops: border });
-            continue;
-        }
-        let axes = Axes::on(operands.faces[face].plane);
-        let cycles = cycles([border.concat(), inner].concat(), axes, &operands.points)?;
-        let regions = regions(cycles, axes, &operands.points)?;
-        fragments.extend(regions.into_iter().map(|loops| Fragment { face, loops }));
+    let faces: Vec<_> = (0..operands.faces.len()).collect();
+    let loops = parallel::map(WORK_PER_FACE * faces.len(), &faces, |&face| {
+        loops_of(face, operands, contacts)
+    });
+    let mut fragments = Vec::with_capacity(faces.len());
+    for (face, loops) in loops.into_iter().enumerate() {
+        fragments.extend(loops?.into_iter().map(|loops| Fragment { face, loops }));
     }
     Ok(fragments)
+}
+
+/// The loops of each fragment of a face.
+fn loops_of(
+    face: usize,
+    operands: &Operands,
+    contacts: &Contacts,
+) -> Result<Vec<Vec<Vec<Edge>>>, Undecided> {
+    if !contacts.touches(face) && !operands.is_of_tool(face) {
+        return Ok(vec![Vec::new()]);
+    }
+    let border = border(face, operands, contacts)?;
+    let inner = inner_sides(face, &border, contacts);
+    if inner.is_empty() {
+        return Ok(vec![border]);
+    }
+    let axes = Axes::on(operands.faces[face].plane);
+    let cycles = cycles([border.concat(), inner].concat(), axes, &operands.points)?;
+    regions(cycles, axes, &operands.points)
 }
 
 /// The loops of a face, with each edge parted at the contact points on it.

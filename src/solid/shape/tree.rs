@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use glam::{Vec3, Vec3A};
+
 use super::Extent;
 
 const LEAF: usize = 4;
@@ -17,10 +19,16 @@ pub(crate) struct ExtentTree {
 impl ExtentTree {
     /// The items are numbered from 0, in the order given.
     pub fn new(extents: impl IntoIterator<Item = Extent>) -> Self {
-        let mut items: Vec<_> = extents.into_iter().zip(0..).collect();
+        let extents: Vec<_> = extents.into_iter().collect();
+        // The order only affects speed, so 32 bits will do for it.
+        let center = |extent: &Extent| (extent.center() - extents[0].low).as_vec3();
+        let mut centers: Vec<_> = extents.iter().map(center).zip(0..).collect();
+        divide(&mut centers);
+        let items: Vec<_> =
+            centers.iter().map(|&(_, item)| (extents[item as usize], item)).collect();
         let leaves = items.len().div_ceil(LEAF).next_power_of_two();
         let mut nodes = vec![Extent::EMPTY; 2 * leaves];
-        divide(&mut items, 1, &mut nodes);
+        enclose(&items, 1, &mut nodes);
         Self { items, nodes }
     }
 
@@ -122,17 +130,30 @@ impl ExtentTree {
     }
 }
 
-fn divide(items: &mut [(Extent, u32)], node: usize, nodes: &mut [Extent]) {
-    let all = items.iter().map(|&(extent, _)| extent).fold(Extent::EMPTY, Extent::union);
-    nodes[node] = all;
-    if items.len() <= LEAF {
+/// Halves the items along the axis on which their centres lie furthest apart.
+fn divide(centers: &mut [(Vec3, u32)]) {
+    if centers.len() <= LEAF {
         return;
     }
-    let axis = (all.high - all.low).max_position();
-    let place = |(extent, _): &(Extent, u32)| extent.low[axis] + extent.high[axis];
-    let middle = items.len() / 2;
-    items.select_nth_unstable_by(middle, |a, b| place(a).total_cmp(&place(b)));
-    let (first, second) = items.split_at_mut(middle);
-    divide(first, 2 * node, nodes);
-    divide(second, 2 * node + 1, nodes);
+    let points = centers.iter().map(|&(center, _)| Vec3A::from(center));
+    let (low, high) =
+        points.fold((Vec3A::MAX, Vec3A::MIN), |(low, high), it| (low.min(it), high.max(it)));
+    let axis = (high - low).max_position();
+    let middle = centers.len() / 2;
+    centers.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]));
+    let (first, second) = centers.split_at_mut(middle);
+    divide(first);
+    divide(second);
+}
+
+/// Gives a node and those below it their extents.
+fn enclose(items: &[(Extent, u32)], node: usize, nodes: &mut [Extent]) {
+    nodes[node] = if items.len() <= LEAF {
+        items.iter().map(|&(extent, _)| extent).fold(Extent::EMPTY, Extent::union)
+    } else {
+        let (first, second) = items.split_at(items.len() / 2);
+        enclose(first, 2 * node, nodes);
+        enclose(second, 2 * node + 1, nodes);
+        nodes[2 * node].union(nodes[2 * node + 1])
+    };
 }

@@ -1,5 +1,6 @@
 //! What each new face and dart comes from, for names to go by.
 
+use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::darts::{NewDarts, OldDarts, Plan};
@@ -10,11 +11,13 @@ use crate::naming::{self, Heir, OldFace, Past, Provenance, Share};
 use crate::rule::Rewrite;
 use crate::solid::boolean::{NewFace, Outcome};
 use crate::solid::tool::Label;
+use crate::tolerance;
 
 pub(super) struct Sources {
     old_faces: Vec<OldFace>,
     new_faces: Vec<naming::NewFace>,
     heirs: Vec<Heir>,
+    on_new_stretches: Vec<Dart>,
     /// For each created dart, an old one.
     pub made_from: Vec<Dart>,
     first_created: usize,
@@ -40,6 +43,7 @@ impl Sources {
             old_faces: plan.old_faces.iter().zip(&origins.old).map(old_face).collect(),
             new_faces: Vec::with_capacity(outcome.faces.len()),
             heirs: Vec::new(),
+            on_new_stretches: Vec::new(),
             made_from: vec![inputs.dart; plan.created],
             first_created: plan.first_created,
             solid: inputs.dart,
@@ -56,9 +60,10 @@ impl Sources {
                 is_inner: new.is_inner,
                 first_edge: new.face.edges[0].ends(&outcome.points),
             });
-            sources.add_darts(map, inputs, new, darts, &lasting);
+            sources.add_darts(map, inputs, new, darts, &lasting, &outcome.points);
         }
         sources.heirs.sort_unstable();
+        sources.on_new_stretches.sort_unstable();
         sources
     }
 
@@ -69,6 +74,7 @@ impl Sources {
         new: &NewFace,
         darts: &NewDarts,
         lasting: &LastingEdges,
+        points: &[DVec3],
     ) {
         let of_label = inputs.labels(new.sources[0]).first().map(|label| match label {
             Label::Continues(side) => *side,
@@ -76,6 +82,7 @@ impl Sources {
         });
         let of_face = inputs.side(new.sources[0]).or(of_label).unwrap_or(inputs.dart);
         darts.darts().for_each(|dart| self.note_source(dart, of_face));
+        let mut stretches = vec![Vec::new(); if new.is_cut { darts.edges.len() } else { 0 }];
         for along in new.alongs.iter().rev() {
             let Some(old) = inputs.old_darts(map, along) else { continue };
             // An edge that a tool has moved is the same, whatever it now borders on.
@@ -83,6 +90,10 @@ impl Sources {
                 inputs.in_tool(along.source).is_some() && inputs.has_darts_of_solid(along.source);
             let is_of_same_edge =
                 is_moved || lasting.has(map, new.face.edges[along.edge].id, old[0]);
+            if let Some(stretches) = stretches.get_mut(along.edge).filter(|_| is_of_same_edge) {
+                let moved_ends = new.face.edges[along.edge].ends(points);
+                stretches.push(if is_moved { moved_ends } else { old.map(|end| map.point(end)) });
+            }
             for (end, old) in old.into_iter().enumerate() {
                 let new = darts.edges[along.edge][end];
                 self.heirs.push(Heir {
@@ -92,6 +103,11 @@ impl Sources {
                     is_of_same_edge,
                 });
                 self.note_source(new, old);
+            }
+        }
+        for (edge, stretches) in stretches.iter().enumerate() {
+            if !is_covered(new.face.edges[edge].ends(points), stretches) {
+                self.on_new_stretches.extend(darts.edges[edge]);
             }
         }
     }
@@ -135,7 +151,7 @@ impl Sources {
             ToolFaces::OfMap { usage, .. } => Some(usage.clone()),
             ToolFaces::Shaped { .. } => None,
         };
-        let Self { old_faces, new_faces, heirs, made_from, solid, .. } = self;
+        let Self { old_faces, new_faces, heirs, made_from, solid, on_new_stretches, .. } = self;
         Provenance {
             old_faces,
             new_faces,
@@ -143,6 +159,7 @@ impl Sources {
             new_face_of,
             made_from,
             heirs,
+            on_new_stretches,
             solid,
             is_new_solid: inputs.is_new_solid(),
             tool,
@@ -176,4 +193,17 @@ impl LastingEdges {
     fn has(&self, map: &GMap, edge: u32, old: Dart) -> bool {
         self.faces.get(&edge) != Some(&2) || self.old_darts.contains(&(edge, map.across_edge(old)))
     }
+}
+
+/// Whether some segments on the line of an edge, and in its direction, leave no gap along it.
+fn is_covered([from, to]: [DVec3; 2], stretches: &[[DVec3; 2]]) -> bool {
+    let (direction, slack) =
+        ((to - from).normalize(), tolerance::least_size(from.abs().max_element()));
+    let mut spans: Vec<_> =
+        stretches.iter().map(|ends| ends.map(|end| (end - from).dot(direction))).collect();
+    spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let extend = |reached: f64, &[start, end]: &[f64; 2]| {
+        if start <= reached + slack { reached.max(end) } else { reached }
+    };
+    spans.iter().fold(0.0, extend) >= from.distance(to) - slack
 }
