@@ -207,3 +207,12 @@ fn the_second_slot_of_figure_1_outlasts_a_plain_subtraction() {
         assert_eq!(*shop.map(), original);
     }
 }
+
+/// The file has every mark of a Boolean, and a role of each procedure that carves.
+#[test]
+fn saved_names_on_booleans_still_match() {
+    let shop = Workshop::open("tests/fixtures/booleans.json");
+    assert!(shop.applications().iter().all(|&applications| applications == 1));
+    assert!((0..shop.len()).all(|position| shop.model.message(position).is_none()));
+    assert_eq!(shop.painted().len(), 12);
+}

@@ -46,6 +46,9 @@ pub enum Landing {
 /// A place in a face of a box, or along the edge between two.
 type Spot = ([Source; 2], [i32; 2]);
 
+/// Its direction, the line that it is on, and its place along that.
+type UnitEdge = (usize, [i32; 2], i32);
+
 /// A face or an edge of the cells.
 struct Cell {
     spots: BTreeSet<Spot>,
@@ -257,9 +260,7 @@ fn cells_of(links: &[Link], pick: Pick) -> Vec<Cell> {
 
 /// Where parts meet only along an edge, two edges lie in one place. Those are left out.
 fn edges_of(cells: &Cells, faces: &[Vec<Square>], sources: &[BTreeSet<Source>]) -> Vec<Cell> {
-    // By its direction and the line that it is on, then by its place along that.
-    let mut around: BTreeMap<(usize, [i32; 2], i32), Vec<(usize, &BTreeSet<Source>)>> =
-        BTreeMap::new();
+    let mut around: BTreeMap<UnitEdge, Vec<(usize, &BTreeSet<Source>)>> = BTreeMap::new();
     for (face, squares) in faces.iter().enumerate() {
         for square @ &(cell, axis, is_up) in squares {
             let corner = if is_up { beside(cell, axis, true) } else { cell };

@@ -62,7 +62,10 @@ impl<'a> Tracer<'_, '_, 'a> {
             None => (end, end),
             Some(&(place, level)) => {
                 let start = past.start(place).min(end);
-                (calls_of(level).next().unwrap_or(start), calls_of(level).last().unwrap_or(start))
+                (
+                    calls_of(level).next().unwrap_or(start),
+                    calls_of(level).next_back().unwrap_or(start),
+                )
             }
         };
         let after_last_boolean = |before: usize| {
