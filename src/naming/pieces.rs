@@ -143,6 +143,8 @@ pub(super) fn choose<'a>(
 #[derive(Default)]
 struct Evidence {
     own_bounds: usize,
+    /// How many of the faces that bounded only the picked piece do not bound this one.
+    missing_bounds: usize,
     rival_bounds: usize,
     /// Of the planes that passed between the two: those that it is on the picked side of, those
     /// that it is on the rival's side of, and those that pass through it.
@@ -157,6 +159,7 @@ impl Evidence {
         for (bound, relations) in bounds {
             let is_bounded = relations.bounds[piece];
             evidence.own_bounds += usize::from(is_bounded && bound.bounds == Bounded::Own);
+            evidence.missing_bounds += usize::from(!is_bounded && bound.bounds == Bounded::Own);
             evidence.rival_bounds += usize::from(is_bounded && bound.bounds == Bounded::Rival);
             let (Some(side), Some(lies)) = (bound.side, &relations.lies) else { continue };
             match lies[piece] {
@@ -171,6 +174,7 @@ impl Evidence {
     fn verdict(&self, all: &[Self]) -> Verdict {
         let is_own_elsewhere = all.iter().any(|other| other.own_bounds > 0);
         let is_own_side_taken = all.iter().any(|other| other.own_bounds > 0 && other.own_sides > 0);
+        let is_own_intact = all.iter().any(|it| it.missing_bounds == 0 && it.rival_bounds == 0);
         let reaches_own_side = self.own_sides + self.across;
         match (self.own_bounds > 0, self.rival_bounds > 0) {
             _ if self.rival_sides > 0 && reaches_own_side == 0 && is_own_side_taken => {
@@ -179,6 +183,7 @@ impl Evidence {
             (true, false) => Verdict::Own,
             (false, true) if is_own_elsewhere => Verdict::Rival,
             _ if self.rival_sides > reaches_own_side => Verdict::Rival,
+            (true, true) if is_own_intact => Verdict::Rival,
             (true, true) => Verdict::Own,
             _ if self.rival_sides > 0 => {
                 if self.rival_bounds > 0 {

@@ -305,3 +305,24 @@ fn a_mirror_image_is_a_copy_or_joins_its_object() {
     assert_eq!(shop.cells(), [8, 12, 6, 1]);
     shop.assert_clean(12.0);
 }
+
+#[test]
+fn a_script_goes_on_with_a_dart_that_a_boolean_has_deleted_and_gets_a_roof_by_its_ridge() {
+    let library = library_with(
+        r#"script Lowered {
+            run {
+                let top = apply("Box", [], #{ label: "solid", height: 3 });
+                for level in [2, 1] {
+                    let tool = apply("Box", [], #{ label: "tool", key: level, center: vector(0, level, 0) });
+                    apply("Subtract", [top, tool], #{ label: "cut" });
+                }
+                let base = apply("Box", [], #{ label: "base", center: vector(9, 0, 0), height: 1 });
+                let ridge = apply("GableRoof", base, #{ label: "roof", height: 2, overhang: 0 });
+                if exists(top) || ridge.position.y != 3.0 { throw "not as expected"; }
+            }
+        }"#,
+    );
+    let mut shop = Workshop::with(library);
+    shop.add("Lowered", &[], &[]);
+    shop.assert_clean(36.0);
+}

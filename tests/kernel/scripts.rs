@@ -52,6 +52,7 @@ fn a_script_stops_at_its_limits() {
             "let all = []; let text = \"\"; text.pad(150000, 'x'); loop { let own = text + 1; all.push(|| own); }",
             "limit of 256 MiB of data",
         ),
+        (r#"let t = ""; t.pad(190000, 'x'); loop { t[189000] = 'y'; }"#, "50000000 operations"),
         ("fn deep(n) { deep(n + 1) } deep(0)", "Stack overflow"),
         (r#"apply("Mine", face);"#, "8 scripts within each other"),
         ("sleep(100000)", "Function not found: sleep"),

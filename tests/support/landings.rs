@@ -278,7 +278,17 @@ fn edges_of(cells: &Cells, faces: &[Vec<Square>], sources: &[BTreeSet<Source>]) 
     };
     let (mut edges, mut last): (Vec<Cell>, _) = (Vec::new(), None);
     for (&(along, line, place), sides) in &around {
-        let &[(first, at_first), (second, at_second)] = &sides[..] else { continue };
+        let &[(first, at_first), (second, at_second)] = &sides[..] else {
+            // An edge goes on past a stretch where another touches it.
+            let goes_on =
+                |&(axis, on, before, first, second): &(usize, [i32; 2], i32, usize, usize)| {
+                    let has = |face| sides.iter().any(|&(own, _)| own == face);
+                    (axis, on, before) == (along, line, place - 1) && has(first) && has(second)
+                };
+            last =
+                last.filter(goes_on).map(|(.., first, second)| (along, line, place, first, second));
+            continue;
+        };
         if first == second {
             continue;
         }

@@ -9,8 +9,14 @@ use crate::history::step::Attachment;
 use crate::mesh::Model;
 use crate::rule::{Library, Misfit, Rewrite, Source};
 
-pub(super) const PROCEDURE: Procedure =
-    Procedure { name: "Import", board, run, is_geometric: false, complete: None };
+pub(super) const PROCEDURE: Procedure = Procedure {
+    name: "Import",
+    board,
+    run,
+    is_geometric: false,
+    complete: None,
+    answers_with_one_dart: false,
+};
 
 /// To naming, an import is a rule that creates one node, with a row for each dart.
 fn board() -> Arc<BulletinBoard> {

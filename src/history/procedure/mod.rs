@@ -33,6 +33,8 @@ pub(super) struct Procedure {
     /// The steps after such a procedure match their names anew at each replay.
     pub is_geometric: bool,
     pub complete: Option<Completion>,
+    /// Whether a script is given a lone dart as it is, and not in a list.
+    pub answers_with_one_dart: bool,
 }
 
 /// What a step or a script asks of a procedure.

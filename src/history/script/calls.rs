@@ -12,7 +12,7 @@ use super::sandbox::budget::{self, Halt, Limit, MAX_CALLS, MAX_NESTING};
 use super::sandbox::{self, Answer, count_as_made};
 use super::{Called, Host, key_of, parameters, run, with_host};
 use crate::event::BulletinBoard;
-use crate::gmap::Dart;
+use crate::gmap::{Dart, OrbitType};
 use crate::history::catalog::procedure_of;
 use crate::history::procedure::{Procedure, Request};
 use crate::naming::Call;
@@ -24,6 +24,7 @@ const OPERATIONS_PER_DART: u64 = 2;
 /// Formulas draw on the step's effort. This keeps the calls of one script from using all that
 /// their rows add to it.
 const FORMULA_VISITS_PER_OPERATION: u64 = 32;
+const PROCEDURE_VISITS_PER_OPERATION: u64 = 1;
 
 pub(super) fn register(engine: &mut Engine) {
     engine
@@ -120,23 +121,34 @@ impl Host {
     fn targets(&self, operation: &Operation, given: Dynamic) -> Answer<Vec<Vec<Dart>>> {
         count_as_made(&given);
         if !operation.is_procedure() {
-            return Ok(self.darts(given)?.into_iter().map(|dart| vec![dart]).collect());
+            return Ok(self.darts(given, None)?.into_iter().map(|dart| vec![dart]).collect());
         }
         let hooks: Array = given.try_cast_result().unwrap_or_else(|single| vec![single]);
-        let targets: Vec<_> =
-            hooks.into_iter().map(|hook| self.darts(hook)).collect::<Answer<_>>()?;
+        let hook_types = (0..).map(|hook| operation.hooks().get(hook).copied());
+        let targets: Vec<_> = hooks
+            .into_iter()
+            .zip(hook_types)
+            .map(|(hook, orbit_type)| self.darts(hook, orbit_type))
+            .collect::<Answer<_>>()?;
         if targets.iter().any(Vec::is_empty) {
             return Err(format!("the script gives `{}` an empty list", operation.name()).into());
         }
         Ok(targets)
     }
 
-    /// One dart, or a list of them.
-    fn darts(&self, given: Dynamic) -> Answer<Vec<Dart>> {
+    /// One dart, or a list of them. For a procedure's hook of some type, one that has been deleted
+    /// stands for what is left of its cell, since a script cannot foresee which a Boolean keeps.
+    fn darts(&self, given: Dynamic, hook: Option<OrbitType>) -> Answer<Vec<Dart>> {
         let items: Array = given.try_cast_result().unwrap_or_else(|single| vec![single]);
         let dart = |item: Dynamic| match item.flatten().try_cast() {
             Some(dart) if self.recording.map().contains(dart) => Ok(dart),
-            Some(_) => Err("the script applies a rule at a dart that has been deleted".into()),
+            Some(deleted) => {
+                budget::spend(self.recording.map().dart_count() as u64);
+                let survivor = hook.and_then(|hook| self.recording.survivor(deleted, hook));
+                survivor.ok_or_else(|| {
+                    "the script applies a rule at a dart that has been deleted".into()
+                })
+            }
             None => Err("the script must give `apply` a dart or a list of darts".into()),
         };
         items.into_iter().map(dart).collect()
@@ -235,16 +247,18 @@ impl Host {
             Request { operation, hooks: targets, first_picks: &[], arguments, attachment: None };
         let spent_before = self.recording.effort().spent();
         let answer = procedure.apply(&mut self.recording, request, Some(call.clone()));
+        let visits = self.recording.effort().spent() - spent_before;
+        budget::spend(visits / PROCEDURE_VISITS_PER_OPERATION);
         if let Err(Misfit::Geometry { why, place: Some(place) }) = &answer {
             self.refusal = Some((why.clone(), *place));
         }
         let answer = answer.map_err(|why| does_not_fit(operation, &why))?;
         self.first_calls.entry(call.clone()).or_insert(time);
         self.calls.push(Called { call, darts, is_geometric: procedure.is_geometric });
-        budget::spend(
-            (self.recording.effort().spent() - spent_before) / FORMULA_VISITS_PER_OPERATION,
-        );
-        Ok(Dynamic::from_array(answer.into_iter().map(Dynamic::from).collect()))
+        Ok(match answer[..] {
+            [only] if procedure.answers_with_one_dart => Dynamic::from(only),
+            _ => Dynamic::from_array(answer.into_iter().map(Dynamic::from).collect()),
+        })
     }
 
     /// What the marks of a call will know it by, unless an earlier call is known by the same.

@@ -13,12 +13,24 @@ use super::{Body, Procedure};
 use crate::event::BulletinBoard;
 
 const fn procedure(name: &'static str, run: Body) -> Procedure {
-    Procedure { name, board: BulletinBoard::of_booleans, run, is_geometric: true, complete: None }
+    Procedure {
+        name,
+        board: BulletinBoard::of_booleans,
+        run,
+        is_geometric: true,
+        complete: None,
+        answers_with_one_dart: false,
+    }
 }
 
-/// For what has a ridge, whose direction a new step notes.
+/// For what has a ridge, whose direction a new step notes. A script is given a dart of it, as by
+/// the roofs of the first edition.
 const fn with_ridge(name: &'static str, run: Body) -> Procedure {
-    Procedure { complete: Some(roofs::note_direction), ..procedure(name, run) }
+    Procedure {
+        complete: Some(roofs::note_direction),
+        answers_with_one_dart: true,
+        ..procedure(name, run)
+    }
 }
 
 pub(super) const PROCEDURES: &[Procedure] = &[

@@ -206,7 +206,13 @@ impl Pass {
         }
         // Even a number makes data when it is appended to a text or a list.
         self.makers += usize::from(!self.is_small(&sides.lhs));
-        self.expression_within(Probe::Assign(path, operator), &mut sides.rhs);
+        // A single character that is put into a text has it spelt anew.
+        if path.starts_with_index || path.later_indexes > 0 {
+            self.expression(&mut sides.rhs);
+            self.wrap(Probe::Assign(path, operator), &mut sides.rhs);
+        } else {
+            self.expression_within(Probe::Assign(path, operator), &mut sides.rhs);
+        }
     }
 
     /// Probes an expression, and wraps it in one more probe unless its value is small.
