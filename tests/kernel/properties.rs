@@ -4,6 +4,7 @@ use fastrand::Rng;
 use palimpsest::format;
 use palimpsest::gmap::{GMap, OrbitType};
 use palimpsest::history::{Evaluation, Status};
+use palimpsest::rule::Edition;
 
 use crate::support::random::seeds;
 use crate::support::*;
@@ -51,10 +52,34 @@ fn an_unedited_history_is_applied_once_at_the_darts_that_were_picked() {
     });
 }
 
+const MARKER: &str =
+    "embedding marked: boolean on <> = false rule Mark { left hook n<> right n<> n.marked = true }";
+
+/// The darts of procedures are known by their faces, which may meet more than once in the same way.
 #[test]
-fn every_dart_has_an_id_of_its_own_that_finds_it_again() {
-    let marker = "embedding marked: boolean on <> = false rule Mark { left hook n<> right n<> n.marked = true }";
-    let library = library_with(marker);
+fn any_dart_is_found_again_alone_or_else_reported() {
+    let (library, mut found) = (library_with(MARKER), 0);
+    for seed in seeds(60) {
+        let (mut rng, mut shop) = (Rng::with_seed(seed), Workshop::with(library.clone()));
+        (0..7).for_each(|_| _ = shop.add_at_random(shop.len(), &mut rng));
+        for dart in rng.choose_multiple(shop.map().clone().orbits(OrbitType::DART), 12) {
+            let step = shop.attempt(shop.len(), "Mark", &[dart], &[]);
+            let is_marked = |&dart: &Dart| shop.map().value(dart, "marked") == Some(flag("").1);
+            let marked: Vec<_> = shop.map().darts().filter(is_marked).collect();
+            match shop.message(step) {
+                None => assert_eq!(marked, [dart], "seed {seed}"),
+                Some(_) => assert!(marked.iter().all(|&it| it == dart), "seed {seed}"),
+            }
+            found += marked.len();
+            shop.set_deleted(step, true);
+        }
+    }
+    assert!(found > 0);
+}
+
+#[test]
+fn every_dart_that_rules_make_has_an_id_of_its_own_that_finds_it_again() {
+    let library = library_with(MARKER).at_edition(Edition::FIRST);
     for seed in seeds(60) {
         let (mut rng, mut shop) = (Rng::with_seed(seed), Workshop::with(library.clone()));
         (0..7).for_each(|_| _ = shop.add_at_random(shop.len(), &mut rng));
