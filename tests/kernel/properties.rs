@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use palimpsest::format;
-use palimpsest::gmap::{GMap, OrbitType};
+use palimpsest::gmap::{Dart, GMap, OrbitType};
 use palimpsest::history::{Evaluation, Status};
 use palimpsest::rule::Edition;
 
