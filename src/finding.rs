@@ -11,19 +11,27 @@ pub(crate) enum Finding {
     Clear,
     /// The step makes a solid pass through itself, here among other places.
     Crossing(DVec3),
+    /// So many faces lie close together that testing them was given up.
+    TooCrowded,
 }
 
 impl Finding {
     pub fn place(self) -> Option<DVec3> {
         match self {
-            Self::Clear => None,
+            Self::Clear | Self::TooCrowded => None,
             Self::Crossing(place) => Some(place),
         }
     }
 
     /// Such as "the solid passes through itself at (1, 0.5, 2)".
     pub fn warning(self) -> Option<String> {
-        Some(SolidError::Crossing(Operand::Solid, self.place()?).to_string())
+        match self {
+            Self::Clear => None,
+            Self::Crossing(place) => Some(SolidError::Crossing(Operand::Solid, place).to_string()),
+            Self::TooCrowded => {
+                Some("not checked for crossings, as too many faces lie close together".to_owned())
+            }
+        }
     }
 }
 

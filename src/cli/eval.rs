@@ -47,7 +47,7 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<ExitCode> {
     let (text, findings) = report(evaluated, options.faces);
     print(&text)?;
 
-    let crossing = findings.iter().filter(|&&finding| finding != Finding::Clear).count();
+    let crossing = findings.iter().filter(|finding| finding.place().is_some()).count();
     let mut faults = Vec::new();
     if broken > 0 {
         faults.push(format!("{} could not be applied in full", count(broken, "step")));
@@ -79,9 +79,13 @@ fn json_report(evaluated: Evaluated, with_faces: bool) -> (String, Vec<Finding>)
     }
     let findings = inspection::findings(evaluation);
     for (position, finding) in findings.iter().enumerate() {
-        if let Finding::Crossing(place) = finding {
-            json["steps"][position]["warning"] =
-                json!({"message": finding.warning(), "place": place.to_array()});
+        let step = &mut json["steps"][position];
+        match finding {
+            Finding::Clear => {}
+            Finding::Crossing(place) => {
+                step["warning"] = json!({"message": finding.warning(), "place": place.to_array()});
+            }
+            Finding::TooCrowded => step["unchecked"] = json!(finding.warning()),
         }
     }
     (json_text(&json), findings)

@@ -17,8 +17,6 @@ mod tests;
 
 use std::ops::Range;
 
-use glam::DVec3;
-
 use self::joins::Joins;
 use self::search::Scope;
 use self::surfaces::Surfaces;
@@ -104,14 +102,13 @@ impl<'a> Inspector<'a> {
         let scope = if makes_new_solid { Scope::WholeSolids } else { Scope::TouchedFaces };
         let after = self.crossing(times.clone(), scope)?;
         self.undo(times.clone())?;
-        Ok(match after {
-            Some(place) if self.crossing(times, scope)?.is_none() => Finding::Crossing(place),
-            _ => Finding::Clear,
-        })
+        let crossed_before =
+            after.place().is_some() && self.crossing(times, scope)?.place().is_some();
+        Ok(if crossed_before { Finding::Clear } else { after })
     }
 
     /// Where the map now passes through itself, at the darts that some applications touch.
-    fn crossing(&mut self, times: Range<usize>, scope: Scope) -> Result<Option<DVec3>, Cancelled> {
+    fn crossing(&mut self, times: Range<usize>, scope: Scope) -> Result<Finding, Cancelled> {
         let touched = self.past.applications()[times].iter().flat_map(|it| it.rewrite.touched());
         search::crossing(&self.map, &mut self.surfaces, touched, scope, self.cancel)
     }

@@ -3,19 +3,23 @@
 
 use std::collections::BTreeMap;
 
-use glam::DVec3;
 use rayon::prelude::*;
 
 use super::face_index::{FaceIndex, distinct_faces, extent_of};
 use super::surfaces::{SurfaceId, Surfaces};
 use super::{Cancelled, check};
 use crate::cancel::Cancel;
+use crate::finding::Finding;
 use crate::gmap::{Dart, DartSet, GMap, Links};
 use crate::solid::{Reading, find_crossing};
 use crate::tolerance;
 
 /// Faces in one batch.
 const BATCH: usize = 512;
+/// How many pairs of near faces one solid may have tested. In a fan of slivers all pairs are near.
+const PAIRS_IN_ALL: usize = 2_000_000;
+/// A large solid may have this many for each face, if that is more.
+const PAIRS_PER_FACE: usize = 64;
 
 /// Which faces are tested against the rest of their solids.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,18 +35,18 @@ pub(super) fn crossing(
     touched: impl Iterator<Item = Dart>,
     scope: Scope,
     cancel: &Cancel,
-) -> Result<Option<DVec3>, Cancelled> {
+) -> Result<Finding, Cancelled> {
     let mut on_touched_face = DartSet::default();
     let mut by_surface: BTreeMap<SurfaceId, Vec<Dart>> = BTreeMap::new();
     for face in distinct_faces(map, touched, &mut on_touched_face) {
         check(cancel)?;
         by_surface.entry(surfaces.find(map, face)).or_default().push(face);
     }
-    let mut place = None;
+    let mut finding = Finding::Clear;
     for (id, mut suspects) in by_surface {
         check(cancel)?;
         let mut surface = surfaces.take(id);
-        if place.is_none() && surface.is_closed(map) {
+        if finding.place().is_none() && surface.is_closed(map) {
             surface.faces.update(map);
             if scope == Scope::WholeSolids || 8 * suspects.len() > surface.faces.len() {
                 // In the order of the index, each batch is a patch with few neighbours.
@@ -51,11 +55,14 @@ pub(super) fn crossing(
                 suspects.retain(|&it| scope == Scope::WholeSolids || on_touched_face.contains(it));
             }
             let solid = Solid { map, surfaces, id, faces: &surface.faces };
-            place = solid.crossing(&suspects, cancel)?;
+            match solid.crossing(&suspects, cancel)? {
+                Finding::Clear => {}
+                trouble => finding = trouble,
+            }
         }
         surfaces.put_back(id, surface);
     }
-    Ok(place)
+    Ok(finding)
 }
 
 struct Solid<'a> {
@@ -66,18 +73,18 @@ struct Solid<'a> {
 }
 
 impl Solid<'_> {
-    fn crossing(&self, suspects: &[Dart], cancel: &Cancel) -> Result<Option<DVec3>, Cancelled> {
+    fn crossing(&self, suspects: &[Dart], cancel: &Cancel) -> Result<Finding, Cancelled> {
         if suspects.len() <= BATCH {
-            return Ok(self.crossing_in_batch(suspects));
+            return Ok(self.crossing_in_batch(suspects, PAIRS_IN_ALL));
         }
-        let search = |batch| match check(cancel) {
-            Ok(()) => self.crossing_in_batch(batch).map(Ok),
-            Err(cancelled) => Some(Err(cancelled)),
-        };
-        suspects.par_chunks(BATCH).find_map_first(search).transpose()
+        let batches = suspects.len().div_ceil(BATCH);
+        let most_pairs = (PAIRS_IN_ALL / batches).max(PAIRS_PER_FACE * BATCH);
+        let search = |batch| check(cancel).map(|()| self.crossing_in_batch(batch, most_pairs));
+        let outcomes = suspects.par_chunks(BATCH).map(search);
+        outcomes.find_first(|outcome| *outcome != Ok(Finding::Clear)).unwrap_or(Ok(Finding::Clear))
     }
 
-    fn crossing_in_batch(&self, batch: &[Dart]) -> Option<DVec3> {
+    fn crossing_in_batch(&self, batch: &[Dart], most_pairs: usize) -> Finding {
         let mut seen = DartSet::default();
         let mut suspects = self.outer_faces(batch.iter().copied(), &mut seen);
         let (mut near, mut corners) = (Vec::new(), Vec::new());
@@ -85,6 +92,9 @@ impl Solid<'_> {
             let extent = extent_of(self.map, face, &mut corners);
             let reach = extent.grown(tolerance::coincidence(extent.magnitude()));
             self.faces.search(&|other| other.meets(&reach), &mut near);
+            if near.len() > most_pairs {
+                return Finding::TooCrowded;
+            }
         }
         let mut others = self.outer_faces(near, &mut seen);
         suspects.sort_unstable();
@@ -95,6 +105,7 @@ impl Solid<'_> {
         let count = reading.sides.partition_point(|side| suspects.binary_search(side).is_ok());
         let faces: Vec<_> = reading.shape.faces.iter().collect();
         find_crossing(&faces, &reading.shape.points, count)
+            .map_or(Finding::Clear, Finding::Crossing)
     }
 
     /// Leaves out the faces that have this solid on both their sides, as the seam of a cavity has.

@@ -198,3 +198,14 @@ fn no_example_has_a_warning() {
         assert_eq!(warnings(&Workshop::open(entry.path())), [], "{:?}", entry.path());
     }
 }
+
+#[test]
+fn fans_of_slivers_are_given_up_and_not_called_clear() {
+    let mut shop = Workshop::cube();
+    for _ in 0..8 {
+        let dart = shop.map().darts().next().unwrap();
+        shop.add("SubdivTri", &[dart], &[]);
+    }
+    let found = findings(shop.model);
+    assert_eq!((found[1], found[8]), (Finding::Clear, Finding::TooCrowded));
+}

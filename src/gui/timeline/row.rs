@@ -150,7 +150,8 @@ impl Row<'_> {
             colors.status(if is_out_of_period { Status::Absent } else { shown.status });
         let finding = document.view().finding(now.id, self.position).filter(|_| then.is_none());
         // The tick is green only once the step's solids have been found sound.
-        let is_unchecked = shown.status == Status::Applied && finding.is_none();
+        let is_unchecked =
+            shown.status == Status::Applied && matches!(finding, None | Some(Finding::TooCrowded));
         let color = if is_unchecked { colors.weak() } else { color };
         let word = match shown.status {
             Status::Applied if matches!(finding, Some(Finding::Crossing(_))) => {
