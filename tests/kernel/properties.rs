@@ -55,6 +55,11 @@ fn an_unedited_history_is_applied_once_at_the_darts_that_were_picked() {
 const MARKER: &str =
     "embedding marked: boolean on <> = false rule Mark { left hook n<> right n<> n.marked = true }";
 
+fn marked_darts(shop: &Workshop) -> Vec<Dart> {
+    let is_marked = |&dart: &Dart| shop.map().value(dart, "marked") == Some(flag("").1);
+    shop.map().darts().filter(is_marked).collect()
+}
+
 /// The darts of procedures are known by their faces, which may meet more than once in the same way.
 #[test]
 fn any_dart_is_found_again_alone_or_else_reported() {
@@ -62,10 +67,14 @@ fn any_dart_is_found_again_alone_or_else_reported() {
     for seed in seeds(60) {
         let (mut rng, mut shop) = (Rng::with_seed(seed), Workshop::with(library.clone()));
         (0..7).for_each(|_| _ = shop.add_at_random(shop.len(), &mut rng));
-        for dart in rng.choose_multiple(shop.map().clone().orbits(OrbitType::DART), 12) {
+        // The random steps may have marked darts too.
+        let marked_before = marked_darts(&shop);
+        let mut unmarked: Vec<_> = shop.map().darts().collect();
+        unmarked.retain(|dart| !marked_before.contains(dart));
+        for dart in rng.choose_multiple(unmarked, 12) {
             let step = shop.attempt(shop.len(), "Mark", &[dart], &[]);
-            let is_marked = |&dart: &Dart| shop.map().value(dart, "marked") == Some(flag("").1);
-            let marked: Vec<_> = shop.map().darts().filter(is_marked).collect();
+            let mut marked = marked_darts(&shop);
+            marked.retain(|dart| !marked_before.contains(dart));
             match shop.message(step) {
                 None => assert_eq!(marked, [dart], "seed {seed}"),
                 Some(_) => assert!(marked.iter().all(|&it| it == dart), "seed {seed}"),
