@@ -12,6 +12,7 @@ mod matching;
 mod peer;
 mod roofs;
 mod timing;
+mod village;
 
 fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
@@ -20,6 +21,7 @@ fn main() {
         ("scaling", peer::scaling),
         ("history", editing::long_histories),
         ("local", editing::large_models),
+        ("village", village::run),
         ("picking", editing::picking),
         ("drawing", drawing::run),
         ("roofs", roofs::run),

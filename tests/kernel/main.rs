@@ -16,5 +16,6 @@ mod operations;
 mod papers;
 mod parameters;
 mod properties;
+mod reuse;
 mod roofs;
 mod scripts;

@@ -11,6 +11,7 @@ pub mod plans;
 pub mod random;
 pub mod solids;
 pub mod truth;
+pub mod village;
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
