@@ -33,6 +33,8 @@ mod wording;
 
 pub mod gmap;
 
+mod unit;
+
 pub mod rule;
 
 pub mod event;

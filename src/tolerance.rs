@@ -72,3 +72,6 @@ pub(crate) const SECOND_READINGS: [f64; 3] = [8.0, 64.0, 0.125];
 pub(crate) fn least_size(magnitude: f64) -> f64 {
     128.0 * coincidence(magnitude)
 }
+
+/// Converting a number to another unit changes it by less than this share.
+pub(crate) const CONVERSION_NOISE: f64 = 1e-13;

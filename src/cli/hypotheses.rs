@@ -9,7 +9,7 @@ use serde_json::{Value as Json, json};
 use super::console::print;
 use super::input::{Evaluated, Setup};
 use crate::format::{ImportOptions, json_text};
-use crate::history::{Hypothesis, Specification, Values};
+use crate::history::{Hypothesis, Specification};
 use crate::wording::printable;
 
 #[derive(Debug, Args)]
@@ -36,7 +36,7 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
 }
 
 fn entry(specification: &Specification, at: usize, hypothesis: &Hypothesis) -> Json {
-    let values = Values::of(&specification.variant(Some(at)).variables);
+    let values = specification.variant(Some(at)).values();
     let [added, moved, deleted, restored] =
         hypothesis.changes().map(|(_, ids)| ids.iter().map(|id| id.0).collect::<Json>());
     json!({

@@ -10,7 +10,7 @@ use clap::Args;
 use super::console::warn;
 use super::options::up_axis;
 use crate::format::{self, ImportOptions};
-use crate::history::{DEFAULT_DART_LIMIT, Evaluation, Specification, Values, Year};
+use crate::history::{DEFAULT_DART_LIMIT, Evaluation, Specification, Year};
 use crate::mesh::{Placement, Scale, UpAxis};
 use crate::naming::StepId;
 use crate::rule::{Library, Source};
@@ -47,6 +47,9 @@ pub(super) struct Input {
     file: PathBuf,
     #[command(flatten)]
     pub scenario: Scenario,
+    /// Show and take lengths in this unit, such as cm, ft or "pes = 29.6 cm" [default: the document's]
+    #[arg(long, value_name = "UNIT")]
+    unit: Option<String>,
     #[command(flatten)]
     mesh: MeshImport,
 }
@@ -100,7 +103,7 @@ impl Scenario {
         for (name, value) in &self.set {
             result.set_variable(None, name, value)?;
         }
-        let values = Values::of(&result.variables);
+        let values = result.values();
         self.set.iter().try_for_each(|(name, _)| values.get(name).map(drop))?;
         Ok(result.at_date(self.date))
     }
@@ -116,7 +119,11 @@ pub(super) struct Evaluated {
 impl Input {
     /// Reads the file, and leaves evaluating it for later.
     pub fn read(&self, setup: &Setup) -> Result<Evaluated> {
-        Evaluated::read(&self.file, self.mesh.options(), setup)
+        let mut evaluated = Evaluated::read(&self.file, self.mesh.options(), setup)?;
+        if let Some(unit) = &self.unit {
+            evaluated.set_unit(unit).context("--unit")?;
+        }
+        Ok(evaluated)
     }
 
     pub fn open(&self, setup: &Setup) -> Result<Evaluated> {
@@ -135,10 +142,18 @@ impl Evaluated {
         Ok(Self { specification: opened.specification, evaluation, time: opened.naming_time })
     }
 
+    /// Takes a name, or `name = length`.
+    fn set_unit(&mut self, typed: &str) -> Result<()> {
+        let specification = &mut self.specification;
+        let name = if typed.contains('=') { specification.define_unit(typed)? } else { typed };
+        self.evaluation.adopt(&specification.definitions);
+        Ok(specification.set_unit(name.trim(), self.evaluation.library())?)
+    }
+
     /// Evaluates a scenario, and returns its history.
     pub fn play(&mut self, scenario: &Scenario) -> Result<Specification> {
         let specification = scenario.applied_to(&self.specification)?;
-        let values = Values::of(&specification.variables);
+        let values = specification.values();
         let mut faults: Vec<_> = specification
             .variables
             .iter()

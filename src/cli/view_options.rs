@@ -1,21 +1,21 @@
 //! The options that say what a drawing shows.
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use clap::{ArgGroup, Args};
 
-use crate::history::Specification;
+use crate::history::{Specification, Values};
 use crate::rule::Calculation;
 use crate::view::{Bearing, Fill, Paper, Projection, View};
 
 #[derive(Debug, Args)]
 #[command(group(ArgGroup::new("kind").required(true)))]
 pub(super) struct ViewOptions {
-    /// A plan, cut at this height; above the model, it is a roof plan
-    #[arg(long, group = "kind", value_name = "HEIGHT", allow_hyphen_values = true, value_parser = number)]
-    plan: Option<f64>,
+    /// A plan, cut at this height, such as 1.2 or 4ft; above the model, it is a roof plan
+    #[arg(long, group = "kind", value_name = "HEIGHT", allow_hyphen_values = true, value_parser = length)]
+    plan: Option<String>,
     /// A section: x=2, z=0, or X,Z:X,Z from the left of the sheet to its right
-    #[arg(long, group = "kind", value_name = "LINE", allow_hyphen_values = true, value_parser = section)]
-    section: Option<Projection>,
+    #[arg(long, group = "kind", value_name = "LINE", allow_hyphen_values = true, value_parser = Line::parse)]
+    section: Option<Line>,
     /// An elevation of this side: north, south-east, or degrees clockwise from north
     #[arg(long, group = "kind", value_name = "SIDE", allow_hyphen_values = true)]
     elevation: Option<Bearing>,
@@ -48,9 +48,11 @@ pub(super) struct ViewOptions {
 impl ViewOptions {
     pub fn view(&self, specification: &Specification) -> Result<View> {
         let tilt = Projection::ISOMETRIC_TILT;
+        let values = specification.values();
+        let height = self.plan.as_ref().map(|text| values.typed_length(text)).transpose();
         let projections = [
-            self.plan.map(|height| Projection::Plan { height }),
-            self.section,
+            height.context("--plan")?.map(|height| Projection::Plan { height }),
+            self.section.as_ref().map(|line| line.section(&values)).transpose()?,
             self.elevation.map(|from| Projection::Elevation { from }),
             self.axonometric.map(|from| Projection::Axonometric { from, tilt }),
         ];
@@ -90,39 +92,65 @@ fn saved(specification: &Specification, name: &str) -> Result<View> {
     bail!("there is no view `{name}`; there are: {}", known.join(", "))
 }
 
-fn number(text: &str) -> Result<f64, &'static str> {
-    let number = Calculation::normalized(text).parse::<f64>().ok();
-    number.filter(|number| number.is_finite()).ok_or("write a number")
-}
-
 fn tilt(text: &str) -> Result<f64, &'static str> {
-    let degrees = number(text).ok().filter(|degrees| Projection::TILTS.contains(degrees));
-    degrees.ok_or("write degrees from -90 to 90")
+    let degrees = Calculation::normalized(text).parse().ok();
+    degrees
+        .filter(|degrees| Projection::TILTS.contains(degrees))
+        .ok_or("write degrees from -90 to 90")
 }
 
-fn section(text: &str) -> Result<Projection, &'static str> {
-    const SHAPE: &str = "write x=2, z=0, or two points as X,Z:X,Z";
-    if let Some((axis, place)) = text.split_once('=') {
-        return match axis.trim() {
-            "x" | "X" => {
-                Ok(Projection::Section { x: number(place)?, z: 0.0, looking: Bearing::EAST })
-            }
-            "z" | "Z" => {
-                Ok(Projection::Section { x: 0.0, z: number(place)?, looking: Bearing::NORTH })
-            }
-            "y" | "Y" => Err("Y is up, so a cut at a height is a plan: use --plan"),
-            _ => Err(SHAPE),
+/// Checks the spelling. What it comes to depends on the document.
+fn length(text: &str) -> Result<String, &'static str> {
+    let formula = Calculation::parse(&Calculation::normalized(text)).ok();
+    let constant = formula.filter(|formula| formula.names().is_empty());
+    constant.map(|_| text.to_owned()).ok_or("write a number, with or without a unit")
+}
+
+/// Where a section is cut, as it was typed.
+#[derive(Clone, Debug)]
+enum Line {
+    AtX(String),
+    AtZ(String),
+    /// From the left of the sheet to its right.
+    Through([[String; 2]; 2]),
+}
+
+impl Line {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        const SHAPE: &str = "write x=2, z=0, or two points as X,Z:X,Z";
+        if let Some((axis, place)) = text.split_once('=') {
+            return match axis.trim() {
+                "x" | "X" => length(place).map(Self::AtX),
+                "z" | "Z" => length(place).map(Self::AtZ),
+                "y" | "Y" => Err("Y is up, so a cut at a height is a plan: use --plan"),
+                _ => Err(SHAPE),
+            };
+        }
+        let point = |text: &str| {
+            let (x, z) = text.split_once(',').ok_or(SHAPE)?;
+            Ok::<_, &str>([length(x)?, length(z)?])
         };
+        let (left, right) = text.split_once(':').ok_or(SHAPE)?;
+        Ok(Self::Through([point(left)?, point(right)?]))
     }
-    let point = |text: &str| {
-        let (x, z) = text.split_once(',').ok_or(SHAPE)?;
-        Ok::<_, &str>((number(x)?, number(z)?))
-    };
-    let (left, right) = text.split_once(':').ok_or(SHAPE)?;
-    let ((x, z), (right_x, right_z)) = (point(left)?, point(right)?);
-    if (x, z) == (right_x, right_z) {
-        return Err("the two points are the same");
+
+    fn section(&self, values: &Values) -> Result<Projection> {
+        let metres = |text: &str| values.typed_length(text).context("--section");
+        Ok(match self {
+            Self::AtX(x) => Projection::Section { x: metres(x)?, z: 0.0, looking: Bearing::EAST },
+            Self::AtZ(z) => Projection::Section { x: 0.0, z: metres(z)?, looking: Bearing::NORTH },
+            Self::Through([[x, z], [right_x, right_z]]) => {
+                let (x, z) = (metres(x)?, metres(z)?);
+                let (across, along) = (metres(right_x)? - x, metres(right_z)? - z);
+                if across == 0.0 && along == 0.0 {
+                    bail!("--section: the two points are the same");
+                }
+                Projection::Section {
+                    x,
+                    z,
+                    looking: Bearing::new(along.atan2(across).to_degrees()),
+                }
+            }
+        })
     }
-    let looking = Bearing::new((right_z - z).atan2(right_x - x).to_degrees());
-    Ok(Projection::Section { x, z, looking })
 }

@@ -3,6 +3,7 @@
 use crate::gmap::OrbitType;
 use crate::history::SpecificationError;
 use crate::rule::Misfit;
+use crate::unit::UnitError;
 use crate::wording::{count, one};
 
 /// Why an operation cannot be applied to the selection.
@@ -36,6 +37,8 @@ pub(crate) enum DocumentError {
     ViewExists(String),
     #[error("a view needs a name")]
     UnnamedView,
+    #[error(transparent)]
+    Unit(#[from] UnitError),
     #[error(transparent)]
     Specification(#[from] SpecificationError),
 }

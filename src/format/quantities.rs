@@ -4,7 +4,8 @@ use serde_json::{Value as Json, json};
 
 use crate::history::{Certainty, Year};
 use crate::measure::{Amount, Quantities};
-use crate::objects::{certainty_word, decimal};
+use crate::objects::certainty_word;
+use crate::unit::decimal;
 use crate::wording::{capitalized, printable};
 
 /// Beyond these places there is only the noise of rounding.
@@ -39,7 +40,7 @@ pub(crate) fn json(quantities: &Quantities) -> Json {
     let rooms = quantities.rooms.iter();
     let rooms = rooms
         .map(|it| json!({"name": it.name, "level": rounded(it.level), "area": rounded(it.area)}));
-    let mut all = with(json!({"unit": quantities.unit.symbol}), &quantities.total);
+    let mut all = with(json!({"unit": quantities.unit.symbol()}), &quantities.total);
     all["objects"] = objects.collect();
     all["phases"] = phases.collect();
     all["certainties"] = certainties.collect();
@@ -56,7 +57,7 @@ pub(crate) fn csv(quantities: &Quantities) -> String {
     let word = |certainty: Option<Certainty>| certainty.map(Certainty::word).unwrap_or_default();
     let mut row = |kind: &str, name: &str, amount: &Amount, rest: [&str; 5]| {
         let (volume, area) = (amount.volume.map(number).unwrap_or_default(), number(amount.area));
-        let (unit, is_complete) = (quantities.unit.symbol, amount.defect.is_none());
+        let (unit, is_complete) = (quantities.unit.symbol(), amount.defect.is_none());
         csv += &format!(
             "{kind},{},{volume},{area},{unit},{is_complete},{}\r\n",
             cell(name),
@@ -94,7 +95,7 @@ fn cell(text: &str) -> String {
 pub(super) type Table = Vec<Vec<String>>;
 
 pub(super) fn tables(quantities: &Quantities) -> Vec<Table> {
-    let unit = quantities.unit.symbol;
+    let unit = quantities.unit.symbol();
     let total = &quantities.total;
     let volume_places = places(total.volume.unwrap_or(0.0));
     let area_places = places(total.area);

@@ -11,7 +11,6 @@ use super::requests::Requests;
 use super::theme::{Colors, bold, font};
 use super::{canvas, fields};
 use crate::document::{Document, Preview};
-use crate::history::Values;
 use crate::picture::rule_picture;
 use crate::rule::Operation;
 
@@ -226,7 +225,7 @@ fn details(
     ui.add_space(2.0);
     ui.weak(operation.help());
     let draft = document.draft(operation);
-    let variables = Values::of(&document.timeline().variables);
+    let variables = document.timeline().values();
     for parameter in operation.parameters() {
         let name = parameter.name();
         let formula = document.draft_formula(operation, name);

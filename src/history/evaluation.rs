@@ -17,12 +17,14 @@ use crate::event::Occurrence;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::naming::{Call, End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
 use crate::rule::{Definitions, Edition, Library, Operation, RuleError};
+use crate::unit::Unit;
 
 /// The result of a specification: its map, and a report on each step.
 #[derive(Debug)]
 pub struct Evaluation {
     rules: Rules,
     evaluator: Evaluator,
+    unit: Unit,
 }
 
 /// What the evaluator's library is made of.
@@ -47,12 +49,13 @@ impl Evaluation {
         Self {
             rules: Rules { given: library.clone(), carried: Definitions::new(), error: None },
             evaluator: Evaluator::new(Arc::new(Catalog::new(library)), dart_limit),
+            unit: Unit::default(),
         }
     }
 
     /// An evaluation of the empty history with the same library and limit.
     pub(crate) fn blank(&self) -> Self {
-        Self { rules: self.rules.clone(), evaluator: self.evaluator.blank() }
+        Self { rules: self.rules.clone(), evaluator: self.evaluator.blank(), unit: self.unit }
     }
 
     /// An evaluation of the empty history, with the library as it was given.
@@ -85,6 +88,7 @@ impl Evaluation {
         mut on_step: impl FnMut(usize),
     ) -> ControlFlow<()> {
         self.adopt(&specification.definitions);
+        self.unit = specification.units.current();
         let steps = specification.computed_steps(self.library());
         self.evaluator.follow_unless(steps, cancel, |position| {
             on_step(position);
@@ -111,7 +115,7 @@ impl Evaluation {
     }
 
     /// Starts over if a specification's own definitions make another library.
-    fn adopt(&mut self, carried: &Definitions) {
+    pub(crate) fn adopt(&mut self, carried: &Definitions) {
         if self.rules.carried == *carried {
             return;
         }
@@ -157,6 +161,11 @@ impl Evaluation {
     pub(crate) fn called(&self, step: StepId, call: &Call) -> Option<&Arc<Operation>> {
         let edition = self.evaluator.operation(step)?.edition();
         self.evaluator.catalog().called(edition, &call.rule)
+    }
+
+    /// The one in which the specification shows lengths.
+    pub(crate) fn unit(&self) -> Unit {
+        self.unit
     }
 
     pub(crate) fn steps(&self) -> &[Arc<Step>] {

@@ -7,7 +7,8 @@ use super::union;
 use crate::cancel::Cancel;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::mesh::Triangulator;
-use crate::objects::{Body, LARGEST_COORDINATE, Unit};
+use crate::objects::{Body, LARGEST_COORDINATE};
+use crate::unit::Unit;
 
 /// Rows of a label and a value.
 #[derive(Debug, Default, PartialEq)]

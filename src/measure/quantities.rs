@@ -7,7 +7,8 @@ use super::union::{self, Defect, Share};
 use crate::cancel::Cancel;
 use crate::gmap::GMap;
 use crate::history::Certainty;
-use crate::objects::{LARGEST_COORDINATE, Object, Objects, Phase, Unit};
+use crate::objects::{LARGEST_COORDINATE, Object, Objects, Phase};
+use crate::unit::Unit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum MeasureError {
@@ -37,7 +38,14 @@ impl Amount {
     }
 }
 
-/// Each list adds up to the total.
+impl Share {
+    fn counted_in(self, unit: Unit) -> Self {
+        let volume = self.volume.map(|volume| volume / unit.metres().powi(3));
+        Self { volume, area: self.area / unit.metres().powi(2) }
+    }
+}
+
+/// All counted in `unit`. Each list adds up to the total.
 #[derive(Debug)]
 pub(crate) struct Quantities {
     pub unit: Unit,
@@ -62,6 +70,7 @@ impl Quantities {
         let mut phases = BTreeMap::<_, Amount>::new();
         let mut certainties = BTreeMap::<_, Amount>::new();
         for (part, share) in model.parts.iter().zip(union::shares(&bodies, map, cancel)) {
+            let share = share.counted_in(model.unit);
             total.add(share);
             objects[part.object].1.add(share);
             phases.entry(part.provenance.phase()).or_default().add(share);
@@ -78,7 +87,11 @@ impl Quantities {
             warnings
                 .push(format!("{subject} {defect}, so it has no volume, and all its area counts"));
         }
-        let rooms = rooms::of(model, cancel);
+        let mut rooms = rooms::of(model, cancel);
+        for room in &mut rooms {
+            room.level = model.unit.count(room.level);
+            room.area /= model.unit.metres().powi(2);
+        }
         if cancel.is_asked() {
             return Err(MeasureError::Cancelled);
         }

@@ -31,10 +31,7 @@ pub(crate) struct Room {
 
 pub(super) fn of(model: &Objects, cancel: &Cancel) -> Vec<Room> {
     let extent = model.extent();
-    let metre = 1.0 / model.unit.metres;
-    let least_area = LEAST_AREA * metre * metre;
-    let finder =
-        Finder { model, center: extent.center(), precision: precision(extent), metre, least_area };
+    let finder = Finder { model, center: extent.center(), precision: precision(extent) };
     let lintels = finder.lintels();
     let (mut rooms, mut taken) = (Vec::new(), Region::default());
     for level in finder.levels().into_iter().take_while(|_| !cancel.is_asked()) {
@@ -48,7 +45,7 @@ pub(super) fn of(model: &Objects, cancel: &Cancel) -> Vec<Room> {
             // The lowest room needs no floor but the ground. One above it has only what is built.
             let is_upstairs = space.shared_with(&taken).area() > 0.5 * space.area();
             let floor = if is_upstairs { space.shared_with(&underfoot) } else { space };
-            if floor.without(&low).pieces().any(|piece| piece.area() >= least_area) {
+            if floor.without(&low).pieces().any(|piece| piece.area() >= LEAST_AREA) {
                 rooms.push(Room { name: finder.name(&floor, level), level, area: floor.area() });
                 taken = Region::within(taken.rings().chain(floor.rings()));
             }
@@ -62,9 +59,6 @@ struct Finder<'a> {
     model: &'a Objects,
     center: DVec3,
     precision: f64,
-    /// In the model's unit.
-    metre: f64,
-    least_area: f64,
 }
 
 impl Finder<'_> {
@@ -96,7 +90,7 @@ impl Finder<'_> {
                 }
             }
             levels.push(body.extent.low.y);
-            levels.extend(areas.into_values().filter(|it| it.1 >= self.least_area).map(|it| it.0));
+            levels.extend(areas.into_values().filter(|it| it.1 >= LEAST_AREA).map(|it| it.0));
         }
         levels.sort_by(f64::total_cmp);
         levels.dedup_by(|a, b| *a - *b <= 4.0 * self.precision);
@@ -105,7 +99,7 @@ impl Finder<'_> {
 
     /// The heights just above faces that look down, from below.
     fn lintels(&self) -> Vec<f64> {
-        let (mut lintels, step) = (Vec::new(), LINTEL_STEP * self.metre);
+        let (mut lintels, step) = (Vec::new(), LINTEL_STEP);
         for body in self.solids() {
             for triangle in &body.triangles {
                 if body.area_vector(triangle).normalize_or_zero().y < -0.1 {
@@ -121,7 +115,7 @@ impl Finder<'_> {
 
     /// Where there is no headroom above a level.
     fn too_low(&self, level: f64, lintels: &[f64]) -> Region {
-        let reach = level..level + LEAST_HEADROOM * self.metre;
+        let reach = level..level + LEAST_HEADROOM;
         let heights = lintels.iter().filter(|height| reach.contains(height)).chain([&reach.end]);
         let cuts: Vec<_> = heights.map(|&height| self.matter(height)).collect();
         Region::welded(&cuts, self.precision)
@@ -133,7 +127,7 @@ impl Finder<'_> {
             return Vec::new();
         }
         let mut spaces = self.holes(&walls);
-        let reach = level..level + HIGHEST_LINTEL * self.metre;
+        let reach = level..level + HIGHEST_LINTEL;
         for &height in lintels.iter().filter(|height| reach.contains(height)) {
             walls = Region::welded([&walls, &self.matter(height)], self.precision);
             let mut holes = self.holes(&walls);
@@ -163,7 +157,7 @@ impl Finder<'_> {
     }
 
     fn holes(&self, walls: &Region) -> Vec<Region> {
-        walls.holes().pieces().filter(|hole| hole.area() >= self.least_area).collect()
+        walls.holes().pieces().filter(|hole| hole.area() >= LEAST_AREA).collect()
     }
 
     fn name(&self, floor: &Region, level: f64) -> String {

@@ -7,15 +7,14 @@ mod body;
 mod growth;
 mod inventory;
 mod provenance;
-mod unit;
 
 pub(crate) use self::body::{Body, Triangle};
 pub(crate) use self::inventory::{Inventory, Object, number_namesakes};
 pub(crate) use self::provenance::{Phase, Provenance, certainty_word};
-pub(crate) use self::unit::{Unit, decimal};
 use crate::gmap::{Dart, GMap};
 use crate::history::{Evaluation, Specification, Year};
 use crate::solid::Extent;
+use crate::unit::Unit;
 use crate::wording::count;
 
 /// Nothing is drawn or measured beyond this.
@@ -60,7 +59,7 @@ impl Objects {
         phases.sort_unstable();
         phases.dedup();
         let Inventory { objects, warnings, .. } = inventory;
-        Self { objects, parts, phases, unit: Unit::of(evaluation), warnings }
+        Self { objects, parts, phases, unit: evaluation.unit(), warnings }
     }
 
     pub fn extent(&self) -> Extent {

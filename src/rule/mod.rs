@@ -33,7 +33,7 @@ mod syntax;
 mod together;
 mod transfer;
 
-pub(crate) use calculation::{Calculation, CalculationError};
+pub(crate) use calculation::{Calculation, CalculationError, Lengths};
 pub(crate) use controls::{Handle, Part};
 pub use definition::Rule;
 pub use edition::Edition;

@@ -1,6 +1,6 @@
 //! Why there is no sheet.
 
-use crate::objects::decimal;
+use crate::unit::decimal;
 use crate::view::Paper;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -7,20 +7,20 @@ use crate::program::Desk;
 use crate::support::{Workshop, number};
 
 /// The numbers of the first row that GDAL gives for a query on a DXF file.
-fn query(desk: &Desk, file: &str, select: &str, layer: &str) -> Option<Vec<f64>> {
+pub fn query(desk: &Desk, file: &str, select: &str, layer: &str) -> Option<Vec<f64>> {
     let sql = format!("SELECT {select} FROM entities WHERE Layer = '{layer}'");
     let output = desk.other("ogrinfo", &["-q", "-dialect", "SQLite", "-sql", &sql, file])?;
     Some(output.lines().filter_map(|line| line.rsplit_once(" = ")?.1.parse().ok()).collect())
 }
 
 #[track_caller]
-fn assert_close(found: &[f64], wanted: &[f64], within: f64) {
+pub fn assert_close(found: &[f64], wanted: &[f64], within: f64) {
     let is_close = found.iter().zip(wanted).all(|(a, b)| (a - b).abs() <= within);
     assert!(found.len() == wanted.len() && is_close, "{found:?} is not {wanted:?}");
 }
 
 const RINGS: &str = "COUNT(*), SUM(ST_IsClosed(geometry)), SUM(ST_Length(geometry))";
-const BOX: &str = "MIN(ST_MinX(geometry)), MIN(ST_MinY(geometry)), MAX(ST_MaxX(geometry)), MAX(ST_MaxY(geometry))";
+pub const BOX: &str = "MIN(ST_MinX(geometry)), MIN(ST_MinY(geometry)), MAX(ST_MaxX(geometry)), MAX(ST_MaxY(geometry))";
 const AREA: &str = "SUM(ST_Area(geometry))";
 
 #[test]

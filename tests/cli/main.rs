@@ -23,3 +23,4 @@ mod program;
 mod rules;
 mod safe_writing;
 mod saved_files;
+mod units;

@@ -1,8 +1,8 @@
 //! How two hypotheses differ, in their faces, steps and variables.
 
 use crate::cancel::Cancel;
-use crate::gmap::{Color, Dart, OrbitType, Value};
-use crate::history::{Difference, Evaluation, Specification, Values, differences};
+use crate::gmap::{Color, Dart, OrbitType};
+use crate::history::{Difference, Evaluation, Specification, differences};
 use crate::naming::StepId;
 use crate::scene::{Look, Scene};
 
@@ -69,13 +69,12 @@ impl Side {
 }
 
 fn variable_rows(pair: &[Specification; 2]) -> Vec<[String; 3]> {
-    let values = pair.each_ref().map(|specification| Values::of(&specification.variables));
+    let values = pair.each_ref().map(Specification::values);
     let mut rows = Vec::new();
     for variable in &pair[0].variables {
-        let [first, second] = values.each_ref().map(|values| match values.get(&variable.name) {
-            Ok(number) => Value::Number(number).to_string(),
-            Err(_) => "no value".to_owned(),
-        });
+        let [first, second] = values
+            .each_ref()
+            .map(|values| values.text(&variable.name).unwrap_or_else(|_| "no value".to_owned()));
         if first != second {
             rows.push([variable.name.clone(), first, second]);
         }

@@ -8,7 +8,7 @@ use crate::cancel::Cancel;
 use crate::document::evaluator::Stage;
 use crate::document::selection::Pick;
 use crate::measure::Size;
-use crate::objects::{Objects, Unit};
+use crate::objects::Objects;
 use crate::sheet::{Caption, Mark, Sheet, SheetError};
 use crate::view::View;
 
@@ -41,5 +41,5 @@ pub(super) fn size(stage: &Stage, picks: &[Pick], cancel: &Cancel) -> Option<Siz
     let (mode, map) = (picks.last()?.mode, stage.map());
     let alike = picks.iter().filter(|pick| pick.mode == mode && map.contains(pick.dart));
     let darts: Vec<_> = alike.map(|pick| pick.dart).collect();
-    Some(Size::of(&darts, mode.orbit_type(), map, Unit::of(&stage.evaluation), cancel))
+    Some(Size::of(&darts, mode.orbit_type(), map, stage.evaluation.unit(), cancel))
 }

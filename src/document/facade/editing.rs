@@ -250,6 +250,28 @@ impl Document {
         self.edit("Delete variable", Grouping::Alone, |state| state.delete_variable(index));
     }
 
+    /// Shows and takes lengths in another unit. The model stays as it is.
+    pub fn set_unit(&mut self, name: &str) -> Result<(), DocumentError> {
+        let library = self.library().clone();
+        self.selection.forget_draft_formulas();
+        self.edit("Change unit", Grouping::Alone, |state| {
+            Ok(state.specification.set_unit(name, &library)?)
+        })
+    }
+
+    /// Takes `name = length`, for a new unit or for one that the user has defined.
+    pub fn define_unit(&mut self, typed: &str) -> Result<(), DocumentError> {
+        self.edit("Define unit", Grouping::Alone, |state| {
+            Ok(state.specification.define_unit(typed).map(drop)?)
+        })
+    }
+
+    pub fn delete_unit(&mut self, name: &str) -> Result<(), DocumentError> {
+        self.edit("Delete unit", Grouping::Alone, |state| {
+            Ok(state.specification.units.remove(name)?)
+        })
+    }
+
     pub fn set_description(&mut self, text: String) {
         self.edit("Change description", Grouping::Gesture, |state| {
             state.specification.description = text;

@@ -6,7 +6,6 @@ use super::Document;
 use crate::document::error::{AimError, DocumentError};
 use crate::document::selection::{Aim, Mode, Pick, Question, choose_step, takes_several};
 use crate::gmap::Value;
-use crate::history::Values;
 use crate::naming::StepId;
 use crate::rule::{Arguments, Calculation, Operation};
 use crate::scene::Probe;
@@ -105,8 +104,7 @@ impl Document {
             // A formula whose variable is gone fails the step, which then says why.
             if let Some(parameter) = operation.parameter(name)
                 && let Ok(formula) = Calculation::parse(formula)
-                && let Ok(value) = Values::of(&self.timeline().variables)
-                    .calculate(&formula, parameter.default().value_type())
+                && let Ok(value) = self.timeline().values().argument(&formula, parameter)
             {
                 arguments.insert(name.clone(), value);
             }

@@ -13,10 +13,10 @@ use crate::document::timeline::Grouping;
 use crate::format::{FormatError, SheetFormat, quantities, report, write_atomically};
 use crate::history::{Evaluation, Specification};
 use crate::measure::{Quantities, Size};
-use crate::objects::Unit;
 use crate::objects::{Objects, broken_steps};
 use crate::sheet::{Caption, Sheet, SheetError, usual_projections};
 use crate::solid::Extent;
+use crate::unit::Unit;
 use crate::view::{Projection, View};
 use crate::wording::capitalized;
 
@@ -47,10 +47,7 @@ impl Document {
     }
 
     pub fn unit(&self) -> Unit {
-        match self.stage() {
-            Some(stage) => Unit::of(&stage.evaluation),
-            None => Unit::of(&self.blank()),
-        }
+        self.specification().units.current()
     }
 
     /// One projection of each kind that suits the model as it is shown.
@@ -58,7 +55,7 @@ impl Document {
         let extent = self.stage().map_or(Extent::EMPTY, |stage| {
             Extent::of(stage.map().darts().map(|dart| stage.map().point(dart)))
         });
-        usual_projections(extent, 1.0 / self.unit().metres)
+        usual_projections(extent, self.unit())
     }
 
     /// Adds a view under a name that is still free, and returns its place.

@@ -222,6 +222,10 @@ impl Selection {
         self.aims.remove(operation.name());
     }
 
+    pub fn forget_draft_formulas(&mut self) {
+        self.draft_formulas.clear();
+    }
+
     pub fn draft_formulas(&self, operation: &Operation) -> Option<&BTreeMap<String, String>> {
         self.draft_formulas.get(operation.name())
     }

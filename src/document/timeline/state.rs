@@ -48,9 +48,12 @@ impl State {
             return Err(DocumentError::VariableExists(name.to_owned()));
         }
         let formula = Calculation::normalized(value);
-        let number = formula.parse::<f64>().ok().filter(|number| number.is_finite());
-        let range = number.map(Variable::range_around);
-        self.specification.variables.push(Variable { name: name.to_owned(), formula, range });
+        let mut variable = Variable { name: name.to_owned(), formula, range: None };
+        if variable.is_plain() {
+            let number = self.specification.values().number(&variable.formula);
+            variable.range = number.ok().map(Variable::range_around);
+        }
+        self.specification.variables.push(variable);
         Ok(())
     }
 

@@ -5,6 +5,7 @@ mod orders;
 mod parameters;
 mod picks;
 mod step;
+mod units;
 mod variants;
 mod views;
 
@@ -43,6 +44,8 @@ pub(super) fn write(specification: &Specification) -> String {
         "format": FORMAT,
         "version": VERSION,
         "description": Some(description).filter(|text| !text.is_empty()),
+        "unit": units::write_current(&specification.units),
+        "units": units::write_own(&specification.units),
         "variables": variables.iter().map(variants::write_variable).collect::<Json>(),
         "rules": rules.collect::<Json>(),
         "orders": orders.texts(),
@@ -58,6 +61,8 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
         "format",
         "version",
         "description",
+        "unit",
+        "units",
         "variables",
         "rules",
         "orders",
@@ -85,6 +90,7 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
     })?;
     let mut specification = Specification::of(steps, hypotheses);
     specification.description = root.text_or_empty("description")?.into();
+    specification.units = units::read(root)?;
     specification.variables = variables;
     specification.views = views::read_all(root)?;
     let text =

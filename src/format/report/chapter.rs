@@ -5,9 +5,9 @@ use crate::cancel::Cancel;
 use crate::format::markup::{escaped, table};
 use crate::format::quantities;
 use crate::format::sheet::svg;
-use crate::history::{Evaluation, Hypothesis, Specification, Values};
+use crate::history::{Evaluation, Hypothesis, Specification};
 use crate::measure::Quantities;
-use crate::objects::{Objects, broken_steps, decimal, phase_dates};
+use crate::objects::{Objects, broken_steps, phase_dates};
 use crate::sheet::{Caption, Drawing, Sheet, SheetError, usual_projections};
 use crate::view::{Fill, Projection, View};
 use crate::wording::capitalized;
@@ -126,7 +126,7 @@ impl<'a> Chapter<'a> {
             };
             View { fill, ..View::of(projection) }
         };
-        usual_projections(objects.extent(), 1.0 / objects.unit.metres).map(view).into()
+        usual_projections(objects.extent(), objects.unit).map(view).into()
     }
 
     /// At the height of the first plan among the views.
@@ -137,7 +137,7 @@ impl<'a> Chapter<'a> {
         evaluation: &mut Evaluation,
         cancel: &Cancel,
     ) -> Result<Vec<Sheet>, SheetError> {
-        let [usual, ..] = usual_projections(objects.extent(), 1.0 / objects.unit.metres);
+        let [usual, ..] = usual_projections(objects.extent(), objects.unit);
         let plan =
             views.iter().map(|it| it.projection).find(|it| matches!(it, Projection::Plan { .. }));
         let view = View { fill: Fill::Phase, ..View::of(plan.unwrap_or(usual)) };
@@ -155,12 +155,13 @@ impl<'a> Chapter<'a> {
     }
 
     fn variables(&self) -> String {
-        let values = Values::of(&self.history.variables);
+        let values = self.history.values();
         let mut rows = vec![vec!["Variable".to_owned(), "Value".to_owned()]];
         for variable in &self.history.variables {
-            let value = match values.get(&variable.name) {
-                Ok(value) if variable.formula.parse::<f64>().is_ok() => decimal(value, 6),
-                Ok(value) => format!("{} = {}", variable.formula, decimal(value, 6)),
+            let value = match values.text(&variable.name) {
+                Ok(value) if variable.formula.parse::<f64>().is_ok() => value,
+                Ok(value) if variable.formula == value => value,
+                Ok(value) => format!("{} = {value}", variable.formula),
                 Err(error) => error.to_string(),
             };
             rows.push(vec![variable.name.clone(), value]);

@@ -3,8 +3,8 @@
 use glam::DVec2;
 
 use crate::format::markup::escaped;
-use crate::objects::decimal;
 use crate::sheet::{Mark, Sheet, Text};
+use crate::unit::decimal;
 
 pub(super) fn file(sheet: &Sheet) -> String {
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", element(sheet, "id"))

@@ -12,6 +12,11 @@ use super::typed::{Argument, Limits};
 use crate::gmap::{Value, ValueType};
 use crate::gui::theme::font;
 use crate::history::Values;
+use crate::rule::Quantity;
+use crate::unit::Unit;
+
+/// A narrower field has no room for its unit.
+const WIDTH_FOR_UNIT: f32 = 70.0;
 
 /// The number with which a field was opened.
 #[derive(Clone, Copy)]
@@ -25,8 +30,7 @@ pub(in crate::gui) struct NumberField<'a> {
     /// The change for each point that it is dragged.
     speed: f64,
     width: f32,
-    /// Shown after the number, except while it is typed.
-    unit: &'a str,
+    quantity: Option<Quantity>,
     takes_formulas: bool,
 }
 
@@ -41,7 +45,7 @@ impl<'a> NumberField<'a> {
             limits,
             speed: 0.01,
             width: 110.0,
-            unit: "",
+            quantity: None,
             takes_formulas: true,
         }
     }
@@ -58,8 +62,41 @@ impl<'a> NumberField<'a> {
         Self { width, ..self }
     }
 
-    pub fn unit(self, unit: &'a str) -> Self {
-        Self { unit, ..self }
+    pub fn quantity(self, quantity: Option<Quantity>) -> Self {
+        Self { quantity, ..self }
+    }
+
+    /// For metres, which are shown and typed in the document's unit.
+    pub fn length(self) -> Self {
+        self.quantity(Some(Quantity::Length))
+    }
+
+    /// What the number is counted in. For all but lengths, that leaves it as it is.
+    fn unit(&self) -> Unit {
+        self.variables.unit_for(self.quantity)
+    }
+
+    fn text(&self, number: f64) -> String {
+        Value::Number(self.unit().count(number)).to_string()
+    }
+
+    /// Shown after the number, except while it is typed.
+    fn suffix(&self) -> String {
+        match self.quantity {
+            Some(Quantity::Angle) => "°".to_owned(),
+            Some(Quantity::Length) if self.width >= WIDTH_FOR_UNIT => {
+                format!(" {}", self.unit().symbol())
+            }
+            _ => String::new(),
+        }
+    }
+
+    /// To as many decimals as it takes to tell steps of this size apart, and within the limits.
+    fn rounded(&self, number: f64, step: f64) -> f64 {
+        let unit = self.unit();
+        let decimals = (-unit.count(step).log10()).ceil().clamp(0.0, 6.0);
+        let count = egui::emath::round_to_decimals(unit.count(number), decimals as usize);
+        self.limits.nearest(unit.in_metres(count))
     }
 
     /// For a number that cannot follow variables. Sums are still worked out.
@@ -69,7 +106,7 @@ impl<'a> NumberField<'a> {
 
     /// Returns what the user has changed it to, which is a number within the limits.
     pub fn show(self, ui: &mut Ui) -> Option<Argument> {
-        let text = Value::Number(self.number).to_string();
+        let text = self.text(self.number);
         let field = TextField::new(self.name, &text).width(self.width);
         let id = field.id(ui);
         // Tab opens the field for typing in the same frame.
@@ -87,7 +124,7 @@ impl<'a> NumberField<'a> {
             if stepped != self.number {
                 field.reset(ui);
             }
-            let shown = Value::Number(stepped).to_string();
+            let shown = self.text(stepped);
             let field = TextField::new(self.name, &shown).width(self.width);
             if let Some(typed) = field.read(ui, |typed| self.read(typed)) {
                 return Some(typed);
@@ -101,12 +138,12 @@ impl<'a> NumberField<'a> {
     }
 
     fn read(&self, typed: &str) -> Result<Argument, String> {
-        let argument = Argument::read(typed, ValueType::Number, self.variables)?;
+        let argument = Argument::read(typed, ValueType::Number, self.quantity, self.variables)?;
         if !self.takes_formulas && matches!(argument, Argument::Formula(..)) {
             return Err("this number cannot follow variables; type a value".into());
         }
         if let Value::Number(number) = argument.value() {
-            self.limits.check(number)?;
+            self.limits.check(number, self.unit())?;
         }
         Ok(argument)
     }
@@ -119,7 +156,7 @@ impl<'a> NumberField<'a> {
             .on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal);
         let visuals = ui.style().interact(&response);
         ui.painter().rect_filled(rect, visuals.corner_radius, visuals.weak_bg_fill);
-        let label = format!("{text}{}", self.unit);
+        let label = format!("{text}{}", self.suffix());
         let galley = ui.painter().layout_no_wrap(label, font(13.0, false), visuals.text_color());
         // A long number shows its beginning.
         let room = rect.shrink2(vec2(2.0, 0.0));
@@ -138,12 +175,14 @@ impl<'a> NumberField<'a> {
     }
 
     fn describe(&self, response: &Response, text: &str) {
-        response.widget_info(|| WidgetInfo::drag_value(response.enabled(), self.number));
+        let unit = self.unit();
+        response
+            .widget_info(|| WidgetInfo::drag_value(response.enabled(), unit.count(self.number)));
         response.ctx.accesskit_node_builder(response.id, |node| {
             node.set_label(self.name);
             node.set_value(text);
-            node.set_min_numeric_value(*self.limits.range.start());
-            node.set_max_numeric_value(*self.limits.range.end());
+            node.set_min_numeric_value(unit.count(*self.limits.range.start()));
+            node.set_max_numeric_value(unit.count(*self.limits.range.end()));
             for action in [Action::SetValue, Action::Increment, Action::Decrement] {
                 node.add_action(action);
             }
@@ -166,7 +205,7 @@ impl<'a> NumberField<'a> {
             *unrounded += points * speed;
             *unrounded
         });
-        if points == 0.0 { self.number } else { self.limits.nearest(rounded(unrounded, speed)) }
+        if points == 0.0 { self.number } else { self.rounded(unrounded, speed) }
     }
 
     /// The arrow keys count at once, so Escape has to bring back the number that there was.
@@ -197,20 +236,14 @@ impl<'a> NumberField<'a> {
             }
         });
         if let Some(number) = asked {
-            return self.limits.nearest(number);
+            return self.limits.nearest(self.unit().in_metres(number));
         }
         if up == down {
             return self.number;
         }
         let step = if self.limits.is_integer { 1.0 } else { self.speed };
-        self.limits.nearest(rounded(self.number + step * (up as f64 - down as f64), step))
+        self.rounded(self.number + step * (up as f64 - down as f64), step)
     }
-}
-
-/// To as many decimals as it takes to tell steps of this size apart.
-fn rounded(number: f64, step: f64) -> f64 {
-    let decimals = (-step.log10()).ceil().clamp(0.0, 6.0);
-    egui::emath::round_to_decimals(number, decimals as usize)
 }
 
 fn select_all(ui: &Ui, id: Id) {

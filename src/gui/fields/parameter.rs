@@ -10,6 +10,7 @@ use super::typed::{Argument, Limits};
 use crate::gmap::{Color, Value, Word};
 use crate::history::Values;
 use crate::rule::{Parameter, Quantity};
+use crate::unit::Unit;
 
 /// The room for the button that switches between a value and a formula.
 const SWITCH_WIDTH: f32 = 28.0;
@@ -41,6 +42,19 @@ impl ParameterField<'_> {
         from_right(ui, |ui| self.switch(ui, &name)).or(changed)
     }
 
+    fn unit(&self) -> Unit {
+        self.variables.unit_for(self.parameter.quantity)
+    }
+
+    /// The value as it is typed.
+    fn shown(&self) -> Value {
+        match self.value {
+            Value::Number(number) => Value::Number(self.unit().count(number)),
+            Value::Vector(axes) => Value::Vector(axes.map(|number| self.unit().count(number))),
+            other => other,
+        }
+    }
+
     fn limits(&self) -> Limits {
         let range = self.parameter.range().unwrap_or(Limits::default().range);
         Limits { range, is_integer: self.parameter.is_integer }
@@ -48,9 +62,9 @@ impl ParameterField<'_> {
 
     fn read(&self, typed: &str) -> Result<Argument, String> {
         let wanted = self.parameter.default().value_type();
-        let argument = Argument::read(typed, wanted, self.variables)?;
+        let argument = Argument::read(typed, wanted, self.parameter.quantity, self.variables)?;
         if let Value::Number(number) = argument.value() {
-            self.limits().check(number)?;
+            self.limits().check(number, self.unit())?;
         }
         Ok(argument)
     }
@@ -62,14 +76,15 @@ impl ParameterField<'_> {
     }
 
     fn number(&self, ui: &mut Ui, name: &str, number: f64, width: f32) -> Option<Argument> {
-        let (speed, unit) = match (self.parameter.quantity, self.parameter.range()) {
-            _ if self.parameter.is_integer => (0.1, ""),
-            (Some(Quantity::Angle), _) => (1.0, "°"),
-            (_, Some(range)) => ((range.end() - range.start()) / 500.0, ""),
-            (_, None) => (0.01, ""),
+        let speed = match (self.parameter.quantity, self.parameter.range()) {
+            _ if self.parameter.is_integer => 0.1,
+            (Some(Quantity::Angle), _) => 1.0,
+            (_, Some(range)) => (range.end() - range.start()) / 500.0,
+            (_, None) => 0.01,
         };
-        let field = NumberField::new(name, number, self.variables);
-        field.limits(self.limits()).speed(speed).unit(unit).width(width).show(ui)
+        let field =
+            NumberField::new(name, number, self.variables).quantity(self.parameter.quantity);
+        field.limits(self.limits()).speed(speed).width(width).show(ui)
     }
 
     /// A formula for one axis makes a formula of the whole vector.
@@ -79,7 +94,8 @@ impl ParameterField<'_> {
         let mut changed = None;
         for (axis, letter) in ["X", "Y", "Z"].into_iter().enumerate() {
             let name = format!("{name} {letter}");
-            let field = NumberField::new(&name, axes[axis], self.variables);
+            let field = NumberField::new(&name, axes[axis], self.variables)
+                .quantity(self.parameter.quantity);
             let Some(argument) = field.width((width - 2.0 * GAP) / 3.0).show(ui) else { continue };
             let mut new_axes = axes;
             if let Value::Number(number) = argument.value() {
@@ -88,7 +104,7 @@ impl ParameterField<'_> {
             changed = Some(match argument {
                 Argument::Value(_) => Argument::Value(Value::Vector(new_axes)),
                 Argument::Formula(formula, _) => {
-                    let mut parts = axes.map(|number| number.to_string());
+                    let mut parts = axes.map(|number| self.unit().count(number).to_string());
                     parts[axis] = formula;
                     Argument::Formula(format!("({})", parts.join(", ")), Value::Vector(new_axes))
                 }
@@ -127,12 +143,12 @@ impl ParameterField<'_> {
     fn switch(&self, ui: &mut Ui, name: &str) -> Option<Argument> {
         let (help, other) = match self.formula {
             Some(_) => (
-                format!("Now {}. Click to keep just this value.", self.value),
+                format!("Now {}. Click to keep just this value.", self.shown()),
                 Argument::Value(self.value),
             ),
             None => (
                 "Compute it from variables".into(),
-                Argument::Formula(self.value.to_string(), self.value),
+                Argument::Formula(self.shown().to_string(), self.value),
             ),
         };
         let button = ui.selectable_label(self.formula.is_some(), "ƒ");

@@ -60,7 +60,7 @@ impl PointsField<'_> {
         for (axis, letter) in ["X", "Y", "Z"].into_iter().enumerate() {
             let name = format!("{name} {letter}");
             let field = NumberField::new(&name, position[axis], self.variables);
-            let field = field.without_formulas().width(width);
+            let field = field.length().without_formulas().width(width);
             if let Some(number) = field.show(ui).and_then(|typed| typed.value().number()) {
                 let mut moved = position;
                 moved[axis] = number;

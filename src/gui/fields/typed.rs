@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::gmap::{Value, ValueType};
 use crate::history::{Values, Year};
-use crate::rule::Calculation;
+use crate::rule::{Calculation, Quantity};
+use crate::unit::Unit;
 
 /// What a parameter is set to.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,15 +17,27 @@ pub(in crate::gui) enum Argument {
 
 impl Argument {
     /// Text that names a variable stays a formula. Any other is worked out once.
-    pub fn read(typed: &str, wanted: ValueType, variables: &Values) -> Result<Self, String> {
+    pub fn read(
+        typed: &str,
+        wanted: ValueType,
+        quantity: Option<Quantity>,
+        variables: &Values,
+    ) -> Result<Self, String> {
         let text = Calculation::normalized(typed);
         let formula = parse(&text)?;
-        let value = variables.calculate(&formula, wanted).map_err(|why| why.to_string())?;
+        let value =
+            variables.quantity(&formula, wanted, quantity).map_err(|why| why.to_string())?;
         if formula.names().is_empty() {
             Ok(Self::Value(value))
         } else {
             Ok(Self::Formula(text, value))
         }
+    }
+
+    /// Its value is in metres.
+    #[allow(dead_code)]
+    pub fn read_length(typed: &str, variables: &Values) -> Result<Self, String> {
+        Self::read(typed, ValueType::Number, Some(Quantity::Length), variables)
     }
 
     pub fn value(&self) -> Value {
@@ -68,15 +81,17 @@ impl Default for Limits {
 }
 
 impl Limits {
-    pub fn check(&self, number: f64) -> Result<(), String> {
+    /// The message counts in `unit`.
+    pub fn check(&self, number: f64, unit: Unit) -> Result<(), String> {
+        let shown = |number: f64| Value::Number(unit.count(number));
         let (lowest, highest) = (*self.range.start(), *self.range.end());
-        let found = Value::Number(number);
+        let found = shown(number);
         if self.is_integer && number.fract() != 0.0 {
             Err(format!("it must be a whole number, not {found}"))
         } else if number < lowest {
-            Err(format!("it must be at least {lowest}, not {found}"))
+            Err(format!("it must be at least {}, not {found}", shown(lowest)))
         } else if number > highest {
-            Err(format!("it must be at most {highest}, not {found}"))
+            Err(format!("it must be at most {}, not {found}", shown(highest)))
         } else {
             Ok(())
         }

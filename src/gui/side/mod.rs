@@ -7,6 +7,7 @@ mod hypotheses;
 mod inspector;
 mod repair;
 mod step;
+mod units;
 mod variables;
 
 use egui::{Rect, ScrollArea, Ui, UiBuilder, vec2};

@@ -2,7 +2,7 @@
 
 use egui::{TextEdit, Ui};
 
-use super::evidence;
+use super::{evidence, units};
 use crate::document::Document;
 use crate::gui::command::Command;
 use crate::gui::dock_tab::DockTab;
@@ -23,6 +23,7 @@ pub(super) fn about_document(ui: &mut Ui, document: &mut Document) {
     if ui.add(field).accessible_name("Description").changed() {
         document.set_description(text);
     }
+    units::show(ui, document);
 }
 
 /// The fields of one step. Messages about it go below them, so that they never move.
@@ -36,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &
             step.set_label(if label == own_name { "" } else { &label })
         });
     }
-    let variables = Values::of(&document.timeline().variables);
+    let variables = document.timeline().values();
     for parameter in operation.iter().flat_map(|operation| operation.parameters()) {
         fields::row(ui, &fields::label_of(parameter.name()), parameter.help(), |ui| {
             argument(ui, &step, parameter, &variables, document)
@@ -111,7 +112,9 @@ fn argument(
     let formula = step.formulas.get(name).map(String::as_str);
     let value = match formula {
         Some(formula) => {
-            Argument::read(formula, default.value_type(), variables).ok().map(|it| it.value())
+            Argument::read(formula, default.value_type(), parameter.quantity, variables)
+                .ok()
+                .map(|it| it.value())
         }
         None => step.arguments().get(name).copied(),
     };

@@ -7,13 +7,14 @@ use crate::gmap::Value;
 use crate::gui::fields::{self, NumberField, TextField};
 use crate::gui::theme::{Colors, bold};
 use crate::history::{Values, Variable};
+use crate::rule::Quantity;
 
 /// That of the fields at the ends of a slider.
 const END_WIDTH: f32 = 46.0;
 
 pub(super) fn show(ui: &mut Ui, document: &mut Document) {
     let variables = document.timeline().variables.clone();
-    let values = Values::of(&variables);
+    let values = document.timeline().values();
     let mut deleted = None;
     for (index, variable) in variables.iter().enumerate() {
         let entry = Entry { index, variable, values: &values };
@@ -30,7 +31,7 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document) {
         }
         document.add_variable(typed).map_err(|why| why.to_string())
     };
-    TextField::new("New variable", "").hint("Add one, such as span = 4.2").read(ui, add);
+    TextField::new("New variable", "").hint("Add one, such as span = 4.2 m").read(ui, add);
     ui.small("To use a variable, type its name into the field of a parameter.");
 }
 
@@ -71,7 +72,7 @@ impl Entry<'_> {
     }
 
     fn second_line(&self, ui: &mut Ui, document: &mut Document) {
-        let Variable { name, formula, range } = self.variable;
+        let Variable { name, range, .. } = self.variable;
         let value = match self.values.get(name) {
             Ok(value) => value,
             Err(why) => {
@@ -82,9 +83,10 @@ impl Entry<'_> {
                 return;
             }
         };
-        let is_plain_number = formula.parse::<f64>().is_ok();
         match *range {
-            _ if !is_plain_number => _ = ui.weak(format!("= {}", Value::Number(value))),
+            _ if !self.variable.is_plain() => {
+                ui.weak(format!("= {}", self.values.text(name).unwrap_or_default()));
+            }
             Some(range) => self.slider(ui, value, range, document),
             None => {
                 if ui.small_button("Give it a range").clicked() {
@@ -102,7 +104,11 @@ impl Entry<'_> {
         let slider =
             Slider::new(&mut value, low..=high).show_value(false).clamping(SliderClamping::Edits);
         if ui.add(slider).accessible_name(format!("Slider for {name}")).changed() {
-            self.set(&Value::Number(value).to_string(), document);
+            let number = Value::Number(value);
+            match self.values.power(name) {
+                0 => self.set(&number.to_string(), document),
+                _ => self.set(&format!("{number} {}", self.values.unit().symbol()), document),
+            }
         }
         let new_high = self.end(ui, &format!("Highest {name}"), high);
         if [new_low, new_high] != [low, high] {
@@ -112,9 +118,12 @@ impl Entry<'_> {
 
     /// A range holds numbers, so a formula that is typed here is worked out once.
     fn end(&self, ui: &mut Ui, name: &str, number: f64) -> f64 {
-        let changed = NumberField::new(name, number, self.values).width(END_WIDTH).show(ui);
-        match changed.map(|argument| argument.value()) {
-            Some(Value::Number(changed)) => changed,
+        let is_length = self.values.power(&self.variable.name) == 1;
+        let quantity = is_length.then_some(Quantity::Length);
+        let unit = self.values.unit_for(quantity);
+        let field = NumberField::new(name, unit.in_metres(number), self.values).quantity(quantity);
+        match field.width(END_WIDTH).show(ui).map(|argument| argument.value()) {
+            Some(Value::Number(changed)) => unit.count(changed),
             _ => number,
         }
     }

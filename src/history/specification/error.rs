@@ -1,11 +1,12 @@
 //! Why a specification does not take a name, and why a formula has no value.
 
 use crate::rule::CalculationError;
+use crate::unit::UnitError;
 use crate::wording::shortened;
 
 const LONGEST_NAME: usize = 80;
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum SpecificationError {
     #[error("there is no hypothesis `{name}`{}", others(known))]
     NoHypothesis { name: String, known: Vec<String> },
@@ -17,6 +18,12 @@ pub(crate) enum SpecificationError {
     NoVariable { name: String, known: Vec<String> },
     #[error("`{0}` cannot name a variable; use letters, digits and `_`, a letter first")]
     BadVariableName(String),
+    #[error("give the unit's length too, as in pes = 29.6 cm")]
+    UnitWithoutLength,
+    #[error(transparent)]
+    Unit(#[from] UnitError),
+    #[error(transparent)]
+    Value(#[from] ValueError),
 }
 
 fn others(known: &[String]) -> String {
@@ -39,6 +46,10 @@ pub(crate) enum ValueError {
     Ring(Vec<String>),
     #[error("{number} is outside its range, {low} to {high}")]
     OutOfRange { number: f64, low: f64, high: f64 },
+    #[error("this is no length; a unit belongs to the number just before it, as in (1/2) in")]
+    NoLength,
+    #[error("this is a length, and an angle in degrees is needed")]
+    NoAngle,
     /// What the rule language says of the formula.
     #[error("{0}")]
     Formula(String),

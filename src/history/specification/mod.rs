@@ -2,18 +2,22 @@
 
 mod error;
 mod scenario;
+mod units;
+mod values;
 mod variable;
 mod variants;
 
 use std::sync::Arc;
 
 pub(crate) use self::error::SpecificationError;
-pub(crate) use self::variable::{Values, Variable};
+pub(crate) use self::values::Values;
+pub(crate) use self::variable::Variable;
 use super::hypothesis::Hypothesis;
 use super::step::{Attachment, Reference, Step};
 use crate::mesh::Model;
 use crate::naming::{PersistentName, StepId};
 use crate::rule::{Definitions, Edition, Library, Operation};
+use crate::unit::Units;
 use crate::view::View;
 
 /// Steps in the order of their application, each with its own id, and the variables and
@@ -24,6 +28,7 @@ pub struct Specification {
     /// No step has a higher id and no name mentions one, so a new step never inherits references.
     last_id: u32,
     pub(crate) description: String,
+    pub(crate) units: Units,
     pub(crate) variables: Vec<Variable>,
     pub(crate) hypotheses: Vec<Hypothesis>,
     /// The drawings that are kept with it. They do not bear on the model.
@@ -40,6 +45,7 @@ impl PartialEq for Specification {
             && (&self.description, &self.variables) == (&other.description, &other.variables)
             && (&self.hypotheses, &self.definitions) == (&other.hypotheses, &other.definitions)
             && self.views == other.views
+            && self.units == other.units
     }
 }
 

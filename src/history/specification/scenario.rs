@@ -52,9 +52,14 @@ impl Specification {
         Ok(())
     }
 
+    /// The values of the variables, which work out formulas.
+    pub(crate) fn values(&self) -> Values {
+        Values::of(&self.variables, &self.units)
+    }
+
     /// The steps with their formulas worked out.
     pub(crate) fn computed_steps(&self, library: &Library) -> Vec<Arc<Step>> {
-        let values = Values::of(&self.variables);
+        let values = self.values();
         self.steps.iter().map(|step| values.computed_step(step, library)).collect()
     }
 }
@@ -72,7 +77,7 @@ impl Values {
         let Some(operation) = step.operation(library) else { return step.clone() };
         let mut computed = Step::clone(step);
         for (name, formula) in &step.formulas {
-            match self.argument(operation, name, formula) {
+            match self.named_argument(operation, name, formula) {
                 Ok(value) => _ = computed.arguments.insert(name.clone(), value),
                 Err(why) => {
                     let why = format!("the formula for `{name}`: {why}");
@@ -83,7 +88,7 @@ impl Values {
         Arc::new(computed)
     }
 
-    fn argument(
+    fn named_argument(
         &self,
         operation: &Operation,
         name: &str,
@@ -91,6 +96,6 @@ impl Values {
     ) -> Result<Value, ValueError> {
         let parameter = operation.parameter(name).ok_or(ValueError::NoParameter)?;
         let formula = Calculation::parse(formula).map_err(ValueError::formula)?;
-        self.calculate(&formula, parameter.default().value_type())
+        self.argument(&formula, parameter)
     }
 }

@@ -113,6 +113,7 @@ impl<'a> Scope<'a> {
             }
             Form::Read(inner, name) => self.field(inner, name, place),
             Form::Call(name, arguments) => self.call(name, arguments, place),
+            Form::Measure(..) => Err(place.error("a unit has no meaning here")),
             Form::If(parts) => {
                 let condition = self.typed(&parts[0], BOOLEAN)?;
                 let (then, found) = self.any(&parts[1])?;

@@ -8,11 +8,13 @@ use crate::rule::error::{Checked, Place, RuleError};
 pub(super) struct Cursor {
     tokens: Vec<Token>,
     at: usize,
+    /// In a rule file, a word after a number begins the next statement.
+    pub takes_units: bool,
 }
 
 impl Cursor {
     pub fn new(tokens: Vec<Token>) -> Self {
-        Self { tokens, at: 0 }
+        Self { tokens, at: 0, takes_units: false }
     }
 
     /// The token `ahead` places on, or the end of the file.

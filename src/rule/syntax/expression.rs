@@ -5,12 +5,13 @@ use super::lexer::{Kind, tokens};
 use super::{Each, Expression, Form};
 use crate::gmap::Value;
 use crate::rule::error::{Checked, Place, RuleError};
+use crate::unit::Unit;
 
 /// How deeply a formula may nest.
 const MAX_DEPTH: usize = 64;
 
 /// Binary operators, loosest first.
-const OPERATORS: [&[&str]; 5] =
+pub(super) const OPERATORS: [&[&str]; 5] =
     [&["or"], &["and"], &["<", "<=", ">", ">=", "==", "!="], &["+", "-"], &["*", "/", "%"]];
 /// `not` takes in the operators from this level on.
 const COMPARISON: usize = 2;
@@ -19,9 +20,10 @@ pub(super) fn expression(cursor: &mut Cursor) -> Checked<Expression> {
     binary(cursor, 0, 0)
 }
 
-/// A text that is one formula.
+/// A text that is one formula. It may have units.
 pub fn formula(text: &str) -> Checked<Expression> {
     let cursor = &mut Cursor::new(tokens(text)?);
+    cursor.takes_units = true;
     let formula = expression(cursor)?;
     if *cursor.kind(0) == Kind::End { Ok(formula) } else { Err(cursor.expected("an operator")) }
 }
@@ -68,11 +70,31 @@ fn unary(cursor: &mut Cursor, depth: usize) -> Checked<Expression> {
                 let per = cursor.eat("per").then(|| cursor.orbit_type()).transpose()?;
                 Form::Orbit(Box::new(inner), orbit_type, per)
             } else {
-                return Ok(inner);
+                return measured(cursor, inner);
             };
             inner = build(place, form)?;
         }
     }
+}
+
+/// With the unit that follows, if there is one. `5 ft 6 in` is one length.
+fn measured(cursor: &mut Cursor, amount: Expression) -> Checked<Expression> {
+    if !sees_unit(cursor, 0) {
+        return Ok(amount);
+    }
+    let place = amount.place;
+    let mut sum = build(place, Form::Measure(Box::new(amount), cursor.name("a unit")?.text))?;
+    while matches!(cursor.kind(0), Kind::Number(_)) && sees_unit(cursor, 1) {
+        let amount = Box::new(primary(cursor, 0)?);
+        let part = build(amount.place, Form::Measure(amount, cursor.name("a unit")?.text))?;
+        sum = build(place, Form::Call("+".into(), vec![sum, part]))?;
+    }
+    Ok(sum)
+}
+
+fn sees_unit(cursor: &Cursor, ahead: usize) -> bool {
+    let Kind::Word(word) = cursor.kind(ahead) else { return false };
+    cursor.takes_units && !Unit::RESERVED.contains(&word.as_str())
 }
 
 /// Tells `n0<0,1>` from `ratio < 1`.

@@ -7,6 +7,7 @@ mod declaration;
 mod expression;
 mod lexer;
 mod parameter;
+mod printing;
 mod tree;
 
 pub(super) use declaration::parse;

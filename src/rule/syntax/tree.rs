@@ -148,6 +148,8 @@ pub enum Form {
     /// The condition and the two branches.
     If(Box<[Expression; 3]>),
     Each(Box<Each>),
+    /// `4.5 cm`, which only typed formulas have.
+    Measure(Box<Expression>, String),
 }
 
 impl Form {
@@ -159,9 +161,24 @@ impl Form {
         match self {
             Self::Literal(_) | Self::Name(_) => Vec::new(),
             Self::Neighbor(inner, _) | Self::Read(inner, _) | Self::Orbit(inner, ..) => vec![inner],
+            Self::Measure(inner, _) => vec![inner],
             Self::Call(_, arguments) => arguments.iter().collect(),
             Self::If(parts) => parts.iter().collect(),
             Self::Each(each) => [&each.body, &each.orbit].into_iter().chain(&each.filter).collect(),
+        }
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Expression> {
+        match self {
+            Self::Literal(_) | Self::Name(_) => Vec::new(),
+            Self::Neighbor(inner, _) | Self::Read(inner, _) | Self::Orbit(inner, ..) => vec![inner],
+            Self::Measure(inner, _) => vec![inner],
+            Self::Call(_, arguments) => arguments.iter_mut().collect(),
+            Self::If(parts) => parts.iter_mut().collect(),
+            Self::Each(each) => {
+                let Each { body, orbit, filter, .. } = &mut **each;
+                [body, orbit].into_iter().chain(filter).collect()
+            }
         }
     }
 }

@@ -10,8 +10,9 @@ use super::visibility::Sight;
 use super::{Region, crossings, edges, strokes, surfaces};
 use crate::cancel::Cancel;
 use crate::history::Certainty;
-use crate::objects::{Body, LARGEST_COORDINATE, Objects, Part, Phase, Unit};
+use crate::objects::{Body, LARGEST_COORDINATE, Objects, Part, Phase};
 use crate::sheet::SheetError;
+use crate::unit::Unit;
 use crate::view::{Fill, Projection};
 
 const SMALLEST_MODEL: f64 = 1e-9;

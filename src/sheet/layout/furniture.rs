@@ -6,8 +6,8 @@ use super::lettering::{centered, from_left, from_right, width};
 use super::marks::BLACK;
 use super::swatch::Swatch;
 use super::{Layer, Mark};
-use crate::objects::{Unit, decimal};
 use crate::sheet::Region;
+use crate::unit::{Unit, decimal};
 
 /// The size of labels, about 7 points.
 pub(super) const LABEL: f64 = 2.5;
@@ -25,8 +25,9 @@ fn round_below(limit: f64) -> f64 {
     round_numbers(-12).take_while(|&number| number <= limit).last().unwrap_or(limit)
 }
 
-/// `magnification` is the millimetres on the sheet for a length of 1 in the model.
+/// `magnification` is the millimetres on the sheet for a metre of the model.
 pub(super) fn scale_bar(corner: DVec2, magnification: f64, unit: Unit) -> Vec<Mark> {
+    let magnification = magnification * unit.metres();
     let length = round_below(LONGEST_BAR / magnification);
     let starts_with_two = format!("{length:e}").starts_with('2');
     let fields = if starts_with_two { 4 } else { 5 };
@@ -44,7 +45,7 @@ pub(super) fn scale_bar(corner: DVec2, magnification: f64, unit: Unit) -> Vec<Ma
         let mut text = number(index);
         let at = start_of(index) + dvec2(-width(&text, LABEL) / 2.0, field.y + 1.2);
         if index == fields {
-            text = format!("{text} {}", unit.symbol);
+            text = format!("{text} {}", unit.symbol());
         }
         marks.push(from_left(&text, at, LABEL));
     }
@@ -72,13 +73,15 @@ pub(super) fn heights(
     magnification: f64,
     unit: Unit,
 ) -> Vec<Mark> {
+    let (low, high) = (unit.count(low), unit.count(high));
+    let magnification = magnification * unit.metres();
     let step = round_below(25.0 / magnification);
     let place = |height: f64| foot + dvec2(0.0, (height - low) * magnification);
     let (mut marks, mut lines) = (Vec::new(), vec![vec![place(low), place(high)]]);
     for count in (low / step - 1e-6).ceil() as i64..=(high / step + 1e-6).floor() as i64 {
         let height = count as f64 * step;
         lines.push(vec![place(height), place(height) - dvec2(1.2, 0.0)]);
-        let label = format!("{} {}", decimal(height, 9), unit.symbol);
+        let label = format!("{} {}", decimal(height, 9), unit.symbol());
         marks.push(from_right(&label, place(height) - dvec2(2.2, 0.36 * LABEL), LABEL));
     }
     marks.push(Mark::lines(lines, Layer::Notes));

@@ -8,8 +8,9 @@ use super::swatch::Swatch;
 use super::{Layer, Mark};
 use crate::cancel::Cancel;
 use crate::history::Year;
-use crate::objects::{Objects, Unit, decimal};
+use crate::objects::Objects;
 use crate::sheet::{Bounds, Drawing, SheetError};
+use crate::unit::{Unit, decimal};
 use crate::view::{Bearing, Paper, Projection, View};
 use crate::wording::{capitalized, printable, shortened};
 
@@ -105,14 +106,19 @@ impl Sheet {
         }
     }
 
-    /// The millimetres on the sheet for a length of 1 in the model.
+    /// The millimetres on the sheet for a metre of the model.
     pub fn magnification(&self) -> f64 {
-        magnification(self.unit, self.scale)
+        magnification(self.scale)
     }
 
-    /// A point of the sheet in the coordinates of the drawing.
+    /// A point of the sheet in the coordinates of the drawing, counted in the document's unit.
     pub fn to_model(&self, point: DVec2) -> DVec2 {
-        (point - self.anchor.0) / self.magnification() + self.anchor.1
+        ((point - self.anchor.0) / self.magnification() + self.anchor.1) / self.unit.metres()
+    }
+
+    /// So many millimetres of the sheet as a length of the model, counted in the document's unit.
+    pub fn length_in_model(&self, millimetres: f64) -> f64 {
+        millimetres / self.magnification() / self.unit.metres()
     }
 
     fn to_paper(&self, point: DVec2) -> DVec2 {
@@ -120,8 +126,8 @@ impl Sheet {
     }
 }
 
-fn magnification(unit: Unit, scale: f64) -> f64 {
-    1000.0 * unit.metres / scale
+fn magnification(scale: f64) -> f64 {
+    1000.0 / scale
 }
 
 /// What a view without a name is called.
@@ -202,7 +208,7 @@ impl Page<'_> {
     /// The size of the drawing with what stands around it.
     fn figure(&self, scale: f64) -> DVec2 {
         let around = if self.rightward().is_some() { UPRIGHT_ROOM } else { DVec2::ZERO };
-        self.bounds.size() * magnification(self.drawing.unit, scale) + around
+        self.bounds.size() * magnification(scale) + around
     }
 
     /// Nothing if the drawing does not fit.

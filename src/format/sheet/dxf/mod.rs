@@ -1,4 +1,4 @@
-//! A sheet as DXF of AutoCAD 2007, in the model's own lengths and coordinates. The title and the
+//! A sheet as DXF of AutoCAD 2007, in the model's coordinates and the document's unit. The title and the
 //! legend stand beside the drawing, at the size that they need at the sheet's scale.
 
 mod skeleton;
@@ -73,7 +73,7 @@ impl Entities<'_> {
 
     fn text(&mut self, Text { text, at, size }: &Text) {
         let (at, height) =
-            (self.sheet.to_model(*at), size * CAPITAL_HEIGHT / self.sheet.magnification());
+            (self.sheet.to_model(*at), self.sheet.length_in_model(size * CAPITAL_HEIGHT));
         let tags = self.begin("TEXT").add(100, "AcDbText").point(10, at).add(30, 0);
         tags.number(40, height).add(1, literal(text)).add(100, "AcDbText");
     }

@@ -23,7 +23,7 @@ pub(super) fn around(sheet: &Sheet, entities: impl FnOnce(&mut Tags, Handle)) ->
     header.section("HEADER", |tags| {
         tags.add(9, "$ACADVER").add(1, "AC1021");
         tags.add(9, "$HANDSEED").add(5, body.new_handle());
-        tags.add(9, "$INSUNITS").add(70, sheet.unit.dxf_code);
+        tags.add(9, "$INSUNITS").add(70, sheet.unit.dxf_code());
         tags.add(9, "$MEASUREMENT").add(70, 1);
         tags.add(9, "$LWDISPLAY").add(290, 1);
         tags.add(9, "$EXTMIN").point(10, sheet.to_model(DVec2::ZERO)).add(30, 0);
@@ -38,7 +38,7 @@ fn tables(tags: &mut Tags, sheet: &Sheet, plot_style: Handle) -> Vec<Handle> {
         tags.point(10, DVec2::ZERO)
             .point(11, DVec2::ONE)
             .point(12, sheet.to_model(sheet.size / 2.0));
-        tags.number(40, sheet.size.y / sheet.magnification())
+        tags.number(40, sheet.length_in_model(sheet.size.y))
             .number(41, sheet.size.x / sheet.size.y);
     });
     let line_types = ["ByBlock", "ByLayer", "Continuous"];

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Write};
 
 use glam::DVec2;
 
-use crate::objects::decimal;
+use crate::unit::decimal;
 
 /// The number by which records refer to one another.
 #[derive(Clone, Copy, Default)]

@@ -6,8 +6,8 @@ use glam::DVec2;
 use crate::document::SheetPreview;
 use crate::gui::bidi::in_visual_order;
 use crate::gui::theme::{color32, font};
-use crate::objects::decimal;
 use crate::sheet::{Mark, Text};
+use crate::unit::decimal;
 
 const MAX_ZOOM: f32 = 24.0;
 /// In points. Thinner lines would fade away.

@@ -5,7 +5,8 @@ use egui::{ComboBox, Ui};
 use crate::document::Document;
 use crate::gui::fields::{self, NumberField, TextField};
 use crate::history::Values;
-use crate::objects::decimal;
+use crate::rule::Quantity;
+use crate::unit::decimal;
 use crate::view::{Bearing, Fill, Paper, Projection, View};
 use crate::wording::capitalized;
 
@@ -18,8 +19,8 @@ pub(super) fn show(ui: &mut Ui, index: usize, document: &mut Document) {
         field.read(ui, |typed| document.rename_view(index, typed))
     });
     let mut view = document.views()[index].clone();
-    let variables = Values::of(&document.timeline().variables);
-    projection(ui, &mut view.projection, &variables, &format!(" {}", document.unit().symbol));
+    let variables = document.timeline().values();
+    projection(ui, &mut view.projection, &variables);
 
     let fills = Fill::ALL.map(|fill| (fill, capitalized(fill.word())));
     choice(ui, "Fill", &mut view.fill, &fills);
@@ -47,30 +48,32 @@ pub(super) fn show(ui: &mut Ui, index: usize, document: &mut Document) {
     }
 }
 
-fn projection(ui: &mut Ui, projection: &mut Projection, variables: &Values, unit: &str) {
-    let number = |ui: &mut Ui, label: &str, value: &mut f64, unit: &str| {
+fn projection(ui: &mut Ui, projection: &mut Projection, variables: &Values) {
+    let number = |ui: &mut Ui, label: &str, value: &mut f64, quantity: Quantity| {
         let name = format!("{label} of the view");
-        let speed = if unit == "°" { 0.5 } else { 0.02 };
-        let field =
-            NumberField::new(&name, *value, variables).unit(unit).speed(speed).width(FIELD_WIDTH);
+        let speed = if quantity == Quantity::Angle { 0.5 } else { 0.02 };
+        let field = NumberField::new(&name, *value, variables)
+            .quantity(Some(quantity))
+            .speed(speed)
+            .width(FIELD_WIDTH);
         let typed = fields::row(ui, label, "", |ui| field.show(ui));
         *value = typed.and_then(|typed| typed.value().number()).unwrap_or(*value);
     };
     match projection {
-        Projection::Plan { height } => number(ui, "Height", height, unit),
+        Projection::Plan { height } => number(ui, "Height", height, Quantity::Length),
         Projection::Section { x, z, looking } => {
             bearing(ui, "Looking", looking);
             if ![Bearing::NORTH, Bearing::SOUTH].contains(looking) {
-                number(ui, "X", x, unit);
+                number(ui, "X", x, Quantity::Length);
             }
             if ![Bearing::EAST, Bearing::WEST].contains(looking) {
-                number(ui, "Z", z, unit);
+                number(ui, "Z", z, Quantity::Length);
             }
         }
         Projection::Elevation { from } => bearing(ui, "Side", from),
         Projection::Axonometric { from, tilt } => {
             bearing(ui, "Side", from);
-            number(ui, "Tilt", tilt, "°");
+            number(ui, "Tilt", tilt, Quantity::Angle);
             *tilt = tilt.clamp(*Projection::TILTS.start(), *Projection::TILTS.end());
         }
     }

@@ -1,11 +1,15 @@
 //! Formulas outside rules: those that users type for parameters and variables.
 
+mod lengths;
+
 use rustc_hash::FxHashSet;
 
+pub(crate) use self::lengths::Lengths;
 use super::formula::{Machine, Scope};
 use super::syntax::{self, Expression, RuleText};
 use super::{Bound, Effort, Parameter, Pattern, RuleError, Site};
 use crate::gmap::{GMap, Value, ValueType};
+use crate::unit::UnitError;
 
 /// How many different variables one formula may read.
 const MAX_NAMES: usize = 1000;
@@ -21,6 +25,8 @@ pub(crate) enum CalculationError {
     NoValue(String),
     #[error("it gives no finite value")]
     NotFinite,
+    #[error(transparent)]
+    Unit(#[from] UnitError),
 }
 
 #[derive(Debug)]
@@ -31,9 +37,11 @@ impl Calculation {
         Ok(Self(syntax::formula(text)?))
     }
 
-    /// Typed text with its decimal commas made points. A comma between digits is a decimal one
+    /// Typed text with the signs for degrees, feet and inches put in the words of formulas, and with
+    /// its decimal commas made points. A comma between digits is a decimal one
     /// where that is the only reading, or where lists are parted by `;` or by a comma and a space.
     pub fn normalized(typed: &str) -> String {
+        let typed = &without_signs(typed);
         let letters: Vec<_> = typed.trim().chars().collect();
         let is_digit = |at: usize| letters.get(at).is_some_and(char::is_ascii_digit);
         let decimal = letters.iter().enumerate().map(|(at, &letter)| match letter {
@@ -52,6 +60,25 @@ impl Calculation {
     /// The variables that it reads, with repeats.
     pub fn names(&self) -> Vec<&str> {
         self.0.names()
+    }
+
+    /// 0 for a bare number, 1 for a length, and 2 for an area.
+    pub fn power(&self, lengths: Lengths<'_>) -> i32 {
+        lengths.power(&self.0)
+    }
+
+    /// The same with no units left, counting in the document's.
+    pub fn converted(&self, lengths: Lengths<'_>) -> Result<Self, CalculationError> {
+        let mut expression = self.0.clone();
+        lengths.convert(&mut expression)?;
+        Ok(Self(expression))
+    }
+
+    /// Text for the same formula, as one of this power, that means the same in a document with any
+    /// unit. Nothing if it does so already.
+    pub fn spelled_out(&self, power: i32, lengths: Lengths<'_>) -> Option<String> {
+        let mut expression = self.0.clone();
+        if lengths.spell_out(&mut expression, power) { expression.text() } else { None }
     }
 
     /// `variable` gives the value of a name, if it has one.
@@ -82,4 +109,23 @@ impl Calculation {
         let value = Machine::new(site, &[], &Default::default()).run(&formula, &[]).value();
         value.filter(Value::is_finite).ok_or(CalculationError::NotFinite)
     }
+}
+
+/// `30°` as `30`, and `5'6"` as `5 ft 6 in`. Quotes that open a word are left alone.
+fn without_signs(typed: &str) -> String {
+    let mut text = String::new();
+    let mut is_in_word = false;
+    for letter in typed.chars() {
+        let follows_digit = text.ends_with(|last: char| last.is_ascii_digit()) && !is_in_word;
+        match letter {
+            '°' if follows_digit => {}
+            '\'' | '′' | '’' if follows_digit => text.push_str(" ft "),
+            '"' | '″' | '”' if follows_digit => text.push_str(" in"),
+            _ => {
+                is_in_word ^= letter == '"';
+                text.push(letter);
+            }
+        }
+    }
+    text
 }
