@@ -39,7 +39,7 @@ pub(crate) use options::{ExportOptions, ImportOptions};
 pub(crate) use origin::Origin;
 pub(crate) use sheet::SheetFormat;
 
-use crate::history::{Evaluation, Specification};
+use crate::history::{Evaluation, Specification, complete_written_steps};
 use crate::mesh::Model;
 use crate::rule::Library;
 
@@ -89,7 +89,9 @@ fn read_named(
     let root = json::Node::root(&text, &root);
     let is_native = !root.is_array();
     let (specification, naming_time) = if is_native {
-        (native::read(root)?, Duration::ZERO)
+        let mut specification = native::read(root)?;
+        complete_written_steps(&mut specification, evaluation);
+        (specification, Duration::ZERO)
     } else {
         let entries = jerboa::entries(root, evaluation.library(), &mut warnings)?;
         let start = Instant::now();

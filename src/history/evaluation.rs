@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::analysis::{self, Difference, Messages};
-use super::catalog::Catalog;
+use super::catalog::{Catalog, procedure_of};
 use super::evaluator::{Evaluator, Report};
 use super::recording::{Changes, DEFAULT_DART_LIMIT};
 use super::repair::{self, Repair};
@@ -16,8 +16,8 @@ use crate::cancel::Cancel;
 use crate::event::Occurrence;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::naming::{Call, End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
-use crate::rule::{Definitions, Edition, Library, Operation, RuleError};
 use crate::unit::Unit;
+use crate::rule::{Arguments, Definitions, Edition, Library, Operation, RuleError};
 
 /// The result of a specification: its map, and a report on each step.
 #[derive(Debug)]
@@ -203,7 +203,29 @@ impl Evaluation {
             return None;
         }
         let pick = |(&dart, &hook)| Some(vec![self.name(position, dart, hook)?]);
-        darts.iter().zip(hooks).map(pick).collect()
+        let mut names: Vec<Vec<_>> = darts.iter().zip(hooks).map(pick).collect::<Option<_>>()?;
+        if let Some(first) = names.first_mut() {
+            let darts: Vec<_> = darts.iter().map(|&dart| vec![dart]).collect();
+            self.complete_arguments(position, operation, &darts, &mut first[0].noted.0);
+        }
+        Some(names)
+    }
+
+    /// Sets the arguments that a new step with `position` others before it takes from the darts of
+    /// its hooks, such as the direction of a ridge.
+    pub(crate) fn complete_arguments(
+        &self,
+        position: usize,
+        operation: &Operation,
+        darts: &[Vec<Dart>],
+        arguments: &mut Arguments,
+    ) {
+        let Some(complete) = procedure_of(operation).and_then(|it| it.complete) else { return };
+        if position < self.reports().len() {
+            complete(&self.map_at(position), darts, arguments);
+        } else {
+            complete(self.map(), darts, arguments);
+        }
     }
 
     pub(crate) fn name(

@@ -34,7 +34,7 @@ mod evaluation;
 mod completion;
 
 pub(crate) use analysis::Difference;
-pub(crate) use completion::complete_arguments;
+pub(crate) use completion::complete_written_steps;
 pub use evaluation::Evaluation;
 pub(crate) use evaluation::differences;
 pub use evaluator::{Report, Status};

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Order, PersistentId, StepId};
 use crate::gmap::OrbitType;
+use crate::rule::Arguments;
 
 /// An orbit type, the ids of the orbit's darts with the picked one first, and the order of the
 /// steps that had been applied when the pick was made.
@@ -16,7 +17,21 @@ pub struct PersistentName {
     pub(crate) order: Order,
     /// The other pieces that the ids matched when the pick was made.
     pub(crate) rivals: Vec<Rival>,
+    pub(crate) noted: Noted,
 }
+
+/// The arguments that a new step takes from its pick, such as the direction of a ridge. A program
+/// hands them on with the name, of which they are no part: they are neither compared nor saved.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Noted(pub Arguments);
+
+impl PartialEq for Noted {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Noted {}
 
 /// What tells a piece from one other that Booleans have left of the same cell.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +64,7 @@ impl PersistentName {
     pub(crate) const MAX_IDS: usize = 256;
 
     pub(crate) fn new(orbit_type: OrbitType, ids: Vec<PersistentId>, order: Order) -> Self {
-        Self { orbit_type, ids, order, rivals: Vec::new() }
+        Self { orbit_type, ids, order, rivals: Vec::new(), noted: Noted::default() }
     }
 
     /// The steps that have left a mark in the name, with repeats.

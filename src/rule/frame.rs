@@ -64,3 +64,42 @@ impl FaceFrame {
         (offset.dot(self.right), offset.dot(self.up) + self.height / 2.0)
     }
 }
+
+/// Where the place of a thing on a face is measured from. From an end it is the clear distance to
+/// the thing's nearer side, as a tape gives it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum MeasuredFrom {
+    #[default]
+    Middle,
+    Left,
+    Right,
+}
+
+impl MeasuredFrom {
+    pub fn named(word: &str) -> Option<Self> {
+        match word {
+            "middle" => Some(Self::Middle),
+            "left" => Some(Self::Left),
+            "right" => Some(Self::Right),
+            _ => None,
+        }
+    }
+
+    /// 1 if the distance grows to the right, and else -1.
+    pub fn sign(self) -> f64 {
+        if self == Self::Right { -1.0 } else { 1.0 }
+    }
+
+    /// How far right of the face's middle the middle of a thing of some width is, at a distance.
+    pub fn across(self, distance: f64, width: f64, frame: &FaceFrame) -> f64 {
+        match self {
+            Self::Middle => distance,
+            _ => self.sign() * (distance - (frame.width - width) / 2.0),
+        }
+    }
+
+    /// The reverse of [`Self::across`].
+    pub fn distance(self, across: f64, width: f64, frame: &FaceFrame) -> f64 {
+        self.sign() * (across - self.across(0.0, width, frame))
+    }
+}

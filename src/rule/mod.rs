@@ -40,7 +40,7 @@ pub use edition::Edition;
 pub(crate) use effort::Effort;
 pub use error::RuleError;
 pub(crate) use fingerprint::fingerprint;
-pub(crate) use frame::FaceFrame;
+pub(crate) use frame::{FaceFrame, MeasuredFrom};
 pub(crate) use graph::{Graph, Link, Node, Side};
 pub use library::Library;
 pub(crate) use misfit::Misfit;

@@ -9,8 +9,11 @@
 //! | `operand`, `tool` | reading a map |
 //! | `writing` | rewriting it, and telling names what became of what |
 //! | `roof` | shaping roofs and vaults, which are written as new solids |
+//! | `building` | shaping walls, floors and storeys, likewise |
 
 mod boolean;
+#[allow(dead_code, unused_imports, reason = "for walls along a sketch")]
+pub(crate) mod building;
 mod cut;
 mod error;
 mod groups;

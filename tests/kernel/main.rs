@@ -6,6 +6,7 @@ mod support;
 mod architecture;
 mod boolean_names;
 mod booleans;
+mod building;
 mod carving;
 mod dimensions;
 mod editions;

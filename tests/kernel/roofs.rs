@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use glam::DVec3;
-use palimpsest::gmap::{Dart, Value, Word};
+use palimpsest::gmap::{Dart, Value};
 use palimpsest::history::Status;
 use palimpsest::naming::StepId;
 
@@ -47,8 +47,8 @@ fn made(name: &str, arguments: Arguments<'_>) -> (Workshop, StepId) {
     (shop, step)
 }
 
-fn courtyards(word: &str) -> (&'static str, Value) {
-    ("courtyards", Value::Word(Word::new(word).unwrap()))
+fn courtyards(choice: &str) -> (&'static str, Value) {
+    word("courtyards", choice)
 }
 
 /// Of a hip roof of 45° on a rectangle.
@@ -228,6 +228,26 @@ fn a_ridge_keeps_the_direction_that_it_is_given() {
     shop.at("GableRoof", TOP, &[number("overhang", 0.0), vector("along", [1.0, 0.0, 0.2])]);
     shop.set(building, &[number("width", 2.0)]);
     edge_from(shop.map(), [-1.0, 3.9, 0.0], [1.0, 3.9, 0.0]);
+}
+
+#[test]
+fn a_ridge_that_a_program_or_a_file_leaves_open_stays_when_its_building_is_resized() {
+    let level = [number("overhang", 0.0)];
+    for (name, arguments, ridge) in [
+        ("GableRoof", &level[..], [1.0, 3.9, 0.0]),
+        ("HipRoof", &level, [0.4, 3.9, 0.0]),
+        ("BarrelVault", &[], [1.0, 4.0, 0.0]),
+    ] {
+        let (mut shop, building) = made("Box", &[]);
+        shop.at(name, TOP, arguments);
+        let mut file: serde_json::Value =
+            serde_json::from_str(&palimpsest::format::write(&shop.history)).unwrap();
+        file["steps"][1]["parameters"].as_object_mut().unwrap().remove("along").unwrap();
+        for mut shop in [shop, Workshop::of(file.to_string())] {
+            shop.set(building, &[number("width", 2.0)]);
+            edge_from(shop.map(), [-ridge[0], ridge[1], 0.0], ridge);
+        }
+    }
 }
 
 #[test]

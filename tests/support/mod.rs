@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 use glam::DVec3;
 use palimpsest::format;
-use palimpsest::gmap::{Color, Dart, GMap, OrbitType, Value};
+use palimpsest::gmap::{Color, Dart, GMap, OrbitType, Value, Word};
 use palimpsest::history::{Evaluation, Specification, Status};
 use palimpsest::naming::StepId;
 use palimpsest::rule::{Edition, Library, Source};
@@ -39,6 +39,10 @@ pub fn number(name: &str, number: f64) -> (&str, Value) {
 
 pub fn vector(name: &str, axes: [f64; 3]) -> (&str, Value) {
     (name, Value::Vector(axes))
+}
+
+pub fn word<'a>(name: &'a str, word: &str) -> (&'a str, Value) {
+    (name, Value::Word(Word::new(word).unwrap()))
 }
 
 pub fn flag(name: &str) -> (&str, Value) {

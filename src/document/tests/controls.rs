@@ -179,3 +179,22 @@ fn a_new_ridge_lies_along_the_long_side_and_stays_when_that_becomes_the_short_on
         edge_from(&document.map(), [-half_ridge, 3.9, 0.0], [half_ridge, 3.9, 0.0]);
     }
 }
+
+#[test]
+fn a_door_is_clicked_and_dragged_by_its_distance_from_a_corner() {
+    for (corner, clicked, dragged) in [("left", 2.4, 2.9), ("right", 0.8, 0.3)] {
+        let mut document = Document::box_with("");
+        let operation = document.library().operation("Door").unwrap().clone();
+        document.set_draft(&operation, "measured_from", word("", corner).1);
+        document.set_draft(&operation, "width", number("", 0.8).1);
+        document.click_point([0.81, 2.3, 1.5]);
+        let door = document.run("Door");
+        assert_eq!(["shift", "sill"].map(|name| document.number(door, name)), [clicked, 0.0]);
+
+        let shift = document.handle(door, "shift");
+        assert_at(shift.origin, [0.8, 1.0, 1.5]);
+        document.drag_handle(door, &shift.dragged(0.5 * shift.direction.x));
+        assert_eq!(document.number(door, "shift"), dragged);
+        edge_from(&document.map(), [0.9, 2.0, 1.5], [1.7, 2.0, 1.5]);
+    }
+}

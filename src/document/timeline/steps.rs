@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::document::error::AimError;
 use crate::gmap::{Dart, Value};
-use crate::history::{Evaluation, Specification, Step, complete_arguments};
+use crate::history::{Evaluation, Specification, Step};
 use crate::naming::{PersistentName, StepId};
 use crate::rule::{Arguments, Handle, Operation, Part};
 
@@ -30,7 +30,7 @@ impl<'a> NewStep<'a> {
             let names = darts.iter().map(|&dart| evaluation.name(self.position, dart, hook));
             self.names.push(names.collect::<Option<_>>().ok_or(AimError::NotThere)?);
         }
-        complete_arguments(evaluation, self.position, self.operation, darts, &mut self.arguments);
+        evaluation.complete_arguments(self.position, self.operation, darts, &mut self.arguments);
         Ok(())
     }
 

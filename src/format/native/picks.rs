@@ -91,7 +91,8 @@ fn read_reference(node: Node<'_>, orders: &mut Orders) -> Read<Reference> {
     }
     let rival = |bounds: Node<'_>| bounds.items()?.map(read_bound).collect::<Read<_>>().map(Rival);
     let rivals = node.list("apart_from", rival)?;
-    Ok(Reference::Name(PersistentName { orbit_type, ids, order: orders.of_name(node)?, rivals }))
+    let name = PersistentName::new(orbit_type, ids, orders.of_name(node)?);
+    Ok(Reference::Name(PersistentName { rivals, ..name }))
 }
 
 /// Parses an id that stands in `node`.

@@ -16,7 +16,7 @@ use glam::DVec3;
 use super::recording::Recording;
 use super::step::Attachment;
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap, Value};
+use crate::gmap::{Dart, GMap, Value, Word};
 use crate::naming::Call;
 use crate::rule::{Arguments, Bound, Misfit, Operation};
 
@@ -142,6 +142,13 @@ impl Context<'_> {
 
     fn flag(&self, parameter: &str) -> bool {
         self.argument(parameter) == Some(Value::Boolean(true))
+    }
+
+    fn word(&self, parameter: &str) -> Word {
+        match self.argument(parameter) {
+            Some(Value::Word(word)) => word,
+            _ => unreachable!("the declaration has a choice `{parameter}`"),
+        }
     }
 
     fn argument(&self, parameter: &str) -> Option<Value> {

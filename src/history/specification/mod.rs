@@ -97,7 +97,8 @@ impl Specification {
     }
 
     /// Adds a step with the operation's defaults after `position` others, or else at the end. `names`
-    /// holds, for each hook, the names of one or more cells.
+    /// holds, for each hook, the names of one or more cells. A roof on one face notes which way its
+    /// ridge runs there now, so that it stays when the building is resized.
     pub fn insert(
         &mut self,
         position: usize,
@@ -108,6 +109,11 @@ impl Specification {
         self.add(position, operation.name(), |step| {
             step.edition = operation.edition();
             step.arguments = operation.defaults();
+            if let Some([only]) = names.first().map(Vec::as_slice) {
+                let mut noted = only.noted.0.clone();
+                noted.retain(|name, _| step.arguments.contains_key(name));
+                step.arguments.extend(noted);
+            }
             step.point_lists = operation.default_point_lists();
             step.set_names(names);
         })

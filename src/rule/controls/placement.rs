@@ -3,11 +3,11 @@
 use glam::DVec3;
 
 use super::Handle;
-use crate::gmap::{GMap, ValueType};
+use crate::gmap::{GMap, Value, ValueType};
 use crate::rule::error::Checked;
 use crate::rule::formula::{Formula, Machine, Memory, Scope};
 use crate::rule::syntax::{Expression, Name, PlacementText, RuleText};
-use crate::rule::{Bound, Effort, FaceFrame, Parameter, Pattern, Site};
+use crate::rule::{Bound, Effort, FaceFrame, MeasuredFrom, Parameter, Pattern, Site};
 
 /// Where on a face an operation puts something.
 #[derive(Debug)]
@@ -20,6 +20,10 @@ pub(crate) struct Placement {
     above: Option<Coordinate>,
     /// The thing's width and height. Without them it is a point.
     size: Option<[Formula; 2]>,
+    /// Which parameter may have `across` measured from an end of the face.
+    from: Option<usize>,
+    /// Whether `above` runs from the face's middle to the thing's.
+    is_centered: bool,
 }
 
 #[derive(Debug)]
@@ -58,7 +62,8 @@ impl Placement {
             Some([width, height]) => Some([compile_size(width)?, compile_size(height)?]),
             None => None,
         };
-        Ok(Self { hook, across, above, size })
+        let from = placement.from.as_ref().map(|name| choice_of_end(name, rule)).transpose()?;
+        Ok(Self { hook, across, above, size, from, is_centered: placement.is_centered })
     }
 
     /// The parameters that hold the place across the face, and up it.
@@ -72,10 +77,18 @@ impl Placement {
         let (clicked_across, clicked_above) = frame.measure(point);
         let mut changes = Vec::new();
         if let Some(across) = &self.across {
-            changes.push((across.parameter.name(), place_across(clicked_across, width, frame)));
+            let placed = match self.measured_from(arguments) {
+                MeasuredFrom::Middle => place_about_middle(clicked_across, width, frame.width),
+                end => place_from_end(end.distance(clicked_across, width, frame), width, frame),
+            };
+            changes.push((across.parameter.name(), placed));
         }
         if let Some(above) = &self.above {
-            let placed = place_above(clicked_above, above.value(arguments), height, frame);
+            let placed = if self.is_centered {
+                place_about_middle(clicked_above - frame.height / 2.0, height, frame.height)
+            } else {
+                place_above(clicked_above, above.value(arguments), height, frame)
+            };
             changes.push((above.parameter.name(), placed));
         }
         changes
@@ -83,22 +96,31 @@ impl Placement {
 
     /// An arrow for each parameter, from the middle of the thing.
     pub(super) fn handles(&self, frame: &FaceFrame, arguments: &Bound) -> Vec<Handle> {
-        let [_, height] = self.size(arguments);
+        let ([width, height], from) = (self.size(arguments), self.measured_from(arguments));
         let across = self.across.as_ref().map_or(0.0, |across| across.value(arguments));
         let above = match &self.above {
+            Some(above) if self.is_centered => above.value(arguments) + frame.height / 2.0,
             Some(above) => above.value(arguments) + height / 2.0,
             None if height > 0.0 => height / 2.0,
             None => frame.height / 2.0,
         };
-        let origin = frame.point(across, above);
+        let origin = frame.point(from.across(across, width, frame), above);
+        let sideways = frame.right * from.sign();
         let mut handles = Vec::new();
-        for (coordinate, direction) in [(&self.across, frame.right), (&self.above, frame.up)] {
+        for (coordinate, direction) in [(&self.across, sideways), (&self.above, frame.up)] {
             if let Some(Coordinate { index, parameter }) = coordinate {
                 let value = arguments.values[*index];
                 handles.push(Handle::of_number(parameter, value, origin, direction));
             }
         }
         handles
+    }
+
+    fn measured_from(&self, arguments: &Bound) -> MeasuredFrom {
+        match self.from.map(|index| arguments.values[index]) {
+            Some(Value::Word(word)) => MeasuredFrom::named(word.as_str()).unwrap_or_default(),
+            _ => MeasuredFrom::Middle,
+        }
     }
 
     /// A size that is not a positive number counts as none.
@@ -134,6 +156,21 @@ impl Coordinate {
     }
 }
 
+/// Which parameter has this name. It must be a choice among the middle and the ends of a face.
+fn choice_of_end(Name { text, place }: &Name, rule: &RuleText) -> Checked<usize> {
+    let is_fit = |choice: &Parameter| {
+        let mut words = choice.choices.iter();
+        words.len() > 0 && words.all(|word| MeasuredFrom::named(word.as_str()).is_some())
+    };
+    match rule.parameter(text) {
+        Some((index, parameter)) if is_fit(parameter) => Ok(index),
+        _ => {
+            Err(place
+                .error(format!("make `{text}` a choice among \"middle\", \"left\" and \"right\"")))
+        }
+    }
+}
+
 /// Which hook has this name. It must be one that a face is picked for.
 fn face_hook(name: &Name, rule: &RuleText, pattern: &Pattern) -> Checked<usize> {
     let Name { text, place } = name;
@@ -153,16 +190,23 @@ fn face_hook(name: &Name, rule: &RuleText, pattern: &Pattern) -> Checked<usize> 
 
 /// A round number that keeps the thing half its width from the ends of the face. A click that it
 /// would cover in the middle means the middle.
-fn place_across(clicked: f64, width: f64, frame: &FaceFrame) -> f64 {
-    let reach = frame.width / 2.0 - width;
+fn place_about_middle(clicked: f64, width: f64, face_width: f64) -> f64 {
+    let reach = face_width / 2.0 - width;
     if clicked.abs() < width / 2.0 {
         return 0.0;
     }
-    round_within(clicked, -reach, reach, steps_per_unit(width, frame.width)).unwrap_or(0.0)
+    round_within(clicked, -reach, reach, steps_per_unit(width, face_width)).unwrap_or(0.0)
+}
+
+/// The same for the distance between the thing and an end of the face.
+fn place_from_end(clicked: f64, width: f64, frame: &FaceFrame) -> f64 {
+    let (room, steps) = (frame.width - width, steps_per_unit(width, frame.width));
+    round_within(clicked, width / 2.0, room - width / 2.0, steps).unwrap_or(room / 2.0)
 }
 
 /// A round number that keeps the thing a quarter of its height from the foot and the top of the
 /// face. A click that it would cover at its `present` height leaves it there, so that rows line up.
+/// What stands at the foot, as a door does, is raised only if another would fit below it.
 fn place_above(clicked: f64, present: f64, height: f64, frame: &FaceFrame) -> f64 {
     let is_covered = clicked >= present && clicked < present + height;
     let is_on_face = present + height <= frame.height;
@@ -172,7 +216,8 @@ fn place_above(clicked: f64, present: f64, height: f64, frame: &FaceFrame) -> f6
     let lowest = height / 4.0;
     let highest = frame.height - height - lowest;
     let steps = steps_per_unit(height, frame.height);
-    round_within(clicked - height / 2.0, lowest, highest, steps).unwrap_or(present)
+    let placed = round_within(clicked - height / 2.0, lowest, highest, steps).unwrap_or(present);
+    if present == 0.0 && placed < height { present } else { placed }
 }
 
 /// The power of ten whose steps are at most a quarter of a thing, or else a twentieth of its face.

@@ -60,6 +60,8 @@ fn placement(rule: &RuleText, pattern: &Pattern) -> Option<PlacementText> {
         above: None,
         hook: name(pattern.name(hook)),
         size: Some([named("width"), no_height]),
+        from: None,
+        is_centered: false,
     })
 }
 

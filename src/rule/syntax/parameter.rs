@@ -172,7 +172,7 @@ fn eat_keyword(cursor: &mut Cursor, keyword: &str) -> bool {
     !cursor.sees(1, ".") && cursor.eat(keyword)
 }
 
-/// What follows `place`: `(shift, sill) on face size (width, height)`.
+/// What follows `place`: `(shift, sill) on face size (width, height) from corner`.
 pub(super) fn placement(cursor: &mut Cursor) -> Checked<PlacementText> {
     let [across, above] = pair(cursor, |cursor| -> Checked<Option<Name>> {
         if cursor.eat("_") { Ok(None) } else { cursor.name("a parameter, or `_`").map(Some) }
@@ -180,7 +180,9 @@ pub(super) fn placement(cursor: &mut Cursor) -> Checked<PlacementText> {
     cursor.expect("on")?;
     let hook = cursor.name("a hook")?;
     let size = if eat_keyword(cursor, "size") { Some(pair(cursor, expression)?) } else { None };
-    Ok(PlacementText { across, above, hook, size })
+    let from = if eat_keyword(cursor, "from") { Some(cursor.name("a choice")?) } else { None };
+    let is_centered = eat_keyword(cursor, "centered");
+    Ok(PlacementText { across, above, hook, size, from, is_centered })
 }
 
 /// `(across, up)`

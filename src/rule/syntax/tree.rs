@@ -72,6 +72,10 @@ pub struct PlacementText {
     pub above: Option<Name>,
     pub hook: Name,
     pub size: Option<[Expression; 2]>,
+    /// The choice that says where `across` is measured from.
+    pub from: Option<Name>,
+    /// Whether `above` runs from the face's middle to the thing's, and not from foot to foot.
+    pub is_centered: bool,
 }
 
 /// From the first letter of a declaration to just behind its last.

@@ -39,6 +39,8 @@ pub(crate) struct Footprint {
     pub(super) faces: Vec<Dart>,
     /// The outer ring is first. The faces lie to the left of each.
     pub(super) rings: Vec<Vec<Border>>,
+    /// The holes that are covered. They too have the faces to their left.
+    rooms: Vec<Vec<Border>>,
     /// How near counts as the same place.
     pub(super) tolerance: f64,
     edges: Vec<Dart>,
@@ -88,6 +90,47 @@ impl Footprint {
     /// The darts of the edges that it was picked by, if it was.
     pub fn edges(&self) -> &[Dart] {
         &self.edges
+    }
+
+    /// A dart of each face.
+    pub fn faces(&self) -> &[Dart] {
+        &self.faces
+    }
+
+    /// The outer ring and those of the open holes, each edge as its start and its dart.
+    pub fn outline(&self) -> Vec<Vec<(DVec3, Dart)>> {
+        self.rings.iter().map(|ring| self.ring_in_space(ring)).collect()
+    }
+
+    /// The same for the covered holes.
+    pub fn rooms(&self) -> Vec<Vec<(DVec3, Dart)>> {
+        self.rooms.iter().map(|ring| self.ring_in_space(ring)).collect()
+    }
+
+    /// Uncovers the holes that have a courtyard's edge.
+    pub fn open_courtyards(&mut self, is_of_courtyard: impl Fn(Dart) -> bool) {
+        let is_open = |ring: &mut Vec<Border>| ring.iter().any(|it| is_of_courtyard(it.dart));
+        self.rings.extend(self.rooms.extract_if(.., is_open));
+    }
+
+    /// What fills one of [`Self::rooms`].
+    pub fn of_room(&self, room: usize) -> Self {
+        let hole = &self.rooms[room];
+        let ends = hole.iter().cycle().skip(1);
+        let reversed = |(own, next): (&Border, &Border)| Border { start: next.start, ..*own };
+        let mut ring: Vec<_> = hole.iter().zip(ends).map(reversed).collect();
+        ring.reverse();
+        let faces = self.faces.clone();
+        Self { faces, rings: vec![ring], rooms: Vec::new(), edges: Vec::new(), ..*self }
+    }
+
+    /// Moves it away from its faces.
+    pub fn raise(&mut self, height: f64) {
+        self.axes = Axes::on(Plane { point: self.in_space(DVec2::ZERO, height), normal: self.up });
+    }
+
+    fn ring_in_space(&self, ring: &[Border]) -> Vec<(DVec3, Dart)> {
+        ring.iter().map(|border| (self.axes.lift(border.start), border.dart)).collect()
     }
 
     pub fn side_count(&self) -> usize {
@@ -140,13 +183,12 @@ impl Footprint {
             Courtyards::Open => false,
             Courtyards::Covered => true,
         };
-        if is_covered {
-            rings.truncate(1);
-        }
+        let rooms = if is_covered && rings.len() > 1 { rings.split_off(1) } else { Vec::new() };
         let tolerance = tolerance_for(size, plane.point.length());
         Ok(Self {
             faces: group.faces.clone(),
             rings,
+            rooms,
             tolerance,
             edges: Vec::new(),
             axes,

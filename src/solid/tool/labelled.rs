@@ -27,6 +27,23 @@ pub(crate) enum Label {
     Made { anchor: Anchor, role: Arc<str> },
 }
 
+impl Label {
+    pub fn role(&self) -> Option<&str> {
+        match self {
+            Self::Continues(_) => None,
+            Self::Made { role, .. } => Some(role),
+        }
+    }
+
+    /// A dart of what it continues, or is made for.
+    pub fn dart(&self) -> Dart {
+        match self {
+            Self::Continues(side) => *side,
+            Self::Made { anchor, .. } => anchor.darts[0],
+        }
+    }
+}
+
 impl Anchor {
     pub fn new(darts: &[Dart], orbit_type: OrbitType) -> Self {
         Self { darts: darts.into(), orbit_type }

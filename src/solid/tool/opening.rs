@@ -11,6 +11,8 @@ use crate::tolerance;
 const ARCH_SEGMENTS: usize = 10;
 /// What lies this many times deeper than most of the wall is another wall that joins it.
 const ANOTHER_WALL: f64 = 2.0;
+/// How the roles of an opening in a row begin.
+const IN_ROW: &str = "opening";
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Opening {
@@ -23,6 +25,8 @@ pub(crate) struct Opening {
     pub is_arched: bool,
     /// Whether it is raised to the floor behind its wall.
     pub stands_on_floor: bool,
+    /// From 1 at the left. Its roles begin with that, as in `opening2_sill`.
+    pub place_in_row: Option<usize>,
 }
 
 /// Where a ray into the wall comes out again.
@@ -51,16 +55,22 @@ pub(crate) fn opening(
         depth = opening.depth(map, solid, &wall)?;
     }
     let front = opening.plane();
-    let ends = [(front, anchor.label("front")), (front.shifted(-depth), anchor.label("back"))];
+    let label = |role: &str| match opening.place_in_row {
+        Some(place) => anchor.label(&format!("{IN_ROW}{place}_{role}")),
+        None => anchor.label(role),
+    };
+    let ends = [(front, label("front")), (front.shifted(-depth), label("back"))];
     let section: Vec<(DVec3, Label)> =
-        opening.outline().into_iter().map(|(corner, role)| (corner, anchor.label(&role))).collect();
+        opening.outline().into_iter().map(|(corner, role)| (corner, label(&role))).collect();
     Sweep { section: &section, direction: -front.normal, ends }.tool()
 }
 
 impl Opening {
     /// Whether a role is that of a face of an opening.
     pub fn has_role(role: &str) -> bool {
-        role.starts_with("arch_") || ["sill", "right_jamb", "head", "left_jamb"].contains(&role)
+        role.starts_with(IN_ROW)
+            || role.starts_with("arch_")
+            || ["sill", "right_jamb", "head", "left_jamb"].contains(&role)
     }
 
     fn plane(&self) -> Plane {

@@ -76,10 +76,7 @@ impl Sources {
         lasting: &LastingEdges,
         points: &[DVec3],
     ) {
-        let of_label = inputs.labels(new.sources[0]).first().map(|label| match label {
-            Label::Continues(side) => *side,
-            Label::Made { anchor, .. } => anchor.darts[0],
-        });
+        let of_label = inputs.labels(new.sources[0]).first().map(Label::dart);
         let of_face = inputs.side(new.sources[0]).or(of_label).unwrap_or(inputs.dart);
         darts.darts().for_each(|dart| self.note_source(dart, of_face));
         let mut stretches = vec![Vec::new(); if new.is_cut { darts.edges.len() } else { 0 }];

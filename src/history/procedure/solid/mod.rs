@@ -8,6 +8,8 @@ mod hollow;
 mod openings;
 mod plane;
 mod roofs;
+mod standing;
+mod storeys;
 
 use super::{Body, Procedure};
 use crate::event::BulletinBoard;
@@ -45,8 +47,12 @@ pub(super) const PROCEDURES: &[Procedure] = &[
     procedure("Hollow", hollow::hollow),
     procedure("Door", openings::door),
     procedure("Window", openings::window),
+    procedure("OpeningRow", openings::row),
     procedure("Slot", openings::slot),
     procedure("CutByPlane", plane::cut_by_plane),
+    procedure("Floor", storeys::floor),
+    procedure("StoreyWalls", storeys::storey),
+    procedure("RoomVault", storeys::room_vault),
     procedure("Roof", roofs::roof),
     procedure("RoofWithGables", roofs::roof_with_gables),
     procedure("LeanTo", roofs::lean_to),

@@ -6,7 +6,7 @@ use glam::DVec3;
 use super::cutting::{Workpiece, by_solid, read, unfit};
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::history::procedure::Context;
-use crate::rule::{FaceFrame, Misfit};
+use crate::rule::{FaceFrame, MeasuredFrom, Misfit};
 use crate::solid::tool::{self, Anchor, Opening, Slot, Tool};
 use crate::solid::{Boolean, Extent, Operand, Plane, Solid, SolidError};
 use crate::tolerance;
@@ -19,55 +19,106 @@ struct Wall {
     pick: usize,
 }
 
+/// All of an opening but its place along the wall.
+#[derive(Clone, Copy)]
+struct Form {
+    width: f64,
+    height: f64,
+    sill: f64,
+    is_arched: bool,
+    stands_on_floor: bool,
+}
+
 pub(super) fn door(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
-    opening(context, None)
+    let stands_on_floor = context.number("sill") == 0.0;
+    single(context, stands_on_floor)
 }
 
 pub(super) fn window(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
-    opening(context, Some(context.number("sill")))
+    single(context, false)
 }
 
-/// One without a sill stands on the floor.
-fn opening(context: &mut Context<'_>, sill: Option<f64>) -> Result<Vec<Dart>, Misfit> {
-    let [width, height, shift] = ["width", "height", "shift"].map(|name| context.number(name));
-    let is_arched = context.flag("arched");
+fn single(context: &mut Context<'_>, stands_on_floor: bool) -> Result<Vec<Dart>, Misfit> {
+    let (form, from) = (Form::of(context, stands_on_floor), measured_from(context));
+    let shift = context.number("shift");
     let shape = |map: &GMap, solid: &Solid, wall: &Wall, faces: &[Dart]| {
-        let corners: Vec<_> = wall.faces.iter().flat_map(|&face| map.corners(face).0).collect();
-        let frame @ FaceFrame { right, up, .. } =
-            FaceFrame::around(map, wall.faces[0], wall.plane.normal, &corners);
-        let foot = frame.point(shift, sill.unwrap_or(0.0));
-        let opening =
-            Opening { foot, right, up, width, height, is_arched, stands_on_floor: sill.is_none() };
-        Ok(tool::opening(map, solid, faces, opening, &wall.anchor()).unwrap_or_default())
+        let frame = wall.frame(map);
+        let opening = form.at(&frame, from.across(shift, form.width, &frame));
+        Ok(vec![tool::opening(map, solid, faces, opening, &wall.anchor()).unwrap_or_default()])
     };
-    carve(context, shape, "the opening misses its face")
+    carve(context, 1, shape, "the opening misses its face")
+}
+
+pub(super) fn row(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
+    let form = Form::of(context, context.number("sill") == 0.0);
+    let [count, spacing, shift] = ["count", "spacing", "shift"].map(|name| context.number(name));
+    let shape = |map: &GMap, solid: &Solid, wall: &Wall, faces: &[Dart]| {
+        let frame = wall.frame(map);
+        let spacing = if spacing > 0.0 { spacing } else { frame.width / count };
+        let least = tolerance::least_size(frame.center.abs().max_element());
+        if count > 1.0 && spacing <= form.width + least {
+            return Err(SolidError::Unfit(
+                "the openings would leave no wall between them; make them fewer or narrower",
+            ));
+        }
+        let shape_one = |place: usize| {
+            let across = shift + (place as f64 - (count + 1.0) / 2.0) * spacing;
+            let opening = Opening { place_in_row: Some(place), ..form.at(&frame, across) };
+            tool::opening(map, solid, faces, opening, &wall.anchor()).unwrap_or_default()
+        };
+        Ok((1..=count as usize).map(shape_one).collect())
+    };
+    carve(context, count as usize, shape, "an opening of the row misses its face")
+}
+
+fn measured_from(context: &Context<'_>) -> MeasuredFrom {
+    MeasuredFrom::named(context.word("measured_from").as_str()).unwrap_or_default()
+}
+
+impl Form {
+    fn of(context: &Context<'_>, stands_on_floor: bool) -> Self {
+        let [width, height, sill] = ["width", "height", "sill"].map(|name| context.number(name));
+        Self { width, height, sill, is_arched: context.flag("arched"), stands_on_floor }
+    }
+
+    /// With its middle so far right of the wall's.
+    fn at(self, frame: &FaceFrame, across: f64) -> Opening {
+        let Self { width, height, sill, is_arched, stands_on_floor } = self;
+        let (foot, right, up) = (frame.point(across, sill), frame.right, frame.up);
+        Opening { foot, right, up, width, height, is_arched, stands_on_floor, place_in_row: None }
+    }
 }
 
 pub(super) fn slot(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let [width, depth, start, end, sideways, direction] =
         ["width", "depth", "start", "end", "sideways", "direction"]
             .map(|name| context.number(name));
+    let (from, shift, rise) =
+        (measured_from(context), context.number("shift"), context.number("rise"));
     let shape = |map: &GMap, solid: &Solid, wall: &Wall, faces: &[Dart]| {
         // Measuring from all that lies in the plane keeps the slot in place when the face is parted.
         let own = solid.read_all(map).sides;
         let mut corners: Vec<_> =
             own.iter().chain(&wall.faces).flat_map(|&face| map.corners(face).0).collect();
         corners.retain(|&corner| wall.holds(map.point(corner)));
-        let frame =
-            FaceFrame::around(map, wall.faces[0], wall.plane.normal, &corners).turned(direction);
-        let ends =
-            [start, end].map(|along| frame.center + (frame.up * sideways + frame.right * along));
+        let frame = FaceFrame::around(map, wall.faces[0], wall.plane.normal, &corners);
+        let origin =
+            frame.center + frame.right * from.across(shift, width, &frame) + frame.up * rise;
+        let frame = frame.turned(direction);
+        let ends = [start, end].map(|along| origin + (frame.up * sideways + frame.right * along));
         let near =
             solid.read_near(map, Extent::of(corners.iter().map(|&corner| map.point(corner))));
-        tool::slot(&near, faces, &Slot { ends, outward: frame.out, width, depth }, &wall.anchor())
+        let slot = Slot { ends, outward: frame.out, width, depth };
+        Ok(vec![tool::slot(&near, faces, &slot, &wall.anchor())?])
     };
-    carve(context, shape, "the slot misses its face")
+    carve(context, 1, shape, "the slot misses its face")
 }
 
-/// Shapes a tool for each wall and each solid that this lies on, and then subtracts them all.
+/// Shapes `count` tools for each wall and each solid that this lies on, and then subtracts them all.
 fn carve(
     context: &mut Context<'_>,
-    shape: impl Fn(&GMap, &Solid, &Wall, &[Dart]) -> Result<Tool, SolidError>,
+    count: usize,
+    shape: impl Fn(&GMap, &Solid, &Wall, &[Dart]) -> Result<Vec<Tool>, SolidError>,
     complaint: &str,
 ) -> Result<Vec<Dart>, Misfit> {
     let (walls, time) = (walls(context)?, context.recording.past().now());
@@ -92,14 +143,17 @@ fn carve(
     }
     let (mut pieces, mut made) = (Vec::new(), Vec::new());
     for (mut workpiece, tools) in planned {
-        for (pick, tool) in tools {
-            if workpiece.apply(context, Boolean::Subtract, &tool)? {
-                made.push(pick);
+        for (pick, of_wall) in tools {
+            for (number, tool) in of_wall.iter().enumerate() {
+                if workpiece.apply(context, Boolean::Subtract, tool)? {
+                    made.push((pick, number));
+                }
             }
         }
         pieces.extend(workpiece.pieces);
     }
-    match walls.iter().all(|wall| made.contains(&wall.pick)) {
+    let is_cut = |wall: &Wall| (0..count).all(|number| made.contains(&(wall.pick, number)));
+    match walls.iter().all(is_cut) {
         true => Ok(pieces),
         false => Err(unfit(complaint)),
     }
@@ -127,6 +181,11 @@ fn walls(context: &mut Context<'_>) -> Result<Vec<Wall>, Misfit> {
 impl Wall {
     fn holds(&self, point: DVec3) -> bool {
         self.plane.height(point).abs() <= tolerance::least_size(point.abs().max_element())
+    }
+
+    fn frame(&self, map: &GMap) -> FaceFrame {
+        let corners: Vec<_> = self.faces.iter().flat_map(|&face| map.corners(face).0).collect();
+        FaceFrame::around(map, self.faces[0], self.plane.normal, &corners)
     }
 
     fn anchor(&self) -> Anchor {

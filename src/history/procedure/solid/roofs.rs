@@ -1,6 +1,7 @@
 //! Roofs and vaults, which are new solids on faces.
 
 use super::cutting::{cut, read_map};
+use super::standing;
 use crate::gmap::{Dart, GMap, OrbitType, Value};
 use crate::history::procedure::Context;
 use crate::rule::{Arguments, Misfit};
@@ -116,20 +117,32 @@ fn courtyards(context: &Context<'_>) -> Courtyards {
     }
 }
 
+/// What stands on walls goes on top of the storeys that they have been given.
 /// Gives a dart on the highest edge of each new solid.
 fn build(
     context: &mut Context<'_>,
     read: Reader,
     shape: impl Fn(&Footprint) -> Result<Tool, RoofError>,
 ) -> Result<Vec<Dart>, Misfit> {
-    let footprints = read(read_map(context)?, &context.request.hooks[0], courtyards(context));
+    let courtyards = courtyards(context);
+    let footprints = read(read_map(context)?, &context.request.hooks[0], courtyards);
     let (time, mut ridges) = (context.recording.past().now(), Vec::new());
-    for footprint in &footprints.map_err(misfit)? {
+    let storeys = standing::storeys(context.recording);
+    for footprint in &mut footprints.map_err(misfit)? {
+        let recording = &*context.recording;
+        if courtyards == Courtyards::Automatic {
+            footprint.open_courtyards(|edge| standing::is_above_facade(recording, edge));
+        }
+        let storey_top = standing::top_of_storeys(recording, &storeys, footprint.faces());
+        if let Some(top) = storey_top {
+            footprint.raise(footprint.height_of(recording.map().point(top)));
+        }
+        let support = storey_top.unwrap_or(footprint.dart());
         let tool = shape(footprint).map_err(misfit)?;
         let pairs = (footprint.side_count() as u64).pow(2);
         context.recording.effort().spend(pairs / PAIRS_PER_VISIT);
         let cutter = Cutter::Alone { tool: &tool, time };
-        let solids = cut(context, Boolean::Union, footprint.dart(), cutter)?.unwrap_or_default();
+        let solids = cut(context, Boolean::Union, support, cutter)?.unwrap_or_default();
         let map = context.recording.map();
         ridges.extend(solids.into_iter().map(|solid| highest_edge(map, solid, footprint)));
     }
