@@ -16,8 +16,8 @@ use crate::cancel::Cancel;
 use crate::event::Occurrence;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::naming::{Call, End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
-use crate::unit::Unit;
 use crate::rule::{Arguments, Definitions, Edition, Library, Operation, RuleError};
+use crate::unit::Unit;
 
 /// The result of a specification: its map, and a report on each step.
 #[derive(Debug)]
