@@ -34,6 +34,7 @@ mod wording;
 pub mod gmap;
 
 mod unit;
+mod icon;
 
 pub mod rule;
 

@@ -103,8 +103,9 @@ fn json_step(evaluation: &Evaluation, position: usize) -> Json {
         "status": report.status().to_string(),
         "applications": report.applications(),
     });
+    let message = evaluation.message(position);
     for (key, text) in
-        [("label", step.label()), ("message", evaluation.message(position).as_deref())]
+        [("label", step.label()), ("group", step.group()), ("message", message.as_deref())]
     {
         text.into_iter().for_each(|text| json[key] = json!(text));
     }
@@ -115,10 +116,12 @@ fn text_report(evaluated: Evaluated, with_faces: bool) -> (String, Vec<Finding>)
     let Evaluated { evaluation, time, .. } = evaluated;
     let steps: Vec<_> =
         (0..evaluation.reports().len()).map(|at| text_step(&evaluation, at)).collect();
+    let headings: Vec<_> = (0..steps.len()).map(|at| group_heading(&evaluation, at)).collect();
     let summary = text_summary(evaluation.map(), time, with_faces);
     let findings = inspection::findings(evaluation);
     let mut lines = Vec::new();
-    for (step, finding) in steps.into_iter().zip(&findings) {
+    for ((heading, step), finding) in headings.into_iter().zip(steps).zip(&findings) {
+        lines.extend(heading);
         lines.push(step);
         lines.extend(finding.warning().map(|warning| format!("      warning: {warning}")));
     }
@@ -126,13 +129,22 @@ fn text_report(evaluated: Evaluated, with_faces: bool) -> (String, Vec<Finding>)
     (lines.iter().map(|line| printable(line) + "\n").collect(), findings)
 }
 
+/// The name of the group that begins at a step.
+fn group_heading(evaluation: &Evaluation, position: usize) -> Option<String> {
+    let steps = evaluation.steps();
+    let name = steps[position].group()?;
+    let begins = position == 0 || steps[position - 1].group() != Some(name);
+    begins.then(|| format!("      {name}:"))
+}
+
 fn text_step(evaluation: &Evaluation, position: usize) -> String {
     let (step, report) = (&evaluation.steps()[position], &evaluation.reports()[position]);
     let times = Some(report.applications()).filter(|&times| times > 1);
+    let indent = if step.group().is_some() { "  " } else { "" };
     format!(
         "{:>4}  {:<28} {}{}{}",
         step.id().0,
-        step.label().unwrap_or(step.rule()),
+        format!("{indent}{}", step.label().unwrap_or(step.rule())),
         report.status(),
         times.map(|times| format!(" {times} times")).unwrap_or_default(),
         evaluation.message(position).map(|why| format!(": {why}")).unwrap_or_default(),

@@ -133,7 +133,12 @@ impl App {
         Panel::top("menu").show(ui, |ui| self.menu(ui, requests));
         let Session { document, settings, rule_folders, .. } = &mut self.session;
         let Settings {
-            palette_width, editor_width, side_width, timeline_height, dock_height, ..
+            palette_width,
+            editor_width,
+            side_width,
+            dragged_timeline_height,
+            dock_height,
+            ..
         } = settings;
         Panel::bottom("status").show(ui, |ui| status::bar(ui, document, self.dock.tab, requests));
         let widest = ui.available_width() * 0.42;
@@ -159,9 +164,7 @@ impl App {
             .size_range(280.0..=widest.max(280.0))
             .frame(Frame::NONE.fill(ui.visuals().panel_fill));
         sized(ui, panel, side_width, 0, |ui| {
-            let panel = Panel::top("timeline")
-                .size_range(110.0..=(ui.available_height() - 140.0).max(110.0));
-            sized(ui, panel, timeline_height, 1, |ui| self.timeline.show(ui, document, requests));
+            self.timeline.show(ui, dragged_timeline_height, document, requests);
             CentralPanel::default().show(ui, |ui| {
                 self.side.show(ui, document, &mut self.viewport.display.compared, requests)
             });
@@ -267,7 +270,17 @@ impl App {
             Command::DeleteSteps | Command::MoveUp | Command::MoveDown | Command::MakeRule => {
                 !document.chosen_steps.is_empty()
             }
-            Command::RenameStep | Command::PickAnew => document.chosen_steps.len() == 1,
+            Command::GroupSteps => !document.chosen_steps.is_empty(),
+            Command::UngroupSteps => {
+                let mut grouped = document.timeline().steps().filter(|it| it.group().is_some());
+                grouped.any(|step| document.chosen_steps.contains(&step.id()))
+            }
+            Command::RenameGroup => document.chosen_group().is_some(),
+            Command::FoldGroups => document.timeline().steps().any(|it| it.group().is_some()),
+            Command::RenameStep => {
+                document.chosen_steps.len() == 1 || document.chosen_group().is_some()
+            }
+            Command::PickAnew => document.chosen_steps.len() == 1,
             Command::UpgradeStep => match document.chosen_steps[..] {
                 [id] => document.can_upgrade(UpgradeScope::Step(id)),
                 _ => false,
@@ -330,7 +343,16 @@ impl App {
             Command::Undo => document.undo(),
             Command::Redo => document.redo(),
             Command::DeleteSteps => self.timeline.propose_deletion(document),
-            Command::RenameStep => self.timeline.rename(document.chosen_steps[0]),
+            Command::RenameStep if document.chosen_steps.len() == 1 => {
+                self.timeline.rename(document.chosen_steps[0]);
+            }
+            Command::RenameStep | Command::RenameGroup => self.timeline.rename_group(document),
+            Command::GroupSteps => {
+                document.group_chosen_steps();
+                self.timeline.rename_group(document);
+            }
+            Command::UngroupSteps => document.ungroup_chosen_steps(),
+            Command::FoldGroups => self.timeline.fold_all_groups(document),
             Command::MoveUp => document.nudge_chosen_steps(true),
             Command::MoveDown => document.nudge_chosen_steps(false),
             Command::PickAnew => document.pick_anew(document.chosen_steps[0]),

@@ -6,7 +6,7 @@ use egui::{FontId, Stroke, TextFormat};
 use super::theme::Colors;
 use crate::picture::Ink;
 
-const KEYWORDS: &str = "rule script procedure functions embedding dimension edition label group alias otherwise param left right hook let \
+const KEYWORDS: &str = "rule script procedure functions embedding dimension edition label group icon alias otherwise param left right hook let \
     require run on in per for if else and or not fn return throw while continue break true false none";
 const TYPES: &str = "number integer vector color boolean";
 /// These are common names too, so they count only after the colon of a `param`.

@@ -15,6 +15,7 @@ mod fields;
 mod gesture;
 mod guide;
 mod highlighting;
+mod icons;
 mod intent;
 mod launch;
 mod menu;

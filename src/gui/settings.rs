@@ -44,7 +44,8 @@ pub(super) struct Settings {
     pub palette_width: f32,
     pub editor_width: f32,
     pub side_width: f32,
-    pub timeline_height: f32,
+    /// Unset, the timeline takes the height that it needs and can have.
+    pub dragged_timeline_height: Option<f32>,
     pub dock_height: f32,
     pub recent: Vec<PathBuf>,
     pub uses_own_file_dialog: bool,
@@ -60,7 +61,7 @@ impl Default for Settings {
             palette_width: 236.0,
             editor_width: 480.0,
             side_width: 316.0,
-            timeline_height: 270.0,
+            dragged_timeline_height: None,
             dock_height: 330.0,
             recent: Vec::new(),
             uses_own_file_dialog: false,

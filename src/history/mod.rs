@@ -43,7 +43,7 @@ pub(crate) use recording::Changes;
 pub use recording::DEFAULT_DART_LIMIT;
 pub(crate) use repair::Repair;
 pub use specification::Specification;
-pub(crate) use specification::{SpecificationError, Values, Variable};
+pub(crate) use specification::{Group, SpecificationError, Values, Variable};
 pub use step::Step;
 pub(crate) use step::{Attachment, Certainty, Evidence, Period, Picks, Reference, Skip, Year};
 pub(crate) use upgrade::{Shape, Upgrade, UpgradeError, UpgradeScope};

@@ -9,6 +9,7 @@ use super::{
     Arguments, Bound, Edition, Misfit, Parameter, PointLists, PointsParameter, Rule, Script,
 };
 use crate::gmap::{Embedding, OrbitType};
+use crate::icon::Icon;
 
 /// Definitions by name, each the text of a rule file.
 pub(crate) type Definitions = BTreeMap<String, String>;
@@ -20,6 +21,7 @@ pub struct Operation {
     name: String,
     label: String,
     group: String,
+    icon: Icon,
     help: String,
     text: String,
     parameters: Vec<Parameter>,
@@ -71,10 +73,13 @@ impl Operation {
             orbit_type.labels().try_for_each(|label| pattern.check_label(label, name.place))?;
             *hook = *orbit_type;
         }
+        let group = text.group.clone().unwrap_or_else(|| "Other".into());
+        let fallback = || Icon::fallback(&text.name.text, &group, hooks.first().copied());
         Ok(Self {
+            icon: text.icon.unwrap_or_else(fallback),
             name: text.name.text.clone(),
             label: text.label.clone().unwrap_or_else(|| text.name.text.clone()),
-            group: text.group.clone().unwrap_or_else(|| "Other".into()),
+            group,
             help: text.help.clone(),
             text: standalone_text(text, setting, edition),
             needs: Definitions::new(),
@@ -106,6 +111,10 @@ impl Operation {
     /// The heading that it is listed under.
     pub fn group(&self) -> &str {
         &self.group
+    }
+
+    pub(crate) fn icon(&self) -> Icon {
+        self.icon
     }
 
     /// What it does; may be empty.

@@ -29,11 +29,11 @@ fn begin(screen: &mut Screen) -> Picture {
 }
 
 /// Finds a rule in the palette, and clicks it.
-fn apply(screen: &Screen, name: &str, has_selection: bool) {
+fn apply(screen: &Screen, name: &str) {
     screen.click(PALETTE_SEARCH);
     screen.press("ctrl+a");
     screen.write(name);
-    screen.click([60, if has_selection { 122 } else { 96 }]);
+    screen.click([60, 96]);
     screen.point_at(NOWHERE);
     screen.rest();
     screen.press("Escape");
@@ -52,9 +52,9 @@ fn column(report: &Json, key: &str) -> Json {
 /// Starts on a box with a red front, seen from there. Returns where that is.
 fn red_box(screen: &mut Screen) -> Extent {
     let background = begin(screen);
-    apply(screen, "Box", false);
+    apply(screen, "Box");
     pick(screen, &background, "1", [0.5, 0.5]);
-    apply(screen, "Paint red", true);
+    apply(screen, "Paint red");
     screen.see("the red face", |view| view.count(is_red) > 20_000).extent(is_red)
 }
 
@@ -62,16 +62,16 @@ fn red_box(screen: &mut Screen) -> Extent {
 fn a_model_is_built_by_clicking_darts_and_rewritten_by_dragging_a_step() {
     let Some(mut screen) = Screen::new() else { return };
     let background = begin(&mut screen);
-    apply(&screen, "Rectangle", false);
+    apply(&screen, "Rectangle");
     screen.press("5 d");
     pick(&screen, &background, "7", [0.3, 0.9]);
-    apply(&screen, "Extrude into a solid", true);
+    apply(&screen, "Extrude into a solid");
     screen.press("0 f");
     screen.see("α1 and α2", |view| view.count(is_red) > 50 && view.count(is_blue) > 50);
     pick(&screen, &background, "1", [0.3, 0.8]);
-    apply(&screen, "Paint green", true);
+    apply(&screen, "Paint green");
     pick(&screen, &background, "1", [0.35, 0.88]);
-    apply(&screen, "Split edge in the middle", true);
+    apply(&screen, "Split edge in the middle");
     screen.press("x");
     let before = screen.see("the green face", |view| view.count(is_green) > 20_000);
     let face = before.extent(is_green);

@@ -5,6 +5,7 @@
 
 mod editing;
 mod files;
+mod grouping;
 mod inferring;
 mod inspecting;
 mod picking;

@@ -13,11 +13,12 @@ use crate::history::{Attachment, Certainty, Evidence, Period, Skip, Specificatio
 use crate::naming::StepId;
 use crate::rule::Edition;
 
-const KEYS: [&str; 14] = [
+const KEYS: &[&str] = &[
     "id",
     "rule",
     "edition",
     "label",
+    "group",
     "deleted",
     "from",
     "until",
@@ -38,6 +39,7 @@ pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
         "rule": step.rule,
         "edition": (step.edition != implied_edition(super::VERSION)).then(|| step.edition.number()),
         "label": step.label,
+        "group": step.group(),
         "deleted": (step.deleted || step.skip == Some(Skip::OutOfPeriod)).then_some(true),
         "from": step.period.from.map(Year::number),
         "until": step.period.until.map(Year::number),
@@ -56,13 +58,14 @@ pub(super) fn id(node: Node<'_>) -> Read<StepId> {
 }
 
 pub(super) fn read(node: Node<'_>, context: &mut Context) -> Read<Step> {
-    node.allow_only(&KEYS)?;
+    node.allow_only(KEYS)?;
     let mut step = Step::new(id(node.required("id")?)?, node.required("rule")?.text()?.trim());
     step.edition = match node.optional("edition")? {
         Some(stated) => edition(stated)?,
         None => implied_edition(context.version),
     };
     step.set_label(node.text_or_empty("label")?);
+    step.set_group(node.text_or_empty("group")?);
     step.deleted = node.optional("deleted")?.map_or(Ok(false), Node::boolean)?;
     let end = |key| node.optional(key)?.map(year).transpose();
     step.period =

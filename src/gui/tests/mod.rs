@@ -9,6 +9,7 @@ mod files;
 mod imports;
 mod making_rules;
 mod modeling;
+mod orientation;
 mod parameters;
 mod publishing;
 mod reconstructions;
@@ -175,7 +176,31 @@ impl Window {
         if find(self).is_none() {
             self.until(name, |window| find(window).is_some());
         }
-        find(self).unwrap()
+        let place = find(self).unwrap();
+        if self.scroll_palette_to(place) { find(self).unwrap() } else { place }
+    }
+
+    /// Brings a widget into view if it is in the palette's list, and tells whether it is.
+    fn scroll_palette_to(&mut self, place: Rect) -> bool {
+        let widgets = self.widgets();
+        let filter = widgets.iter().find(|(name, _)| name == "List only those that fit");
+        let Some(&(_, filter)) = filter else { return false };
+        let tools = widgets.iter().filter(|(name, _)| name.starts_with("Tool: "));
+        let top = tools.map(|(_, rect)| rect.bottom()).fold(0.0, f32::max);
+        let is_listed =
+            widgets.iter().skip_while(|(_, rect)| *rect != filter).any(|it| it.1 == place);
+        let is_in_palette = is_listed && place.right() < self.app().session.settings.palette_width;
+        let is_hidden = place.top() < top || place.bottom() > filter.top();
+        let nodes = self.harness.query_all_by(|node| node.bounding_box().is_some());
+        if let Some(node) =
+            nodes.filter(|_| is_in_palette && is_hidden).find(|it| it.rect() == place)
+        {
+            node.scroll_to_me();
+        } else {
+            return false;
+        }
+        self.rest();
+        true
     }
 
     /// Where a point of the model is on the screen, once the camera has come to rest.

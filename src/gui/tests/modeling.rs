@@ -57,6 +57,7 @@ fn the_palette_searches_and_says_why_a_rule_does_not_fit() {
     let mut window = Window::cube();
     assert!(window.shows("Jerboa") && !window.shows("Paint blue"));
     window.pick(TOP);
+    window.click("List only those that fit");
     assert!(window.shows("Pyramid") && !window.offers("Extrude into a solid"));
     window.retype("Find a rule", "solid extrude");
     assert!(!window.shows("Pyramid"));

@@ -14,8 +14,8 @@ use crate::naming::StepId;
 use crate::rule::Operation;
 use crate::wording::count;
 
-fn gap_y(list: Rect, rows: Rows, gap: usize) -> f32 {
-    list.top() + rows.of_step(gap) as f32 * ROW_HEIGHT
+fn gap_y(list: Rect, rows: &Rows, gap: usize) -> f32 {
+    list.top() + rows.height_of_gap(gap)
 }
 
 /// Scrolls while something is held near the top or the bottom of the list.
@@ -30,7 +30,7 @@ fn scroll_at_ends(ui: &Ui, y: f32) {
     }
 }
 
-pub(super) fn rollback_bar(ui: &mut Ui, list: Rect, rows: Rows, document: &mut Document) {
+pub(super) fn rollback_bar(ui: &mut Ui, list: Rect, rows: &Rows, document: &mut Document) {
     let y = gap_y(list, rows, document.position());
     let bar = Rect::from_x_y_ranges(list.x_range(), y - 3.0..=y + 4.0);
     let response = ui.interact(bar, ui.make_persistent_id("rollback"), Sense::drag());
@@ -63,7 +63,7 @@ pub(super) fn rollback_bar(ui: &mut Ui, list: Rect, rows: Rows, document: &mut D
 pub(super) fn drop_zone(
     ui: &mut Ui,
     list: Rect,
-    rows: Rows,
+    rows: &Rows,
     document: &mut Document,
     requests: &mut Requests,
 ) {
@@ -78,7 +78,10 @@ pub(super) fn drop_zone(
             .step(id)
             .map_or("", |step| step.title(document.library()))
             .to_owned(),
-        _ => count(ids.len(), "step"),
+        _ => match document.chosen_group() {
+            Some(group) => group.name.to_string(),
+            None => count(ids.len(), "step"),
+        },
     });
     let label = of_steps.or(operation.as_ref().map(|operation| operation.label().into()));
     let Some((label, pointer)) = label.zip(context.pointer_latest_pos()) else { return };
@@ -98,7 +101,10 @@ pub(super) fn drop_zone(
         return;
     }
     scroll_at_ends(ui, pointer.y);
-    let gap = rows.gap(pointer.y - list.top());
+    let mut gap = rows.gap(pointer.y - list.top());
+    if let Some(ids) = &steps {
+        gap = document.timeline().gap_for(ids, gap);
+    }
     ui.painter().hline(list.x_range(), gap_y(list, rows, gap), (3.0, colors.warning));
     match (steps, operation, ui.input(|input| input.pointer.any_released())) {
         (Some(ids), _, true) => document.move_steps(&ids, gap),

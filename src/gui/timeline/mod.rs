@@ -2,12 +2,16 @@
 //! view are laid out.
 
 mod dragging;
+mod heading;
+mod height;
 mod layout;
 mod row;
+mod widgets;
 
-use egui::{Align, Label, Layout, RichText, ScrollArea, Ui, vec2};
+use egui::{Align, Label, Layout, Rect, RichText, ScrollArea, Ui, vec2};
 
-use self::layout::{ROW_HEIGHT, Rows};
+use self::heading::{Folds, Heading};
+use self::layout::{Line, ROW_HEIGHT, Rows, Unfolded};
 use self::row::{OpenRows, Row};
 use super::command::Command;
 use super::fields;
@@ -17,9 +21,13 @@ use crate::document::{Document, Preview};
 use crate::naming::StepId;
 use crate::wording::count;
 
+/// With the margins of the panel.
+const HEADER_HEIGHT: f32 = 38.0;
+
 #[derive(Default)]
 pub(super) struct Timeline {
     open: OpenRows,
+    folds: Folds,
     /// Steps whose deletion is shown, and waits for a yes if it loses others.
     proposed: Option<Vec<StepId>>,
     /// The chosen step that was last scrolled into view.
@@ -29,6 +37,24 @@ pub(super) struct Timeline {
 impl Timeline {
     pub fn rename(&mut self, id: StepId) {
         self.open.rename(id);
+    }
+
+    /// Has a name typed for the group that is chosen.
+    pub fn rename_group(&mut self, document: &Document) {
+        if let Some(group) = document.chosen_group() {
+            self.folds.rename(group);
+            self.followed = None;
+        }
+    }
+
+    /// Folds all groups, or unfolds them if they are all folded.
+    pub fn fold_all_groups(&mut self, document: &Document) {
+        let groups = document.timeline().groups();
+        if groups.iter().all(|group| self.folds.is_folded(group)) {
+            self.folds.folded.clear();
+        } else {
+            self.folds.folded.extend(groups.into_iter().map(|group| group.name));
+        }
     }
 
     pub fn propose_deletion(&mut self, document: &mut Document) {
@@ -43,18 +69,27 @@ impl Timeline {
         self.proposed.take().is_some()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
-        self.header(ui, document, requests);
-        let unfolded =
-            self.open.unfolded.and_then(|id| Some((id, document.timeline().position(id)?)));
-        let calls = unfolded
-            .and_then(|(id, at)| document.view().outcome(id, at))
-            .map_or(0, |outcome| outcome.calls);
-        let rows = Rows {
-            steps: document.timeline().len(),
-            unfolded: unfolded.map_or(0, |(_, at)| at),
-            calls,
-        };
+    /// Takes the top of a column: as much as the user has dragged it to, or else as it needs.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        dragged_height: &mut Option<f32>,
+        document: &mut Document,
+        requests: &mut Requests,
+    ) {
+        // Folding must not move the fields below, so every row counts.
+        let timeline = document.timeline();
+        let rows = (timeline.len() + timeline.groups().len()) as f32;
+        let needed = HEADER_HEIGHT + rows * ROW_HEIGHT + 10.0;
+        height::panel(ui, needed, dragged_height, |ui| {
+            self.header(ui, document, requests);
+            self.list(ui, document, requests);
+        });
+    }
+
+    fn list(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
+        let followed = self.follow_choice(document);
+        let rows = self.rows(document);
         let area = ScrollArea::vertical().auto_shrink(false).scroll_source(
             egui::scroll_area::ScrollSource {
                 drag: egui::scroll_area::DragScroll::Never,
@@ -62,33 +97,36 @@ impl Timeline {
             },
         );
         area.show_viewport(ui, |ui, window| {
-            let (_, list) = ui.allocate_space(vec2(
-                ui.available_width(),
-                (rows.steps + calls) as f32 * ROW_HEIGHT + 10.0,
-            ));
+            let (_, list) = ui.allocate_space(vec2(ui.available_width(), rows.height()));
             let list = list.translate(vec2(0.0, 3.0));
             let rect = |row: usize| {
-                egui::Rect::from_min_size(
-                    list.min + vec2(0.0, row as f32 * ROW_HEIGHT),
-                    vec2(list.width(), ROW_HEIGHT),
-                )
+                let corner = list.min + vec2(0.0, row as f32 * ROW_HEIGHT);
+                Rect::from_min_size(corner, vec2(list.width(), ROW_HEIGHT))
             };
-            let chosen = document.chosen_steps.last().copied();
-            if std::mem::replace(&mut self.followed, chosen) != chosen
-                && let Some(position) = chosen.and_then(|id| document.timeline().position(id))
-            {
-                ui.scroll_to_rect(rect(rows.of_step(position)).expand(4.0), None);
+            if let Some(row) = followed.and_then(|line| rows.row_of(line)) {
+                ui.scroll_to_rect(rect(row).expand(4.0), None);
             }
             // An edit in one row must not shift the others within the frame.
-            let steps = document.timeline().clone();
-            for row in (window.top() / ROW_HEIGHT) as usize
-                ..((window.bottom() / ROW_HEIGHT) as usize + 1).min(rows.steps + calls)
-            {
-                let (position, call) = rows.at(row);
-                let row = Row { rect: rect(row), step: &steps.shared_steps()[position], position };
-                match call {
-                    None => row.show(ui, &mut self.open, document, requests),
-                    Some(call) => row.show_call(ui, call, document, requests),
+            let timeline = document.timeline().clone();
+            let steps = timeline.shared_steps();
+            let first = (window.top() / ROW_HEIGHT) as usize;
+            let end = (window.bottom() / ROW_HEIGHT) as usize + 1;
+            for (row, &line) in rows.lines.iter().enumerate().take(end).skip(first) {
+                let of_step =
+                    |position: usize| Row { rect: rect(row), step: &steps[position], position };
+                match line {
+                    Line::Heading(index) => {
+                        let group = &rows.groups[index];
+                        let steps = &steps[group.positions.clone()];
+                        let heading = Heading { rect: rect(row), group, steps };
+                        heading.show(ui, &mut self.folds, document, requests);
+                    }
+                    Line::Step(position) => {
+                        of_step(position).show(ui, &mut self.open, document, requests);
+                    }
+                    Line::Call { position, call } => {
+                        of_step(position).show_call(ui, call, document, requests);
+                    }
                 }
             }
             if rows.steps == 0 {
@@ -99,9 +137,36 @@ impl Timeline {
                     ),
                 );
             }
-            dragging::rollback_bar(ui, list, rows, document);
-            dragging::drop_zone(ui, list, rows, document, requests);
+            dragging::rollback_bar(ui, list, &rows, document);
+            dragging::drop_zone(ui, list, &rows, document, requests);
         });
+    }
+
+    fn rows(&self, document: &Document) -> Rows {
+        let timeline = document.timeline();
+        let script = self.open.unfolded.and_then(|id| {
+            let position = timeline.position(id)?;
+            Some(Unfolded { position, calls: document.view().outcome(id, position)?.calls })
+        });
+        Rows::new(timeline.len(), timeline.groups(), |group| self.folds.is_folded(group), script)
+    }
+
+    /// The line to scroll to, if another step has been chosen. A single step is unfolded into view.
+    fn follow_choice(&mut self, document: &Document) -> Option<Line> {
+        let chosen = document.chosen_steps.last().copied();
+        if std::mem::replace(&mut self.followed, chosen) == chosen {
+            return None;
+        }
+        let position = document.timeline().position(chosen?)?;
+        let groups = document.timeline().groups();
+        let Some(index) = groups.iter().position(|it| it.positions.contains(&position)) else {
+            return Some(Line::Step(position));
+        };
+        if document.chosen_steps.len() == 1 && groups[index].positions.len() > 1 {
+            self.folds.folded.remove(&groups[index].name);
+        }
+        let is_whole = document.chosen_group().is_some() || self.folds.is_folded(&groups[index]);
+        Some(if is_whole { Line::Heading(index) } else { Line::Step(position) })
     }
 
     /// One line, whatever it has to say, so that the steps stay where they are.
@@ -113,9 +178,10 @@ impl Timeline {
                 if is_asking {
                     self.ask_about_deletion(ui, document);
                 } else {
-                    roll_buttons(ui, requests);
+                    buttons(ui, document, requests);
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.spacing_mut().item_spacing.x = 6.0;
                     if !is_asking {
                         ui.label(bold("Timeline"));
                     }
@@ -158,9 +224,13 @@ impl Timeline {
     }
 }
 
-fn roll_buttons(ui: &mut Ui, requests: &mut Requests) {
-    let buttons =
-        [(Command::RollToEnd, "⇊"), (Command::RollForward, "↓"), (Command::RollBack, "↑")];
+fn buttons(ui: &mut Ui, document: &Document, requests: &mut Requests) {
+    let mut buttons =
+        vec![(Command::RollToEnd, "⇊"), (Command::RollForward, "↓"), (Command::RollBack, "↑")];
+    if document.timeline().steps().any(|step| step.group().is_some()) {
+        buttons.push((Command::FoldGroups, "⊟"));
+    }
+    ui.spacing_mut().item_spacing.x = 0.0;
     for (command, sign) in buttons {
         if fields::sign_button(ui, sign, &command.label()).clicked() {
             requests.commands.push(command);

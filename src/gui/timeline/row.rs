@@ -1,32 +1,31 @@
 //! One row of the timeline.
 
 use egui::accesskit::Role;
-use egui::text::{LayoutJob, TextWrapping};
-use egui::{
-    Align2, DragAndDrop, Key, Rect, Response, Sense, TextEdit, TextFormat, Ui, WidgetInfo, vec2,
-};
+use egui::{Align2, DragAndDrop, Rect, Response, Sense, TextFormat, Ui, Vec2, WidgetInfo, vec2};
 
+use super::widgets::{self, Renamed, Renaming};
 use crate::document::{Document, Outcome, Preview};
 use crate::finding::Finding;
-use crate::gui::bidi::in_visual_order;
 use crate::gui::command::Command;
+use crate::gui::icons;
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, font};
 use crate::history::{Status, Step};
+use crate::icon::Icon;
 use crate::naming::StepId;
+use crate::picture::Ink;
 
 /// The rows that show more than their step.
 #[derive(Default)]
 pub(super) struct OpenRows {
     /// The script whose calls are listed.
     pub unfolded: Option<StepId>,
-    /// With what is typed, once the field is there.
-    renaming: Option<(StepId, Option<String>)>,
+    renaming: Option<(StepId, Renaming)>,
 }
 
 impl OpenRows {
     pub fn rename(&mut self, id: StepId) {
-        self.renaming = Some((id, None));
+        self.renaming = Some((id, Renaming::default()));
     }
 }
 
@@ -55,13 +54,8 @@ impl Row<'_> {
             format!("Step {id}, {title}: {}", if word.is_empty() { "applied" } else { &word });
         response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, &name));
         let is_pointed = response.contains_pointer() && !DragAndDrop::has_any_payload(ui.ctx());
-        if is_chosen || is_pointed || response.has_focus() {
-            ui.painter().rect_filled(
-                rect.shrink2(vec2(0.0, 0.5)),
-                4.0,
-                if is_chosen { colors.selected } else { colors.hovered },
-            );
-        }
+        widgets::background(ui, &response, is_chosen, is_pointed);
+        self.group_rail(ui);
 
         let is_idle = position >= document.position()
             || outcome.is_some_and(|it| matches!(it.status, Status::Deleted | Status::Absent));
@@ -73,9 +67,11 @@ impl Row<'_> {
         let badge = painter.text(right, Align2::RIGHT_CENTER, &word, font(11.0, true), color);
         let mut room =
             rect.with_min_x((number.right() + 6.0).max(at(42.0).x)).with_max_x(badge.left() - 4.0);
-        if step.is_superseded(document.library()) {
-            room.max.x = self.edition_mark(ui, room.right());
+        // While the step is out of its period, the badge has the dates.
+        if !is_pointed && word.is_empty() {
+            widgets::date_mark(ui, &mut room, step.period, &format!("step {id}"));
         }
+        self.marks(ui, &mut room, document);
         if outcome.is_some_and(|it| it.calls > 0) {
             let is_unfolded = open.unfolded == Some(id);
             if self
@@ -90,7 +86,11 @@ impl Row<'_> {
                 open.unfolded = (!is_unfolded).then_some(id);
             }
         }
-        room.min.x += 14.0;
+        let icon = step.operation(document.library()).map_or(Icon::default(), |it| it.icon());
+        let square =
+            Rect::from_center_size(room.left_center() + vec2(20.0, 0.0), Vec2::splat(16.0));
+        icons::paint(&painter, icon, square, colors, is_idle);
+        room.min.x += 33.0;
         if open.renaming.as_ref().is_some_and(|(renamed, _)| *renamed == id) {
             return self.rename(ui, room.with_max_x(rect.right() - 12.0), &title, open, document);
         }
@@ -100,16 +100,7 @@ impl Row<'_> {
         );
         format.strikethrough =
             if step.is_deleted() { (1.0, colors.weak()).into() } else { format.strikethrough };
-        let job = LayoutJob {
-            wrap: TextWrapping::truncate_at_width(room.width()),
-            ..LayoutJob::single_section(in_visual_order(&title).into(), format)
-        };
-        let galley = painter.layout_job(job);
-        painter.galley(
-            room.left_center() - vec2(0.0, galley.size().y / 2.0),
-            galley,
-            colors.text(),
-        );
+        widgets::title(ui, room, &title, format);
 
         if is_pointed {
             self.button(ui, rect.right() - 44.0, "↤", "Roll back to")
@@ -168,41 +159,35 @@ impl Row<'_> {
         (sign, if then.is_some() { format!("→ {word}") } else { word }, color)
     }
 
-    /// Marks a step whose operation has a newer edition. Returns where the mark begins.
-    fn edition_mark(&self, ui: &Ui, right: f32) -> f32 {
-        let (id, edition) = (self.step.id(), self.step.edition());
-        let mark = ui.painter().text(
-            egui::pos2(right, self.rect.center().y),
-            Align2::RIGHT_CENTER,
-            format!("ed. {edition}"),
-            font(10.5, false),
-            Colors::of(ui).weak(),
-        );
-        let note = format!("The operation of step {id} has a newer edition");
-        let response = ui.interact(mark, ui.make_persistent_id((id, "edition")), Sense::hover());
-        response.widget_info(|| WidgetInfo::labeled(Role::Label, true, &note));
-        response.on_hover_text(note);
-        mark.left() - 4.0
+    /// A line down the left edge ties the steps of a group to its heading.
+    fn group_rail(&self, ui: &Ui) {
+        if self.step.group().is_some() {
+            let color = Colors::of(ui).accent.gamma_multiply(0.35);
+            ui.painter().vline(self.rect.left() + 1.0, self.rect.y_range(), (2.0, color));
+        }
+    }
+
+    /// Tells of a newer edition, and of how the step differs in the hypothesis that is shown.
+    fn marks(&self, ui: &Ui, room: &mut Rect, document: &Document) {
+        let (id, colors) = (self.step.id(), Colors::of(ui));
+        if self.step.is_superseded(document.library()) {
+            let meaning = format!("The operation of step {id} has a newer edition");
+            let text = format!("ed. {}", self.step.edition());
+            widgets::mark(ui, room, &text, colors.weak(), &meaning);
+        }
+        let hypothesis = document.hypothesis().map(|at| &document.specification().hypotheses[at]);
+        if let Some(hypothesis) = hypothesis
+            && let Some(change) = hypothesis.change_of(id)
+        {
+            let meaning = format!("Only in “{}” is step {id} {change}", hypothesis.name);
+            let sign = if change == "added" { "◆" } else { "◇" };
+            widgets::mark(ui, room, sign, colors.ink(Ink::Moved), &meaning);
+        }
     }
 
     fn button(&self, ui: &Ui, x: f32, sign: &str, verb: &str) -> Response {
-        let (rect, colors) = (
-            Rect::from_center_size(egui::pos2(x, self.rect.center().y), vec2(20.0, 20.0)),
-            Colors::of(ui),
-        );
-        let response =
-            ui.interact(rect, ui.make_persistent_id((self.step.id(), verb)), Sense::click());
         let name = format!("{verb} step {}", self.step.id());
-        response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
-        response.hovered().then(|| ui.painter().rect_filled(rect, 4.0, colors.button));
-        ui.painter().text(
-            rect.center(),
-            Align2::CENTER_CENTER,
-            sign,
-            font(13.0, false),
-            colors.text(),
-        );
-        response.on_hover_text(name)
+        widgets::button(ui, egui::pos2(x, self.rect.center().y), sign, &name)
     }
 
     fn respond(
@@ -233,9 +218,14 @@ impl Row<'_> {
                 Command::PickAnew,
                 Command::MoveUp,
                 Command::MoveDown,
+                Command::GroupSteps,
                 Command::MakeRule,
             ] {
                 requests.commands.extend(ui.button(command.label()).clicked().then_some(command));
+            }
+            let ungroup = Command::UngroupSteps;
+            if self.step.group().is_some() && ui.button(ungroup.label()).clicked() {
+                requests.commands.push(ungroup);
             }
             let upgrade = Command::UpgradeStep;
             if self.step.is_superseded(document.library()) && ui.button(upgrade.label()).clicked() {
@@ -261,20 +251,13 @@ impl Row<'_> {
         open: &mut OpenRows,
         document: &mut Document,
     ) {
-        let Some((id, typed)) = &mut open.renaming else { return };
-        let (id, is_new) = (*id, typed.is_none());
-        let typed = typed.get_or_insert_default();
-        let field = ui
-            .place(room, TextEdit::singleline(typed).hint_text(title.to_owned()))
-            .accessible_name("New name");
-        if is_new {
-            field.request_focus();
-        } else if !ui.memory(|memory| memory.has_focus(field.id)) {
-            if !ui.input(|input| input.key_pressed(Key::Escape)) && !typed.is_empty() {
-                document.change_step(id, "Rename", |step| step.set_label(typed));
-            }
-            open.renaming = None;
+        let Some((id, renaming)) = &mut open.renaming else { return };
+        match renaming.show(ui, room, title) {
+            Renamed::NotYet => return,
+            Renamed::To(name) => document.change_step(*id, "Rename", |step| step.set_label(&name)),
+            Renamed::Dropped => {}
         }
+        open.renaming = None;
     }
 
     /// One call of a script. Pointing at it shows the model just after it.
@@ -307,6 +290,7 @@ impl Row<'_> {
                 .map(|dart| (dart, crate::gmap::OrbitType::of(&[0])));
             requests.glance_at(document, time + 1, darts.collect());
         }
+        self.group_rail(ui);
         ui.painter().vline(self.rect.left() + 46.0, self.rect.y_range(), (1.0, colors.button));
         ui.painter_at(self.rect).text(
             self.rect.left_center() + vec2(58.0, 0.0),

@@ -64,6 +64,19 @@ impl Hypothesis {
         ]
     }
 
+    /// How one step differs here, such as "added".
+    pub fn change_of(&self, id: StepId) -> Option<&'static str> {
+        if self.added.iter().any(|step| step.id == id) {
+            Some("added")
+        } else if let Some(&is_deleted) = self.deleted.get(&id) {
+            Some(if is_deleted { "deleted" } else { "restored" })
+        } else if self.places.iter().any(|&(placed, _)| placed == id) {
+            Some("moved")
+        } else {
+            self.picks.contains_key(&id).then_some("picked anew")
+        }
+    }
+
     /// Such as "2 steps added, height = 5".
     pub fn summary(&self) -> String {
         let mut counts = self.changes().map(|(how, ids)| (how, ids.len())).to_vec();
@@ -122,7 +135,7 @@ impl Hypothesis {
         if edited.hooks != common.hooks {
             self.picks.insert(edited.id, edited.hooks.clone());
         }
-        let (deleted, hooks) = (common.deleted, common.hooks.clone());
-        *common = Arc::new(Step { deleted, hooks, ..Step::clone(edited) });
+        let (deleted, hooks, group) = (common.deleted, common.hooks.clone(), common.group.clone());
+        *common = Arc::new(Step { deleted, hooks, group, ..Step::clone(edited) });
     }
 }

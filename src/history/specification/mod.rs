@@ -1,6 +1,7 @@
 //! The timeline, and the edits that it takes.
 
 mod error;
+mod groups;
 mod scenario;
 mod units;
 mod values;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 pub(crate) use self::error::SpecificationError;
 pub(crate) use self::values::Values;
 pub(crate) use self::variable::Variable;
+pub(crate) use self::groups::Group;
 use super::hypothesis::Hypothesis;
 use super::step::{Attachment, Reference, Step};
 use crate::mesh::Model;
@@ -159,12 +161,16 @@ impl Specification {
         self.last_id += 1;
         let mut step = Step::new(StepId(self.last_id), rule);
         fill(&mut step);
-        self.steps.insert(position.min(self.steps.len()), Arc::new(step));
+        let position = position.min(self.steps.len());
+        self.steps.insert(position, Arc::new(step));
+        self.join_surrounding_group(position..position + 1);
         StepId(self.last_id)
     }
 
     /// Moves steps, in their present order, into the gap that now has `gap` steps before it.
     pub fn move_steps(&mut self, ids: &[StepId], gap: usize) {
+        let gap = self.gap_for(ids, gap);
+        let torn_groups = self.groups_torn_by(ids);
         let (mut before, mut moved, mut after) = (Vec::new(), Vec::new(), Vec::new());
         for (position, step) in self.steps.drain(..).enumerate() {
             if ids.contains(&step.id) {
@@ -175,6 +181,9 @@ impl Specification {
                 after.push(step);
             }
         }
+        let positions = before.len()..before.len() + moved.len();
         self.steps.extend(before.into_iter().chain(moved).chain(after));
+        self.leave_groups(positions.clone(), &torn_groups);
+        self.join_surrounding_group(positions);
     }
 }

@@ -32,6 +32,7 @@ impl Specification {
         let mut plain = Self { hypotheses: Vec::new(), ..self.clone() };
         if let Some(hypothesis) = hypothesis.and_then(|at| self.hypotheses.get(at)) {
             plain.steps = hypothesis.timeline(&self.steps);
+            plain.settle_in_groups(hypothesis);
             for variable in &mut plain.variables {
                 if let Some(own) = hypothesis.values.get(&variable.name) {
                     variable.formula.clone_from(own);

@@ -49,6 +49,8 @@ pub struct Step {
     /// That of the library in which `rule` is looked up.
     pub(crate) edition: Edition,
     pub(crate) label: Option<String>,
+    /// Neighbours that have the same name here are a group.
+    pub(crate) group: Option<Arc<str>>,
     pub(crate) deleted: bool,
     pub(crate) arguments: Arguments,
     pub(crate) point_lists: PointLists,
@@ -69,6 +71,7 @@ impl Step {
             rule: rule.to_owned(),
             edition: Edition::FIRST,
             label: None,
+            group: None,
             deleted: false,
             arguments: Arguments::new(),
             point_lists: PointLists::new(),
@@ -120,6 +123,15 @@ impl Step {
     /// Renames the step. Blank text brings back the operation's own label.
     pub fn set_label(&mut self, label: &str) {
         self.label = Some(label.trim().to_owned()).filter(|label| !label.is_empty());
+    }
+
+    pub(crate) fn group(&self) -> Option<&str> {
+        self.group.as_deref()
+    }
+
+    /// Blank text takes the step out of its group.
+    pub(crate) fn set_group(&mut self, name: &str) {
+        self.group = Some(name.trim()).filter(|name| !name.is_empty()).map(Arc::from);
     }
 
     /// A deleted step keeps its place, so that it can be restored.

@@ -6,12 +6,13 @@ use super::lexer::{Kind, tokens};
 use super::parameter::{handle, literal, parameter, placement, value_type};
 use super::{Assignment, File, Mention, Name, RuleText};
 use crate::gmap::Embedding;
+use crate::icon::Icon;
 use crate::rule::Side;
 use crate::rule::error::Checked;
 
 /// The statements that scripts have as well as rules.
-const SHARED_STATEMENTS: [&str; 9] =
-    ["param", "handle", "place", "let", "require", "label", "group", "alias", "otherwise"];
+const SHARED_STATEMENTS: [&str; 10] =
+    ["param", "handle", "place", "let", "require", "label", "group", "icon", "alias", "otherwise"];
 
 pub fn parse(text: &str) -> Checked<File> {
     let cursor = &mut Cursor::new(tokens(text)?);
@@ -109,8 +110,8 @@ fn script_statement(cursor: &mut Cursor, script: &mut RuleText) -> Checked<()> {
         script.body = Some(cursor.code()?);
     } else {
         return Err(cursor.expected(
-            "`hook`, `param`, `handle`, `place`, `let`, `require`, `label`, `group`, `alias`, \
-             `otherwise`, one `run`, or `}`",
+            "`hook`, `param`, `handle`, `place`, `let`, `require`, `label`, `group`, `icon`, \
+             `alias`, `otherwise`, one `run`, or `}`",
         ));
     }
     Ok(())
@@ -150,6 +151,8 @@ fn statement(cursor: &mut Cursor, rule: &mut RuleText) -> Checked<()> {
         rule.label = Some(cursor.text("the label")?);
     } else if cursor.eat("group") {
         rule.group = Some(cursor.text("the group")?);
+    } else if cursor.eat("icon") {
+        rule.icon = Some(icon(cursor)?);
     } else if cursor.eat("otherwise") {
         if rule.otherwise.replace(cursor.name("the name of another operation")?).is_some() {
             return Err(place.error("an operation has one `otherwise`; remove one"));
@@ -159,10 +162,19 @@ fn statement(cursor: &mut Cursor, rule: &mut RuleText) -> Checked<()> {
     } else {
         return Err(cursor.expected(
             "`left`, `right`, `param`, `handle`, `place`, `let`, `require`, `label`, `group`, \
-             `alias`, `otherwise`, a node with its labels, a formula such as `n0.position = …`, or `}`",
+             `icon`, `alias`, `otherwise`, a node with its labels, a formula such as `n0.position = …`, or `}`",
         ));
     }
     Ok(())
+}
+
+fn icon(cursor: &mut Cursor) -> Checked<Icon> {
+    let place = cursor.place();
+    let name = cursor.text("the name of an icon, such as \"roof\"")?;
+    Icon::named(&name).ok_or_else(|| {
+        let known: Vec<_> = Icon::names().collect();
+        place.error(format!("there is no icon `{name}`; there are: {}", known.join(", ")))
+    })
 }
 
 /// Chains of nodes, up to the next statement.

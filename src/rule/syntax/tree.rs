@@ -1,6 +1,7 @@
 //! A rule file as it was written, before any check.
 
 use crate::gmap::{Embedding, OrbitType, Value};
+use crate::icon::Icon;
 use crate::rule::error::Place;
 use crate::rule::{Parameter, PointsParameter, Side};
 
@@ -27,6 +28,7 @@ pub struct RuleText {
     pub help: String,
     pub label: Option<String>,
     pub group: Option<String>,
+    pub icon: Option<Icon>,
     pub aliases: Vec<Name>,
     /// The operation that the window applies where this one does not fit.
     pub otherwise: Option<Name>,
