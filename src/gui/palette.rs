@@ -23,7 +23,7 @@ pub(super) const FOLDED: [&str; 2] = ["Parts", "Jerboa"];
 /// and those that change what is there.
 const COMMON: [&[&str]; 3] = [
     &["Box", "Prism", "Column", "Stairs", "Walls", "Floor", "Storey"],
-    &["Door", "Window", "WindowRow", "Colonnade", "Roof", "BarrelVault", "Dome"],
+    &["Door", "Window", "OpeningRow", "Portico", "Roof", "RoomVault", "Dome"],
     &[
         "Extrude",
         "Inset",
