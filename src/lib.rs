@@ -33,8 +33,8 @@ mod wording;
 
 pub mod gmap;
 
-mod unit;
 mod icon;
+mod unit;
 
 pub mod rule;
 

@@ -11,9 +11,9 @@ mod variants;
 use std::sync::Arc;
 
 pub(crate) use self::error::SpecificationError;
+pub(crate) use self::groups::Group;
 pub(crate) use self::values::Values;
 pub(crate) use self::variable::Variable;
-pub(crate) use self::groups::Group;
 use super::hypothesis::Hypothesis;
 use super::step::{Attachment, Reference, Step};
 use crate::mesh::Model;
