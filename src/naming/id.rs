@@ -1,7 +1,6 @@
 //! Persistent ids: a dart told by the steps and rule nodes that made and rewrote it.
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 
 /// The number of a step. It stays with the step wherever that is moved.
@@ -38,15 +37,14 @@ pub(crate) struct Call {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PersistentId(pub(crate) Vec<Mark>);
 
-/// Ids within ids are read no deeper than this.
-const MAX_NESTING: usize = 64;
-
 impl PersistentId {
     /// Visits the step of each mark, those of the ids within it too.
     pub(crate) fn visit_steps(&self, visit: &mut impl FnMut(StepId)) {
         for mark in &self.0 {
             visit(mark.step);
-            mark.inner_ids().for_each(|id| id.visit_steps(visit));
+            if mark.faces.is_some() {
+                mark.inner_ids().for_each(|id| id.visit_steps(visit));
+            }
         }
     }
 
@@ -77,72 +75,4 @@ impl fmt::Display for PersistentId {
         }
         f.write_str(close)
     }
-}
-
-/// The text is not a persistent id.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0:?} is not a persistent id, which reads like \"1-n5 2-n6\"")]
-pub struct ParseIdError(String);
-
-impl FromStr for PersistentId {
-    type Err = ParseIdError;
-
-    fn from_str(text: &str) -> Result<Self, ParseIdError> {
-        let inner = text.trim().trim_start_matches('{').trim_end_matches('}');
-        match id_of(inner.trim(), 0) {
-            Some((id, "")) => Ok(id),
-            _ => Err(ParseIdError(text.chars().take(80).collect())),
-        }
-    }
-}
-
-/// The id that `text` begins with, and what follows it.
-fn id_of(text: &str, depth: usize) -> Option<(PersistentId, &str)> {
-    let (mut marks, mut rest) = (Vec::new(), text);
-    while marks.is_empty() || !(rest.is_empty() || rest.starts_with(['|', ')'])) {
-        let mark;
-        (mark, rest) = mark_of(rest, depth)?;
-        marks.push(mark);
-    }
-    Some((PersistentId(marks), rest))
-}
-
-/// The faces in brackets that `text` begins with, and what follows them.
-fn faces_of(text: &str, depth: usize) -> Option<(Vec<Vec<PersistentId>>, &str)> {
-    let (mut faces, mut rest) = (Vec::new(), text);
-    while rest.starts_with('(') && depth < MAX_NESTING {
-        let mut ids = Vec::new();
-        while ids.is_empty() || rest.starts_with('|') {
-            let id;
-            (id, rest) = id_of(&rest[1..], depth + 1)?;
-            ids.push(id);
-        }
-        rest = rest.strip_prefix(')')?;
-        faces.push(ids);
-    }
-    Some((faces, rest))
-}
-
-/// The first mark of `text`, and what follows it. Any dash will do: people paste them from papers.
-fn mark_of(text: &str, depth: usize) -> Option<(Mark, &str)> {
-    let (step, rest) = text.split_once(['-', '‐', '‑', '‒', '–', '—', '−'])?;
-    let rest = rest.trim_start();
-    let end = rest.find(|letter: char| !letter.is_alphanumeric() && !"_~@/:-".contains(letter));
-    let (mark, rest) = rest.split_at(end.unwrap_or(rest.len()));
-    let (node, call) = mark.split_once('@').map_or((mark, None), |(node, call)| (node, Some(call)));
-    let call = match call {
-        Some(call) => call
-            .split_once('/')
-            .map(|(rule, path)| Some(Call { rule: rule.into(), path: path.into() }))?,
-        None => None,
-    };
-    let (faces, rest) = faces_of(rest, depth)?;
-    let mark = Mark {
-        step: StepId(step.trim().parse().ok()?),
-        node: node.into(),
-        call: call.map(Arc::new),
-        faces: (!faces.is_empty()).then(|| faces.into()),
-    };
-    let rest = rest.trim_start_matches(|gap: char| gap.is_whitespace() || gap == ';' || gap == ',');
-    (!node.is_empty() && !node.contains(['/', ':', '-'])).then_some((mark, rest))
 }

@@ -5,6 +5,7 @@
 //! needs a name, its trees are grown through the recorded past, jumping between the few
 //! applications that concern them. `docs/naming.md` states the rules.
 
+mod abbreviations;
 mod boolean_mark;
 mod id;
 mod moment;
@@ -15,14 +16,16 @@ mod order;
 mod past;
 mod pieces;
 mod provenance;
+mod reading;
 mod record;
 mod seam;
 mod spans;
 mod trace;
 mod tree;
 
+pub(crate) use abbreviations::Abbreviations;
 pub(crate) use id::{Call, Mark};
-pub use id::{ParseIdError, PersistentId, StepId};
+pub use id::{PersistentId, StepId};
 pub(crate) use moment::Moment;
 pub use name::PersistentName;
 pub(crate) use name::{Bound, Bounded, Rival, Side};
@@ -31,6 +34,8 @@ pub(crate) use past::{Application, Cell, Past};
 pub(crate) use provenance::{
     Heir, Kind, NewFace, OldFace, Origin, OriginId, OriginKind, Provenance, Share, ToolUse,
 };
+pub(crate) use reading::IdReader;
+pub use reading::ParseIdError;
 pub(crate) use record::{HistoryRecord, Level};
 pub(crate) use trace::{Matching, Reach, Seeker};
 pub(crate) use tree::{End, MatchingTree, Passage, TreeNode};

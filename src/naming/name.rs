@@ -67,14 +67,19 @@ impl PersistentName {
         Self { orbit_type, ids, order, rivals: Vec::new(), noted: Noted::default() }
     }
 
-    /// The steps that have left a mark in the name, with repeats.
+    /// Its own ids, and those of the faces that tell it from its rivals.
+    pub(crate) fn all_ids(&self) -> impl Iterator<Item = &PersistentId> {
+        let bounds = self.rivals.iter().flat_map(|rival| &rival.0);
+        self.ids.iter().chain(bounds.map(|bound| &bound.face))
+    }
+
+    /// The steps that have left a mark in the name, each once.
     pub(crate) fn marked_steps(&self) -> Vec<StepId> {
-        let bounds = self.rivals.iter().flat_map(|rival| &rival.0).map(|bound| &bound.face);
-        let mut steps = Vec::new();
-        for id in self.ids.iter().chain(bounds) {
+        let mut steps = Vec::with_capacity(16);
+        for id in self.all_ids() {
             id.visit_steps(&mut |step| {
-                if steps.last() != Some(&step) {
-                    steps.push(step);
+                if let Err(place) = steps.binary_search(&step) {
+                    steps.insert(place, step);
                 }
             });
         }

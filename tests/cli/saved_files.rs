@@ -1,22 +1,101 @@
 //! Files as people really save them, and files of every version of our format.
 
 use palimpsest::format;
+use palimpsest::gmap::Dart;
+use serde_json::{Value as Json, json};
 
 use crate::program::{Desk, cells, column};
 use crate::support::*;
+
+/// A file with its abbreviations replaced as the manual says. Its ids must not hold others.
+fn spelt_out(json: Json) -> Json {
+    let mut members = match json {
+        Json::Array(items) => return items.into_iter().map(spelt_out).collect(),
+        Json::Object(members) => members,
+        plain => return plain,
+    };
+    let Some(patterns) = members.shift_remove("marks") else {
+        return members.into_iter().map(|(key, value)| (key, spelt_out(value))).collect();
+    };
+    let mark = |word: &str| {
+        let (start, key) = word.split_at(word.find(':').unwrap_or(word.len()));
+        let letters = start.trim_end_matches(|digit: char| digit.is_ascii_digit());
+        match patterns[letters].as_str() {
+            Some(pattern) => pattern.replace('*', &start[letters.len()..]) + key,
+            None => word.to_owned(),
+        }
+    };
+    let lines = members["ids"].as_array().unwrap().iter().map(|line| line.as_str().unwrap());
+    let ids = lines.flat_map(|line| line.split(" | "));
+    members["ids"] = ids.map(|id| id.split(' ').map(mark).collect::<Vec<_>>().join(" ")).collect();
+    members.into()
+}
+
+#[test]
+fn abbreviated_names_come_back_with_every_id_in_its_place() {
+    let mut column = Workshop::of_first_edition();
+    column.add("Column", &[], &[]);
+    column.add("PaintObject", &[Dart::new(0)], &[]);
+    let names = |shop: &Workshop| -> Vec<_> {
+        shop.history.steps().flat_map(|step| step.names().cloned()).collect()
+    };
+    for shop in [column, Workshop::open("tests/fixtures/booleans.json")] {
+        let saved = format::write(&shop.history);
+        assert!(saved.contains("\"marks\""));
+        assert_eq!(names(&Workshop::of(saved)), names(&shop));
+    }
+}
+
+#[test]
+fn a_faulty_abbreviation_is_refused_with_its_cause() {
+    let desk = Desk::new();
+    for (id, pattern, cause) in [
+        ("b1", "1-n*@Rule/label", "`b`, which is not among the `marks`"),
+        ("a", "1-n*@Rule/label", "is not a persistent id"),
+        ("a1", "1-n0@Rule/label", "is not a persistent id"),
+        ("a1 | | a2", "1-n*@Rule/label", "is not a persistent id"),
+        ("a1", "a*", "`a` must be small letters that stand for a mark"),
+        ("a1", "1-n* 2-n0", "`a` must be small letters that stand for a mark"),
+        ("a1", "4000000000-n*", "beyond the highest id"),
+        (&["a1"; 257].join("|"), "1-n*", "1 to 256 ids"),
+    ] {
+        let name = json!({"orbit": [0, 1], "ids": [id], "marks": {"a": pattern}});
+        let step = json!({"id": 2, "rule": "PaintFace", "hooks": [[name]]});
+        let file = json!({"format": "palimpsest", "version": 2, "steps": [step]});
+        desk.write("faulty.json", file.to_string()).assert_refused(&["eval", "faulty.json"], cause);
+    }
+}
+
+#[test]
+fn a_new_step_leaves_the_lines_of_the_others_alone() {
+    let mut shop = Workshop::open("specs/house.json");
+    let before = format::write(&shop.history);
+    let block = shop.insert(1, "Box", &[], &[vector("center", [20.0, 0.0, 0.0])]);
+    let dart = shop.model.map_at(2).darts().last().unwrap();
+    shop.insert(2, "PaintFace", &[dart], &[]);
+    let after = format::write(&shop.history);
+    let mut lines = after.lines();
+    for line in before.lines().filter(|line| !line.contains("\"orders\"")) {
+        assert!(lines.any(|new| new == line), "{line} has changed");
+    }
+    assert!(after.contains(&format!("\"1 {block}\"")));
+}
 
 #[test]
 fn a_file_of_version_1_opens_whole() {
     let (desk, path) = (Desk::new(), project("tests/fixtures/version-1.json"));
     let text = std::fs::read_to_string(&path).unwrap();
-    // Saving changes the version, has each of the nine steps state its edition, and nothing else.
+    // Saving changes the version, has each of the nine steps state its edition, abbreviates the
+    // long names, and does nothing else.
+    let mut wanted: Json = serde_json::from_str(&text).unwrap();
+    wanted["version"] = json!(2);
     let saved = format::write(&Workshop::of(&text).history);
     let (editions, others): (Vec<_>, Vec<_>) =
         saved.lines().partition(|line| line.trim() == "\"edition\": 1,");
     assert_eq!(editions.len(), 9);
-    assert!(text.replace("\"version\": 1", "\"version\": 2").lines().eq(others));
+    assert_eq!(spelt_out(serde_json::from_str(&others.concat()).unwrap()), wanted);
     let report = desk.write("old.json", text).eval(&["old.json", "--hypothesis", "Other"]);
-    let statuses = serde_json::json!([
+    let statuses = json!([
         "applied", "applied", "applied", "deleted", "applied", "applied", "lost", "applied",
         "applied"
     ]);

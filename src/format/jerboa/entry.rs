@@ -8,7 +8,7 @@ use crate::format::json::Node;
 use crate::format::native::persistent_id;
 use crate::gmap::OrbitType;
 use crate::history::{Reference, Specification, Step};
-use crate::naming::{Order, PersistentName, StepId};
+use crate::naming::{IdReader, Order, PersistentName, StepId};
 use crate::rule::{Edition, Library};
 
 #[derive(Debug)]
@@ -72,7 +72,9 @@ fn entry(node: Node<'_>) -> Read<Entry> {
 fn name(node: Node<'_>) -> Read<PersistentName> {
     let ids = node.required("PersistentName")?;
     let texts = ids.text()?.split(['[', ']', '}']).map(|id| id.trim_matches([',', ' ']));
-    let parsed = texts.filter(|id| !id.trim().is_empty()).map(|id| persistent_id(ids, id));
+    let mut reader = IdReader::default();
+    let texts = texts.filter(|id| !id.trim().is_empty());
+    let parsed = texts.map(|id| persistent_id(ids, id, &mut reader));
     let parsed = parsed.collect::<Read<Vec<_>>>()?;
     if parsed.is_empty() {
         return Err(ids.expected("a name such as \"[{1 - n5; 2 - n6}]\""));

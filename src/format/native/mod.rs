@@ -16,6 +16,7 @@ use serde_json::{Value as Json, json};
 
 use self::orders::Orders;
 pub(crate) use self::parameters::{points, value};
+use self::picks::NameTables;
 pub(super) use self::picks::persistent_id;
 use super::error::Read;
 use super::json::{Node, to_text};
@@ -30,12 +31,12 @@ const VERSION: u32 = 2;
 /// What reading a step needs of the rest of its file.
 struct Context {
     version: u32,
-    orders: Orders,
+    names: NameTables,
 }
 
 pub(super) fn write(specification: &Specification) -> String {
     let Specification { description, variables, hypotheses, definitions, .. } = specification;
-    let mut orders = Orders::default();
+    let mut orders = Orders::of(specification);
     let steps: Json = specification.steps().map(|each| step::write(each, &mut orders)).collect();
     let hypotheses: Json =
         hypotheses.iter().map(|each| variants::write_hypothesis(each, &mut orders)).collect();
@@ -70,7 +71,7 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
         "hypotheses",
         "views",
     ])?;
-    let mut context = Context { version, orders: Orders::read(root)? };
+    let mut context = Context { version, names: NameTables::read(root)? };
     let steps = read_steps(root, &mut context, |_| false)?;
     let common: FxHashSet<_> = steps.iter().map(|step| step.id).collect();
     let mut names = FxHashSet::default();

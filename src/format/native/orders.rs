@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::format::error::Read;
 use crate::format::json::Node;
-use crate::history::Specification;
+use crate::history::{Reference, Specification};
 use crate::naming::{Order, StepId};
 
 #[derive(Debug, Default)]
@@ -16,6 +16,28 @@ pub(super) struct Orders {
 }
 
 impl Orders {
+    /// The oldest names choose their entries first, so that a new name renumbers no others.
+    pub fn of(specification: &Specification) -> Self {
+        let hypotheses = &specification.hypotheses;
+        let added = hypotheses.iter().flat_map(|hypothesis| &hypothesis.added);
+        let of_steps = specification.steps().chain(added.map(|step| &**step));
+        let of_hypotheses = hypotheses.iter().flat_map(|hypothesis| &hypothesis.picks);
+        let of_steps = of_steps.map(|step| (&step.id, &step.hooks));
+        let mut by_age = Vec::new();
+        for (&step, picks) in of_steps.chain(of_hypotheses) {
+            for name in picks.iter().flatten().filter_map(Reference::name) {
+                // A name is no older than its own step, or than any that it was made after.
+                by_age.extend(name.order.highest().map(|it| (it.max(step), &name.order)));
+            }
+        }
+        by_age.sort_by_key(|&(newest_step, _)| newest_step);
+        let mut orders = Self::default();
+        for (_, order) in by_age {
+            orders.index(order);
+        }
+        orders
+    }
+
     /// The entry that begins with `order`. One is lengthened or added if need be.
     pub fn index(&mut self, order: &Order) -> usize {
         let agrees = |entry: &Order| entry.starts_with(order) || order.starts_with(entry);

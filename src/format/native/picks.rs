@@ -7,12 +7,31 @@ use crate::format::error::Read;
 use crate::format::json::Node;
 use crate::gmap::OrbitType;
 use crate::history::{Picks, Reference, Specification};
-use crate::naming::{Bound, Bounded, PersistentId, PersistentName, Rival, Side, StepId};
+use crate::naming::{Abbreviations, Bound, Bounded, IdReader, PersistentId, PersistentName};
+use crate::naming::{Rival, Side, StepId};
 use crate::wording::list;
 
 const BOUNDED: [(&str, Bounded); 3] =
     [("this", Bounded::Own), ("other", Bounded::Rival), ("both", Bounded::Both)];
 const SIDES: [(&str, Side); 2] = [("behind", Side::Behind), ("in front", Side::InFront)];
+
+/// A name whose ids take more bytes than this is abbreviated.
+const LONG_NAME: usize = 400;
+/// Abbreviated ids share a line up to this width.
+const LINE: usize = 84;
+
+/// What the names of one file share.
+#[derive(Debug)]
+pub(super) struct NameTables {
+    orders: Orders,
+    ids: IdReader,
+}
+
+impl NameTables {
+    pub fn read(root: Node<'_>) -> Read<Self> {
+        Ok(Self { orders: Orders::read(root)?, ids: IdReader::default() })
+    }
+}
 
 pub(super) fn write(picks: &Picks, orders: &mut Orders) -> Json {
     let hook =
@@ -30,28 +49,59 @@ fn write_reference(reference: &Reference, orders: &mut Orders) -> Json {
         json["order"] = json!(orders.index(&name.order));
         json["made_after"] = json!(last.0);
     }
-    json["ids"] = name.ids.iter().map(|id| format!("{id:#}")).collect();
+    let is_long = is_long(name);
+    let mut abbreviations = Abbreviations::default();
+    let mut text_of =
+        |id: &PersistentId| if is_long { abbreviations.shorten(id) } else { format!("{id:#}") };
+    // The picked id stays whole, as an example of the others.
+    let picked = name.ids.iter().take(1).map(|id| format!("{id:#}"));
+    let others = name.ids.iter().skip(1).map(&mut text_of).collect();
+    json["ids"] = picked.chain(if is_long { in_lines(others) } else { others }).collect();
     if !name.rivals.is_empty() {
-        let rival = |Rival(bounds): &Rival| bounds.iter().map(write_bound).collect::<Json>();
+        let rival = |Rival(bounds): &Rival| {
+            bounds.iter().map(|bound| write_bound(bound, text_of(&bound.face))).collect::<Json>()
+        };
         json["apart_from"] = name.rivals.iter().map(rival).collect();
+    }
+    let patterns = abbreviations.into_patterns();
+    if !patterns.is_empty() {
+        json["marks"] = patterns.into_iter().collect();
     }
     json
 }
 
-fn write_bound(bound: &Bound) -> Json {
-    let mut json =
-        json!({"face": format!("{:#}", bound.face), "bounds": word_of(&BOUNDED, bound.bounds)});
+fn is_long(name: &PersistentName) -> bool {
+    let mut bytes = 0;
+    name.all_ids().any(|id| {
+        bytes += format!("{id:#}").len();
+        bytes > LONG_NAME
+    })
+}
+
+fn in_lines(ids: Vec<String>) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for id in ids {
+        match lines.last_mut() {
+            Some(line) if line.len() + id.len() < LINE => line.extend([" | ", &id]),
+            _ => lines.push(id),
+        }
+    }
+    lines
+}
+
+fn write_bound(bound: &Bound, face: String) -> Json {
+    let mut json = json!({"face": face, "bounds": word_of(&BOUNDED, bound.bounds)});
     if let Some(side) = bound.side {
         json["side"] = json!(word_of(&SIDES, side));
     }
     json
 }
 
-fn read_bound(node: Node<'_>) -> Read<Bound> {
+fn read_bound(node: Node<'_>, reader: &mut IdReader) -> Read<Bound> {
     node.allow_only(&["face", "bounds", "side"])?;
     let face = node.required("face")?;
     Ok(Bound {
-        face: persistent_id(face, face.text()?)?,
+        face: persistent_id(face, face.text()?, reader)?,
         bounds: meaning_of(&BOUNDED, node.required("bounds")?)?,
         side: node.optional("side")?.map(|side| meaning_of(&SIDES, side)).transpose()?,
     })
@@ -70,38 +120,68 @@ fn meaning_of<T: Copy>(words: &[(&str, T)], node: Node<'_>) -> Read<T> {
     })
 }
 
-pub(super) fn read(node: Node<'_>, orders: &mut Orders) -> Read<Picks> {
-    let hook = |picks: Node<'_>| picks.items()?.map(|pick| read_reference(pick, orders)).collect();
+pub(super) fn read(node: Node<'_>, tables: &mut NameTables) -> Read<Picks> {
+    let hook = |picks: Node<'_>| picks.items()?.map(|pick| read_reference(pick, tables)).collect();
     node.items()?.map(hook).collect::<Read<Vec<_>>>().map(Picks::new)
 }
 
-fn read_reference(node: Node<'_>, orders: &mut Orders) -> Read<Reference> {
+fn read_reference(node: Node<'_>, tables: &mut NameTables) -> Read<Reference> {
     if let Some(number) = node.optional("dart")? {
         node.allow_only(&["dart"])?;
         return number.whole(u32::MAX).map(Reference::Number);
     }
-    node.allow_only(&["orbit", "order", "made_after", "ids", "apart_from"])?;
+    node.allow_only(&["orbit", "order", "made_after", "ids", "apart_from", "marks"])?;
     let label = |label: Node<'_>| Ok(label.whole(OrbitType::MAX_LABEL.into())? as u8);
     let orbit_type = node.required("orbit")?.items()?.map(label).collect::<Read<_>>()?;
-    let ids = node.list("ids", |id| persistent_id(id, id.text()?))?;
-    if !(1..=PersistentName::MAX_IDS).contains(&ids.len()) {
-        return Err(
-            node.error(format!("a name needs 1 to {} ids in `ids`", PersistentName::MAX_IDS))
-        );
-    }
-    let rival = |bounds: Node<'_>| bounds.items()?.map(read_bound).collect::<Read<_>>().map(Rival);
+    let NameTables { orders, ids: reader } = tables;
+    read_patterns(node, reader)?;
+    let ids = read_ids(node, reader)?;
+    let rival = |bounds: Node<'_>| {
+        bounds.items()?.map(|bound| read_bound(bound, reader)).collect::<Read<_>>().map(Rival)
+    };
     let rivals = node.list("apart_from", rival)?;
     let name = PersistentName::new(orbit_type, ids, orders.of_name(node)?);
     Ok(Reference::Name(PersistentName { rivals, ..name }))
 }
 
+fn read_patterns(name: Node<'_>, reader: &mut IdReader) -> Read<()> {
+    let patterns = name.table("marks", |pattern| pattern.text().map(String::from))?;
+    let patterns = patterns.into_iter().map(|(letters, it)| (letters.to_lowercase(), it));
+    let place = name.optional("marks")?.unwrap_or(name);
+    reader.set_patterns(patterns.collect()).map_err(|why| place.error(why.to_string()))
+}
+
+fn read_ids(name: Node<'_>, reader: &mut IdReader) -> Read<Vec<PersistentId>> {
+    let read_line = |line: Node<'_>| {
+        let ids = reader.ids(line.text()?).map_err(|why| line.error(why.to_string()))?;
+        ids.iter().try_for_each(|id| check_steps(line, id))?;
+        Ok(ids)
+    };
+    let ids: Vec<_> = name.list("ids", read_line)?.into_iter().flatten().collect();
+    if !(1..=PersistentName::MAX_IDS).contains(&ids.len()) {
+        return Err(
+            name.error(format!("a name needs 1 to {} ids in `ids`", PersistentName::MAX_IDS))
+        );
+    }
+    Ok(ids)
+}
+
 /// Parses an id that stands in `node`.
-pub(in crate::format) fn persistent_id(node: Node<'_>, text: &str) -> Read<PersistentId> {
-    let id = text.parse::<PersistentId>().map_err(|error| node.error(error.to_string()))?;
+pub(in crate::format) fn persistent_id(
+    node: Node<'_>,
+    text: &str,
+    reader: &mut IdReader,
+) -> Read<PersistentId> {
+    let id = reader.id(text).map_err(|why| node.error(why.to_string()))?;
+    check_steps(node, &id)?;
+    Ok(id)
+}
+
+fn check_steps(node: Node<'_>, id: &PersistentId) -> Read<()> {
     let mut highest = StepId(0);
     id.visit_steps(&mut |step| highest = highest.max(step));
     if highest.0 > Specification::MAX_ID {
         return Err(node.error(format!("step {highest} is beyond the highest id")));
     }
-    Ok(id)
+    Ok(())
 }

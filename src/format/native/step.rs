@@ -79,7 +79,7 @@ pub(super) fn read(node: Node<'_>, context: &mut Context) -> Read<Step> {
     step.formulas = node.table("formulas", super::formula)?;
     step.hooks = node
         .optional("hooks")?
-        .map(|hooks| picks::read(hooks, &mut context.orders))
+        .map(|hooks| picks::read(hooks, &mut context.names))
         .transpose()?
         .unwrap_or_default();
     if let Some(mesh) = node.optional("mesh")? {

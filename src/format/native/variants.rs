@@ -68,7 +68,7 @@ pub(super) fn read_hypothesis(
     let pick = |node: Node<'_>| {
         Ok((
             known(node.required("step")?)?,
-            picks::read(node.required("hooks")?, &mut context.orders)?,
+            picks::read(node.required("hooks")?, &mut context.names)?,
         ))
     };
     let values = node.table("values", formula)?;
