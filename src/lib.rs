@@ -44,6 +44,8 @@ pub mod naming;
 
 mod mesh;
 
+mod sketch;
+
 mod solid;
 
 mod scene;

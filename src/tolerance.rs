@@ -55,6 +55,9 @@ pub(crate) const EXPORTED_STRAIGHT_SINE: f64 = 1e-6;
 /// Saved steps are measured in the axes that this chooses, so it cannot change.
 pub(crate) const LEVEL_FACE: f64 = 0.999;
 
+/// In the equations of a sketch, a factor below this is what rounding has left of 0.
+pub(crate) const VANISHED_FACTOR: f64 = 1e-12;
+
 /// In a Boolean, points that are nearer than this are one, and a point this near a plane is in it.
 pub(crate) const COINCIDENCE: f64 = 1e-7;
 

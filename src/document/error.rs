@@ -1,8 +1,9 @@
 //! Why a document refuses a request.
 
 use crate::gmap::OrbitType;
-use crate::history::SpecificationError;
+use crate::history::{SpecificationError, ValueError};
 use crate::rule::Misfit;
+use crate::sketch::SketchError;
 use crate::unit::UnitError;
 use crate::wording::{count, one};
 
@@ -37,6 +38,12 @@ pub(crate) enum DocumentError {
     ViewExists(String),
     #[error("a view needs a name")]
     UnnamedView,
+    #[error("the step is no sketch, or has lost the face that it lies on")]
+    NoSketch,
+    #[error(transparent)]
+    Sketch(#[from] SketchError),
+    #[error(transparent)]
+    Value(#[from] ValueError),
     #[error(transparent)]
     Unit(#[from] UnitError),
     #[error(transparent)]

@@ -10,6 +10,7 @@ mod background;
 mod error;
 mod examples;
 mod rules;
+mod sketching;
 
 mod selection;
 mod timeline;
@@ -35,3 +36,5 @@ pub(crate) use self::facade::{
 };
 pub(crate) use self::rules::{Draft, RuleFolders};
 pub(crate) use self::selection::{Mode, Pick};
+#[allow(unused_imports, reason = "its users are being written")]
+pub(crate) use self::sketching::{SketchBase, SketchSpot, SketchTarget, SketchView, Stroke};

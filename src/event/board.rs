@@ -3,6 +3,7 @@
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::Event;
+use super::keys::RowKeys;
 use crate::gmap::OrbitType;
 use crate::rule::{Library, Node, Pattern, Rule, Source};
 
@@ -28,6 +29,9 @@ pub struct BulletinBoard {
     mark_names: Vec<Arc<str>>,
     /// Whether marks tell the row too, as `d12`. An imported dart has nothing else to go by.
     numbers_rows: bool,
+    /// Whether marks are keys, which only the board of an application has rows for.
+    pub(crate) is_keyed: bool,
+    keys: Option<Arc<dyn RowKeys>>,
     /// Whether its rewrites are Booleans, which the rule says nothing about.
     pub(crate) is_boolean: bool,
     /// By orbit type, filled on demand. Types with higher labels are derived each time.
@@ -45,6 +49,8 @@ impl BulletinBoard {
                 .map(|node| rule.mark_name(node, anchor(pattern, node)).into())
                 .collect(),
             numbers_rows: false,
+            is_keyed: false,
+            keys: None,
             is_boolean: false,
             boxes: Default::default(),
             rule,
@@ -54,6 +60,16 @@ impl BulletinBoard {
     /// The board of a rule with one node, whose rows are the darts of an imported model.
     pub(crate) fn of_import(rule: Arc<Rule>) -> Self {
         Self { numbers_rows: true, ..Self::new(rule) }
+    }
+
+    /// The same where the rows are known by keys: that of one application, or without its keys
+    /// that of the operation.
+    pub(crate) fn of_keyed_rows(rule: Arc<Rule>, keys: Option<Arc<dyn RowKeys>>) -> Self {
+        Self { is_keyed: true, keys, ..Self::new(rule) }
+    }
+
+    pub(crate) fn keys(&self) -> Option<&dyn RowKeys> {
+        self.keys.as_deref()
     }
 
     /// The board of all Booleans. Its first node stands for the darts that one reads, and its second
@@ -82,12 +98,19 @@ impl BulletinBoard {
     }
 
     pub(crate) fn mark_name(&self, node: Node, row: usize) -> Arc<str> {
+        if let Some(keys) = &self.keys {
+            return keys.mark(row).into();
+        }
         if self.numbers_rows { format!("d{row}").into() } else { self.mark_names[node.0].clone() }
     }
 
     /// The right-hand node that a mark names, and the row if it tells one. A mark without a
     /// fingerprint, as Jerboa writes them, is taken on trust.
     pub(crate) fn read_mark(&self, name: &str) -> Option<(Node, usize)> {
+        if self.is_keyed {
+            // No application has this row, so only its keys can lead to a dart.
+            return Some((Node(0), usize::MAX));
+        }
         if self.numbers_rows {
             return Some((Node(0), name.strip_prefix('d')?.parse().ok()?));
         }

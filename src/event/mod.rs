@@ -4,6 +4,7 @@
 
 mod board;
 mod forecast;
+mod keys;
 mod log;
 
 use std::fmt;
@@ -11,6 +12,7 @@ use std::fmt;
 pub use board::BulletinBoard;
 pub(crate) use board::Entry;
 pub use forecast::Forecast;
+pub(crate) use keys::RowKeys;
 pub use log::Occurrence;
 pub(crate) use log::Transformation;
 

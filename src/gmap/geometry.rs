@@ -122,6 +122,13 @@ impl GMap {
         other != dart && self.orbit(dart, OrbitType::SIDE).contains(&other)
     }
 
+    /// Whether a face is joined to no other. It may have holes.
+    pub(crate) fn is_lone_face(&self, dart: Dart) -> bool {
+        let darts: FxHashSet<_> = self.orbit(dart, OrbitType::SIDE).into_iter().collect();
+        let is_within = |label| darts.iter().all(|&it| darts.contains(&self.alpha(it, label)));
+        (2..=self.dimension()).all(is_within)
+    }
+
     /// The first face of a dart's volume that a ray meets after it has left its start.
     pub(crate) fn hit(&self, dart: Dart, from: DVec3, direction: DVec3) -> Option<Dart> {
         let sides = Visited::default().one_per_orbit(

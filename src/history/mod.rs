@@ -11,6 +11,9 @@ mod hypothesis;
 
 mod specification;
 
+// What the past holds of a sketch.
+mod drawn;
+
 // These change the map, and only through `recording`.
 mod recording;
 
@@ -33,17 +36,21 @@ mod evaluation;
 
 mod completion;
 
+mod placements;
+
 pub(crate) use analysis::Difference;
 pub(crate) use completion::complete_written_steps;
+pub(crate) use drawn::{Drawn, Placement};
 pub use evaluation::Evaluation;
 pub(crate) use evaluation::differences;
 pub use evaluator::{Report, Status};
 pub(crate) use hypothesis::Hypothesis;
+pub(crate) use placements::{placement_at, plane_on_face};
 pub(crate) use recording::Changes;
 pub use recording::DEFAULT_DART_LIMIT;
 pub(crate) use repair::Repair;
 pub use specification::Specification;
-pub(crate) use specification::{Group, SpecificationError, Values, Variable};
+pub(crate) use specification::{Group, SpecificationError, ValueError, Values, Variable};
 pub use step::Step;
 pub(crate) use step::{Attachment, Certainty, Evidence, Period, Picks, Reference, Skip, Year};
 pub(crate) use upgrade::{Shape, Upgrade, UpgradeError, UpgradeScope};

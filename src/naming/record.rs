@@ -17,6 +17,8 @@ pub(crate) struct Level<'a> {
     pub node: Option<Node>,
     /// The row of a creation from nothing.
     pub row: usize,
+    /// What stands for the row, where rows are known by keys.
+    pub(super) key: Option<&'a str>,
     pub event: Event,
     /// The type followed before the step.
     pub origin: OrbitType,
@@ -36,6 +38,7 @@ impl Level<'_> {
     pub fn mark_name(&self) -> Option<String> {
         match (self.boolean, self.node) {
             (Some(mark), _) => Some(mark.to_string()),
+            (None, _) if self.key.is_some() => self.key.map(String::from),
             (None, node) => node.map(|node| self.board.pattern().name(node).to_owned()),
         }
     }
@@ -141,6 +144,7 @@ impl<'a> Reader<'a> {
                 board,
                 node: Some(node),
                 row,
+                key: board.is_keyed.then_some(&*mark.node),
                 event,
                 origin,
                 orbit_type,
@@ -173,6 +177,7 @@ impl<'a> Reader<'a> {
             board,
             node: None,
             row: 0,
+            key: None,
             event,
             origin,
             orbit_type: self.follows,

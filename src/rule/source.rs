@@ -19,6 +19,7 @@ const BUNDLED: &[(&str, &str)] = bundle![
     "create.rules",
     "extrude.rules",
     "building.rules",
+    "sketches.rules",
     "carve.rules",
     "colonnades.rules",
     "roofs.rules",

@@ -21,6 +21,8 @@ pub(crate) enum Cutter<'a> {
     Shaped { tool: &'a Tool, time: usize },
     /// Such a tool, which cuts nothing: its union with no solid is a new one.
     Alone { tool: &'a Tool, time: usize },
+    /// The same, where the new solid takes the place of a lone face.
+    InPlaceOfFace { tool: &'a Tool, time: usize },
 }
 
 pub(crate) struct Cut<'a> {
@@ -50,7 +52,11 @@ impl Cut<'_> {
         let tool = match self.cutter {
             Cutter::Shaped { tool, time } => ToolFaces::Shaped { tool, time },
             Cutter::Alone { tool, time } => {
-                return self.write_alone(map, past, tool, time).map(Some);
+                return self.write_alone(map, past, &Reading::default(), tool, time).map(Some);
+            }
+            Cutter::InPlaceOfFace { tool, time } => {
+                let face = Reading::of(map, [self.dart]);
+                return self.write_alone(map, past, &face, tool, time).map(Some);
             }
             Cutter::Solids { darts, is_kept, is_last_use } => {
                 of_map = solids.read_whole(map, darts, Operand::Tool)?;
@@ -84,21 +90,23 @@ impl Cut<'_> {
         Ok(Some(Done { rewrite, provenance }))
     }
 
+    /// The faces of `near` are replaced.
     fn write_alone(
         &self,
         map: &mut GMap,
         past: &Past,
+        near: &Reading,
         tool: &Tool,
         time: usize,
     ) -> Result<Done, SolidError> {
-        let faces = tool.shape.faces.iter().enumerate();
+        let faces = (near.sides.len()..).zip(&tool.shape.faces);
         let outcome = Outcome {
             points: tool.shape.points.clone(),
             faces: faces.map(|(number, face)| NewFace::unchanged(number, face)).collect(),
-            is_replaced: Vec::new(),
+            is_replaced: vec![true; near.sides.len()],
             overlaps: false,
         };
-        let (near, tool) = (&Reading::default(), ToolFaces::Shaped { tool, time });
+        let tool = ToolFaces::Shaped { tool, time };
         let inputs = Inputs { boolean: Boolean::Union, solid: None, dart: self.dart, near, tool };
         let values = FaceValues::new(map, &inputs);
         let Written { rewrite, provenance, .. } =

@@ -27,4 +27,6 @@ pub(crate) use boolean::{Boolean, Task};
 pub(crate) use cut::{Cut, Cutter, Done, any_overlap};
 pub(crate) use error::{Operand, SolidError};
 pub(crate) use operand::{Reading, Solid, Solids};
-pub(crate) use shape::{Extent, ExtentTree, Face, Plane, Polyhedron, Ray, find_crossing};
+pub(crate) use shape::{
+    Extent, ExtentTree, Face, Plane, Polyhedron, Ray, find_crossing, hole_seams,
+};

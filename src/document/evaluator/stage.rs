@@ -2,10 +2,14 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use rustc_hash::FxHashMap;
+
 use crate::cancel::Cancel;
 use crate::finding::{Finding, FindingSlot};
 use crate::gmap::{Color, Dart, GMap, OrbitType};
-use crate::history::{Certainty, Changes, Evaluation, Specification, Status};
+use crate::history::{
+    Certainty, Changes, Evaluation, Placement, Specification, Status, placement_at,
+};
 use crate::naming::StepId;
 use crate::scene::{Look, Scene};
 
@@ -45,6 +49,8 @@ pub(crate) struct View {
     pub serial: u64,
     pub scene: Scene,
     pub outcomes: Vec<Outcome>,
+    /// Where each sketch lies.
+    pub placements: FxHashMap<StepId, Placement>,
     /// One for each outcome. They are filled in later.
     findings: Vec<FindingSlot>,
     steps: usize,
@@ -155,7 +161,9 @@ impl Stage {
             calls: if report.calls.is_empty() { 0 } else { past.span(position).len() },
             is_partial: report.is_partial(),
         });
+        let placed = |at: usize| Some((evaluation.steps()[at].id(), placement_at(evaluation, at)?));
         View {
+            placements: (0..evaluation.reports().len()).filter_map(placed).collect(),
             serial: SERIAL.fetch_add(1, Ordering::Relaxed),
             scene: self.scene.clone(),
             outcomes: outcomes.collect(),

@@ -106,7 +106,12 @@ impl Document {
     }
 
     /// Chooses the new step, and rolls the model far enough to show it.
-    fn add(&mut self, name: &str, position: usize, add: impl FnOnce(&mut Specification) -> StepId) {
+    pub(super) fn add(
+        &mut self,
+        name: &str,
+        position: usize,
+        add: impl FnOnce(&mut Specification) -> StepId,
+    ) {
         // Ending a question rolls the model back to where it was.
         self.clear_selection();
         let shown = self.position();

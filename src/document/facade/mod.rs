@@ -10,6 +10,7 @@ mod inferring;
 mod inspecting;
 mod picking;
 mod publishing;
+mod sketching;
 mod upgrading;
 
 use std::fmt::Display;
@@ -30,7 +31,7 @@ use super::timeline::steps::{NewStep, toggle_deleted};
 use crate::explain::Explanation;
 use crate::format::Digest;
 use crate::gmap::OrbitType;
-use crate::history::{Evaluation, Picks, Repair, Specification, Year};
+use crate::history::{Evaluation, Picks, Placement, Repair, Specification, Year};
 use crate::naming::StepId;
 use crate::rule::{Handle, Library};
 use crate::scene::Look;
@@ -54,6 +55,8 @@ pub(crate) struct Document {
     previews: Previews,
     analyses: Analyses,
     repicking: Option<Task<Option<Repicked>>>,
+    /// Where the sketch that was added last lies, until a view tells.
+    newest_sketch: Option<(StepId, Placement)>,
 }
 
 // Keeping the parts in step.
@@ -77,6 +80,7 @@ impl Document {
             evaluator: Evaluator::new(evaluation, waker),
             analyses: Analyses::default(),
             repicking: None,
+            newest_sketch: None,
         }
     }
 
@@ -89,6 +93,9 @@ impl Document {
         }
         if let Some(stage) = self.evaluator.poll() {
             self.selection.follow(stage.map());
+        }
+        if self.evaluator.current_stage().is_some() {
+            self.newest_sketch = None;
         }
         if self.previews.is_outdated(self.view(), self.picks()) {
             match self.preview_job() {

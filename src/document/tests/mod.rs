@@ -4,6 +4,7 @@ mod controls;
 mod editing;
 mod recovery;
 mod repairing;
+mod sketching;
 mod units;
 mod variants;
 mod viewing;

@@ -61,6 +61,12 @@ impl Timeline {
         result
     }
 
+    /// What was shown before the open gesture, if its edits have this name.
+    pub fn before_gesture(&self, name: &str) -> Option<Specification> {
+        let State { specification, hypothesis } = self.undo.before_gesture(name)?;
+        Some(specification.variant(*hypothesis))
+    }
+
     pub fn end_gesture(&mut self) {
         self.undo.end_gesture();
     }

@@ -67,6 +67,12 @@ impl UndoStack {
         }
     }
 
+    /// The state from before the open gesture, if its edits have this name.
+    pub fn before_gesture(&self, edit: &str) -> Option<&State> {
+        let last = self.past.last().filter(|last| self.gesture.is_some() && last.edit == edit);
+        last.map(|snapshot| &snapshot.state)
+    }
+
     pub fn end_gesture(&mut self) {
         self.gesture = None;
     }

@@ -58,10 +58,13 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
     };
     let is_script = |step: &Step| operation(step).is_some_and(|it| it.script().is_some());
     type Concerns<'a> = &'a dyn Fn(&Step) -> bool;
-    let checks: [(&str, Concerns<'_>); 8] = [
+    let checks: [(&str, Concerns<'_>); 9] = [
         ("steps that are not applied are left out", &|step| !is_applied(step)),
         ("an imported mesh cannot be held, so nothing will be built on it", &|step| {
-            step.attachment.is_some()
+            step.attachment.is_some() && step.sketch().is_none()
+        }),
+        ("Jerboa has no sketches, so it cannot replay these and what is built on them", &|step| {
+            step.sketch().is_some()
         }),
         ("Jerboa has no Booleans, so it cannot replay these and what is built on them", &|step| {
             let past = evaluation.past();

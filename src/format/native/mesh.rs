@@ -73,6 +73,6 @@ fn painted(node: Node<'_>) -> Read<(Vec<u32>, Option<Color>)> {
 }
 
 /// Finding the number of a line means counting, so that waits until there is an error.
-fn in_line<T>(node: Node<'_>, read: impl FnOnce(&Line<'_>) -> Read<T>) -> Read<T> {
+pub(super) fn in_line<T>(node: Node<'_>, read: impl FnOnce(&Line<'_>) -> Read<T>) -> Read<T> {
     read(&Line { number: 0, text: node.text()?.into() }).map_err(|error| error.at_line(node.line()))
 }

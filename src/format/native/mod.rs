@@ -4,6 +4,7 @@ mod mesh;
 mod orders;
 mod parameters;
 mod picks;
+mod sketch;
 mod step;
 mod units;
 mod variants;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 
 use super::orders::Orders;
-use super::{Context, mesh, parameters, picks};
+use super::{Context, mesh, parameters, picks, sketch};
 use crate::format::error::Read;
 use crate::format::json::Node;
 use crate::history::{Attachment, Certainty, Evidence, Period, Skip, Specification, Step, Year};
@@ -29,6 +29,7 @@ const KEYS: &[&str] = &[
     "formulas",
     "hooks",
     "mesh",
+    "sketch",
 ];
 
 pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
@@ -49,7 +50,11 @@ pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
         "parameters": parameters::write(step),
         "formulas": step.formulas,
         "hooks": picks::write(&step.hooks, orders),
-        "mesh": step.attachment.as_ref().map(|Attachment::Mesh(mesh)| mesh::write(mesh)),
+        "mesh": match &step.attachment {
+            Some(Attachment::Mesh(mesh)) => Some(mesh::write(mesh)),
+            _ => None,
+        },
+        "sketch": step.sketch().map(sketch::write),
     }))
 }
 
@@ -84,6 +89,12 @@ pub(super) fn read(node: Node<'_>, context: &mut Context) -> Read<Step> {
         .unwrap_or_default();
     if let Some(mesh) = node.optional("mesh")? {
         step.attachment = Some(Attachment::Mesh(Arc::new(mesh::read(mesh)?)));
+    }
+    if let Some(drawn) = node.optional("sketch")? {
+        if step.attachment.is_some() || context.version == 1 {
+            return Err(drawn.error("a `sketch` needs version 2, and a step without a `mesh`"));
+        }
+        step.attachment = Some(Attachment::Sketch(Arc::new(sketch::read(drawn)?)));
     }
     let import = Specification::FIRST_IMPORT;
     if context.version == 1 && step.attachment.is_some() != (step.rule == import) {

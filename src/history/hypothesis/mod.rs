@@ -132,10 +132,12 @@ impl Hypothesis {
         if edited.deleted != common.deleted {
             self.deleted.insert(edited.id, edited.deleted);
         }
-        if edited.hooks != common.hooks {
+        // A sketch is changed for all, and so are the picks for the points that it pins.
+        let hooks = if edited.has_same_pins(common) { &common.hooks } else { &edited.hooks };
+        if edited.hooks != *hooks {
             self.picks.insert(edited.id, edited.hooks.clone());
         }
-        let (deleted, hooks, group) = (common.deleted, common.hooks.clone(), common.group.clone());
+        let (deleted, hooks, group) = (common.deleted, hooks.clone(), common.group.clone());
         *common = Arc::new(Step { deleted, hooks, group, ..Step::clone(edited) });
     }
 }

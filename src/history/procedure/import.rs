@@ -19,7 +19,7 @@ pub(super) const PROCEDURE: Procedure = Procedure {
 };
 
 /// To naming, an import is a rule that creates one node, with a row for each dart.
-fn board() -> Arc<BulletinBoard> {
+pub(super) fn board() -> Arc<BulletinBoard> {
     static BOARD: LazyLock<Arc<BulletinBoard>> = LazyLock::new(|| {
         let source = Source::new("", "rule Import { right d<>@0@1@2@3 }");
         let library = Library::new(&[source]).expect("this rule is consistent");

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 pub(crate) use self::changes::Changes;
 use self::orientation::Orientations;
+use super::drawn::Drawn;
 use crate::cancel::Cancel;
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
@@ -129,9 +130,11 @@ impl Recording {
         Some(dart)
     }
 
-    /// Whether a dart turns counterclockwise from outside, if its volume is too large to measure.
+    /// Whether a dart turns counterclockwise from outside, if its volume is too large to measure,
+    /// or is a region of a sketch.
     pub fn turns_outward(&self, dart: Dart) -> Option<bool> {
-        self.orientations.turns_outward(dart, self.moment(self.past.now()))
+        let of_sketch = Drawn::turns_outward(&self.past, &self.map, dart);
+        of_sketch.or_else(|| self.orientations.turns_outward(dart, self.moment(self.past.now())))
     }
 
     /// Lends the buffer for walks to a reader.

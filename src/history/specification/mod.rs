@@ -3,6 +3,7 @@
 mod error;
 mod groups;
 mod scenario;
+mod sketches;
 mod units;
 mod values;
 mod variable;
@@ -10,7 +11,7 @@ mod variants;
 
 use std::sync::Arc;
 
-pub(crate) use self::error::SpecificationError;
+pub(crate) use self::error::{SpecificationError, ValueError};
 pub(crate) use self::groups::Group;
 pub(crate) use self::values::Values;
 pub(crate) use self::variable::Variable;

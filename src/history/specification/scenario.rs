@@ -71,7 +71,8 @@ impl Values {
         step: &Arc<Step>,
         library: &Library,
     ) -> Arc<Step> {
-        if step.formulas.is_empty() {
+        let has_sketch_formulas = step.sketch().is_some_and(|sketch| sketch.has_formulas());
+        if step.formulas.is_empty() && !has_sketch_formulas {
             return step.clone();
         }
         let Some(operation) = step.operation(library) else { return step.clone() };
@@ -84,6 +85,11 @@ impl Values {
                     computed.skip.get_or_insert(Skip::FaultyFormula(why));
                 }
             }
+        }
+        if has_sketch_formulas
+            && let Some(why) = computed.sketch_mut().and_then(|sketch| self.compute_sketch(sketch))
+        {
+            computed.skip.get_or_insert(Skip::FaultyFormula(why));
         }
         Arc::new(computed)
     }

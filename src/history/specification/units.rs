@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::sketches::quantity_of;
 use super::{Specification, SpecificationError, Values};
 use crate::history::step::Step;
 use crate::rule::Library;
@@ -55,6 +56,9 @@ fn spelled_out(step: &Arc<Step>, values: &Values, library: &Library) -> Arc<Step
     for (name, formula) in &mut changed.formulas {
         let quantity = operation.parameter(name).and_then(|it| it.quantity);
         values.spell_out_unit(formula, quantity);
+    }
+    for (measure, formula) in changed.sketch_mut().into_iter().flat_map(|it| it.formulas_mut()) {
+        values.spell_out_unit(formula, Some(quantity_of(measure)));
     }
     if changed == **step { step.clone() } else { Arc::new(changed) }
 }

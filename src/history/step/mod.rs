@@ -3,6 +3,7 @@
 mod attachment;
 mod evidence;
 mod period;
+mod sketching;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 pub(crate) use self::attachment::Attachment;
 pub(crate) use self::evidence::{Certainty, Evidence};
 pub(crate) use self::period::{Period, Year};
+pub(super) use self::sketching::SKETCH_RULES;
 use crate::gmap::Value;
 use crate::naming::{PersistentName, StepId};
 use crate::rule::{Arguments, Edition, Library, Operation, PointLists, Points};

@@ -8,6 +8,7 @@ mod booleans;
 mod corners;
 mod cuts;
 mod drift;
+mod keys;
 mod marks;
 mod meetings;
 
@@ -214,6 +215,7 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
 
     fn grow(mut self) -> MatchingTree {
         self.start_at_meeting();
+        self.start_at_key();
         while let Some(branch) = self.forks.pop() {
             if let Ok(Branch { followed: Some(followed), tip: Some(tip), .. }) = self.follow(branch)
             {

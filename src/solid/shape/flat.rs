@@ -122,3 +122,28 @@ pub(crate) fn clip(polygon: &[DVec2], convex: &[DVec2]) -> Vec<DVec2> {
     }
     kept
 }
+
+/// Each hole hangs by its rightmost corner on the nearest corner further right, which is on the
+/// outer loop or on a hole that hangs already.
+pub(crate) fn hole_seams(corners: &[DVec2], hole_starts: &[usize]) -> Vec<[usize; 2]> {
+    let Some(&first_hole) = hole_starts.first() else { return Vec::new() };
+    let ends = hole_starts[1..].iter().copied().chain([corners.len()]);
+    let holes = hole_starts.iter().zip(ends).map(|(&start, end)| start..end);
+    let by_x = |a: &usize, b: &usize| corners[*a].x.total_cmp(&corners[*b].x);
+    let mut holes: Vec<_> =
+        holes.filter_map(|hole| Some((hole.clone().max_by(by_x)?, hole))).collect();
+    holes.sort_by(|a, b| by_x(&b.0, &a.0));
+    let mut hung: Vec<_> = (0..first_hole).collect();
+    let mut seams = Vec::new();
+    for (own, hole) in holes {
+        let cost = |&other: &usize| {
+            (corners[other].x <= corners[own].x, corners[other].distance_squared(corners[own]))
+        };
+        let nearest = hung
+            .iter()
+            .min_by(|a, b| cost(a).partial_cmp(&cost(b)).unwrap_or(std::cmp::Ordering::Equal));
+        seams.extend(nearest.map(|&other| [other, own]));
+        hung.extend(hole);
+    }
+    seams
+}

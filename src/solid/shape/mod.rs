@@ -10,7 +10,7 @@ mod tree;
 
 pub(crate) use crossing::{find_crossing, find_crossing_in};
 pub(crate) use extent::Extent;
-pub(crate) use flat::{Axes, Outline, centroid, clip, signed_area, turn_order};
+pub(crate) use flat::{Axes, Outline, centroid, clip, hole_seams, signed_area, turn_order};
 pub(crate) use polyhedron::{Edge, Face, Plane, Polyhedron};
 pub(crate) use ray::{Ray, is_inside};
 pub(crate) use section::{Meeting, Section, Span, Stop};

@@ -15,5 +15,5 @@ pub(crate) use erosion::cavity;
 pub(crate) use inset::inset;
 pub(crate) use labelled::{Anchor, Label, Tool};
 pub(crate) use opening::{Opening, opening};
-pub(crate) use prism::{extrusion, half_space};
+pub(crate) use prism::{extrusion, half_space, solid_extrusion};
 pub(crate) use slot::{Slot, slot};

@@ -69,7 +69,35 @@ pub(crate) fn extrusion(near: &Reading, face: Dart, distance: f64) -> Tool {
             }
         }
     };
-    let mut tool = prism(shape, &faces, offset, [face; 2].map(Label::Continues), side);
+    let tool = prism(shape, &faces, offset, [face; 2].map(Label::Continues), side);
+    with_moved_face(tool, near, face, offset, distance)
+}
+
+/// The same for a lone, flat face, which leaves a base behind.
+pub(crate) fn solid_extrusion(profile: &Reading, distance: f64) -> Tool {
+    let (face, offset) = (profile.sides[0], profile.shape.faces[0].plane.normal * distance);
+    let side = |own: usize, edge: usize| {
+        Anchor::new(&[profile.dart(own, edge).unwrap_or(face)], OrbitType::of(&[0])).label("side")
+    };
+    let ends = [Anchor::face(face).label("base"), Label::Continues(face)];
+    with_moved_face(
+        prism(&profile.shape, &[0], offset, ends, side),
+        profile,
+        face,
+        offset,
+        distance,
+    )
+}
+
+/// Tells a prism on a face that its far end has the edges of that face, moved.
+fn with_moved_face(
+    mut tool: Tool,
+    near: &Reading,
+    face: Dart,
+    offset: DVec3,
+    distance: f64,
+) -> Tool {
+    let (shape, faces) = (&near.shape, near.faces_of(face));
     for (far_face, &own) in faces.iter().enumerate() {
         let moved =
             |point: u32| (shape.points[point as usize] + offset).to_array().map(f64::to_bits);

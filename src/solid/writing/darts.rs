@@ -6,7 +6,7 @@ use super::inputs::{Inputs, ToolFaces};
 use crate::gmap::{Dart, DartSet, GMap, OrbitType};
 use crate::solid::boolean::{NewFace, Outcome};
 use crate::solid::error::SolidError;
-use crate::solid::shape::{Axes, Face};
+use crate::solid::shape::{Axes, Face, hole_seams};
 use crate::solid::tool::Label;
 
 pub(super) struct Plan {
@@ -159,30 +159,12 @@ impl Plan {
     }
 }
 
-/// Each hole hangs by its rightmost corner on the nearest corner further right, which is on the
-/// outer loop or on a hole that hangs already.
 fn seams(face: &Face, outcome: &Outcome) -> Vec<[usize; 2]> {
-    let Some(&first_hole) = face.hole_starts.first() else { return Vec::new() };
+    if face.hole_starts.is_empty() {
+        return Vec::new();
+    }
     let axes = Axes::on(face.plane);
     let corners: Vec<_> =
         face.corners(&outcome.points).map(|corner| axes.flatten(corner)).collect();
-    let ends = face.hole_starts[1..].iter().copied().chain([corners.len()]);
-    let holes = face.hole_starts.iter().zip(ends).map(|(&start, end)| start..end);
-    let by_x = |a: &usize, b: &usize| corners[*a].x.total_cmp(&corners[*b].x);
-    let mut holes: Vec<_> =
-        holes.filter_map(|hole| Some((hole.clone().max_by(by_x)?, hole))).collect();
-    holes.sort_by(|a, b| by_x(&b.0, &a.0));
-    let mut hung: Vec<_> = (0..first_hole).collect();
-    let mut seams = Vec::new();
-    for (own, hole) in holes {
-        let cost = |&other: &usize| {
-            (corners[other].x <= corners[own].x, corners[other].distance_squared(corners[own]))
-        };
-        let nearest = hung
-            .iter()
-            .min_by(|a, b| cost(a).partial_cmp(&cost(b)).unwrap_or(std::cmp::Ordering::Equal));
-        seams.extend(nearest.map(|&other| [other, own]));
-        hung.extend(hole);
-    }
-    seams
+    hole_seams(&corners, &face.hole_starts)
 }

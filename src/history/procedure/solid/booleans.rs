@@ -59,7 +59,7 @@ pub(super) fn union(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
 }
 
 /// Adds a solid to some that are apart, and keeps them so.
-fn join(
+pub(super) fn join(
     context: &mut Context<'_>,
     pieces: &mut Vec<Dart>,
     solid: Dart,

@@ -1,6 +1,7 @@
 //! Extruding and insetting faces. Both answer with a dart of each face that theirs have become.
 
 use super::cutting::{cut, misfit, read, unfit};
+use super::regions;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::history::procedure::Context;
 use crate::rule::Misfit;
@@ -10,19 +11,31 @@ use crate::solid::{Boolean, Cutter, Extent, Operand, Reading, Solid};
 pub(super) fn extrude(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let distance = context.number("distance");
     let boolean = if distance > 0.0 { Boolean::Union } else { Boolean::Subtract };
-    each_face(context, boolean, |context, face| {
+    let (request, map) = (context.request, context.recording.map());
+    let (lone, of_solids): (Vec<_>, Vec<_>) =
+        request.hooks[0].iter().enumerate().partition(|&(_, &face)| map.is_lone_face(face));
+    let mut results = Vec::new();
+    for pieces in lone.chunk_by(|a, b| request.pick_of(a.0) == request.pick_of(b.0)) {
+        let faces: Vec<_> = pieces.iter().map(|&(_, &face)| face).collect();
+        results.extend(regions::extrude(context, &faces, distance)?);
+    }
+    let faces: Vec<_> = of_solids.into_iter().map(|(_, &face)| face).collect();
+    results.extend(each_face(context, &faces, boolean, |context, face| {
         read(context, face, Operand::Solid, |map: &GMap, solid: &Solid| {
             let side = solid.side(map, face);
             let extent =
                 Extent::of(map.corners(side).0.into_iter().map(|corner| map.point(corner)));
             Ok((side, tool::extrusion(&solid.read_near(map, extent), side, distance)))
         })
-    })
+    })?);
+    results.retain(|&dart| context.recording.map().contains(dart));
+    Ok(results)
 }
 
 pub(super) fn inset(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let width = context.number("width");
-    each_face(context, Boolean::Imprint, |context, face| {
+    let faces = &context.request.hooks[0];
+    each_face(context, faces, Boolean::Imprint, |context, face| {
         let map = context.recording.map();
         // Either side of the face will do, so its lowest dart decides.
         let side = map.orbit(face, OrbitType::SIDE).into_iter().min().unwrap_or(face);
@@ -37,11 +50,12 @@ pub(super) fn inset(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
 /// Each face is taken as the ones before it have left it.
 fn each_face(
     context: &mut Context<'_>,
+    faces: &[Dart],
     boolean: Boolean,
     shape: impl Fn(&mut Context<'_>, Dart) -> Result<(Dart, Tool), Misfit>,
 ) -> Result<Vec<Dart>, Misfit> {
     let mut results = Vec::new();
-    for target in context.request.hooks[0].clone() {
+    for &target in faces {
         let Some(face) = context.recording.survivor(target, OrbitType::SIDE) else { continue };
         let (side, tool) = shape(context, face)?;
         let time = context.recording.past().now();

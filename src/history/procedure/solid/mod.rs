@@ -7,6 +7,7 @@ mod faces;
 mod hollow;
 mod openings;
 mod plane;
+mod regions;
 mod roofs;
 mod standing;
 mod storeys;
