@@ -12,7 +12,6 @@
 //! | `building` | shaping walls, floors and storeys, likewise |
 
 mod boolean;
-#[allow(dead_code, unused_imports, reason = "for walls along a sketch")]
 pub(crate) mod building;
 mod cut;
 mod error;

@@ -21,3 +21,5 @@ mod properties;
 mod reuse;
 mod roofs;
 mod scripts;
+mod villa;
+mod walls;

@@ -66,7 +66,8 @@ fn vaulted(radius: f64, area_within: impl Fn(f64) -> f64) -> f64 {
         let [(low, outer), (high, inner)] =
             [number, number + 1].map(|joint| (f64::from(joint) * PI / 16.0).sin_cos());
         let area = |cosine: f64| area_within(radius * (1.0 - cosine));
-        radius * (high - low) * (area(outer) + 4.0 * area(outer.midpoint(inner)) + area(inner)) / 6.0
+        radius * (high - low) * (area(outer) + 4.0 * area(outer.midpoint(inner)) + area(inner))
+            / 6.0
     };
     (0..8).map(course).sum()
 }
@@ -102,7 +103,8 @@ fn vaults_and_domes_have_their_volumes_anywhere() {
 fn edges_are_chamfered_and_rounded_anywhere() {
     let outside_fan = 0.25 * (1.0 - 3.0 * (FRAC_PI_2 / 6.0).sin());
     for (corner, sign) in [(0.0, -1.0), (2.0, 1.0)] {
-        let edge = |shop: &Workshop| edge_from(shop.map(), [corner, 0.0, corner], [corner, 2.0, corner]);
+        let edge =
+            |shop: &Workshop| edge_from(shop.map(), [corner, 0.0, corner], [corner, 2.0, corner]);
         assert_anywhere(wings, "ChamferEdge", edge, &[number("size", 0.5)], 24.0 + sign * 0.25);
         let rounded = 24.0 + sign * 2.0 * outside_fan;
         assert_anywhere(wings, "RoundEdge", edge, &[number("radius", 0.5)], rounded);

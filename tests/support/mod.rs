@@ -4,6 +4,7 @@
 #![allow(dead_code, reason = "each test program uses its own part")]
 
 pub mod carving;
+pub mod drawing;
 pub mod grid;
 pub mod landings;
 pub mod oracle;

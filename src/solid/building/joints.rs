@@ -9,7 +9,7 @@ use glam::DVec2;
 const IN_LINE: f64 = 1e-9;
 
 /// A mitre that would stick out by more than this many times the walls' width is cut off.
-const LONGEST_MITRE: f64 = 8.0;
+pub(super) const LONGEST_MITRE: f64 = 8.0;
 
 /// A mitre may take this share of a wall's length, which leaves as much to the one at its far end.
 const MITRED_SHARE: f64 = 0.49;

@@ -31,6 +31,11 @@ pub(crate) fn in_plan(point: DVec3) -> DVec2 {
     dvec2(point.x, -point.z)
 }
 
+pub(super) fn in_space(point: DVec2, level: f64) -> DVec3 {
+    // Negating would make -0 of 0.
+    dvec3(point.x, level, 0.0 - point.y)
+}
+
 /// The outer ring is first.
 pub(super) fn prism(rings: &[Ring], [bottom, top]: [Cap; 2]) -> Result<Tool, BuildingError> {
     let magnitude = bottom.level.abs().max(top.level.abs());
@@ -47,7 +52,7 @@ pub(super) fn prism(rings: &[Ring], [bottom, top]: [Cap; 2]) -> Result<Tool, Bui
         // Each point of the bottom is followed by the one above it.
         let lower: Vec<u32> = (points.len() as u32..).step_by(2).take(ring.len()).collect();
         for (at, (corner, labels)) in ring.into_iter().enumerate() {
-            points.extend([bottom.level, top.level].map(|y| dvec3(corner.x, y, 0.0 - corner.y)));
+            points.extend([bottom.level, top.level].map(|level| in_space(corner, level)));
             let (from, to) = (lower[at], lower[(at + 1) % lower.len()]);
             sides.push(vec![vec![from, to, to + 1, from + 1]]);
             side_labels.push(labels);

@@ -11,12 +11,12 @@
 use glam::DVec2;
 
 use super::error::BuildingError;
-use super::joints::{self, Arm};
-use super::prisms::{Cap, Ring, combine, pieces, prism, union};
-use crate::gmap::{Dart, OrbitType};
+use super::joints::{self, Arm, LONGEST_MITRE};
+use super::prisms::{Cap, Ring, combine, in_space, pieces, prism, union};
+use crate::gmap::{OrbitType, crosses_ray};
 use crate::rule::Effort;
 use crate::solid::boolean::Boolean;
-use crate::solid::shape::turn_order;
+use crate::solid::shape::{Extent, turn_order};
 use crate::solid::tool::{Anchor, Label, Tool};
 use crate::tolerance;
 
@@ -34,13 +34,12 @@ pub(crate) struct Plan {
     pub regions: Vec<Vec<Vec<DVec2>>>,
 }
 
-#[derive(Clone, Copy)]
 pub(crate) struct Line {
     pub ends: [usize; 2],
     /// Whether there is a region to its left, and to its right.
     pub has_region: [bool; 2],
-    /// The edge of the map that it is.
-    pub dart: Dart,
+    /// The edges of the map that it is.
+    pub anchor: Anchor,
 }
 
 /// Where walls stand on their lines.
@@ -74,13 +73,31 @@ struct End {
     which: usize,
 }
 
+impl Plan {
+    /// Whether a point lies in a region.
+    pub fn encloses(&self, point: DVec2) -> bool {
+        let crossings = |ring: &Vec<DVec2>| {
+            let sides = ring.iter().zip(ring.iter().cycle().skip(1));
+            sides.filter(|&(&from, &to)| crosses_ray(from - point, to - point)).count()
+        };
+        self.regions.iter().any(|loops| loops.iter().map(crossings).sum::<usize>() % 2 == 1)
+    }
+
+    /// A box around its level that holds the foot of any walls of a thickness.
+    pub fn reach(&self, thickness: f64) -> Extent {
+        let ends = self.lines.iter().flat_map(|line| line.ends);
+        let points = ends.map(|end| in_space(self.points[end], self.level));
+        Extent::of(points).grown((LONGEST_MITRE + 1.0) * thickness)
+    }
+}
+
 impl Line {
-    fn is_of_outline(self) -> bool {
+    fn is_of_outline(&self) -> bool {
         self.has_region[0] != self.has_region[1]
     }
 
-    fn label(self, role: &str) -> Label {
-        Anchor::new(&[self.dart], OrbitType::of(&[0])).label(role)
+    fn label(&self, role: &str) -> Label {
+        self.anchor.label(role)
     }
 }
 
@@ -93,7 +110,7 @@ impl Walls<'_> {
         }
         let joints = self.joints();
         let (mut within, mut beyond) = (Vec::new(), Vec::new());
-        for (number, &line) in plan.lines.iter().enumerate() {
+        for (number, line) in plan.lines.iter().enumerate() {
             let caps = [(0.0, WALL_FOOT), (self.height, WALL_TOP)]
                 .map(|(height, role)| Cap { level: plan.level + height, label: line.label(role) });
             let wall = prism(&[self.outline_of(number, &joints)], caps)?;
@@ -130,7 +147,7 @@ impl Walls<'_> {
     }
 
     fn arm(&self, End { line, which }: End) -> Arm {
-        let line = self.plan.lines[line];
+        let line = &self.plan.lines[line];
         let [from, to] = [which, 1 - which].map(|end| self.plan.points[line.ends[end]]);
         let is_partition = line.has_region == [true; 2];
         let thickness = if is_partition { self.partition_thickness } else { self.thickness };
@@ -148,7 +165,7 @@ impl Walls<'_> {
 
     /// Counterclockwise: across its start, along its right, across its end, and back along its left.
     fn outline_of(&self, number: usize, joints: &[Vec<End>]) -> Ring {
-        let (line, mut ring) = (self.plan.lines[number], Ring::new());
+        let (line, mut ring) = (&self.plan.lines[number], Ring::new());
         for (which, (free_end, side)) in [("start", "right"), ("end", "left")].iter().enumerate() {
             let point = self.plan.points[line.ends[which]];
             let (end, others) = (End { line: number, which }, &joints[line.ends[which]]);
@@ -204,7 +221,12 @@ impl Walls<'_> {
         let on_region = |loops: &Vec<Vec<DVec2>>| {
             prism(&loops.iter().map(ring).collect::<Vec<_>>(), caps.clone())
         };
-        let prisms = self.plan.regions.iter().map(on_region).collect::<Result<_, _>>()?;
+        let reach = self.plan.reach(self.thickness.max(self.partition_thickness));
+        let is_near = |loops: &&Vec<Vec<DVec2>>| {
+            Extent::of(loops[0].iter().map(|&it| in_space(it, self.plan.level))).meets(&reach)
+        };
+        let prisms =
+            self.plan.regions.iter().filter(is_near).map(on_region).collect::<Result<_, _>>()?;
         Ok(union(prisms, effort)?)
     }
 }
@@ -215,7 +237,7 @@ fn simplify(labels: &mut Vec<Label>) {
         labels.retain(|label| label.role() != Some(JOINT));
     }
     let Some(role @ (WALL_TOP | WALL_FOOT)) = labels[0].role() else { return };
-    let mut darts: Vec<_> = labels.iter().map(Label::dart).collect();
+    let mut darts: Vec<_> = labels.iter().flat_map(Label::darts).copied().collect();
     darts.sort_unstable();
     *labels = vec![Anchor::new(&darts, OrbitType::of(&[0])).label(role)];
 }

@@ -35,11 +35,11 @@ impl Label {
         }
     }
 
-    /// A dart of what it continues, or is made for.
-    pub fn dart(&self) -> Dart {
+    /// Those of what it continues, or is made for. There is at least one.
+    pub fn darts(&self) -> &[Dart] {
         match self {
-            Self::Continues(side) => *side,
-            Self::Made { anchor, .. } => anchor.darts[0],
+            Self::Continues(side) => std::slice::from_ref(side),
+            Self::Made { anchor, .. } => &anchor.darts,
         }
     }
 }

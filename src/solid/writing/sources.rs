@@ -10,7 +10,6 @@ use crate::gmap::{Dart, GMap, Links};
 use crate::naming::{self, Heir, OldFace, Past, Provenance, Share};
 use crate::rule::Rewrite;
 use crate::solid::boolean::{NewFace, Outcome};
-use crate::solid::tool::Label;
 use crate::tolerance;
 
 pub(super) struct Sources {
@@ -76,7 +75,7 @@ impl Sources {
         lasting: &LastingEdges,
         points: &[DVec3],
     ) {
-        let of_label = inputs.labels(new.sources[0]).first().map(Label::dart);
+        let of_label = inputs.labels(new.sources[0]).first().map(|label| label.darts()[0]);
         let of_face = inputs.side(new.sources[0]).or(of_label).unwrap_or(inputs.dart);
         darts.darts().for_each(|dart| self.note_source(dart, of_face));
         let mut stretches = vec![Vec::new(); if new.is_cut { darts.edges.len() } else { 0 }];

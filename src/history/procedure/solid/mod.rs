@@ -11,6 +11,7 @@ mod regions;
 mod roofs;
 mod standing;
 mod storeys;
+mod walls;
 
 use super::{Body, Procedure};
 use crate::event::BulletinBoard;
@@ -51,6 +52,7 @@ pub(super) const PROCEDURES: &[Procedure] = &[
     procedure("OpeningRow", openings::row),
     procedure("Slot", openings::slot),
     procedure("CutByPlane", plane::cut_by_plane),
+    procedure("Walls", walls::walls),
     procedure("Floor", storeys::floor),
     procedure("StoreyWalls", storeys::storey),
     procedure("RoomVault", storeys::room_vault),

@@ -78,7 +78,6 @@ fn stacked_on(map: &GMap, made: &[Standing], faces: &[Dart], bearing: OrbitType)
 }
 
 /// A dart of each face that is the top of walls or of a storey, with repeats.
-#[allow(dead_code, reason = "for walls along a sketch")]
 pub(super) fn wall_tops(recording: &Recording) -> Vec<Dart> {
     let faces = booleans(recording).flat_map(|provenance| &provenance.new_faces);
     let tops = faces.filter(|face| has_role(face, WALL_TOP) || has_role(face, STOREY_TOP));
