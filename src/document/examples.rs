@@ -15,6 +15,7 @@ macro_rules! examples {
 
 pub(crate) const EXAMPLES: &[Example] = examples![
     "chapel.json", "Chapel", "An invented building, with three phases and three hypotheses";
+    "villa.json", "Villa", "An invented building on a sketched plan, with a portico and a vault";
     "house.json", "House", "The model of the tutorial";
     "slots.json", "Two slots", "Shorten the first slot, and the second keeps its face";
     "tower.json", "Tower", "From the Jerboa walkthrough";
