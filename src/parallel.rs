@@ -9,6 +9,8 @@ use rayon::prelude::*;
 const BATCH: usize = 8192;
 /// In bytes.
 const MAX_AHEAD: usize = 64 << 20;
+/// In bytes. So much new memory is worth touching on all cores.
+const LARGE: usize = 512 << 10;
 
 /// Calls `fill` on each batch of a table's rows, with the number of its first row.
 pub(crate) fn fill_rows<T: Send>(
@@ -44,18 +46,43 @@ pub(crate) fn all_rows(rows: usize, test: impl Fn(Range<usize>) -> bool + Sync) 
     }
 }
 
-/// Like `Vec::resize`. A large table reserves well ahead: memory costs nothing until it is touched,
-/// whereas moving a table breaks up its pages.
+/// Like `vec![value; length]`.
+pub(crate) fn filled<T: Copy + Send>(length: usize, value: T) -> Vec<T> {
+    if is_large::<T>(length) {
+        rayon::iter::repeat_n(value, length).collect()
+    } else {
+        vec![value; length]
+    }
+}
+
+/// Like `Vec::resize`.
 pub(crate) fn resize<T: Copy + Send>(table: &mut Vec<T>, length: usize, value: T) {
     let more = length.saturating_sub(table.len());
-    if length > table.capacity() && length > 32 * BATCH {
-        table.reserve(more + (31 * length).min(MAX_AHEAD / size_of::<T>()));
-    }
-    if more > 32 * BATCH {
+    reserve_ahead(table, more);
+    if is_large::<T>(more) {
         table.par_extend(rayon::iter::repeat_n(value, more))
     } else {
         table.resize(length, value)
     }
+}
+
+/// Like `Vec::extend_from_slice`.
+pub(crate) fn extend<T: Copy + Send + Sync>(table: &mut Vec<T>, more: &[T]) {
+    reserve_ahead(table, more.len());
+    if is_large::<T>(more.len()) { table.par_extend(more) } else { table.extend_from_slice(more) }
+}
+
+/// A large table reserves well ahead: memory costs nothing until it is touched, whereas moving a
+/// table breaks up its pages.
+fn reserve_ahead<T>(table: &mut Vec<T>, more: usize) {
+    let length = table.len() + more;
+    if length > table.capacity() && is_large::<T>(length) {
+        table.reserve(more + (31 * length).min(MAX_AHEAD / size_of::<T>()));
+    }
+}
+
+fn is_large<T>(length: usize) -> bool {
+    length * size_of::<T>() > LARGE
 }
 
 /// Runs two tasks, side by side if they work on enough rows.

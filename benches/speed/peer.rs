@@ -74,7 +74,7 @@ pub fn subdivision() {
         "g++ and libcgal-dev are needed"
     );
     for (rule, kind, levels, goal) in
-        [("SubdivQuad", "quad", 8, 3.0), ("SubdivTri", "tri", 10, 2.5)]
+        [("SubdivQuad", "quad", 8, 5.0), ("SubdivTri", "tri", 10, 3.5)]
     {
         let theirs = vec![peer.display().to_string(), kind.into(), levels.to_string()];
         let [darts, times, memory, _] =

@@ -4,6 +4,7 @@
 //! so the pieces of a split orbit can share a slot, and undoing is truncating.
 
 use super::{Dart, OrbitType, Value, ValueType};
+use crate::parallel;
 
 /// The embedding that places vertices.
 pub(crate) const POSITION: &str = "position";
@@ -75,9 +76,24 @@ impl Values {
         self.pool[slot as usize]
     }
 
+    /// Whether every dart has the default, and always had.
+    pub fn is_never_set(&self) -> bool {
+        self.pool.len() == 1
+    }
+
+    /// Adds or drops the slots of darts at the end. New ones have the default.
+    pub fn resize(&mut self, darts: usize) {
+        if self.is_never_set() && darts > 2 * self.slots.len() {
+            // Fresh zeroed pages cost nothing until they are touched.
+            self.slots = vec![Slot::DEFAULT.0; darts].into_iter().map(Slot).collect();
+        } else {
+            parallel::resize(&mut self.slots, darts, Slot::DEFAULT);
+        }
+    }
+
     /// Returns the slot of the first value; the others follow it.
     pub fn store_all(&mut self, values: &[Option<Value>]) -> Slot {
-        self.pool.extend_from_slice(values);
+        parallel::extend(&mut self.pool, values);
         Slot((self.pool.len() - values.len()) as u32)
     }
 

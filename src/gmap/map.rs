@@ -67,7 +67,7 @@ impl GMap {
     /// The darts of an orbit, nearest to `dart` first.
     pub fn orbit(&self, dart: Dart, orbit_type: OrbitType) -> Vec<Dart> {
         let orbit_type = orbit_type.intersection(OrbitType::component(self.dimension));
-        let mut darts = Vec::new();
+        let mut darts = Vec::with_capacity(8);
         // A large orbit is worth a table the size of the map.
         if !self.collect_orbit(dart, orbit_type, self.capacity() / 256 + 64, &mut darts) {
             let mut visited = Visited::default();
@@ -146,6 +146,11 @@ impl GMap {
         &self.links[dart.index() * self.stride()..][..self.stride()]
     }
 
+    /// The links of all darts, dart after dart.
+    pub(crate) fn all_links(&self) -> &[Dart] {
+        &self.links
+    }
+
     pub(crate) fn point(&self, dart: Dart) -> DVec3 {
         self.position(dart).into()
     }
@@ -177,7 +182,7 @@ impl GMap {
         let length = capacity * self.stride();
         parallel::resize(&mut self.links, length, Dart::new(0));
         for values in &mut self.values {
-            parallel::resize(&mut values.slots, capacity, super::Slot::DEFAULT);
+            values.resize(capacity);
         }
     }
 

@@ -1,7 +1,7 @@
 //! The second stage of applying a rule: writing links and values. The created darts of a row lie
 //! side by side at the end of the map, so batches of rows are written independently.
 
-use super::rows::{Classes, Rows};
+use super::rows::{Classes, Neighbors};
 use super::transfer::Transfer;
 use super::{Link, Node, Prepared, Rewrite};
 use crate::gmap::{Dart, GMap, Slot, Visited};
@@ -42,6 +42,9 @@ impl Prepared {
                 .map(|transfer| Source::Kept(transfer.nodes[0])),
         );
         for embedding in 0..map.values().len() {
+            if map.values()[embedding].is_never_set() {
+                continue;
+            }
             let own = || {
                 self.rule
                     .transfers
@@ -69,35 +72,48 @@ impl Prepared {
         let (of_matched, of_created) =
             rule.new_links.split_at(rule.new_links.partition_point(|it| it.0.0 < self.found.width));
         let (old, new) = map.links_mut().split_at_mut(rewrite.first_created() * stride);
-        let relink_matched = || {
-            let places = |node, label| {
-                let column = rewrite.column(node);
-                (0..rows.len())
-                    .map(move |row| column.dart(row).index() * stride + usize::from(label))
-            };
-            let mut old_links = Vec::with_capacity(rows.len() * rule.dropped_links.len());
-            for &(node, label) in &rule.dropped_links {
-                old_links.extend(places(node, label).map(|place| old[place]));
-            }
-            for &(node, label, link) in of_matched {
-                write_targets(rewrite, rows, (node, link), 0, places(node, label), |place, to| {
-                    old[place] = to
+        // A created node has every link, so this list is a row of the map's table as it stands.
+        let neighbors = rows.neighbors(old);
+        parallel::fill_rows(new, of_created.len(), |first, batch| {
+            for (at, &(node, _, link)) in of_created.iter().enumerate() {
+                let places = batch.chunks_exact_mut(of_created.len());
+                write_targets(rewrite, neighbors, (node, link), first, places, |row, to| {
+                    row[at] = to
                 });
             }
-            old_links
+        });
+        let places = |node, label| {
+            let column = rewrite.column(node);
+            (0..rows.len()).map(move |row| column.dart(row).index() * stride + usize::from(label))
         };
-        // A created node has every link, so this list is a row of the map's table as it stands.
-        let link_created = || {
-            parallel::fill_rows(new, of_created.len(), |first, batch| {
-                for (at, &(node, _, link)) in of_created.iter().enumerate() {
-                    let places = batch.chunks_exact_mut(of_created.len());
-                    write_targets(rewrite, rows, (node, link), first, places, |row, to| {
-                        row[at] = to
-                    });
+        let mut old_links = parallel::filled(rows.len() * rule.dropped_links.len(), Dart::new(0));
+        for (&(node, label), of_link) in
+            rule.dropped_links.iter().zip(old_links.chunks_mut(rows.len()))
+        {
+            let column = rewrite.column(node);
+            parallel::fill_rows(of_link, 1, |first, batch| {
+                for (link, row) in batch.iter_mut().zip(first..) {
+                    *link = old[column.dart(row).index() * stride + usize::from(label)];
                 }
             });
-        };
-        let (old_links, ()) = parallel::join(rows.len(), relink_matched, link_created);
+        }
+        for &(node, label, link) in of_matched {
+            match link {
+                Link::Explicit(to) => {
+                    let column = rewrite.column(to);
+                    places(node, label)
+                        .enumerate()
+                        .for_each(|(row, at)| old[at] = column.dart(row));
+                }
+                // The rows of such a rule have a table of their own.
+                Link::Implicit(_) => {
+                    let (neighbors, places) = (rows.neighbors(&[]), places(node, label));
+                    write_targets(rewrite, neighbors, (node, link), 0, places, |at, to| {
+                        old[at] = to
+                    });
+                }
+            }
+        }
         rewrite.old_links = old_links;
         for node in rule.pattern.left.nodes().filter(|&node| !rule.pattern.right.contains(node)) {
             (0..rows.len()).for_each(|row| map.delete(rewrite.dart(row, node)));
@@ -108,7 +124,7 @@ impl Prepared {
 /// Writes where one link of a node leads, for each row from `first` on.
 fn write_targets<P>(
     rewrite: &Rewrite,
-    rows: &Rows,
+    neighbors: Neighbors<'_>,
     (node, link): (Node, Link),
     first: usize,
     places: impl Iterator<Item = P>,
@@ -118,7 +134,7 @@ fn write_targets<P>(
         Link::Implicit(position) => {
             let column = rewrite.column(node);
             places
-                .zip(rows.neighbors(first, position))
+                .zip(neighbors.of_rows(first, position))
                 .for_each(|(place, row)| write(place, column.dart(row)));
         }
         Link::Explicit(to) => {

@@ -42,7 +42,7 @@ impl Match {
         }
         found.check_links(rule, map)?;
         found.check_injective(map, visited)?;
-        found.check_commutations(rule)?;
+        found.check_commutations(rule, map)?;
         Ok(found)
     }
 
@@ -57,9 +57,9 @@ impl Match {
 
     /// Walks another hook's orbit in step with the first one's.
     fn follow_rows(&mut self, map: &GMap, hook: Node, start: Dart, labels: &[u8]) {
+        let neighbors = self.rows.neighbors(map.all_links());
         for row in 0..self.rows.len() {
-            let mut ways =
-                (0..).zip(labels).map(|(at, &label)| (self.rows.neighbor(row, at), label));
+            let mut ways = (0..).zip(labels).map(|(at, &label)| (neighbors.of(row, at), label));
             let way = ways.find(|&(earlier, _)| earlier < row);
             let dart = way.map_or(start, |(from, label)| map.alpha(self.dart(from, hook), label));
             self.darts[row * self.width + hook.0] = dart;
@@ -67,12 +67,13 @@ impl Match {
     }
 
     fn check_links(&self, rule: &Rule, map: &GMap) -> Result<(), Misfit> {
+        let neighbors = self.rows.neighbors(map.all_links());
         for &(node, label, link) in &rule.tested_links {
             for row in 0..self.rows.len() {
                 let dart = self.dart(row, node);
                 let found = map.alpha(dart, label);
                 let wanted = match link {
-                    Link::Implicit(at) => self.dart(self.rows.neighbor(row, at), node),
+                    Link::Implicit(at) => self.dart(neighbors.of(row, at), node),
                     Link::Explicit(to) if to == node && found != dart => {
                         return Err(Misfit::NotFree { dart, label });
                     }
@@ -98,10 +99,11 @@ impl Match {
         twice.map_or(Ok(()), |&dart| Err(Misfit::Overlap(dart)))
     }
 
-    fn check_commutations(&self, rule: &Rule) -> Result<(), Misfit> {
+    fn check_commutations(&self, rule: &Rule, map: &GMap) -> Result<(), Misfit> {
         let (pattern, rows) = (&rule.pattern, &self.rows);
+        let neighbors = rows.neighbors(map.all_links());
         for &[a, b] in &rule.commutations {
-            let across = |row, first, second| rows.neighbor(rows.neighbor(row, first), second);
+            let across = |row, first, second| neighbors.of(neighbors.of(row, first), second);
             if (0..rows.len()).any(|row| across(row, a, b) != across(row, b, a)) {
                 let label = |at| pattern.left.implicit(pattern.hooks[0], at).unwrap_or(at);
                 return Err(Misfit::NotCommuting([a, b].map(label)));

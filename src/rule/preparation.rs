@@ -154,8 +154,8 @@ impl Rule {
         found: &Match,
         memory: Memory,
     ) -> Result<(Classes, Vec<Option<Value>>), Misfit> {
-        let classes = found.rows.classes(transfer.carried);
-        let mut values = vec![None; classes.first_rows.len()];
+        let classes = found.rows.neighbors(site.map.all_links()).classes(transfer.carried);
+        let mut values = parallel::filled(classes.first_rows.len(), None);
         parallel::fill_rows(&mut values, 1, |first, batch| {
             let mut machine = Machine::new(site, &self.bindings, &memory);
             for (value, &row) in batch.iter_mut().zip(&classes.first_rows[first..]) {

@@ -3,9 +3,10 @@
 //! The first row is that of the hook's dart. The others come depth first from there, highest label
 //! first, which gives created darts the numbers that Jerboa does. But such a walk waits for memory
 //! at every dart, so a large orbit of a single hook is laid out in the order of its darts instead.
+//! If those are consecutive, the map's own links tell how the rows are linked, and no table is made.
 
 use super::graph::Positions;
-use super::{Node, Rewrite, Rule};
+use super::{Link, Node, Rewrite, Rule};
 use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
 use crate::parallel;
 
@@ -13,9 +14,34 @@ use crate::parallel;
 pub(crate) struct Rows {
     pub(super) darts: Vec<Dart>,
     count: usize,
-    arity: usize,
-    /// For each row and implicit position, the row that it leads to.
-    neighbors: Vec<u32>,
+    /// For each implicit position, its column in the table.
+    columns: Vec<u8>,
+    table: Table,
+}
+
+#[derive(Debug)]
+enum Table {
+    /// For each row and implicit position, the row that it leads to, as a dart's number.
+    Own(Vec<Dart>),
+    /// The links of the darts from `lowest` on. Row 0 has changed places with `first`.
+    OfMap { lowest: u32, first: u32, stride: usize },
+}
+
+impl Default for Table {
+    fn default() -> Self {
+        Self::Own(Vec::new())
+    }
+}
+
+/// How the rows are linked.
+#[derive(Clone, Copy)]
+pub(super) struct Neighbors<'a> {
+    table: &'a [Dart],
+    stride: usize,
+    columns: &'a [u8],
+    count: usize,
+    lowest: u32,
+    first: usize,
 }
 
 /// A partition of the rows.
@@ -56,7 +82,13 @@ impl Rule {
         }
         let mut darts = visited.sorted();
         let (lowest, own) = (darts[0], visited.place(first));
+        let is_consecutive = darts[darts.len() - 1].index() - lowest.index() < darts.len();
         darts.swap(0, own as usize);
+        if is_consecutive && !self.relinks_rows() {
+            let stride = usize::from(map.dimension()) + 1;
+            let table = Table::OfMap { lowest: lowest.number(), first: own, stride };
+            return Rows { count: darts.len(), darts, columns: labels, table };
+        }
         let row = |dart| {
             if dart == first {
                 0
@@ -67,6 +99,13 @@ impl Rule {
             }
         };
         Rows::new(map, darts, &labels, row)
+    }
+
+    /// Whether it links matched darts to other rows, which it must know while it overwrites them.
+    fn relinks_rows(&self) -> bool {
+        self.new_links.iter().any(|&(node, _, link)| {
+            self.pattern.left.contains(node) && matches!(link, Link::Implicit(_))
+        })
     }
 }
 
@@ -99,42 +138,76 @@ impl Rows {
         labels: &[u8],
         row_of: impl Fn(Dart) -> u32 + Sync,
     ) -> Self {
-        let (arity, mut neighbors) = (labels.len(), vec![0; darts.len() * labels.len()]);
+        let arity = labels.len();
+        let mut neighbors = parallel::filled(darts.len() * arity, Dart::new(0));
         parallel::fill_rows(&mut neighbors, arity, |first, batch| {
             for (row, &dart) in batch.chunks_exact_mut(arity).zip(&darts[first..]) {
                 let links = map.links(dart);
                 row.iter_mut()
                     .zip(labels)
-                    .for_each(|(to, &label)| *to = row_of(links[usize::from(label)]));
+                    .for_each(|(to, &label)| *to = Dart::new(row_of(links[usize::from(label)])));
             }
         });
-        Self { count: darts.len(), darts, arity, neighbors }
+        let columns = (0..arity as u8).collect();
+        Self { count: darts.len(), darts, columns, table: Table::Own(neighbors) }
     }
 
     pub(super) fn len(&self) -> usize {
         self.count
     }
 
+    /// `links` are those of the map as it was when the rows were found.
+    pub(super) fn neighbors<'a>(&'a self, links: &'a [Dart]) -> Neighbors<'a> {
+        let (columns, count) = (&self.columns[..], self.count);
+        match self.table {
+            Table::Own(ref table) => {
+                Neighbors { table, stride: columns.len(), columns, count, lowest: 0, first: 0 }
+            }
+            Table::OfMap { lowest, first, stride } => {
+                let table = &links[lowest as usize * stride..];
+                Neighbors { table, stride, columns, count, lowest, first: first as usize }
+            }
+        }
+    }
+}
+
+impl Neighbors<'_> {
+    /// The row that a position leads to.
     #[inline]
-    pub(super) fn neighbor(&self, row: usize, position: u8) -> usize {
-        self.neighbors[row * self.arity + usize::from(position)] as usize
+    pub fn of(self, row: usize, position: u8) -> usize {
+        self.in_column(row, self.columns[usize::from(position)])
     }
 
-    /// The row that one position leads to, for each row from `first` on.
-    pub(super) fn neighbors(&self, first: usize, position: u8) -> impl Iterator<Item = usize> {
-        self.neighbors[first * self.arity..]
-            .chunks_exact(self.arity)
-            .map(move |row| row[usize::from(position)] as usize)
+    /// That for each row from `first` on.
+    pub fn of_rows(self, first: usize, position: u8) -> impl Iterator<Item = usize> {
+        let column = self.columns[usize::from(position)];
+        (first..self.count).map(move |row| self.in_column(row, column))
+    }
+
+    #[inline]
+    fn in_column(self, row: usize, column: u8) -> usize {
+        let link = self.table[self.swapped(row) * self.stride + usize::from(column)];
+        self.swapped((link.number() - self.lowest) as usize)
+    }
+
+    /// A row's place in the table, or the row at a place.
+    #[inline]
+    fn swapped(self, number: usize) -> usize {
+        match number {
+            0 => self.first,
+            _ if number == self.first => 0,
+            _ => number,
+        }
     }
 
     /// Groups the rows that these positions join.
-    pub(super) fn classes(&self, positions: Positions) -> Classes {
+    pub fn classes(self, positions: Positions) -> Classes {
         const UNSEEN: u32 = u32::MAX;
         let leads_on =
-            |&position: &u8| self.neighbors(0, position).enumerate().any(|(row, to)| row != to);
+            |&position: &u8| self.of_rows(0, position).enumerate().any(|(row, to)| row != to);
         let positions: Vec<_> = positions.labels().filter(leads_on).collect();
         let (mut of_row, mut first_rows, mut stack) =
-            (vec![UNSEEN; self.count], Vec::new(), Vec::new());
+            (parallel::filled(self.count, UNSEEN), Vec::new(), Vec::new());
         for first in 0..self.count {
             if of_row[first] != UNSEEN {
                 continue;
@@ -147,8 +220,8 @@ impl Rows {
                 [a, b] => {
                     let mut row = first;
                     loop {
-                        let between = self.neighbor(row, a);
-                        row = self.neighbor(between, b);
+                        let between = self.of(row, a);
+                        row = self.of(between, b);
                         (of_row[between], of_row[row]) = (class, class);
                         if row == first {
                             break;
@@ -158,7 +231,7 @@ impl Rows {
                 _ => stack.push(first),
             }
             while let Some(row) = stack.pop() {
-                let next = positions.iter().map(|&position| self.neighbor(row, position));
+                let next = positions.iter().map(|&position| self.of(row, position));
                 stack.extend(
                     next.filter(|&next| std::mem::replace(&mut of_row[next], class) == UNSEEN),
                 );
