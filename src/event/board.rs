@@ -114,7 +114,10 @@ impl BulletinBoard {
         if self.numbers_rows {
             return Some((Node(0), name.strip_prefix('d')?.parse().ok()?));
         }
-        let node = self.mark_names.iter().position(|known| **known == *name).map(Node);
+        // Names mostly differ in their last letter, which saves comparing them whole.
+        let last = name.bytes().next_back();
+        let is_it = |known: &Arc<str>| known.bytes().next_back() == last && **known == *name;
+        let node = self.mark_names.iter().position(is_it).map(Node);
         let node = node.or_else(|| self.pattern().node(name))?;
         self.pattern().right.contains(node).then_some((node, 0))
     }

@@ -55,6 +55,15 @@ impl PersistentId {
 }
 
 impl Mark {
+    /// A quick test for equal marks of rules. It misses those that share no memory.
+    pub(super) fn is_copy_of(&self, other: &Self) -> bool {
+        self.step == other.step
+            && Arc::ptr_eq(&self.node, &other.node)
+            && self.call.as_ref().map(Arc::as_ptr) == other.call.as_ref().map(Arc::as_ptr)
+            && self.faces.is_none()
+            && other.faces.is_none()
+    }
+
     fn inner_ids(&self) -> impl Iterator<Item = &PersistentId> {
         self.faces.iter().flat_map(|faces| faces.iter().flatten())
     }

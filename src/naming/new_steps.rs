@@ -41,6 +41,24 @@ impl NewSteps {
         self.0.iter().any(|stretch| stretch.then.is_none())
     }
 
+    /// Whether the steps that the name knows are applied in the order in which it knew them.
+    pub fn keeps_order(&self) -> bool {
+        self.0.iter().filter_map(|stretch| stretch.then).is_sorted()
+    }
+
+    /// From the first application of an added step to the last.
+    pub fn added_times(&self, past: &Past) -> Option<Range<usize>> {
+        let mut added = self.0.iter().filter(|stretch| stretch.then.is_none());
+        let first = added.next()?;
+        let time = |rank: usize| past.ranks.partition_point(|&own| own < rank);
+        Some(time(first.now.start)..time(added.next_back().unwrap_or(first).now.end))
+    }
+
+    /// The first of `times` at which an added step is applied.
+    pub fn next_added(&self, past: &Past, times: Range<usize>) -> Option<usize> {
+        self.next(past, times, 0..=usize::MAX)
+    }
+
     /// The first of `times` at which a step is applied whose rank in the name's order is not `known`.
     pub fn next(
         &self,

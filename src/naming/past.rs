@@ -330,22 +330,32 @@ impl Past {
         PersistentId(marks): &PersistentId,
         board: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
     ) -> Option<Dart> {
-        let (mut dart, mut since) = (None, 0);
+        let mut taken = None;
         for mark in marks {
-            let (board, times) = (board(mark)?, self.span(self.position(mark.step)?));
-            let (node, row) = board.read_mark(&mark.node).filter(|_| !board.is_boolean)?;
-            let is_call = |time: usize| self.applications[time].call == mark.call;
-            let mut times =
-                Some(times.start.max(since)..times.end).filter(|times| !times.is_empty())?;
-            let cell = match (dart, board.anchor(node)) {
-                (None, None) => Cell { time: times.find(|&time| is_call(time))?, row, node },
-                (dart, anchor) => self.cell_as(dart?, anchor?, times, is_call)?,
-            };
-            let rewrite =
-                Some(&self.applications[cell.time].rewrite).filter(|it| cell.row < it.rows())?;
-            (dart, since) = (Some(rewrite.dart(cell.row, node)), cell.time + 1);
+            let cell = self.cell_of_mark(mark, board(mark)?, taken)?;
+            taken =
+                Some((self.applications[cell.time].rewrite.dart(cell.row, cell.node), cell.time));
         }
-        dart
+        taken.map(|(dart, _)| dart)
+    }
+
+    /// Where a mark was left behind an id, given the dart that got that id and the time when it did.
+    pub(super) fn cell_of_mark(
+        &self,
+        mark: &Mark,
+        board: &BulletinBoard,
+        before: Option<(Dart, usize)>,
+    ) -> Option<Cell> {
+        let of_step = self.span(self.position(mark.step)?);
+        let (node, row) = board.read_mark(&mark.node).filter(|_| !board.is_boolean)?;
+        let is_call = |time: usize| self.applications[time].call == mark.call;
+        let since = before.map_or(0, |(_, time)| time + 1);
+        let mut times = Some(of_step.start.max(since)..of_step.end).filter(|it| !it.is_empty())?;
+        let cell = match (before, board.anchor(node)) {
+            (None, None) => Cell { time: times.find(|&time| is_call(time))?, row, node },
+            (before, anchor) => Cell { node, ..self.cell_as(before?.0, anchor?, times, is_call)? },
+        };
+        (cell.row < self.applications[cell.time].rewrite.rows()).then_some(cell)
     }
 
     /// The marks of a dart's id that created it and the darts that it was made from.

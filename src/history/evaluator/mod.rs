@@ -2,6 +2,8 @@
 
 mod application;
 mod names;
+#[cfg(test)]
+mod names_tests;
 mod report;
 mod targets;
 #[cfg(test)]

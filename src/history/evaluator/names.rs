@@ -34,6 +34,19 @@ impl<'a> NameReader<'a> {
         Seeker { end, position, reach, board: &|mark| self.board(mark) }.find(name, orbit_type)
     }
 
+    /// The leaves of those trees for the step that is being evaluated, if they need not be grown.
+    pub fn undisturbed(
+        self,
+        name: &PersistentName,
+        orbit_type: OrbitType,
+        position: usize,
+        reach: Reach,
+    ) -> Option<Vec<Dart>> {
+        let end = self.recording.moment_before(position);
+        let seeker = Seeker { end, position, reach, board: &|mark| self.board(mark) };
+        seeker.undisturbed(name, orbit_type)
+    }
+
     /// The dart that was given exactly this id at some time.
     pub fn dart_with(self, id: &PersistentId) -> Option<Dart> {
         self.recording.past().dart_with(id, |mark| self.board(mark))

@@ -6,7 +6,7 @@ use super::names::NameReader;
 use super::report::{Problem, Targets};
 use crate::gmap::{Dart, OrbitType, Visited};
 use crate::history::step::{Reference, Step};
-use crate::naming::{End, Kind, PersistentName, Reach};
+use crate::naming::{End, Kind, Reach, StepId};
 use crate::rule::{Operation, Rows};
 
 /// Matches the names of the step that is being evaluated.
@@ -35,7 +35,7 @@ impl TargetFinder<'_> {
                 if self.names.recording.effort().cancel().is_asked() {
                     break;
                 }
-                let (found, loss) = self.leaves(reference, hook);
+                let (found, loss) = self.leaves(reference, hook, &mut targets.awaited);
                 for &leaf in found.iter().filter(|_| operation.is_procedure()) {
                     picks.entry(leaf).or_insert(pick);
                 }
@@ -65,23 +65,30 @@ impl TargetFinder<'_> {
             }
             targets.darts.push(leaves);
         }
-        targets.awaited.extend(step.marked_steps().filter(|&id| past.position(id).is_none()));
         targets.awaited.sort_unstable();
         targets.awaited.dedup();
         Found { targets, first_rows }
     }
 
-    /// What a reference matches, and why that is nothing or may not be all.
-    fn leaves(&self, reference: &Reference, hook: OrbitType) -> (Vec<Dart>, Option<Problem>) {
+    /// What a reference matches, and why that is nothing or may not be all. Adds the steps that
+    /// have marked it and have not been begun to `awaited`.
+    fn leaves(
+        &self,
+        reference: &Reference,
+        hook: OrbitType,
+        awaited: &mut Vec<StepId>,
+    ) -> (Vec<Dart>, Option<Problem>) {
         let name = match reference {
             Reference::Name(name) => name,
             Reference::Number(number) => {
                 return (Vec::new(), Some(Problem::Unnamed(Some(*number))));
             }
         };
-        if let Some(darts) = self.undisturbed_darts(name) {
+        if let Some(darts) = self.names.undisturbed(name, hook, self.position, self.reach) {
             return (darts, None);
         }
+        let past = self.names.recording.past();
+        awaited.extend(name.marked_steps().into_iter().filter(|&id| past.position(id).is_none()));
         let matching = self.names.matching(name, hook, self.position, self.reach);
         let leaves: Vec<_> = matching.targets().collect();
         let doubt = matching.doubt().map(|node| (node, &End::Ambiguous));
@@ -93,20 +100,5 @@ impl TargetFinder<'_> {
             end: end.clone(),
         });
         (leaves, problem)
-    }
-
-    /// In the very timeline that a name was made in, no step is new to it. If its ids all exist,
-    /// each tree is a chain that ends at the dart with that id, and need not be grown. Booleans may
-    /// part a cell in another way with the same steps, so it must be one that none has touched.
-    fn undisturbed_darts(&self, name: &PersistentName) -> Option<Vec<Dart>> {
-        let recording = self.names.recording;
-        if !name.rivals.is_empty() || name.order != *recording.past().order(self.position) {
-            return None;
-        }
-        let is_undisturbed = |&dart: &Dart| {
-            recording.map().contains(dart)
-                && recording.past().is_made_by_rules(dart, name.orbit_type)
-        };
-        name.ids.iter().map(|id| self.names.dart_with(id).filter(is_undisturbed)).collect()
     }
 }

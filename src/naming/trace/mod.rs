@@ -2,7 +2,8 @@
 //!
 //! A branch alternates between drifting up to the next step that its record marks (`drift`) and
 //! taking or missing that mark (`marks`). Entities that cuts have shaped need more (`cuts`,
-//! `corners`), and so do those that Booleans have (`booleans`, `meetings`).
+//! `corners`), and so do those that Booleans have (`booleans`, `meetings`). Most names need no
+//! trees at all (`shortcut`).
 
 mod booleans;
 mod corners;
@@ -11,6 +12,7 @@ mod drift;
 mod keys;
 mod marks;
 mod meetings;
+mod shortcut;
 
 use rustc_hash::FxHashSet;
 

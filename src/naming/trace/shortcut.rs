@@ -1,0 +1,154 @@
+//! Names that no edit has come near, which are most. Each of their trees is a chain that ends at
+//! the dart with that very id, so it need not be grown.
+//!
+//! That holds if all the marks can be taken, the steps that the name knows are in their old order,
+//! and no added step touches an orbit that an id follows. Booleans may part a cell in another way
+//! with the same steps, so it must also be one that none has touched.
+
+use std::ops::Range;
+
+use super::{Reach, Seeker};
+use crate::event::Event;
+use crate::gmap::{Dart, Links, OrbitType};
+use crate::naming::new_steps::NewSteps;
+use crate::naming::{Cell, Mark, Moment, PersistentName};
+
+/// An orbit beyond this size is left to the trees, which have ways not to walk it.
+const MAX_WALKED: usize = 64;
+/// So many of the ids before one are searched for the same beginning.
+const COMPARED_IDS: usize = 3;
+
+/// Where a mark has been taken.
+#[derive(Clone, Copy)]
+struct Taken {
+    cell: Cell,
+    dart: Dart,
+}
+
+/// The marks of all ids, id after id.
+struct Chains {
+    taken: Vec<Taken>,
+    of_ids: Vec<Range<usize>>,
+}
+
+impl Seeker<'_, '_> {
+    /// The targets that [`Self::find`] gives, if they can be told without trees. The name must be
+    /// needed at the present time.
+    pub fn undisturbed(self, name: &PersistentName, orbit_type: OrbitType) -> Option<Vec<Dart>> {
+        let Moment { past, map, .. } = self.end;
+        let applied = past.order(self.position);
+        let new_steps =
+            (name.order != *applied).then(|| NewSteps::new(applied, &name.order.ranks()));
+        let is_in_order = |it: &NewSteps| self.reach == Reach::Marked && it.keeps_order();
+        if !name.rivals.is_empty() || !new_steps.iter().all(is_in_order) {
+            return None;
+        }
+        let chains = self.take_all_marks(name)?;
+        let last = |chain: &Range<usize>| Some(chains.taken[chain.clone()].last()?.dart);
+        let darts: Vec<_> = chains.of_ids.iter().map(last).collect::<Option<_>>()?;
+        let is_intact =
+            |&dart: &Dart| map.contains(dart) && past.is_made_by_rules(dart, name.orbit_type);
+        let is_untouched = |new_steps: &NewSteps| {
+            let Some(times) = new_steps.added_times(past) else { return true };
+            let walked = Vec::with_capacity(16);
+            let mut added = Added { end: self.end, new_steps, times, clear: Vec::new(), walked };
+            added.leave_alone(&chains, &darts, orbit_type)
+        };
+        (darts.iter().all(is_intact) && new_steps.iter().all(is_untouched)).then_some(darts)
+    }
+
+    fn take_all_marks(self, name: &PersistentName) -> Option<Chains> {
+        let (past, ids) = (self.end.past, &name.ids);
+        let mut taken: Vec<Taken> = Vec::with_capacity(ids.iter().map(|id| id.0.len()).sum());
+        let mut of_ids: Vec<Range<usize>> = Vec::with_capacity(ids.len());
+        for (at, id) in ids.iter().enumerate() {
+            let start = taken.len();
+            let shared = |other: usize| (shared_marks(&id.0, &ids[other].0), of_ids[other].start);
+            if let Some((count, first)) = (at.saturating_sub(COMPARED_IDS)..at).map(shared).max() {
+                taken.extend_from_within(first..first + count);
+            }
+            for mark in &id.0[taken.len() - start..] {
+                let before = taken[start..].last().map(|it| (it.dart, it.cell.time));
+                let cell = past.cell_of_mark(mark, (self.board)(mark)?, before)?;
+                let dart = past.applications()[cell.time].rewrite.dart(cell.row, cell.node);
+                taken.push(Taken { cell, dart });
+            }
+            of_ids.push(start..taken.len());
+        }
+        Some(Chains { taken, of_ids })
+    }
+}
+
+fn shared_marks(first: &[Mark], second: &[Mark]) -> usize {
+    first.iter().zip(second).take_while(|(a, b)| a.is_copy_of(b)).count()
+}
+
+/// The applications of the steps that a name has never seen.
+struct Added<'a> {
+    end: Moment<'a>,
+    new_steps: &'a NewSteps,
+    /// From the first to the last.
+    times: Range<usize>,
+    /// What has been found untouched.
+    clear: Vec<(Dart, OrbitType, Range<usize>)>,
+    walked: Vec<Dart>,
+}
+
+impl Added<'_> {
+    /// Reads each chain backwards through the boards, as a history record is.
+    fn leave_alone(&mut self, chains: &Chains, targets: &[Dart], orbit_type: OrbitType) -> bool {
+        let applications = self.end.past.applications();
+        let mut is_split = false;
+        for chain in &chains.of_ids {
+            let (mut follows, mut until) = (orbit_type, self.end.time);
+            for &Taken { cell, dart } in chains.taken[chain.clone()].iter().rev() {
+                let entry = applications[cell.time].board.entry(cell.node, follows);
+                // A cut bears on what the other ids follow.
+                if entry.is_cut || !self.pass_by(dart, follows, cell.time + 1..until) {
+                    return false;
+                }
+                is_split |= entry.event == Event::Split;
+                (follows, until) = (entry.origin, cell.time);
+            }
+        }
+        !is_split || self.have_no_seam_in(targets, orbit_type)
+    }
+
+    /// Whether none of them touches the orbit of a dart at any of some times.
+    fn pass_by(&mut self, dart: Dart, orbit_type: OrbitType, times: Range<usize>) -> bool {
+        let times = times.start.max(self.times.start)..times.end.min(self.times.end);
+        let question = (dart, orbit_type, times.clone());
+        if times.is_empty() || self.clear.iter().rev().take(8).any(|known| *known == question) {
+            return true;
+        }
+        let (past, mut from) = (self.end.past, times.start);
+        while from < times.end
+            && let Some(time) = self.new_steps.next_added(past, from..times.end)
+        {
+            if !self.end.at(time).collect_orbit(dart, orbit_type, MAX_WALKED, &mut self.walked) {
+                return false;
+            }
+            let touches = self.walked.iter().filter_map(|&dart| past.cells(dart, time).last());
+            from = touches.map(|cell| cell.time).min().unwrap_or(usize::MAX);
+            if from == time {
+                return false;
+            }
+        }
+        self.clear.push(question);
+        true
+    }
+
+    /// Beyond such a seam there may be a piece that no id has seen.
+    fn have_no_seam_in(&mut self, targets: &[Dart], orbit_type: OrbitType) -> bool {
+        let Moment { past, map, .. } = self.end;
+        let is_added = |&dart: &Dart| {
+            let birth = past.birth(dart);
+            self.times.contains(&birth)
+                && self.new_steps.next_added(past, birth..birth + 1).is_some()
+        };
+        let labels = orbit_type.intersection(OrbitType::component(map.dimension()));
+        map.collect_orbit(targets[0], labels, MAX_WALKED, &mut self.walked)
+            && targets.iter().all(|target| self.walked.contains(target))
+            && !self.walked.iter().any(is_added)
+    }
+}
