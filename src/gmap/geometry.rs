@@ -3,14 +3,14 @@
 use glam::{DVec2, DVec3, dvec2};
 use rustc_hash::FxHashSet;
 
-use super::{Dart, DartSet, GMap, OrbitType, Visited};
+use super::{Dart, DartSet, GMap, OrbitType};
 use crate::tolerance;
 
 impl GMap {
     /// One dart for each corner of a face, in the direction from `dart` to its α0 neighbour, and
     /// whether the face closes. An open face is listed from one end to the other.
     pub(crate) fn corners(&self, dart: Dart) -> (Vec<Dart>, bool) {
-        let mut corners = Vec::new();
+        let mut corners = Vec::with_capacity(16);
         let closed = self.walk_corners(dart, &mut corners);
         (corners, closed)
     }
@@ -92,9 +92,10 @@ impl GMap {
     pub(crate) fn area_vector(&self, dart: Dart) -> DVec3 {
         let origin = self.point(dart);
         let (corners, _) = self.corners(dart);
-        let spokes: Vec<_> = corners.iter().map(|&corner| self.point(corner) - origin).collect();
-        let next = spokes.iter().cycle().skip(1);
-        spokes.iter().zip(next).map(|(from, to)| from.cross(*to)).sum::<DVec3>() / 2.0
+        let spoke = |&corner: &Dart| self.point(corner) - origin;
+        let mut from = spoke(&corners[0]);
+        let next = corners[1..].iter().chain(&corners[..1]).map(spoke);
+        next.map(|to| std::mem::replace(&mut from, to).cross(to)).sum::<DVec3>() / 2.0
     }
 
     /// The mean of the corners of a face.
@@ -131,11 +132,14 @@ impl GMap {
 
     /// The first face of a dart's volume that a ray meets after it has left its start.
     pub(crate) fn hit(&self, dart: Dart, from: DVec3, direction: DVec3) -> Option<Dart> {
-        let sides = Visited::default().one_per_orbit(
-            self,
-            self.orbit(dart, OrbitType::VOLUME),
-            OrbitType::SIDE,
-        );
+        let (mut sides, mut seen) = (self.orbit(dart, OrbitType::VOLUME), DartSet::default());
+        sides.retain(|&side| {
+            let is_first = !seen.contains(side);
+            if is_first {
+                self.orbit(side, OrbitType::SIDE).into_iter().for_each(|it| seen.insert(it, self));
+            }
+            is_first
+        });
         let depth = |side: Dart| {
             let normal = self.area_vector(side);
             let depth = (self.point(side) - from).dot(normal) / direction.dot(normal);

@@ -13,7 +13,7 @@ pub(crate) trait Links {
 
     /// The darts of an orbit, breadth first from `dart`.
     fn orbit(&self, dart: Dart, orbit_type: OrbitType) -> Vec<Dart> {
-        let mut darts = Vec::new();
+        let mut darts = Vec::with_capacity(8);
         self.collect_orbit(dart, orbit_type, usize::MAX, &mut darts);
         darts
     }

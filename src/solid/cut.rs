@@ -80,11 +80,11 @@ impl Cut<'_> {
             _ => Some(solids.get(map, self.dart, Operand::Solid)?),
         };
         let Some(written) = self.run_with(map, past, solid, tool)? else { return Ok(None) };
-        let Written { rewrite, provenance, is_still_one } = written;
+        let Written { rewrite, provenance, is_still_one, changes } = written;
         let solid = solid.is_some().then(|| solids.take_last()).flatten();
         solids.forget_changed(map, &rewrite);
         if let Some(mut solid) = solid.filter(|_| is_still_one) {
-            provenance.new_faces.iter().for_each(|face| solid.add_face(map, face.dart));
+            solid.follow(map, changes);
             solids.keep(solid);
         }
         Ok(Some(Done { rewrite, provenance }))
@@ -122,28 +122,30 @@ impl Cut<'_> {
         tool: ToolFaces<'_>,
     ) -> Result<Option<Written>, SolidError> {
         let extent = tool.shape().extent();
-        let near = match (solid, self.boolean) {
+        let reach = extent.grown(tolerance::least_size(extent.magnitude()));
+        let mut near = match (solid, self.boolean) {
             (None, _) => Reading::of(map, [self.dart]),
             (Some(solid), Boolean::Intersect) => solid.read_all(map),
-            (Some(solid), _) => {
-                solid.read_near(map, extent.grown(tolerance::least_size(extent.magnitude())))
-            }
+            (Some(solid), _) => solid.read_partly(map, reach, |side, face| {
+                writing::can_be_pierced(map, past, side, face)
+            }),
         };
-        let inputs = Inputs { boolean: self.boolean, solid, dart: self.dart, near: &near, tool };
-        let values = FaceValues::new(map, &inputs);
-        let solid_parity = &|ray: Ray| {
-            let along = solid?.read_along(map, ray).shape;
-            ray.parity(&along.faces, &along.points)
-        };
-        let may_merge = &|own, other| values.are_equal(map, own, near.sides.len() + other);
-        let task = Task {
-            boolean: self.boolean,
-            solid: &near.shape,
-            tool: tool.shape(),
-            solid_parity,
-            may_merge,
-        };
-        let mut outcome = task.run()?;
+        let (boolean, dart) = (self.boolean, self.dart);
+        let inputs = Inputs { boolean, solid, dart, near: &near, tool };
+        let mut values = FaceValues::new(map, &inputs);
+        let mut outcome = decide(map, &inputs, &values);
+        if let Some(solid) = solid.filter(|_| !near.partial.is_empty()) {
+            outcome = match outcome.ok().and_then(|it| writing::keep_new_holes(&inputs, it)) {
+                Some(pierced) => Ok(pierced),
+                None => {
+                    near = solid.read_near(map, reach);
+                    let inputs = Inputs { boolean, solid: Some(solid), dart, near: &near, tool };
+                    values = FaceValues::new(map, &inputs);
+                    decide(map, &inputs, &values)
+                }
+            };
+        }
+        let (inputs, mut outcome) = (Inputs { boolean, solid, dart, near: &near, tool }, outcome?);
         let is_shaped = matches!(self.cutter, Cutter::Shaped { .. });
         let needs_overlap = match self.boolean {
             Boolean::Union => true,
@@ -156,6 +158,18 @@ impl Cut<'_> {
         replace_bent_faces_whole(&near, &mut outcome);
         writing::write(map, past, &inputs, &outcome, &values, self.room).map(Some)
     }
+}
+
+/// The faces of the result. The map is not changed.
+fn decide(map: &GMap, inputs: &Inputs<'_>, values: &FaceValues) -> Result<Outcome, SolidError> {
+    let task = Task {
+        boolean: inputs.boolean,
+        solid: &inputs.near.shape,
+        tool: inputs.tool.shape(),
+        solid_parity: &|ray| inputs.solid?.parity(map, ray),
+        may_merge: &|own, other| values.are_equal(map, own, inputs.near.sides.len() + other),
+    };
+    Ok(task.run()?)
 }
 
 /// A face that is not flat was read as triangles. Once one of them is replaced, all must be.

@@ -16,6 +16,7 @@ mod language;
 mod operations;
 mod papers;
 mod parameters;
+mod piercing;
 mod placements;
 mod properties;
 mod reuse;

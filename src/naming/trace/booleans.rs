@@ -43,9 +43,18 @@ impl Tracer<'_, '_, '_> {
             next.copied().filter(|&time| time < until)
         };
         let earliest = first_of(&past.booleans)?;
-        let times = past.cells(dart, earliest).map(|cell| cell.time);
-        let touch = times.filter(|&time| time < until && past.provenance(time).is_some()).last();
-        let is_solid = Kind::of(self.follows(branch)) == Kind::Solid;
+        let kind = Kind::of(self.follows(branch));
+        // To its face, it is nothing that a seam beside the dart has changed.
+        let concerns = |&cell: &Cell| match past.provenance(cell.time) {
+            Some(provenance) if kind == Kind::Face && cell.node == Provenance::MATCHED => {
+                provenance.old_face_at(cell).is_some()
+                    || past.death(dart, self.search.end.map) == Some(cell.time)
+            }
+            other => other.is_some(),
+        };
+        let cells = past.cells(dart, earliest).filter(|cell| cell.time < until);
+        let touch = cells.filter(concerns).last().map(|cell| cell.time);
+        let is_solid = kind == Kind::Solid;
         touch.into_iter().chain(first_of(&past.partings).filter(|_| is_solid)).min()
     }
 

@@ -1,13 +1,15 @@
 //! Where the surfaces of the two operands meet.
 
 use glam::DVec3;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::points::{Operands, Points};
 use crate::solid::shape::{Extent, ExtentTree, Face, Meeting, Plane, Section, Span, Stop};
 
 /// The least cosine between the normals of two flush faces.
 const PARALLEL: f64 = 0.99;
+/// So many segments are not worth a tree.
+const FEW_SEGMENTS: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Contacts {
@@ -16,10 +18,11 @@ pub(super) struct Contacts {
     segments: Vec<Vec<[u32; 2]>>,
     /// For each face, the faces of the other operand that lie in its plane and meet it.
     flush: Vec<Vec<usize>>,
-    /// The points that lie on both surfaces, in rising order, and a tree of them.
-    points: Vec<u32>,
-    tree: ExtentTree,
+    /// For each point, whether it lies on both surfaces.
     is_point: Vec<bool>,
+    /// Those points within a segment as it was found, or within an edge of a face that has any.
+    /// They are listed from its lower end.
+    points_between: FxHashMap<[u32; 2], Vec<u32>>,
     all_segments: FxHashSet<[u32; 2]>,
     /// Whether some corner is neither well within the tolerance of a plane nor well beyond it.
     pub has_close_calls: bool,
@@ -62,7 +65,8 @@ impl Contacts {
             segments.dedup();
             add_crossings(segments, points);
         }
-        contacts.part_segments(points);
+        contacts.find_points_between(faces, points);
+        contacts.part_segments();
         contacts
     }
 
@@ -92,51 +96,65 @@ impl Contacts {
         self.has_point(from) && self.has_point(to) && self.all_segments.contains(&ordered(from, to))
     }
 
-    /// Replaces `chain` with the points from one to another, with the contact points between them.
+    /// The parts into which contact points divide an edge of a face that is touched, from its start.
     /// Whichever face asks, and in whichever direction, it gets the same.
-    pub fn chain(&self, from: u32, to: u32, points: &Points, chain: &mut Vec<u32>) {
-        let [low, high] = ordered(from, to);
-        let (start, way) = (points.at(low), points.at(high) - points.at(low));
-        let extent = Extent::of([start, start + way]).grown(points.tolerance);
-        let share = |point: u32| (points.at(point) - start).dot(way) / way.length_squared();
-        chain.clear();
-        self.tree.search(&|other| other.meets(&extent), &mut |item| {
-            let point = self.points[item];
-            let is_between = point != low && point != high && (0.0..1.0).contains(&share(point));
-            if is_between
-                && (points.at(point) - start).distance(way * share(point)) <= points.tolerance
-            {
-                chain.push(point);
+    pub fn parts(&self, from: u32, to: u32) -> impl Iterator<Item = [u32; 2]> {
+        let between = self.points_between.get(&ordered(from, to)).map_or(&[][..], Vec::as_slice);
+        let stop = move |at: usize| match at {
+            0 => from,
+            _ if at > between.len() => to,
+            _ if from < to => between[at - 1],
+            _ => between[between.len() - at],
+        };
+        (0..between.len() + 1).map(move |at| [stop(at), stop(at + 1)])
+    }
+
+    fn find_points_between(&mut self, faces: &[Face], points: &Points) {
+        self.is_point = vec![false; points.positions.len()];
+        let mut lines = self.segments.concat();
+        lines.iter().flatten().for_each(|&point| self.is_point[point as usize] = true);
+        let all: Vec<_> =
+            (0..points.positions.len() as u32).filter(|&it| self.has_point(it)).collect();
+        let tree = ExtentTree::new(all.iter().map(|&point| Extent::at(points.at(point))));
+        for (_, face) in faces.iter().enumerate().filter(|&(number, _)| self.touches(number)) {
+            lines.extend(face.edges.iter().map(|edge| ordered(edge.from, edge.to)));
+        }
+        lines.sort_unstable_by_key(|&[low, high]| u64::from(low) << 32 | u64::from(high));
+        lines.dedup();
+        for [low, high] in lines.into_iter().filter(|[low, high]| low != high) {
+            let (start, way) = (points.at(low), points.at(high) - points.at(low));
+            let extent = Extent::of([start, start + way]).grown(points.tolerance);
+            let share = |point: u32| (points.at(point) - start).dot(way) / way.length_squared();
+            let is_between = |&point: &u32| {
+                point != low
+                    && point != high
+                    && (0.0..1.0).contains(&share(point))
+                    && (points.at(point) - start).distance(way * share(point)) <= points.tolerance
+            };
+            let mut between = Vec::new();
+            tree.search(&|other| other.meets(&extent), &mut |item| {
+                between.extend(Some(all[item]).filter(is_between));
+            });
+            if !between.is_empty() {
+                between.sort_by(|&a, &b| share(a).total_cmp(&share(b)).then(a.cmp(&b)));
+                self.points_between.insert([low, high], between);
             }
-        });
-        chain.sort_by(|&a, &b| share(a).total_cmp(&share(b)).then(a.cmp(&b)));
-        chain.insert(0, low);
-        chain.push(high);
-        if from != low {
-            chain.reverse();
         }
     }
 
-    fn part_segments(&mut self, points: &Points) {
-        self.is_point = vec![false; points.positions.len()];
-        for &point in self.segments.iter().flatten().flatten() {
-            self.is_point[point as usize] = true;
-        }
-        self.points = (0..points.positions.len() as u32).filter(|&it| self.has_point(it)).collect();
-        self.tree = ExtentTree::new(self.points.iter().map(|&point| Extent::at(points.at(point))));
-        let mut chain = Vec::new();
-        for face in 0..self.segments.len() {
-            let whole = std::mem::take(&mut self.segments[face]);
-            let mut parted = Vec::with_capacity(whole.len());
-            for [from, to] in whole {
-                self.chain(from, to, points, &mut chain);
-                parted.extend(chain.windows(2).map(|pair| ordered(pair[0], pair[1])));
+    fn part_segments(&mut self) {
+        let mut segments = std::mem::take(&mut self.segments);
+        self.all_segments.reserve(segments.iter().map(Vec::len).sum());
+        for of_face in &mut segments {
+            if of_face.iter().any(|ends| self.points_between.contains_key(ends)) {
+                let parts = of_face.iter().flat_map(|&[from, to]| self.parts(from, to));
+                *of_face = parts.map(|[from, to]| ordered(from, to)).collect();
             }
-            parted.sort_unstable();
-            parted.dedup();
-            self.all_segments.extend(&parted);
-            self.segments[face] = parted;
+            of_face.sort_unstable();
+            of_face.dedup();
+            self.all_segments.extend(of_face.iter());
         }
+        self.segments = segments;
     }
 }
 
@@ -146,18 +164,31 @@ pub(super) fn ordered(a: u32, b: u32) -> [u32; 2] {
 
 /// Two segments on a face cross where two edges of the other operand touch. Adds those points.
 fn add_crossings(segments: &mut Vec<[u32; 2]>, points: &mut Points) {
-    if segments.len() < 2 {
-        return;
-    }
-    let extents: Vec<_> =
-        segments.iter().map(|ends| Extent::of(ends.map(|it| points.at(it)))).collect();
-    let (tree, mut near) = (ExtentTree::new(extents.iter().copied()), Vec::new());
-    for (own, extent) in extents.iter().enumerate() {
-        tree.meeting(extent.grown(points.tolerance), &mut near);
-        for &other in near.iter().filter(|&&other| other > own) {
-            let [first, second] = [own, other].map(|at| segments[at].map(|end| points.at(end)));
-            if let Some(crossing) = crossing(first, second, points.tolerance) {
-                segments.push([points.number(crossing); 2]);
+    let count = segments.len();
+    let extent = |ends: [u32; 2], points: &Points| Extent::of(ends.map(|it| points.at(it)));
+    let extents = segments.iter().map(|&ends| extent(ends, points));
+    let tree = (count > FEW_SEGMENTS).then(|| ExtentTree::new(extents));
+    let mut near = Vec::new();
+    for own in 0..count {
+        let [from, to] = segments[own];
+        if from == to {
+            continue;
+        }
+        let reach = extent([from, to], points).grown(points.tolerance);
+        let mut try_against = |other: usize| {
+            let ends = segments[other];
+            let is_apart = !ends.contains(&from) && !ends.contains(&to);
+            if is_apart && ends[0] != ends[1] && extent(ends, points).meets(&reach) {
+                let [first, second] = [[from, to], ends].map(|it| it.map(|end| points.at(end)));
+                let found = crossing(first, second, points.tolerance);
+                segments.extend(found.map(|place| [points.number(place); 2]));
+            }
+        };
+        match &tree {
+            None => (own + 1..count).for_each(try_against),
+            Some(tree) => {
+                tree.meeting(reach, &mut near);
+                near.iter().filter(|&&other| other > own).for_each(|&other| try_against(other));
             }
         }
     }

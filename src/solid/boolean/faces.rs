@@ -1,7 +1,9 @@
 //! From stitched fragments to the faces that a person would draw: without the edges between
 //! fragments of one face, and without the vertices that only the operation needed.
 
-use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::contacts::{Contacts, ordered};
 use super::fragments::enclosed_area;
@@ -20,23 +22,27 @@ pub(super) fn assemble(
 ) -> Result<Vec<NewFace>, Undecided> {
     let leaders: Vec<_> = (0..kept.len()).map(|fragment| faces.leader(fragment)).collect();
     let border = Border::new(halves, &leaders, operands, contacts);
-    let mut members = vec![Vec::new(); kept.len()];
-    for (fragment, &leader) in kept.iter().zip(&leaders) {
-        members[leader].push(fragment);
-    }
-    let mut loops = vec![Vec::new(); kept.len()];
-    for runs in border.loops() {
-        loops[leaders[border.halves[runs[0][0]].owner]].push(runs);
-    }
-    let groups: Vec<_> =
-        members.into_iter().zip(loops).filter(|(members, _)| !members.is_empty()).collect();
-    let face =
-        |(members, loops): &(Vec<_>, Vec<_>)| new_face(members, loops, &border, operands, contacts);
+    let mut members: Vec<_> = leaders.iter().copied().zip(kept).collect();
+    members.sort_by_key(|&(leader, _)| leader);
+    let (in_order, ends) = border.loops();
+    let starts = [0].into_iter().chain(ends.iter().copied());
+    let mut loops: Vec<_> = starts.zip(&ends).map(|(start, &end)| &in_order[start..end]).collect();
+    let leader_of = |halves: &Loop<'_>| leaders[border.halves[halves[0]].owner];
+    loops.sort_by_key(leader_of);
+    let groups: Vec<_> = members.chunk_by(|a, b| a.0 == b.0).collect();
+    let face = |members: &&[Member<'_>]| {
+        let [first, end] = [0, 1]
+            .map(|more| loops.partition_point(|halves| leader_of(halves) < members[0].0 + more));
+        new_face(members, &loops[first..end], &border, operands, contacts)
+    };
     parallel::map(WORK_PER_FACE * groups.len(), &groups, face).into_iter().collect()
 }
 
-/// Halves that follow one another in a straight line, and become one edge.
-type Run = Vec<usize>;
+/// A fragment, after the first fragment of the face that it goes into.
+type Member<'a> = (usize, &'a Kept<'a>);
+
+/// The halves around a face or a hole, from the start of an edge.
+type Loop<'a> = &'a [usize];
 
 /// The halves that are left to bound the faces.
 struct Border {
@@ -66,7 +72,7 @@ impl Border {
         }
         let is_drawn = drawn_on_straight_edges(operands, contacts);
         // Where a face touches itself, it needs the vertex on both its passes.
-        let mut passes = FxHashMap::default();
+        let mut passes = FxHashMap::with_capacity_and_hasher(halves.len().min(1024), FxBuildHasher);
         for (half, _) in
             halves.iter().zip(&is_dissolved).filter(|&(_, &is_dissolved)| !is_dissolved)
         {
@@ -91,29 +97,32 @@ impl Border {
         Self { halves, is_dissolved, goes_on }
     }
 
-    fn loops(&self) -> Vec<Vec<Run>> {
+    /// The halves, loop after loop, and where each loop ends.
+    fn loops(&self) -> (Vec<usize>, Vec<usize>) {
         let mut is_done = self.is_dissolved.clone();
-        let mut loops = Vec::new();
+        let (mut in_order, mut ends) = (Vec::with_capacity(self.halves.len()), Vec::new());
         for last in (0..self.halves.len()).filter(|&at| !self.goes_on[at]) {
-            let (mut runs, mut run) = (Vec::new(), Vec::new());
-            let mut at = self.halves[last].next;
+            if is_done[last] {
+                continue;
+            }
+            let mut at = last;
             while !is_done[last] {
-                is_done[at] = true;
-                run.push(at);
-                if !self.goes_on[at] {
-                    runs.push(std::mem::take(&mut run));
-                }
                 at = self.halves[at].next;
+                is_done[at] = true;
+                in_order.push(at);
             }
-            if !runs.is_empty() {
-                loops.push(runs);
-            }
+            ends.push(in_order.len());
         }
-        loops
+        (in_order, ends)
+    }
+
+    /// The halves of a loop that follow one another in a straight line, and become one edge.
+    fn runs<'a>(&'a self, halves: Loop<'a>) -> impl Iterator<Item = &'a [usize]> {
+        halves.split_inclusive(|&half| !self.goes_on[half])
     }
 
     /// Both faces of an edge give it the same id, after all those of the operands.
-    fn edge(&self, run: &Run, operands: &Operands) -> Edge {
+    fn edge(&self, run: &[usize], operands: &Operands) -> Edge {
         let (first, last) = (self.halves[run[0]], self.halves[run[run.len() - 1]]);
         let id = match last.twin {
             Some(opposite_first) => operands.edge_ids + run[0].min(opposite_first) as u32,
@@ -126,7 +135,7 @@ impl Border {
 /// For each corner of an operand that is a contact point: whether all its faces run straight
 /// through it. Such a vertex was put there on purpose.
 fn drawn_on_straight_edges(operands: &Operands, contacts: &Contacts) -> FxHashMap<u32, bool> {
-    let mut is_drawn = FxHashMap::default();
+    let mut is_drawn = FxHashMap::with_capacity_and_hasher(28, FxBuildHasher);
     for (_, face) in operands.faces.iter().enumerate().filter(|&(at, _)| contacts.touches(at)) {
         for (at, edge) in face.edges.iter().enumerate().filter(|(_, it)| contacts.has_point(it.to))
         {
@@ -145,33 +154,33 @@ fn is_straight([before, middle, after]: [u32; 3], points: &Points) -> bool {
 }
 
 fn new_face(
-    members: &[&Kept<'_>],
-    loops: &[Vec<Run>],
+    members: &[Member<'_>],
+    loops: &[Loop<'_>],
     border: &Border,
     operands: &Operands,
     contacts: &Contacts,
 ) -> Result<NewFace, Undecided> {
-    let points = &operands.points;
-    let point = operands.faces[members[0].fragment.face].plane.point;
-    let mut loops: Vec<&[Run]> = loops.iter().map(Vec::as_slice).collect();
+    let (points, (_, first)) = (&operands.points, members[0]);
+    let point = operands.faces[first.fragment.face].plane.point;
+    let edges_of = |halves| border.runs(halves).map(|run| border.edge(run, operands));
+    let mut loops = Cow::Borrowed(loops);
     if loops.len() != 1 {
-        let axes = Axes::on(Plane { point, normal: members[0].normal(operands) });
-        let is_outer = |runs: &[Run]| {
-            enclosed_area(runs.iter().map(|run| border.edge(run, operands)), axes, points).is_some()
-        };
-        let outers: Vec<_> = (0..loops.len()).filter(|&at| is_outer(loops[at])).collect();
+        let axes = Axes::on(Plane { point, normal: first.normal(operands) });
+        let is_outer = |&at: &usize| enclosed_area(edges_of(loops[at]), axes, points).is_some();
+        let outers: Vec<_> = (0..loops.len()).filter(is_outer).collect();
         let &[outer] = &outers[..] else { return Err(Undecided(point)) };
-        loops[..=outer].rotate_right(1);
+        loops.to_mut()[..=outer].rotate_right(1);
     }
-    let (mut edges, mut hole_starts) = (Vec::new(), Vec::new());
-    for runs in &loops {
+    let mut edges = Vec::with_capacity(loops.iter().map(|halves| halves.len()).sum());
+    let mut hole_starts = Vec::new();
+    for &halves in loops.iter() {
         if !edges.is_empty() {
             hole_starts.push(edges.len());
         }
-        edges.extend(runs.iter().map(|run| border.edge(run, operands)));
+        edges.extend(edges_of(halves));
     }
     let mut sources = Vec::new();
-    for Kept { fragment, place, .. } in members {
+    for (_, Kept { fragment, place, .. }) in members {
         sources.push(fragment.face);
         if let Place::OnAlike(other) = *place {
             sources.push(other);
@@ -182,10 +191,10 @@ fn new_face(
     let is_cut = contacts.touches(sources[0]);
     let alongs = match is_cut {
         true => alongs(&loops, border, &sources, operands, contacts),
-        false => alongs_of_uncut(&edges, members[0], operands),
+        false => alongs_of_uncut(&edges, first, operands),
     };
     let face = Face::new(edges, hole_starts, &points.positions);
-    Ok(NewFace { face, sources, alongs, is_inner: members[0].usage.is_inner, is_cut })
+    Ok(NewFace { face, sources, alongs, is_inner: first.usage.is_inner, is_cut })
 }
 
 /// A face of the tool that nothing meets has its own edges, from another first one.
@@ -205,24 +214,23 @@ fn alongs_of_uncut(edges: &[Edge], kept: &Kept<'_>, operands: &Operands) -> Vec<
 
 /// Which edges of its sources the edges of a new face run along.
 fn alongs(
-    loops: &[&[Run]],
+    loops: &[Loop<'_>],
     border: &Border,
     sources: &[usize],
     operands: &Operands,
     contacts: &Contacts,
 ) -> Vec<Along> {
-    let mut pieces = Vec::new();
-    let mut chain = Vec::new();
+    let halves = loops.iter().map(|halves| halves.len()).sum();
+    let mut pieces = Vec::with_capacity(halves);
     for &source in sources {
         for (source_edge, edge) in operands.faces[source].edges.iter().enumerate() {
-            contacts.chain(edge.from, edge.to, &operands.points, &mut chain);
-            let piece = |pair: &[u32]| (ordered(pair[0], pair[1]), source, source_edge, pair[0]);
-            pieces.extend(chain.windows(2).map(piece));
+            let piece = |[from, to]: [u32; 2]| (ordered(from, to), source, source_edge, from);
+            pieces.extend(contacts.parts(edge.from, edge.to).map(piece));
         }
     }
     pieces.sort_unstable();
-    let mut alongs = Vec::new();
-    for (place, run) in loops.iter().copied().flatten().enumerate() {
+    let mut alongs = Vec::with_capacity(halves);
+    for (place, run) in loops.iter().flat_map(|halves| border.runs(halves)).enumerate() {
         let whole = border.edge(run, operands);
         for half in run.iter().map(|&half| border.halves[half].edge) {
             let ends = ordered(half.from, half.to);

@@ -52,13 +52,14 @@ fn loops_of(
     if !contacts.touches(face) && !operands.is_of_tool(face) {
         return Ok(vec![Vec::new()]);
     }
-    let border = border(face, operands, contacts)?;
+    let mut border = border(face, operands, contacts)?;
     let inner = inner_sides(face, &border, contacts);
     if inner.is_empty() {
         return Ok(vec![border]);
     }
     let axes = Axes::on(operands.faces[face].plane);
-    let cycles = cycles([border.concat(), inner].concat(), axes, &operands.points)?;
+    border.push(inner);
+    let cycles = cycles(border.concat(), axes, &operands.points)?;
     regions(cycles, axes, &operands.points)
 }
 
@@ -68,7 +69,7 @@ fn border(
     operands: &Operands,
     contacts: &Contacts,
 ) -> Result<Vec<Vec<Edge>>, Undecided> {
-    let (mut loops, mut chain) = (Vec::new(), Vec::new());
+    let mut loops = Vec::with_capacity(1 + operands.faces[face].hole_starts.len());
     for edges in operands.faces[face].loops() {
         let mut sides = Vec::with_capacity(edges.len());
         for &edge in edges {
@@ -79,9 +80,7 @@ fn border(
                 sides.push(edge);
                 continue;
             }
-            contacts.chain(edge.from, edge.to, &operands.points, &mut chain);
-            for pair in chain.windows(2) {
-                let (from, to) = (pair[0], pair[1]);
+            for [from, to] in contacts.parts(edge.from, edge.to) {
                 let id = if contacts.has_segment(from, to) { CONTACT } else { edge.id };
                 sides.push(Edge { from, to, id });
             }
@@ -94,7 +93,8 @@ fn border(
 /// Both sides of each segment that runs inside a face.
 fn inner_sides(face: usize, border: &[Vec<Edge>], contacts: &Contacts) -> Vec<Edge> {
     let edges = border.iter().flatten().filter(|edge| contacts.has_point(edge.from));
-    let mut on_border: Vec<_> = edges.map(|edge| ordered(edge.from, edge.to)).collect();
+    let mut on_border = Vec::with_capacity(border.iter().map(Vec::len).sum());
+    on_border.extend(edges.map(|edge| ordered(edge.from, edge.to)));
     on_border.sort_unstable();
     let inner = contacts.segments_on(face).filter(|ends| on_border.binary_search(ends).is_err());
     let both_ways = inner.flat_map(|[from, to]| [(from, to), (to, from)]);
@@ -110,7 +110,10 @@ fn cycles(sides: Vec<Edge>, axes: Axes, points: &Points) -> Result<Vec<Vec<Edge>
     by_start.sort_by_key(|&at| sides[at].from);
     let next = |Edge { from, to, .. }: Edge| {
         let first = by_start.partition_point(|&at| sides[at].from < to);
-        let leaving = by_start[first..].iter().copied().take_while(|&at| sides[at].from == to);
+        let mut leaving = by_start[first..].iter().copied().take_while(|&at| sides[at].from == to);
+        if leaving.clone().nth(1).is_none() {
+            return leaving.next();
+        }
         let back = heading(to, from);
         let clockwise_from_back = |&at: &usize| match back - heading(to, sides[at].to) {
             turn if turn > 0.0 => turn,
@@ -119,8 +122,9 @@ fn cycles(sides: Vec<Edge>, axes: Axes, points: &Points) -> Result<Vec<Vec<Edge>
         leaving.min_by(|a, b| clockwise_from_back(a).total_cmp(&clockwise_from_back(b)))
     };
     let (mut is_used, mut cycles) = (vec![false; sides.len()], Vec::new());
+    let mut cycle = Vec::with_capacity(sides.len());
     for start in 0..sides.len() {
-        let (mut at, mut cycle) = (start, Vec::new());
+        let mut at = start;
         while !is_used[at] {
             is_used[at] = true;
             cycle.push(sides[at]);
@@ -130,7 +134,8 @@ fn cycles(sides: Vec<Edge>, axes: Axes, points: &Points) -> Result<Vec<Vec<Edge>
             return Err(Undecided(points.at(sides[at].from)));
         }
         if !cycle.is_empty() {
-            cycles.push(cycle);
+            cycles.push(cycle.clone());
+            cycle.clear();
         }
     }
     Ok(cycles)

@@ -1,18 +1,20 @@
 //! Where each fragment lies with respect to the other operand.
 //!
 //! All the fragments around a point that is no contact point lie on the same side. So one ray
-//! tells for all that such points connect.
+//! tells for all that such points connect, and so it does across an edge that is no contact.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use glam::DVec3;
+use rustc_hash::FxHashMap;
 
-use super::contacts::Contacts;
+use super::contacts::{Contacts, ordered};
 use super::fragments::{CONTACT, Fragment};
 use super::points::Operands;
 use super::{Boolean, Task, Undecided};
 use crate::solid::groups::Groups;
-use crate::solid::shape::{Axes, Edge, Outline, Plane, Ray, is_inside};
+use crate::solid::shape::{Axes, Outline, Plane, Ray, is_inside};
 
 /// How many fragments get a ray of their own after a close call.
 const SECOND_OPINIONS: usize = 128;
@@ -50,9 +52,10 @@ pub(super) fn of_all(
             Some(locator.side(fragments[at].face, locator.inner_point(&fragments[at])?)?);
     }
     let mut places = Vec::with_capacity(fragments.len());
+    let mut beside_edges = FxHashMap::default();
     for (fragment, &free_point) in fragments.iter().zip(&free_points) {
         let Some(point) = free_point else {
-            places.push(locator.place_of_fragment(fragment)?);
+            places.push(locator.place_by_edges(fragment, &mut beside_edges)?);
             continue;
         };
         places.extend(known[groups.leader(point)]);
@@ -101,6 +104,30 @@ struct Locator<'a> {
 }
 
 impl Locator<'_> {
+    /// For a fragment whose corners are all contact points. `known` has the places of the fragments
+    /// before it, by their edges.
+    fn place_by_edges(
+        &self,
+        fragment: &Fragment,
+        known: &mut FxHashMap<([u32; 2], u32), Place>,
+    ) -> Result<Place, Undecided> {
+        if self.contacts.has_close_calls || self.task.boolean == Boolean::Imprint {
+            return self.place_of_fragment(fragment);
+        }
+        let free_edges = || {
+            let edges = fragment.edges().filter(|edge| edge.id != CONTACT);
+            edges.map(|edge| (ordered(edge.from, edge.to), edge.id))
+        };
+        let place = match free_edges().find_map(|edge| known.get(&edge)) {
+            Some(&place) => place,
+            None => self.place_of_fragment(fragment)?,
+        };
+        if matches!(place, Place::Inside | Place::Outside) {
+            known.extend(free_edges().map(|edge| (edge, place)));
+        }
+        Ok(place)
+    }
+
     fn place_of_fragment(&self, fragment: &Fragment) -> Result<Place, Undecided> {
         let Operands { faces, points, .. } = self.operands;
         let own = &faces[fragment.face];
@@ -118,7 +145,11 @@ impl Locator<'_> {
 
     fn inner_point(&self, fragment: &Fragment) -> Result<DVec3, Undecided> {
         let (points, plane) = (&self.operands.points, self.operands.faces[fragment.face].plane);
-        let edges: Vec<Edge> = fragment.border(self.operands).collect();
+        let edges = match &fragment.loops[..] {
+            [] => Cow::Borrowed(&self.operands.faces[fragment.face].edges),
+            [only] => Cow::Borrowed(only),
+            several => Cow::Owned(several.concat()),
+        };
         let outline = Outline { edges: &edges, points: &points.positions, axes: Axes::on(plane) };
         outline.inner_point(points.tolerance).ok_or(Undecided(plane.point))
     }

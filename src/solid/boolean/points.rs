@@ -1,7 +1,7 @@
 //! One numbering of the points of both operands, in which points that coincide are the same.
 
 use glam::{DVec3, I64Vec3};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::solid::shape::{Edge, Extent, ExtentTree, Face, Polyhedron, Ray};
 
@@ -84,8 +84,8 @@ impl Operands {
         let mut points = Points {
             positions: Vec::with_capacity(solid.points.len() + tool.points.len()),
             tolerance,
-            last_in_cell: FxHashMap::default(),
-            before_in_cell: Vec::new(),
+            last_in_cell: FxHashMap::with_capacity_and_hasher(tool.points.len(), FxBuildHasher),
+            before_in_cell: Vec::with_capacity(solid.points.len() + tool.points.len()),
         };
         let reach = tool.extent().grown(2.0 * tolerance);
         let mut faces = Vec::with_capacity(solid.faces.len() + tool.faces.len());

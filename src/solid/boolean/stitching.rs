@@ -1,7 +1,7 @@
 //! Joins the fragments of the result edge to edge, and decides which of them become one face.
 
 use glam::dvec2;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::contacts::{Contacts, ordered};
 use super::fragments::CONTACT;
@@ -41,8 +41,10 @@ pub(super) fn stitch(
     let key = |half: &Half| (ordered(half.edge.from, half.edge.to), half.edge.id, part(half));
     let mut sorted: Vec<_> = halves.iter().map(key).zip(0..).collect();
     sorted.sort_unstable();
+    let mut around = Vec::new();
     for same_edge in sorted.chunk_by(|a, b| a.0 == b.0).filter(|same_edge| same_edge.len() > 1) {
-        let mut around: Vec<usize> = same_edge.iter().map(|&(_, half)| half).collect();
+        around.clear();
+        around.extend(same_edge.iter().map(|&(_, half)| half));
         if around.len() > 2 {
             sort_around_edge(&mut around, &halves, operands, kept);
         }
@@ -61,7 +63,8 @@ pub(super) fn stitch(
 }
 
 fn halves(kept: &[Kept<'_>]) -> Vec<Half> {
-    let mut halves = Vec::new();
+    let loops = kept.iter().flat_map(|kept| &kept.fragment.loops);
+    let mut halves = Vec::with_capacity(loops.map(Vec::len).sum());
     for (owner, Kept { fragment, usage, .. }) in kept.iter().enumerate() {
         for sides in &fragment.loops {
             let first = halves.len();
@@ -115,7 +118,7 @@ fn check_loose_halves(
     operands: &Operands,
     is_replaced: &[bool],
 ) -> Result<(), Undecided> {
-    let mut rim = FxHashMap::default();
+    let mut rim = FxHashMap::with_capacity_and_hasher(28, FxBuildHasher);
     let replaced = operands.faces.iter().zip(is_replaced).filter(|&(_, &is_replaced)| is_replaced);
     for edge in replaced.flat_map(|(face, _)| &face.edges) {
         if rim.remove(&edge.id).is_none() {

@@ -3,11 +3,14 @@
 
 use std::sync::Arc;
 
-use super::Reading;
+use super::faces::Faces;
+use super::holes::{HoledFace, Piercing};
+use super::reading::{Reader, Reading};
 use crate::gmap::{Dart, DartSet, GMap, Links, OrbitType};
 use crate::rule::Rewrite;
 use crate::solid::error::{Operand, SolidError};
-use crate::solid::shape::{Extent, ExtentTree, Ray, find_crossing_in};
+use crate::solid::shape::{Extent, ExtentTree, Plane, Ray, find_crossing_in};
+use crate::tolerance;
 
 /// How many solids are kept.
 const KEPT: usize = 8;
@@ -19,11 +22,7 @@ const LARGE_MAP: usize = 8192;
 pub(crate) struct Solid {
     /// The darts that turn counterclockwise from outside, and some that have been deleted.
     outward: DartSet,
-    /// A dart of each face. Faces that have been rewritten since leave theirs behind.
-    faces: Vec<Dart>,
-    /// The extents of the first faces, and of those that were added later.
-    tree: ExtentTree,
-    later: Vec<Extent>,
+    faces: Faces,
     /// The seams of its cavities, by their darts.
     pub seam_darts: Vec<Dart>,
     pub extent: Extent,
@@ -65,9 +64,7 @@ impl Solid {
         }
         Ok(Self {
             outward,
-            faces: whole.sides.clone(),
-            tree,
-            later: Vec::new(),
+            faces: Faces::new(&whole.sides, tree),
             seam_darts,
             extent: shape.extent(),
             as_checked: Some(Arc::new(whole)),
@@ -98,45 +95,116 @@ impl Solid {
         self.read_where(map, &|other| other.meets(&extent))
     }
 
-    /// The faces that a ray may meet.
-    pub fn read_along(&self, map: &GMap, ray: Ray) -> Reading {
-        self.read_where(map, &|extent| ray.meets(extent))
+    /// The same, without the holes that lie outside the box, in the faces for which that will do.
+    pub fn read_partly(
+        &self,
+        map: &GMap,
+        extent: Extent,
+        will_do: impl Fn(Dart, &HoledFace) -> bool,
+    ) -> Reading {
+        let sides = self.sides_where(&|other| other.meets(&extent));
+        self.read_faces_partly(map, &sides, extent, will_do)
+    }
+
+    /// Some faces, each by its [`Self::side`], without the holes that lie outside a box.
+    pub fn read_within(&self, map: &GMap, sides: &[Dart], extent: Extent) -> Reading {
+        self.read_faces_partly(map, sides, extent, |_, _| true)
+    }
+
+    fn read_faces_partly(
+        &self,
+        map: &GMap,
+        sides: &[Dart],
+        extent: Extent,
+        will_do: impl Fn(Dart, &HoledFace) -> bool,
+    ) -> Reading {
+        let mut reader = Reader::new(map);
+        for &side in sides {
+            let Some(face) = self.holed(map, side) else {
+                reader.add(side);
+                continue;
+            };
+            let loops: Vec<_> = face.loops_near(extent).map(|near| &near.corners[..]).collect();
+            if loops.len() < face.loops().len() && will_do(side, face) {
+                reader.add_partly(side, &loops);
+            } else {
+                reader.add(side);
+            }
+        }
+        reader.reading
+    }
+
+    /// The loops of a face, by its [`Self::side`], if it has holes.
+    pub fn holed(&self, map: &GMap, side: Dart) -> Option<&HoledFace> {
+        self.faces.get(side)?.holed(map)
+    }
+
+    /// Whether a ray pierces an odd number of the faces. Nothing if it grazes one.
+    pub fn parity(&self, map: &GMap, ray: Ray) -> Option<bool> {
+        let mut is_odd = Some(false);
+        for face in self.faces.search(&|extent| ray.meets(extent)) {
+            face.trace(map, ray, |passage, _| {
+                is_odd = is_odd.zip(passage.pierces()).map(|(so_far, pierces)| so_far != pierces);
+            });
+        }
+        is_odd
+    }
+
+    /// How far it is to the first face that a ray meets and does not run along, and its plane.
+    pub fn first_hit(&self, map: &GMap, ray: Ray) -> Option<(f64, Plane)> {
+        let mut first: Option<(f64, Plane)> = None;
+        for face in self.faces.search(&|extent| ray.meets(extent)) {
+            face.trace(map, ray, |passage, plane| {
+                if let Some(distance) = passage.distance()
+                    && plane.normal.dot(ray.direction).abs() > tolerance::LEANING
+                    && first.is_none_or(|(least, _)| distance < least)
+                {
+                    first = Some((distance, plane));
+                }
+            });
+        }
+        first
     }
 
     fn read_where(&self, map: &GMap, is_near: &impl Fn(&Extent) -> bool) -> Reading {
-        Reading::of(map, self.sides_where(map, is_near))
+        Reading::of(map, self.sides_where(is_near))
     }
 
-    fn sides_where(&self, map: &GMap, is_near: &impl Fn(&Extent) -> bool) -> Vec<Dart> {
-        let mut found = Vec::new();
-        self.tree.search(is_near, &mut |face| found.push(self.faces[face]));
-        let later = self.faces[self.tree.len()..].iter().zip(&self.later);
-        found.extend(later.filter(|(_, extent)| is_near(extent)).map(|(&dart, _)| dart));
-        let (mut sides, mut seen, mut corners) = (Vec::new(), DartSet::default(), Vec::new());
-        for dart in found {
-            if !map.contains(dart) || seen.contains(dart) {
-                continue;
-            }
-            map.walk_corners(dart, &mut corners);
-            corners.iter().for_each(|&corner| seen.insert(corner, map));
-            if is_near(&Extent::of(corners.iter().map(|&corner| map.point(corner)))) {
-                sides.extend(corners.iter().min());
-            }
-        }
-        sides.sort_unstable();
-        sides
+    fn sides_where(&self, is_near: &impl Fn(&Extent) -> bool) -> Vec<Dart> {
+        self.faces.search(is_near).iter().map(|face| face.side).collect()
     }
 
-    /// Notes a face that has been made or rewritten, by a dart that turns outward.
-    pub fn add_face(&mut self, map: &GMap, dart: Dart) {
-        let (corners, _) = map.corners(dart);
-        corners.iter().for_each(|&corner| self.outward.insert(corner, map));
-        let extent = Extent::of(corners.iter().map(|&corner| map.point(corner)));
+    /// Notes what a Boolean has just done to the faces.
+    pub fn follow(&mut self, map: &GMap, changes: FaceChanges) {
         self.as_checked = None;
-        self.faces.push(dart);
-        self.later.push(extent);
-        self.extent = self.extent.union(extent);
+        changes.replaced.into_iter().for_each(|side| self.faces.remove(side));
+        let mut corners = Vec::new();
+        for dart in changes.added {
+            map.walk_corners(dart, &mut corners);
+            corners.iter().for_each(|&corner| self.outward.insert(corner, map));
+            let extent = Extent::of(corners.iter().map(|&corner| map.point(corner)));
+            self.faces.add(corners.iter().copied().min().unwrap_or(dart), extent);
+            self.extent = self.extent.union(extent);
+        }
+        for piercing in changes.pierced {
+            let of_holes = piercing.holes.iter().map(|(_, hanging)| hanging);
+            let hangings = of_holes.chain(piercing.hung_anew.iter().map(|(_, hanging)| hanging));
+            let of_seams = hangings.flat_map(|it| [it.seam, map.alpha(map.alpha(it.seam, 0), 2)]);
+            let corners = piercing.holes.iter().flat_map(|(corners, _)| corners).copied();
+            corners.chain(of_seams).for_each(|dart| self.outward.insert(dart, map));
+            self.faces.pierce(map, piercing);
+        }
     }
+}
+
+/// What a Boolean has done to the faces of a solid.
+#[derive(Debug, Default)]
+pub(crate) struct FaceChanges {
+    /// Each by its [`Solid::side`] from before.
+    pub replaced: Vec<Dart>,
+    /// Each by a dart that turns outward.
+    pub added: Vec<Dart>,
+    pub pierced: Vec<Piercing>,
 }
 
 /// The solids that were used last, each as it is in the map now.
@@ -168,7 +236,7 @@ impl Solids {
         }
         let mut sides = Vec::new();
         for &dart in darts {
-            sides.extend(self.get(map, dart, operand)?.sides_where(map, &|_| true));
+            sides.extend(self.get(map, dart, operand)?.sides_where(&|_| true));
         }
         Ok(Arc::new(Reading::of(map, sides)))
     }
@@ -193,7 +261,7 @@ impl Solids {
 
     pub fn keep(&mut self, solid: Solid) {
         if self.0.len() == KEPT {
-            let smallest = (0..KEPT).min_by_key(|&at| self.0[at].faces.len());
+            let smallest = (0..KEPT).min_by_key(|&at| self.0[at].faces.count());
             self.0.remove(smallest.unwrap_or(0));
         }
         self.0.push(solid);

@@ -1,7 +1,7 @@
 //! Some faces of a map as a polyhedron.
 
 use glam::DVec3;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::gmap::{Dart, GMap, Links};
 use crate::mesh::Triangulator;
@@ -17,19 +17,14 @@ pub(crate) struct Reading {
     /// The dart at the start of each edge, face after face. A diagonal has none.
     darts: Vec<Option<Dart>>,
     first_darts: Vec<usize>,
+    /// The faces of the shape that lack some of their holes.
+    pub partial: Vec<usize>,
 }
 
 impl Reading {
     /// Each face is given by a dart that turns counterclockwise from outside.
     pub fn of(map: &GMap, faces: impl IntoIterator<Item = Dart>) -> Self {
-        let mut reader = Reader {
-            map,
-            reading: Self::default(),
-            numbers: FxHashMap::default(),
-            unused_id: map.capacity() as u32,
-            corners: Vec::new(),
-            loop_ends: Vec::new(),
-        };
+        let mut reader = Reader::new(map);
         faces.into_iter().for_each(|side| reader.add(side));
         reader.reading
     }
@@ -52,23 +47,59 @@ impl Reading {
     }
 }
 
-struct Reader<'a> {
+pub(super) struct Reader<'a> {
     map: &'a GMap,
-    reading: Reading,
+    pub reading: Reading,
     numbers: FxHashMap<[u64; 3], u32>,
     unused_id: u32,
     corners: Vec<Dart>,
     loop_ends: Vec<usize>,
 }
 
-impl Reader<'_> {
-    fn add(&mut self, side: Dart) {
+impl<'a> Reader<'a> {
+    pub fn new(map: &'a GMap) -> Self {
+        Self {
+            map,
+            reading: Reading::default(),
+            numbers: FxHashMap::with_capacity_and_hasher(28, FxBuildHasher),
+            unused_id: map.capacity() as u32,
+            corners: Vec::with_capacity(32),
+            loop_ends: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, side: Dart) {
         self.map.walk_corners(side, &mut self.corners);
         self.map.part_into_loops(&mut self.corners, &mut self.loop_ends);
         if self.corners.is_empty() {
             return;
         }
         self.put_outer_loop_first();
+        if !self.add_if_flat(side) {
+            self.add_triangles(side);
+        }
+    }
+
+    /// Adds a face with only some of its loops, the outer one first.
+    pub fn add_partly(&mut self, side: Dart, loops: &[&[Dart]]) {
+        self.set_loops(loops);
+        if self.add_if_flat(side) {
+            self.reading.partial.push(self.reading.sides.len() - 1);
+        } else {
+            self.add(side);
+        }
+    }
+
+    fn set_loops(&mut self, loops: &[impl AsRef<[Dart]>]) {
+        self.corners.clear();
+        self.loop_ends.clear();
+        for corners in loops {
+            self.corners.extend(corners.as_ref());
+            self.loop_ends.push(self.corners.len());
+        }
+    }
+
+    fn add_if_flat(&mut self, side: Dart) -> bool {
         let corners = std::mem::take(&mut self.corners);
         let mut edges: Vec<_> = corners.iter().map(|&dart| self.edge_from(dart)).collect();
         let mut start = 0;
@@ -82,12 +113,12 @@ impl Reader<'_> {
         let points = &self.reading.shape.points;
         let face = Face::new(edges, hole_starts, points);
         let tolerance = tolerance::coincidence(face.extent.magnitude());
-        if face.corners(points).all(|corner| face.plane.height(corner).abs() <= tolerance) {
+        let is_flat = face.corners(points).all(|it| face.plane.height(it).abs() <= tolerance);
+        if is_flat {
             self.reading.push(side, face, corners.iter().copied().map(Some));
-        } else {
-            self.add_triangles(side);
         }
         self.corners = corners;
+        is_flat
     }
 
     fn put_outer_loop_first(&mut self) {
@@ -108,12 +139,7 @@ impl Reader<'_> {
         let areas: Vec<_> = loops.iter().map(area).collect();
         let outer = (0..loops.len()).max_by(|&a, &b| areas[a].total_cmp(&areas[b]));
         loops[..=outer.unwrap_or(0)].rotate_right(1);
-        self.corners.clear();
-        self.loop_ends.clear();
-        for corners in loops {
-            self.corners.extend(corners);
-            self.loop_ends.push(self.corners.len());
-        }
+        self.set_loops(&loops);
     }
 
     fn add_triangles(&mut self, side: Dart) {

@@ -49,22 +49,20 @@ impl<'a> Outline<'a> {
     }
 
     fn segments(&self) -> impl Iterator<Item = [DVec2; 2]> {
-        self.edges.iter().map(|edge| edge.ends(self.points).map(|end| self.axes.flatten(end)))
+        self.edges.iter().map(|edge| {
+            let [from, to] = edge.ends(self.points);
+            [self.axes.flatten(from), self.axes.flatten(to)]
+        })
     }
 
     /// Whether a point, moved onto the plane, lies in the region.
     pub fn covers(&self, point: DVec3) -> bool {
-        let point = self.axes.flatten(point);
-        self.segments().filter(|&[from, to]| crosses_ray(from - point, to - point)).count() % 2 == 1
+        encloses(self.segments(), self.axes.flatten(point))
     }
 
     /// Whether a point, moved onto the plane, is within `reach` of the border.
     pub fn passes_near(&self, point: DVec3, reach: f64) -> bool {
-        let point = self.axes.flatten(point);
-        self.segments().any(|[from, to]| {
-            let share = (point - from).dot(to - from) / from.distance_squared(to);
-            point.distance_squared(from.lerp(to, share.clamp(0.0, 1.0))) <= reach * reach
-        })
+        passes_near(self.segments(), self.axes.flatten(point), reach)
     }
 
     /// A point well within the region: halfway across it from near the middle of its longest edge.
@@ -87,6 +85,23 @@ impl<'a> Outline<'a> {
     }
 }
 
+/// Whether a point lies in the region that some segments bound.
+pub(super) fn encloses(border: impl Iterator<Item = [DVec2; 2]>, point: DVec2) -> bool {
+    border.filter(|&[from, to]| crosses_ray(from - point, to - point)).count() % 2 == 1
+}
+
+/// Whether a point is within `reach` of any of some segments.
+pub(super) fn passes_near(
+    mut border: impl Iterator<Item = [DVec2; 2]>,
+    point: DVec2,
+    reach: f64,
+) -> bool {
+    border.any(|[from, to]| {
+        let share = (point - from).dot(to - from) / from.distance_squared(to);
+        point.distance_squared(from.lerp(to, share.clamp(0.0, 1.0))) <= reach * reach
+    })
+}
+
 /// A number that rises with the angle of a direction, from 0 to 4 in a full turn. Unlike an
 /// arctangent, it is rounded alike on every machine.
 pub(crate) fn turn_order(direction: DVec2) -> f64 {
@@ -107,9 +122,12 @@ pub(crate) fn centroid(polygon: &[DVec2]) -> DVec2 {
 
 /// The part of a polygon within a convex one that turns counterclockwise.
 pub(crate) fn clip(polygon: &[DVec2], convex: &[DVec2]) -> Vec<DVec2> {
-    let mut kept = polygon.to_vec();
+    let room = polygon.len() + convex.len();
+    let (mut kept, mut corners) = (Vec::with_capacity(room), Vec::with_capacity(room));
+    kept.extend(polygon);
     for (&from, &to) in convex.iter().zip(convex.iter().cycle().skip(1)) {
-        let corners = std::mem::take(&mut kept);
+        std::mem::swap(&mut corners, &mut kept);
+        kept.clear();
         let height = |point: DVec2| (to - from).perp_dot(point - from);
         for (&a, &b) in corners.iter().zip(corners.iter().cycle().skip(1)) {
             if height(a) >= 0.0 {

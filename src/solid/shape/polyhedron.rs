@@ -1,7 +1,7 @@
 //! A solid, or a part of its surface, as flat faces that share points and edges.
 
 use glam::DVec3;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Axes, Extent};
 
@@ -122,9 +122,10 @@ impl Polyhedron {
     /// Each face is given as its loops of point numbers, the outer one first. Edges that run
     /// between the same two points are one edge.
     pub fn from_loops(points: Vec<DVec3>, faces: &[Vec<Vec<u32>>]) -> Self {
-        let mut ids = FxHashMap::default();
+        let mut ids = FxHashMap::with_capacity_and_hasher(2 * points.len(), FxBuildHasher);
         let mut face_of = |loops: &Vec<Vec<u32>>| {
-            let (mut edges, mut hole_starts) = (Vec::new(), Vec::new());
+            let mut edges = Vec::with_capacity(loops.iter().map(Vec::len).sum());
+            let mut hole_starts = Vec::new();
             for corners in loops {
                 if !edges.is_empty() {
                     hole_starts.push(edges.len());
@@ -154,8 +155,9 @@ impl Polyhedron {
 
     /// Without the points that no face uses, and with the ids of edges counted from 0.
     pub fn compacted(mut self) -> Self {
-        let (mut numbers, mut ids) = (vec![None; self.points.len()], FxHashMap::default());
-        let mut points = Vec::new();
+        let mut ids = FxHashMap::with_capacity_and_hasher(2 * self.points.len(), FxBuildHasher);
+        let mut numbers = vec![None; self.points.len()];
+        let mut points = Vec::with_capacity(self.points.len());
         for Edge { from, to, id } in self.faces.iter_mut().flat_map(|face| &mut face.edges) {
             for point in [from, to] {
                 *point = *numbers[*point as usize].get_or_insert_with(|| {

@@ -1,7 +1,8 @@
 //! Rays, and what they tell of the inside of a solid.
 
-use glam::{DVec3, dvec3};
+use glam::{DVec2, DVec3, dvec3};
 
+use super::flat::{encloses, passes_near};
 use super::{Extent, Face, Outline};
 
 /// In no simple ratio to the axes or to one another. If a ray grazes an edge, the next is tried.
@@ -32,14 +33,34 @@ pub(crate) enum Passage {
     Grazes(f64),
 }
 
+impl Passage {
+    /// How far it is to the face, be it on an edge.
+    pub fn distance(self) -> Option<f64> {
+        match self {
+            Self::Misses => None,
+            Self::Pierces(distance) | Self::Grazes(distance) => Some(distance),
+        }
+    }
+
+    /// Nothing if that cannot be told.
+    pub fn pierces(self) -> Option<bool> {
+        match self {
+            Self::Misses => Some(false),
+            Self::Pierces(_) => Some(true),
+            Self::Grazes(_) => None,
+        }
+    }
+}
+
 impl Ray {
+    #[inline]
     pub fn meets(&self, extent: &Extent) -> bool {
         let Extent { low, high } = extent.grown(self.tolerance);
         let (mut enters, mut leaves) = (0.0, f64::INFINITY);
         for axis in 0..3 {
             let (from, direction) = (self.from[axis], self.direction[axis]);
             if direction != 0.0 {
-                let [a, b] = [low[axis], high[axis]].map(|side| (side - from) / direction);
+                let (a, b) = ((low[axis] - from) / direction, (high[axis] - from) / direction);
                 enters = a.min(b).max(enters);
                 leaves = a.max(b).min(leaves);
             } else if from < low[axis] || from > high[axis] {
@@ -49,15 +70,7 @@ impl Ray {
         enters <= leaves
     }
 
-    /// How far it is to a face that the ray meets, be it on an edge.
-    pub fn distance_to(&self, face: &Face, points: &[DVec3]) -> Option<f64> {
-        match self.passage(face, points) {
-            Passage::Misses => None,
-            Passage::Pierces(distance) | Passage::Grazes(distance) => Some(distance),
-        }
-    }
-
-    fn passage(&self, face: &Face, points: &[DVec3]) -> Passage {
+    pub fn passage(&self, face: &Face, points: &[DVec3]) -> Passage {
         let distance = face.plane.reach(self.from, self.direction);
         if !distance.is_finite() || distance < 0.0 || !self.meets(&face.extent) {
             return Passage::Misses;
@@ -73,17 +86,29 @@ impl Ray {
         }
     }
 
+    /// The same for a face that is given as polygons in its plane, which the ray meets at a point
+    /// and a distance.
+    pub fn passage_at(&self, point: DVec2, distance: f64, loops: &[&[DVec2]]) -> Passage {
+        let border = loops.iter().flat_map(|corners| {
+            corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&from, &to)| [from, to])
+        });
+        if passes_near(border.clone(), point, 4.0 * self.tolerance) {
+            Passage::Grazes(distance)
+        } else if encloses(border, point) {
+            Passage::Pierces(distance)
+        } else {
+            Passage::Misses
+        }
+    }
+
     /// Whether the ray pierces an odd number of the faces. Nothing if it grazes one.
     pub fn parity<'a>(
         &self,
         faces: impl IntoIterator<Item = &'a Face>,
         points: &[DVec3],
     ) -> Option<bool> {
-        faces.into_iter().try_fold(false, |is_odd, face| match self.passage(face, points) {
-            Passage::Misses => Some(is_odd),
-            Passage::Pierces(_) => Some(!is_odd),
-            Passage::Grazes(_) => None,
-        })
+        let mut passages = faces.into_iter().map(|face| self.passage(face, points));
+        passages.try_fold(false, |is_odd, passage| Some(is_odd != passage.pierces()?))
     }
 }
 

@@ -96,14 +96,18 @@ impl Section {
     /// Finds the stops of the face that was measured. `line` tells how far along a point is.
     pub fn cut(&mut self, face: &Face, points: &[DVec3], line: Plane) {
         self.stops.iter_mut().for_each(Vec::clear);
-        for (at, &edge) in face.edges.iter().enumerate() {
-            let heights = [self.heights[at], self.heights[face.next(at)]];
-            let crosses =
-                [heights.map(|it| it < 0.0), heights.map(|it| it > 0.0)].map(|[a, b]| a != b);
-            if crosses != [false, false] {
-                let stop = stop_on(edge, heights, points, line);
-                for (stops, crosses) in self.stops.iter_mut().zip(crosses) {
-                    stops.extend(crosses.then_some(stop));
+        let mut start = 0;
+        for edges in face.loops() {
+            let heights = &self.heights[start..start + edges.len()];
+            start += edges.len();
+            for (at, (&edge, &from)) in edges.iter().zip(heights).enumerate() {
+                let to = *heights.get(at + 1).unwrap_or(&heights[0]);
+                let crosses = [(from < 0.0) != (to < 0.0), (from > 0.0) != (to > 0.0)];
+                if crosses[0] || crosses[1] {
+                    let stop = stop_on(edge, [from, to], points, line);
+                    for side in (0..2).filter(|&side| crosses[side]) {
+                        self.stops[side].push(stop);
+                    }
                 }
             }
         }

@@ -4,8 +4,8 @@ use glam::{DVec2, DVec3, dvec2};
 
 use super::labelled::{Anchor, Label, Sweep, Tool};
 use crate::gmap::{Dart, GMap};
-use crate::solid::operand::{Reading, Solid};
-use crate::solid::shape::{Axes, Face, Plane, Ray, centroid, clip, signed_area};
+use crate::solid::operand::Solid;
+use crate::solid::shape::{Axes, Extent, Face, Plane, Ray, centroid, clip, signed_area};
 use crate::tolerance;
 
 const ARCH_SEGMENTS: usize = 10;
@@ -45,14 +45,13 @@ pub(crate) fn opening(
     opening: Opening,
     anchor: &Anchor,
 ) -> Option<Tool> {
-    let wall = Reading::of(map, faces.iter().copied());
     let mut opening = opening;
-    let mut depth = opening.depth(map, solid, &wall)?;
+    let mut depth = opening.depth(map, solid, faces)?;
     if opening.stands_on_floor
         && let Some(rise) = opening.floor(map, solid, depth)
     {
         opening.foot += opening.up * rise;
-        depth = opening.depth(map, solid, &wall)?;
+        depth = opening.depth(map, solid, faces)?;
     }
     let front = opening.plane();
     let label = |role: &str| match opening.place_in_row {
@@ -96,8 +95,8 @@ impl Opening {
     }
 
     /// How deep the opening must be to pass the far side of its wall everywhere.
-    fn depth(&self, map: &GMap, solid: &Solid, wall: &Reading) -> Option<f64> {
-        let mut soundings = self.soundings(map, solid, wall);
+    fn depth(&self, map: &GMap, solid: &Solid, faces: &[Dart]) -> Option<f64> {
+        let mut soundings = self.soundings(map, solid, faces);
         soundings.sort_by(|a, b| a.depth.total_cmp(&b.depth));
         let mut rest = soundings.iter().map(|it| it.weight).sum::<f64>() / 2.0;
         let usual = soundings.iter().find(|sounding| {
@@ -116,11 +115,12 @@ impl Opening {
     }
 
     /// Rays from all over the part of the wall that the opening covers.
-    fn soundings(&self, map: &GMap, solid: &Solid, wall: &Reading) -> Vec<Sounding> {
+    fn soundings(&self, map: &GMap, solid: &Solid, faces: &[Dart]) -> Vec<Sounding> {
         let (axes, inward) = (Axes::on(self.plane()), -self.plane().normal);
-        let outline: Vec<_> =
-            self.outline().iter().map(|(corner, _)| axes.flatten(*corner)).collect();
+        let corners: Vec<_> = self.outline().into_iter().map(|(corner, _)| corner).collect();
+        let outline: Vec<_> = corners.iter().map(|&corner| axes.flatten(corner)).collect();
         let least = tolerance::least_size(self.foot.abs().max_element());
+        let wall = solid.read_within(map, faces, Extent::of(corners).grown(least));
         let mut soundings = Vec::new();
         for triangle in
             wall.shape.faces.iter().flat_map(|face: &Face| face.triangles(&wall.shape.points))
@@ -157,8 +157,5 @@ impl Opening {
 
 fn first_hit(map: &GMap, solid: &Solid, from: DVec3, direction: DVec3) -> Option<(f64, Plane)> {
     let ray = Ray { from, direction, tolerance: tolerance::coincidence(from.abs().max_element()) };
-    let near = solid.read_along(map, ray).shape;
-    let is_across = |face: &&Face| face.plane.normal.dot(direction).abs() > tolerance::LEANING;
-    let hit = |face: &Face| Some((ray.distance_to(face, &near.points)?, face.plane));
-    near.faces.iter().filter(is_across).filter_map(hit).min_by(|a, b| a.0.total_cmp(&b.0))
+    solid.first_hit(map, ray)
 }

@@ -3,9 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::inputs::{Inputs, ToolFaces};
+use super::piercing::{self, Hook, NewHole};
 use crate::gmap::{Dart, DartSet, GMap, OrbitType};
 use crate::solid::boolean::{NewFace, Outcome};
 use crate::solid::error::SolidError;
+use crate::solid::operand::{FaceChanges, Hanging, HoledFace, Piercing};
 use crate::solid::shape::{Axes, Face, hole_seams};
 use crate::solid::tool::Label;
 
@@ -17,6 +19,10 @@ pub(super) struct Plan {
     /// For each face of the outcome.
     pub faces: Vec<NewDarts>,
     pub deleted: Vec<Dart>,
+    /// The seams that are taken out of pierced faces, each by its dart that leaves for the hole.
+    pub old_seams: Vec<Dart>,
+    /// The darts of the corners that those have parted.
+    pub beside_old_seams: Vec<Dart>,
     pub first_created: usize,
     pub created: usize,
     kept: DartSet,
@@ -24,20 +30,26 @@ pub(super) struct Plan {
 
 pub(super) struct OldDarts {
     pub side: Dart,
+    /// All its darts, or only those of the seams that it loses if it is pierced.
     pub darts: Vec<Dart>,
     pub is_of_tool: bool,
+    /// If it only gains holes, a dart of the last that it has gained.
+    pub pierced_at: Option<Dart>,
 }
 
 pub(super) struct NewDarts {
     /// At the start and at the end of each edge.
     pub edges: Vec<[Dart; 2]>,
     pub seams: Vec<Seam>,
+    /// If these are only the new holes of a face, how many of its old darts it keeps.
+    pub staying: usize,
+    pub piercing: Option<Piercing>,
 }
 
 /// An edge that hangs a hole on its face.
 pub(super) struct Seam {
     /// It runs from the start of one edge of the face to the start of one of the hole.
-    pub edges: [usize; 2],
+    pub corners: [Dart; 2],
     /// At the start and the end of the way there, and of the way back.
     pub darts: [Dart; 4],
 }
@@ -55,6 +67,8 @@ impl Plan {
             old_face_of: FxHashMap::default(),
             faces: Vec::with_capacity(outcome.faces.len()),
             deleted: Vec::new(),
+            old_seams: Vec::new(),
+            beside_old_seams: Vec::new(),
             first_created: map.capacity(),
             created: 0,
             kept: DartSet::default(),
@@ -66,9 +80,14 @@ impl Plan {
                 inputs.side(face).filter(|side| !plan.old_face_of.contains_key(side))
             {
                 plan.old_face_of.insert(side, plan.old_faces.len());
-                let (darts, is_of_tool) =
-                    (map.orbit(side, OrbitType::SIDE), inputs.in_tool(face).is_some());
-                plan.old_faces.push(OldDarts { side, darts, is_of_tool });
+                let last_hole = inputs.partly_read(map, face).and_then(|it| it.loops().last());
+                let pierced_at = last_hole.map(|hole| hole.corners[0]);
+                let darts = match pierced_at {
+                    Some(_) => Vec::new(),
+                    None => map.orbit(side, OrbitType::SIDE),
+                };
+                let is_of_tool = inputs.in_tool(face).is_some();
+                plan.old_faces.push(OldDarts { side, darts, is_of_tool, pierced_at });
             }
         }
         // The solid's own edges choose first, and then those that a tool has moved.
@@ -80,13 +99,22 @@ impl Plan {
             }
         }
         for (new, chosen) in outcome.faces.iter().zip(chosen) {
-            let edges = chosen
+            let edges: Vec<_> = chosen
                 .into_iter()
                 .map(|ends| ends.map(|it| it.unwrap_or_else(|| plan.create())))
                 .collect();
-            let seam = |edges| Seam { edges, darts: [(); 4].map(|()| plan.create()) };
-            let seams = seams(&new.face, outcome).into_iter().map(seam).collect();
-            plan.faces.push(NewDarts { edges, seams });
+            let darts = match inputs.partly_read(map, new.sources[0]) {
+                Some(holed) => {
+                    let holes = holes_of(&new.face, &edges, outcome);
+                    plan.pierce(map, inputs.near.sides[new.sources[0]], holed, &holes, edges)
+                }
+                None => {
+                    let seam = |ends: [usize; 2]| plan.create_seam(ends.map(|edge| edges[edge][0]));
+                    let seams = seams(&new.face, outcome).into_iter().map(seam).collect();
+                    NewDarts { edges, seams, staying: 0, piercing: None }
+                }
+            };
+            plan.faces.push(darts);
         }
         plan.check_glued_faces(map)?;
         let of_solid =
@@ -111,6 +139,54 @@ impl Plan {
             Label::Continues(side) => self.old_face_of.get(side).copied(),
             Label::Made { .. } => None,
         }
+    }
+
+    pub fn into_changes(self) -> FaceChanges {
+        let is_replaced = |face: &&OldDarts| !face.is_of_tool && face.pierced_at.is_none();
+        let replaced = self.old_faces.iter().filter(is_replaced).map(|face| face.side).collect();
+        let mut changes = FaceChanges { replaced, ..FaceChanges::default() };
+        for face in self.faces {
+            match face.piercing {
+                Some(piercing) => changes.pierced.push(piercing),
+                None => changes.added.push(face.edges[0][0]),
+            }
+        }
+        changes
+    }
+
+    /// Hangs new holes in a face that keeps its darts.
+    fn pierce(
+        &mut self,
+        map: &GMap,
+        side: Dart,
+        face: &HoledFace,
+        holes: &[NewHole],
+        edges: Vec<[Dart; 2]>,
+    ) -> NewDarts {
+        let mut piercing = Piercing { side, holes: Vec::new(), hung_anew: Vec::new() };
+        let (mut hooks, mut seams) = (piercing::hooks(map, face, holes), Vec::new());
+        hooks.sort_by_key(|hook| hook.hole);
+        for Hook { parent, hole, corners } in hooks {
+            let seam = self.create_seam(corners);
+            let hanging = Hanging { parent, seam: seam.darts[0], corner: corners[1] };
+            seams.push(seam);
+            let Some(old) = face.loops().get(hole).and_then(|hole| hole.hanging) else {
+                let corners = holes[hole - face.loops().len()].iter().map(|&(dart, _)| dart);
+                piercing.holes.push((corners.collect(), hanging));
+                continue;
+            };
+            let darts = map.orbit(old.seam, OrbitType::of(&[0, 2]));
+            self.beside_old_seams.extend(darts.iter().map(|&dart| map.alpha(dart, 1)));
+            self.old_faces[self.old_face_of[&side]].darts.extend(darts);
+            self.old_seams.push(old.seam);
+            piercing.hung_anew.push((hole, hanging));
+        }
+        let staying = face.dart_count() - 4 * piercing.hung_anew.len();
+        NewDarts { edges, seams, staying, piercing: Some(piercing) }
+    }
+
+    fn create_seam(&mut self, corners: [Dart; 2]) -> Seam {
+        Seam { corners, darts: [(); 4].map(|()| self.create()) }
     }
 
     fn keep(
@@ -157,6 +233,13 @@ impl Plan {
         }
         Ok(())
     }
+}
+
+/// The loops of a face of which only the new holes are left.
+fn holes_of(face: &Face, edges: &[[Dart; 2]], outcome: &Outcome) -> Vec<NewHole> {
+    let starts = edges.iter().map(|&[start, _]| start);
+    let mut corners = starts.zip(face.corners(&outcome.points));
+    face.loops().map(|hole| corners.by_ref().take(hole.len()).collect()).collect()
 }
 
 fn seams(face: &Face, outcome: &Outcome) -> Vec<[usize; 2]> {

@@ -5,7 +5,7 @@ use glam::DVec3;
 use crate::gmap::{Dart, GMap};
 use crate::naming::ToolUse;
 use crate::solid::boolean::{Along, Boolean};
-use crate::solid::operand::{Reading, Solid};
+use crate::solid::operand::{HoledFace, Reading, Solid};
 use crate::solid::shape::Polyhedron;
 use crate::solid::tool::{Label, Tool};
 
@@ -55,6 +55,12 @@ impl Inputs<'_> {
             (Some(face), ToolFaces::OfMap { reading, .. }) => Some(reading.sides[face]),
             (Some(_), ToolFaces::Shaped { .. }) => None,
         }
+    }
+
+    /// All the loops of a face that was read without some.
+    pub(super) fn partly_read(&self, map: &GMap, face: usize) -> Option<&HoledFace> {
+        self.near.partial.binary_search(&face).ok()?;
+        self.solid?.holed(map, self.near.sides[face])
     }
 
     pub(super) fn labels(&self, face: usize) -> &[Label] {

@@ -9,6 +9,7 @@ use crate::solid::boolean::Outcome;
 
 /// An edge towards a face that stays has kept its darts, and with them its α2 links.
 pub(super) fn write(rewriter: &mut FreeRewriter<'_>, plan: &Plan, outcome: &Outcome) {
+    plan.old_seams.iter().for_each(|&seam| unhang(rewriter, seam));
     for &dart in &plan.deleted {
         let glued = rewriter.map().alpha(dart, 3);
         if rewriter.map().contains(glued) {
@@ -30,14 +31,22 @@ pub(super) fn write(rewriter: &mut FreeRewriter<'_>, plan: &Plan, outcome: &Outc
                 None => _ = waiting.insert(edge.id, [start, end]),
             }
         }
-        for seam in &darts.seams {
-            hang(rewriter, seam, seam.edges.map(|edge| darts.edges[edge][0]));
-        }
+        darts.seams.iter().for_each(|seam| hang(rewriter, seam));
+    }
+}
+
+/// Closes the corners at both ends of a seam.
+fn unhang(rewriter: &mut FreeRewriter<'_>, seam: Dart) {
+    for end in [seam, rewriter.map().alpha(seam, 0)] {
+        let map = rewriter.map();
+        let [before, after] = [end, map.alpha(end, 2)].map(|dart| map.alpha(dart, 1));
+        rewriter.link(before, 1, after);
     }
 }
 
 /// Puts a seam into the corners before two darts.
-fn hang(rewriter: &mut FreeRewriter<'_>, seam: &Seam, [on_face, on_hole]: [Dart; 2]) {
+fn hang(rewriter: &mut FreeRewriter<'_>, seam: &Seam) {
+    let [on_face, on_hole] = seam.corners;
     let [leaves_face, reaches_hole, leaves_hole, reaches_face] = seam.darts;
     let [before_face, before_hole] = [on_face, on_hole].map(|dart| rewriter.map().alpha(dart, 1));
     rewriter.link(leaves_face, 0, reaches_hole);

@@ -7,15 +7,18 @@ mod darts;
 mod inputs;
 mod links;
 mod origins;
+mod piercing;
 mod shells;
 mod sources;
 mod values;
 
 use self::darts::Plan;
 pub(super) use self::inputs::{Inputs, ToolFaces};
+pub(super) use self::piercing::{can_be_pierced, keep_new_holes};
 pub(super) use self::values::FaceValues;
 use super::boolean::Outcome;
 use super::error::SolidError;
+use super::operand::FaceChanges;
 use crate::event::BulletinBoard;
 use crate::gmap::GMap;
 use crate::naming::{Past, Provenance};
@@ -26,6 +29,7 @@ pub(super) struct Written {
     pub provenance: Provenance,
     /// Whether the solid's faces that stay and the new ones are surely one surface.
     pub is_still_one: bool,
+    pub changes: FaceChanges,
 }
 
 /// Everything that can fail is decided before the map is touched.
@@ -69,5 +73,5 @@ pub(super) fn write(
     values.write(&mut rewriter, &plan, outcome, &sources.made_from);
     let rewrite = rewriter.finish();
     let provenance = sources.provenance(&rewrite, inputs, &plan, pieces);
-    Ok(Written { rewrite, provenance, is_still_one })
+    Ok(Written { rewrite, provenance, is_still_one, changes: plan.into_changes() })
 }

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use glam::{DVec2, DVec3};
 use rustc_hash::FxHashMap;
 
-use super::darts::{OldDarts, Plan};
+use super::darts::Plan;
 use super::inputs::{Inputs, ToolFaces};
 use crate::gmap::{Dart, GMap};
-use crate::naming::{Origin, OriginId, OriginKind, Past, Share};
+use crate::naming::{self, Origin, OriginId, OriginKind, Past, Share};
 use crate::solid::boolean::{Boolean, NewFace};
 use crate::solid::shape::{Axes, Extent, Face, clip, signed_area};
 use crate::solid::tool::{Anchor, Label};
@@ -17,12 +17,30 @@ use crate::tolerance;
 
 type Triangles = [[DVec3; 3]];
 
-/// The origins of a face that an earlier Boolean has left, if no rule has reshaped it since.
-fn inherited_shares(map: &GMap, past: &Past, face: &OldDarts) -> Option<Vec<Share>> {
-    let (time, number) = past.boolean_face(face.side, past.now())?;
-    let left = &past.provenance(time)?.new_faces[number];
-    let is_of_it = |&dart: &Dart| past.boolean_face(dart, past.now()) == Some((time, number));
-    if left.dart_count != face.darts.len() || !face.darts.iter().all(is_of_it) {
+/// The face that the last Boolean has left at a dart, after the time of that.
+fn left_at(past: &Past, dart: Dart) -> Option<((usize, usize), &naming::NewFace)> {
+    let (time, number) = past.boolean_face(dart, past.now())?;
+    Some(((time, number), &past.provenance(time)?.new_faces[number]))
+}
+
+/// The origins of a face that earlier Booleans have left, if no rule has reshaped it since.
+pub(super) fn inherited_shares(map: &GMap, past: &Past, darts: &[Dart]) -> Option<Vec<Share>> {
+    let (mut latest, mut left) = left_at(past, *darts.first()?)?;
+    for &dart in &darts[1..] {
+        let (when, other) = left_at(past, dart)?;
+        // A Boolean that has only added holes has not touched the older darts.
+        let is_same_face = match (&left.shares[..], &other.shares[..]) {
+            ([own], [other]) if when.0 != latest.0 => own.origin.id == other.origin.id,
+            _ => when == latest,
+        };
+        if !is_same_face {
+            return None;
+        }
+        if when > latest {
+            (latest, left) = (when, other);
+        }
+    }
+    if left.dart_count != darts.len() {
         return None;
     }
     let is_unmoved =
@@ -58,7 +76,11 @@ impl<'a> Origins<'a> {
             made: Vec::new(),
         };
         for face in &plan.old_faces {
-            let shares = inherited_shares(map, past, face).unwrap_or_else(|| {
+            let inherited = match face.pierced_at {
+                Some(dart) => left_at(past, dart).map(|(_, left)| left.shares.clone()),
+                None => inherited_shares(map, past, &face.darts),
+            };
+            let shares = inherited.unwrap_or_else(|| {
                 vec![Share { origin: origins.add(OriginKind::Face(face.side)), region: None }]
             });
             origins.old.push(shares);

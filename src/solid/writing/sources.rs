@@ -1,7 +1,7 @@
 //! What each new face and dart comes from, for names to go by.
 
 use glam::DVec3;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::darts::{NewDarts, OldDarts, Plan};
 use super::inputs::{Inputs, ToolFaces};
@@ -41,7 +41,7 @@ impl Sources {
         let mut sources = Self {
             old_faces: plan.old_faces.iter().zip(&origins.old).map(old_face).collect(),
             new_faces: Vec::with_capacity(outcome.faces.len()),
-            heirs: Vec::new(),
+            heirs: Vec::with_capacity(outcome.faces.iter().map(|new| 2 * new.alongs.len()).sum()),
             on_new_stretches: Vec::new(),
             made_from: vec![inputs.dart; plan.created],
             first_created: plan.first_created,
@@ -54,7 +54,7 @@ impl Sources {
             let darts = &plan.faces[number];
             sources.new_faces.push(naming::NewFace {
                 dart: darts.edges[0][0],
-                dart_count: darts.darts().count(),
+                dart_count: darts.staying + darts.darts().count(),
                 shares,
                 is_inner: new.is_inner,
                 first_edge: new.face.edges[0].ends(&outcome.points),
@@ -174,8 +174,11 @@ struct LastingEdges {
 
 impl LastingEdges {
     fn of(map: &GMap, inputs: &Inputs<'_>, outcome: &Outcome) -> Self {
-        let (mut faces, mut old_darts) = (FxHashMap::default(), FxHashSet::default());
-        for NewFace { face, alongs, .. } in outcome.faces.iter().filter(|new| new.is_cut) {
+        let cut = outcome.faces.iter().filter(|new| new.is_cut);
+        let edges = cut.clone().map(|new| new.face.edges.len()).sum();
+        let mut faces = FxHashMap::with_capacity_and_hasher(edges, FxBuildHasher);
+        let mut old_darts = FxHashSet::with_capacity_and_hasher(edges, FxBuildHasher);
+        for NewFace { face, alongs, .. } in cut {
             face.edges.iter().for_each(|edge| *faces.entry(edge.id).or_default() += 1);
             for along in alongs {
                 let darts = inputs.old_darts(map, along).into_iter().flatten();

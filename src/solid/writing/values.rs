@@ -102,8 +102,10 @@ impl FaceValues {
             (first_seam..rewriter.map().capacity()).map(|number| Dart::new(number as u32));
         let of_faces = plan.faces.iter().filter(|_| !self.embeddings.contains(&embedding));
         let mut seen = DartSet::default();
-        for dart in of_faces.flat_map(|face| face.darts()).chain(of_seams) {
-            if seen.contains(dart) {
+        let rejoined = plan.beside_old_seams.iter().copied();
+        let rejoined = rejoined.filter(|_| !self.embeddings.contains(&embedding));
+        for dart in of_faces.flat_map(|face| face.darts()).chain(of_seams).chain(rejoined) {
+            if seen.contains(dart) || !rewriter.map().contains(dart) {
                 continue;
             }
             let map = rewriter.map();
@@ -166,12 +168,12 @@ pub(super) fn write_positions(rewriter: &mut FreeRewriter<'_>, plan: &Plan, outc
             place(start, edge.from);
             place(end, edge.to);
         }
-        for seam in &darts.seams {
-            let [on_face, on_hole] = seam.edges.map(|edge| new.face.edges[edge].from);
-            seam.darts
-                .into_iter()
-                .zip([on_face, on_hole, on_hole, on_face])
-                .for_each(|(dart, at)| place(dart, at));
+    }
+    for seam in plan.faces.iter().flat_map(|face| &face.seams) {
+        let slots = &rewriter.map().values()[embedding].slots;
+        let [on_face, on_hole] = seam.corners.map(|corner| slots[corner.index()]);
+        for (dart, slot) in seam.darts.into_iter().zip([on_face, on_hole, on_hole, on_face]) {
+            rewriter.set_slot(embedding, dart, slot);
         }
     }
 }
