@@ -6,6 +6,7 @@ use palimpsest::history::Evaluation;
 use palimpsest::internals::Drawn;
 use palimpsest::naming::StepId;
 
+use crate::release;
 use crate::support::*;
 use crate::timing::{Goal, in_turns, median, row, time};
 
@@ -38,7 +39,7 @@ fn add_local_steps(shop: &mut Workshop, steps: usize) -> Vec<StepId> {
         .collect()
 }
 
-fn replay(shop: &Workshop) -> f64 {
+pub fn replay(shop: &Workshop) -> f64 {
     let mut model = Evaluation::new(shop.library.clone());
     time(|| model.update(&shop.history))
 }
@@ -53,11 +54,7 @@ pub fn long_histories() {
     });
     let times = in_turns(|| replay(&long.0), || replay(&short.0));
     row("10,000 / 1,000 local steps, with an early step added", times, "ms", Goal::AtMost(13.0));
-    palimpsest::format::save(
-        &std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("long.json"),
-        &long.0.history,
-    )
-    .unwrap();
+    release::compare("Those 10,000 steps", "long", [&long.0; 2], Goal::AtLeast(1.0));
 
     let (shop, without) = &mut long;
     let (mut moved, id) = (shop.history.clone(), shop.history.steps().nth(7).unwrap().id());
@@ -80,6 +77,22 @@ pub fn long_histories() {
     let chapel = Workshop::open("specs/chapel.json");
     let times = in_turns(|| replay(&chapel), || replay(&Workshop::open("specs/house.json")));
     row("Full replay of the chapel / the house", times, "ms", Goal::None);
+}
+
+/// On a small model the steps pile up on the same cells, so that their names grow.
+pub fn piled_steps() {
+    let [long, short] = [10_000, 1000].map(|steps| {
+        let (mut shop, mut rng) = (Workshop::cube(), Rng::with_seed(7));
+        for _ in 0..steps {
+            let dart = Dart::new(rng.u32(..shop.map().dart_count() as u32));
+            shop.attempt(shop.len(), "TriangulateFace", &[dart], &[]);
+        }
+        shop.insert(2, "SplitEdge", &[Dart::new(0)], &[]);
+        shop
+    });
+    let times = in_turns(|| replay(&long), || replay(&short));
+    let work = "10,000 / 1,000 triangulations of a plain cube, with an early step added";
+    row(work, times, "ms", Goal::AtMost(13.0));
 }
 
 pub fn large_models() {

@@ -4,12 +4,14 @@
 mod support;
 
 mod booleans;
+mod buildings;
 mod drawing;
 mod editing;
 mod events;
 mod landings;
 mod matching;
 mod peer;
+mod release;
 mod roofs;
 mod timing;
 mod village;
@@ -20,6 +22,9 @@ fn main() {
         ("peer", peer::subdivision),
         ("scaling", peer::scaling),
         ("history", editing::long_histories),
+        ("piled", editing::piled_steps),
+        ("windows", buildings::windows),
+        ("houses", buildings::village),
         ("local", editing::large_models),
         ("village", village::run),
         ("picking", editing::picking),

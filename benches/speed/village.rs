@@ -2,14 +2,10 @@
 
 use palimpsest::history::{Evaluation, Specification};
 
+use crate::editing::replay;
 use crate::support::village::{Building, Village};
-use crate::support::{Workshop, face_holding, number};
+use crate::support::{face_holding, number};
 use crate::timing::{Goal, in_turns, row, time};
-
-fn replay(shop: &Workshop) -> f64 {
-    let mut model = Evaluation::new(shop.library.clone());
-    time(|| model.update(&shop.history))
-}
 
 /// Edits of the first house, each with how many times as fast as a replay it should be.
 fn edits(village: &mut Village) -> Vec<(&'static str, Specification, f64)> {

@@ -42,12 +42,15 @@ const TRADES: [(&str, [f64; 3], f64); 7] = [
 
 impl Village {
     pub fn new(count: usize, building: Building) -> Self {
+        Self::in_workshop(Workshop::default(), count, building)
+    }
+
+    pub fn in_workshop(mut shop: Workshop, count: usize, building: Building) -> Self {
         let house = |at: usize| House {
             center: DVec3::new(7.0 * (at % 10) as f64, 0.0, 6.0 * (at / 10) as f64),
             steps: Vec::new(),
             foot: None,
         };
-        let mut shop = Workshop::default();
         let mut houses: Vec<_> = (0..count).map(house).collect();
         let steps_per_house = TRADES.len() + 1;
         for turn in 0..count * steps_per_house {
