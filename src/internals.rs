@@ -6,8 +6,8 @@ use crate::cancel::Cancel;
 use crate::format::SheetFormat;
 use crate::gmap::{Dart, OrbitType};
 use crate::history::{Changes, Evaluation};
-use crate::objects::Objects;
-use crate::scene::{Look, Probe, Scene};
+use crate::objects::{Meshes, Objects};
+use crate::scene::{Look, Probe, Scene, Style};
 use crate::sheet::{Caption, Sheet};
 use crate::view::{Fill, Projection, View};
 
@@ -19,17 +19,18 @@ impl Drawn {
     /// Redraws what has changed, as the window does. Returns the bytes that would go to the GPU.
     pub fn follow(&mut self, evaluation: &mut Evaluation) -> usize {
         let (changes, map, old) = (evaluation.take_changes(), evaluation.map(), self.0.clone());
+        let meshes = Meshes::at(evaluation, evaluation.past().now());
+        let (paint, is_mesh) = (|dart| map.color(dart), |dart| meshes.contain(dart));
+        let style = Style { is_mesh: Some(&is_mesh), ..Style::plain(Look::default(), &paint) };
         match changes {
-            Changes::Darts(darts) => self.0.update(map, &darts, &|dart| map.color(dart)),
-            Changes::Everything => {
-                self.0 = Scene::new(map, Look::default(), &|dart| map.color(dart))
-            }
+            Changes::Darts(darts) => self.0.update(map, &darts, &style),
+            Changes::Everything => self.0 = Scene::new(map, &style),
         }
         let is_new = |&(at, chunk): &(usize, _)| {
             old.chunks.get(at).is_none_or(|old| !std::sync::Arc::ptr_eq(old, chunk))
         };
         let size = |drawing: &crate::scene::Drawing| {
-            19 * drawing.corners.len() + 25 * drawing.strokes.len()
+            19 * drawing.corners.len() + 124 * drawing.strokes.len()
         };
         self.0.chunks.iter().enumerate().filter(is_new).map(|(_, chunk)| size(&chunk.drawing)).sum()
     }

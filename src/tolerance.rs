@@ -58,6 +58,16 @@ pub(crate) const LEVEL_FACE: f64 = 0.999;
 /// In the equations of a sketch, a factor below this is what rounding has left of 0.
 pub(crate) const VANISHED_FACTOR: f64 = 1e-12;
 
+/// Faces whose normals differ by less than a tenth of a degree are flush.
+pub(crate) const FLUSH_COSINE: f64 = 0.999_998_5;
+
+/// A curve bends by less than 32° from facet to facet, so that a prism of twelve sides is round,
+/// and one of eight is not.
+pub(crate) const SLIGHT_COSINE: f64 = 0.848;
+
+/// Two bends within 40° of one direction are bends of one curve.
+pub(crate) const ALONGSIDE_COSINE: f64 = 0.766;
+
 /// In a Boolean, points that are nearer than this are one, and a point this near a plane is in it.
 pub(crate) const COINCIDENCE: f64 = 1e-7;
 

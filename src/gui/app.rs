@@ -3,7 +3,9 @@
 use egui::{CentralPanel, Frame, Panel, ThemePreference, Ui};
 
 use super::command::Command;
-use super::dialogs::{MakeRuleAnswer, MakeRuleDialog, Search, StartScreen, UpgradeDialog};
+use super::dialogs::{
+    MakeRuleAnswer, MakeRuleDialog, PictureDialog, Search, StartScreen, UpgradeDialog,
+};
 use super::dock::Dock;
 use super::editor::Editor;
 use super::gesture::Gesture;
@@ -38,6 +40,7 @@ pub(super) struct App {
     start: Option<StartScreen>,
     upgrade: Option<UpgradeDialog>,
     make_rule: Option<MakeRuleDialog>,
+    picture: PictureDialog,
     guide: Option<Guide>,
     gesture: Gesture,
 }
@@ -66,6 +69,7 @@ impl App {
             start,
             upgrade: None,
             make_rule: None,
+            picture: PictureDialog::default(),
             guide: None,
             gesture: Gesture::default(),
         }
@@ -87,6 +91,7 @@ impl App {
             || self.search.is_some()
             || self.start.is_some()
             || self.upgrade.is_some()
+            || self.picture.is_open()
             || self.make_rule.is_some();
         self.gesture.begin_frame(&context, &mut self.session.document);
         let mut requests = Requests::default();
@@ -101,7 +106,6 @@ impl App {
         self.grant(requests, &context);
         self.gesture.end_frame(&context, &mut self.session.document);
         self.session.end_frame(&context);
-        self.viewport.photographer().hide_what_floats(&context);
     }
 
     fn take_shortcuts(&mut self, context: &egui::Context, requests: &mut Requests) {
@@ -203,6 +207,9 @@ impl App {
         }
         self.upgrade.take_if(|dialog| !dialog.show(context, &mut self.session.document));
         self.make_rule_dialog(context);
+        if let Some(options) = self.picture.show(context) {
+            self.session.ask_for_path(FilePurpose::Picture(self.viewport.photographer(options)));
+        }
         self.start.take_if(|start| !start.show(context, &self.session.settings.recent, requests));
         if let Some(mut search) = self.search.take() {
             let commands: Vec<_> =
@@ -286,6 +293,8 @@ impl App {
                 _ => false,
             },
             Command::UpgradeDocument => document.can_upgrade(UpgradeScope::Document),
+            Command::Hide | Command::Isolate => document.has_selected_objects(),
+            Command::ShowAll => self.viewport.display.is_on(DisplayMode::Hiding, document),
             Command::RollBack => document.position() > 0,
             Command::RollForward | Command::RollToEnd => {
                 document.position() < document.timeline().len()
@@ -330,9 +339,11 @@ impl App {
             Command::ExportQuantities => {
                 self.session.ask_for_path(FilePurpose::Publish(Publication::Quantities))
             }
-            Command::SavePicture => {
-                self.session.ask_for_path(FilePurpose::Picture(self.viewport.photographer()))
+            Command::SaveView => {
+                let options = self.viewport.picture_options(context);
+                self.session.ask_for_path(FilePurpose::Picture(self.viewport.photographer(options)))
             }
+            Command::SavePicture => self.picture.open(self.viewport.picture_options(context)),
             Command::Save => match &mut self.editor {
                 Some(editor) if editor.is_modified() => editor.save(document, rule_folders),
                 _ => self.session.save(None),
@@ -379,11 +390,17 @@ impl App {
             | Command::ToggleLabels
             | Command::ToggleSection
             | Command::ToggleGrid
+            | Command::ToggleGhosts
+            | Command::ToggleShadows
+            | Command::ToggleSmoothing
             | Command::ToggleCertainty => {
                 if let Some(mode) = DisplayMode::switched_by(command) {
                     self.viewport.display.toggle(mode, document);
                 }
             }
+            Command::Hide => document.hide_selected_objects(),
+            Command::Isolate => document.isolate_selected_objects(),
+            Command::ShowAll => self.viewport.display.set(DisplayMode::Hiding, false, document),
             Command::Dock(tab) => self.dock.tab = turns_on.then_some(tab),
             Command::WriteRule => {
                 _ = self

@@ -20,6 +20,7 @@ mod intent;
 mod launch;
 mod menu;
 mod palette;
+mod picture_options;
 mod requests;
 mod session;
 mod settings;

@@ -26,6 +26,8 @@ pub(super) struct Colors {
     pub sky: [Color32; 2],
     pub unpainted: Color32,
     pub edge: Color32,
+    /// Laid over the ground where no light reaches it.
+    pub shade: Color32,
 }
 
 const fn hex(rgb: u32) -> Color32 {
@@ -45,6 +47,7 @@ const LIGHT: Colors = Colors {
     sky: [hex(0xdfe6ee), hex(0xf7f6f2)],
     unpainted: hex(0xdedad2),
     edge: hex(0x2b2e33),
+    shade: Color32::from_rgba_premultiplied(12, 16, 28, 140),
 };
 
 const DARK: Colors = Colors {
@@ -59,11 +62,16 @@ const DARK: Colors = Colors {
     sky: [hex(0x353b47), hex(0x4a505b)],
     unpainted: hex(0xcfcbc3),
     edge: hex(0x15171a),
+    shade: Color32::from_rgba_premultiplied(4, 5, 10, 190),
 };
 
 impl Colors {
     pub fn of(ui: &Ui) -> Self {
         if ui.visuals().dark_mode { DARK } else { LIGHT }
+    }
+
+    pub fn of_theme(theme: Theme) -> Self {
+        if theme == Theme::Dark { DARK } else { LIGHT }
     }
 
     pub fn ink(self, ink: Ink) -> Color32 {

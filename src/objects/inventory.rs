@@ -18,7 +18,7 @@ pub(crate) struct Inventory {
     /// In the order in which they were made.
     pub objects: Vec<Object>,
     /// The darts of each, in rising order.
-    pub(super) volumes: Vec<(Vec<Dart>, Provenance)>,
+    pub volumes: Vec<(Vec<Dart>, Provenance)>,
     pub(super) warnings: Vec<String>,
     object_of_dart: Vec<u32>,
 }

@@ -6,10 +6,14 @@
 mod body;
 mod growth;
 mod inventory;
+mod key;
+mod meshes;
 mod provenance;
 
 pub(crate) use self::body::{Body, Triangle};
 pub(crate) use self::inventory::{Inventory, Object, number_namesakes};
+pub(crate) use self::key::ObjectKey;
+pub(crate) use self::meshes::Meshes;
 pub(crate) use self::provenance::{Phase, Provenance, certainty_word};
 use crate::gmap::{Dart, GMap};
 use crate::history::{Evaluation, Specification, Year};

@@ -5,8 +5,10 @@ use std::ops::Range;
 use glam::{DVec3, Vec3};
 use rustc_hash::FxHashSet;
 
+use super::curves::Curves;
+use super::drawing::packed;
 use super::explosion::Explosion;
-use super::{Bounds, Drawing, Look, Paint, Pen};
+use super::{Bounds, Drawing, Look, Pen, Presence, Presences, Stroke, Style};
 use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
 use crate::mesh::Triangulator;
 
@@ -17,15 +19,22 @@ pub(super) struct DrawnFace {
     /// Its parts of the drawing.
     pub corners: Range<usize>,
     strokes: Range<usize>,
+    is_facet: bool,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Chunk {
     pub drawing: Drawing,
     pub bounds: Bounds,
-    /// The mean size of a face, which tells when strokes would be too dense to see.
+    /// The mean size of the faces with edges, which tells when those would be too dense to see.
     pub grain: f32,
     pub(super) faces: Vec<DrawnFace>,
+}
+
+impl AsRef<Drawing> for Chunk {
+    fn as_ref(&self) -> &Drawing {
+        &self.drawing
+    }
 }
 
 impl Chunk {
@@ -33,13 +42,13 @@ impl Chunk {
         map: &GMap,
         darts: Range<usize>,
         explosion: &Explosion,
-        paint: Paint<'_>,
+        style: &Style<'_>,
     ) -> Self {
         let owners = darts
             .map(|number| Dart::new(number as u32))
             .filter(|&dart| map.contains(dart) && is_lowest_of_side(map, dart));
-        let mut artist = Artist::new(map, explosion);
-        let faces = owners.map(|dart| artist.side(dart, paint)).collect();
+        let mut artist = Artist::with_style(map, explosion, style);
+        let faces = owners.map(|dart| artist.side(dart, style)).collect();
         Self::of(artist.drawing, faces)
     }
 
@@ -50,10 +59,10 @@ impl Chunk {
         stale: &FxHashSet<Dart>,
         owners: &[Dart],
         explosion: &Explosion,
-        paint: Paint<'_>,
+        style: &Style<'_>,
     ) -> Self {
-        let (mut artist, mut faces) =
-            (Artist::new(map, explosion), Vec::with_capacity(self.faces.len() + owners.len()));
+        let mut artist = Artist::with_style(map, explosion, style);
+        let mut faces = Vec::with_capacity(self.faces.len() + owners.len());
         let mut rest = &self.faces[..];
         for owner in owners.iter().map(Some).chain([None]) {
             let before;
@@ -63,7 +72,7 @@ impl Chunk {
             for run in before.split(|face| stale.contains(&face.dart)) {
                 self.copy(run, &mut artist.drawing, &mut faces);
             }
-            faces.extend(owner.map(|&dart| artist.side(dart, paint)));
+            faces.extend(owner.map(|&dart| artist.side(dart, style)));
         }
         Self::of(artist.drawing, faces)
     }
@@ -86,8 +95,10 @@ impl Chunk {
 
     fn of(drawing: Drawing, faces: Vec<DrawnFace>) -> Self {
         let bounds = faces.iter().map(|face| face.bounds).fold(Bounds::default(), Bounds::union);
-        let grain =
-            faces.iter().map(|face| face.bounds.radius()).sum::<f32>() / faces.len().max(1) as f32;
+        let sizes = faces.iter().filter(|face| !face.is_facet && !face.bounds.is_empty());
+        let (sum, count) =
+            sizes.fold((0.0, 0.0), |(sum, count), face| (sum + face.bounds.radius(), count + 1.0));
+        let grain = if count > 0.0 { sum / count } else { bounds.radius() };
         Self { drawing, bounds, grain, faces }
     }
 
@@ -122,36 +133,75 @@ pub(super) fn is_hidden_seam(map: &GMap, dart: Dart, look: Look) -> bool {
 pub(super) struct Artist<'a> {
     map: &'a GMap,
     explosion: &'a Explosion,
+    presences: &'a Presences,
+    curves: Option<Curves<'a>>,
     pub drawing: Drawing,
     face: Triangulator,
     center: DVec3,
     points: Vec<Vec3>,
+    /// The curve's normal at each corner of the face, if that is a facet.
+    normals: Vec<DVec3>,
     orbit: Vec<Dart>,
 }
 
 impl<'a> Artist<'a> {
-    pub fn new(map: &'a GMap, explosion: &'a Explosion) -> Self {
-        let (drawing, face, center, points, orbit) = Default::default();
-        Self { map, explosion, drawing, face, center, points, orbit }
+    pub fn new(map: &'a GMap, explosion: &'a Explosion, presences: &'a Presences) -> Self {
+        Self {
+            map,
+            explosion,
+            presences,
+            curves: None,
+            drawing: Drawing::default(),
+            face: Triangulator::default(),
+            center: DVec3::ZERO,
+            points: Vec::new(),
+            normals: Vec::new(),
+            orbit: Vec::new(),
+        }
     }
 
-    fn side(&mut self, dart: Dart, paint: Paint<'_>) -> DrawnFace {
-        let (map, look, start) = (self.map, self.explosion.look, self.drawing.corners.len());
-        let first_stroke = self.drawing.strokes.len();
-        if is_hidden_seam(map, dart, look) {
-            let strokes = first_stroke..first_stroke;
-            return DrawnFace { dart, bounds: Bounds::default(), corners: start..start, strokes };
+    fn with_style(map: &'a GMap, explosion: &'a Explosion, style: &'a Style<'a>) -> Self {
+        let curves = style.smoothing().map(|is_mesh| Curves::new(map, is_mesh));
+        Self { curves, ..Self::new(map, explosion, &style.presences) }
+    }
+
+    fn side(&mut self, dart: Dart, style: &Style<'_>) -> DrawnFace {
+        let (start, first_stroke) = (self.drawing.corners.len(), self.drawing.strokes.len());
+        let look = self.explosion.look;
+        let is_shown =
+            self.presences.of(dart) != Presence::Hidden && !is_hidden_seam(self.map, dart, look);
+        let mut bounds = Bounds::default();
+        if is_shown {
+            self.draw_side(dart, style);
+            let drawn = self.drawing.corners[start..].iter().filter(|_| look.shows_darts);
+            bounds = self.points.iter().chain(drawn).copied().collect();
         }
+        DrawnFace {
+            dart,
+            bounds,
+            corners: start..self.drawing.corners.len(),
+            strokes: first_stroke..self.drawing.strokes.len(),
+            is_facet: is_shown && !self.normals.is_empty(),
+        }
+    }
+
+    fn draw_side(&mut self, dart: Dart, style: &Style<'_>) {
+        let (map, look) = (self.map, self.explosion.look);
         self.outline(dart);
-        // Of two sides in one place, the painted one is shown.
+        if let Some(curves) = &mut self.curves
+            && curves.is_facet(dart, &self.face.corners)
+        {
+            let normal = |&corner: &Dart| curves.normal_at_corner(corner).normalize_or(DVec3::Y);
+            self.normals.extend(self.face.corners.iter().map(normal));
+        }
+        // Of two sides in one place, a solid one is shown before a ghost, and then a painted one.
         let other = if map.dimension() >= 3 { map.alpha(dart, 3) } else { dart };
-        let color = paint(dart);
-        let is_hidden = || {
-            let lowest = Links::orbit(map, other, OrbitType::SIDE).into_iter().min();
-            (paint(other).is_none(), lowest) < (color.is_none(), Some(dart))
+        let rank = |side: Dart| {
+            let lowest = Links::orbit(map, side, OrbitType::SIDE).into_iter().min();
+            (style.presences.of(side) == Presence::Ghost, (style.paint)(side).is_none(), lowest)
         };
-        if other == dart || look.explode[2] > 0.0 || !is_hidden() {
-            self.fill(color);
+        if other == dart || look.explode[2] > 0.0 || rank(dart) <= rank(other) {
+            self.fill((style.paint)(dart), self.presences.of(dart));
         }
         if look.shows_darts {
             Links::orbit(map, dart, OrbitType::SIDE)
@@ -160,14 +210,6 @@ impl<'a> Artist<'a> {
         } else {
             self.edges(true);
         }
-        let drawn = self.drawing.corners[start..].iter().filter(|_| look.shows_darts);
-        let bounds = self.points.iter().chain(drawn).copied().collect();
-        DrawnFace {
-            dart,
-            bounds,
-            corners: start..self.drawing.corners.len(),
-            strokes: first_stroke..self.drawing.strokes.len(),
-        }
     }
 
     /// Takes up a face.
@@ -175,6 +217,7 @@ impl<'a> Artist<'a> {
         let center = self.explosion.face_center(self.map, dart);
         self.face.face(self.map, dart);
         self.points.clear();
+        self.normals.clear();
         let place =
             if self.explosion.look.shows_darts { Explosion::dart } else { Explosion::corner };
         self.points.extend(
@@ -183,9 +226,11 @@ impl<'a> Artist<'a> {
         self.center = center;
     }
 
-    pub fn fill(&mut self, color: Option<Color>) {
-        let corners = self.face.triangles.iter().flatten().map(|&at| self.points[at]);
-        self.drawing.add_triangles(corners, self.face.normal, color);
+    pub fn fill(&mut self, color: Option<Color>, presence: Presence) {
+        let flat = self.face.normal.normalize_or(DVec3::Y);
+        let corner = |&at: &usize| (self.points[at], self.normals.get(at).copied().unwrap_or(flat));
+        let corners = self.face.triangles.iter().flatten().map(corner);
+        self.drawing.add_triangles(corners, color, presence);
         if self.explosion.look.shows_darts && self.face.is_closed {
             // Each corner is cut off along its α1 link. The triangles above reach one dart of it.
             let map = self.map;
@@ -195,8 +240,8 @@ impl<'a> Artist<'a> {
                 .corners
                 .iter()
                 .flat_map(strip)
-                .map(|it| self.explosion.dart(map, it, self.center));
-            self.drawing.add_triangles(corners, self.face.normal, color);
+                .map(|it| (self.explosion.dart(map, it, self.center), flat));
+            self.drawing.add_triangles(corners, color, presence);
         }
     }
 
@@ -214,10 +259,18 @@ impl<'a> Artist<'a> {
             let is_left_to_it = |dart: Dart| {
                 dart < corner.min(end) && !is_hidden_seam(self.map, dart, self.explosion.look)
             };
-            if !self.orbit.iter().copied().any(is_left_to_it) {
-                let to = self.explosion.corner(self.map, end, self.center);
-                self.drawing.add_stroke(from, to, if end == corner { Pen::Dot } else { Pen::Edge });
+            if self.orbit.iter().copied().any(is_left_to_it) {
+                continue;
             }
+            let curves = self.curves.as_mut().filter(|_| !self.normals.is_empty());
+            let pen = match curves.and_then(|curves| curves.normals_at_edge(corner)) {
+                Some(normals) => Pen::Outline(normals.map(packed)),
+                None if end == corner => Pen::Dot,
+                None => Pen::Edge,
+            };
+            let is_ghost = self.orbit.iter().all(|&it| self.presences.of(it) == Presence::Ghost);
+            let to = self.explosion.corner(self.map, end, self.center);
+            self.drawing.strokes.push(Stroke { ends: [from, to], pen, is_ghost });
         }
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::{DVec3, Vec3};
 
-use super::Bounds;
+use super::{Bounds, Presence};
 use crate::gmap::Color;
 
 /// What a stroke stands for. Its colour and width are up to the theme.
@@ -12,6 +12,8 @@ use crate::gmap::Color;
 pub(crate) enum Pen {
     Link(u8),
     Edge,
+    /// An edge within a curve, between facets with these normals. It shows where it is the outline.
+    Outline([[i8; 3]; 2]),
     /// A dart or a vertex: a stroke of no length.
     Dot,
 }
@@ -20,6 +22,7 @@ pub(crate) enum Pen {
 pub(crate) struct Stroke {
     pub ends: [Vec3; 2],
     pub pen: Pen,
+    pub is_ghost: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,27 +30,50 @@ pub(crate) struct Drawing {
     /// Three for each triangle, like the normals and the colours.
     pub corners: Vec<Vec3>,
     pub normals: Vec<[i8; 3]>,
-    /// The last byte is 0 where the face was never painted.
+    /// The last byte holds the flags [`Self::PAINTED`] and [`Self::GHOST`].
     pub colors: Vec<[u8; 4]>,
     pub strokes: Vec<Stroke>,
 }
 
+impl AsRef<Self> for Drawing {
+    fn as_ref(&self) -> &Self {
+        self
+    }
+}
+
 impl Drawing {
+    const PAINTED: u8 = 1;
+    const GHOST: u8 = 2;
+
+    /// Takes each corner with its normal.
     pub(super) fn add_triangles(
         &mut self,
-        corners: impl Iterator<Item = Vec3>,
-        normal: DVec3,
+        corners: impl Iterator<Item = (Vec3, DVec3)>,
         color: Option<Color>,
+        presence: Presence,
     ) {
-        self.corners.extend(corners);
-        let normal = (normal.normalize_or(DVec3::Y) * 127.0).to_array().map(|axis| axis as i8);
-        self.normals.resize(self.corners.len(), normal);
-        self.colors
-            .resize(self.corners.len(), color.map_or([0; 4], |Color([r, g, b])| [r, g, b, 255]));
+        for (corner, normal) in corners {
+            self.corners.push(corner);
+            self.normals.push(packed(normal));
+        }
+        let mut color = color.map_or([0; 4], |Color([r, g, b])| [r, g, b, Self::PAINTED]);
+        if presence == Presence::Ghost {
+            color[3] |= Self::GHOST;
+        }
+        self.colors.resize(self.corners.len(), color);
+    }
+
+    pub(super) fn paint(&self, corner: usize) -> Option<Color> {
+        let [red, green, blue, flags] = self.colors[corner];
+        (flags & Self::PAINTED != 0).then_some(Color([red, green, blue]))
+    }
+
+    pub fn is_ghost(&self, corner: usize) -> bool {
+        self.colors[corner][3] & Self::GHOST != 0
     }
 
     pub(super) fn add_stroke(&mut self, from: Vec3, to: Vec3, pen: Pen) {
-        self.strokes.push(Stroke { ends: [from, to], pen });
+        self.strokes.push(Stroke { ends: [from, to], pen, is_ghost: false });
     }
 
     pub(super) fn append(&mut self, other: &Self, corners: Range<usize>, strokes: Range<usize>) {
@@ -68,4 +94,9 @@ impl Drawing {
     pub fn is_empty(&self) -> bool {
         self.corners.is_empty() && self.strokes.is_empty()
     }
+}
+
+/// A unit vector in bytes.
+pub(super) fn packed(normal: DVec3) -> [i8; 3] {
+    (normal * 127.0).to_array().map(|axis| axis as i8)
 }

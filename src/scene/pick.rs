@@ -19,6 +19,18 @@ pub(crate) struct Section {
     pub offset: f32,
 }
 
+impl Section {
+    /// Above 0 for what is cut away.
+    pub fn height_of(self, point: Vec3) -> f32 {
+        self.normal.dot(point) - self.offset
+    }
+
+    pub(super) fn cuts(self, bounds: Bounds) -> bool {
+        let has_corner = |is_lost| bounds.corners().any(|it| (self.height_of(it) > 0.0) == is_lost);
+        !bounds.is_empty() && has_corner(true) && has_corner(false)
+    }
+}
+
 /// A ray from the eye, relative to the scene's origin.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Probe {
@@ -36,7 +48,7 @@ impl Probe {
     }
 
     fn shows(&self, point: Vec3) -> bool {
-        self.section.is_none_or(|section| section.normal.dot(point) <= section.offset)
+        self.section.is_none_or(|section| section.height_of(point) <= 0.0)
     }
 
     /// How far from the pointer something appears, in points of the screen.

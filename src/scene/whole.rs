@@ -7,20 +7,21 @@ use glam::{DVec3, Vec3};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::caps::Solids;
 use super::chunk::{Artist, is_hidden_seam};
 use super::explosion::Explosion;
 use super::face_tree::FaceTree;
-use super::{Bounds, Chunk, Drawing, Look, Pen};
-use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
+use super::style::MeshTest;
+use super::{Bounds, Chunk, Drawing, Look, Pen, Presence, Presences, Section, Style};
+use crate::gmap::{Dart, GMap, Links, OrbitType};
 
 /// How many dart numbers a chunk covers.
 const CHUNK: usize = 1024;
 const MAX_PATCHED: usize = 100;
+/// If more darts than this are hidden or shown at once, all is drawn anew.
+const MAX_SWITCHED: usize = 20_000;
 /// A highlight shows at most this many darts of its orbits.
 const MAX_HIGHLIGHTED: usize = 60_000;
-
-/// The colour of a dart's side of a face.
-pub(crate) type Paint<'a> = &'a (dyn Fn(Dart) -> Option<Color> + Sync);
 
 /// A clone shares the chunks, and a view can tell by their addresses which ones are new.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +29,9 @@ pub(crate) struct Scene {
     pub(super) explosion: Explosion,
     pub chunks: Vec<Arc<Chunk>>,
     bounds: Bounds,
+    is_smooth: bool,
+    presences: Presences,
+    solids: Option<Arc<Solids>>,
     /// It is made when someone first picks, and kept through small edits.
     pub(super) tree: Arc<OnceLock<FaceTree>>,
     /// The chunks that have changed since, whose faces are tested one by one.
@@ -35,33 +39,40 @@ pub(crate) struct Scene {
 }
 
 impl Scene {
-    pub fn new(map: &GMap, look: Look, paint: Paint<'_>) -> Self {
-        let explosion = Explosion::new(map, look);
+    pub fn new(map: &GMap, style: &Style<'_>) -> Self {
+        let explosion = Explosion::new(map, style.look);
         let draw =
-            |at: usize| Arc::new(Chunk::new(map, at * CHUNK..(at + 1) * CHUNK, &explosion, paint));
+            |at: usize| Arc::new(Chunk::new(map, at * CHUNK..(at + 1) * CHUNK, &explosion, style));
         let chunks: Vec<_> =
             (0..map.capacity().div_ceil(CHUNK)).into_par_iter().map(draw).collect();
-        Self { bounds: bounds_of(&chunks), explosion, chunks, ..Self::default() }
+        Self {
+            bounds: bounds_of(&chunks),
+            explosion,
+            chunks,
+            is_smooth: style.smoothing().is_some(),
+            presences: style.presences.clone(),
+            solids: solids(map, style),
+            ..Self::default()
+        }
     }
 
-    /// Follows a map in which only the `changed` darts differ.
-    pub fn update(&mut self, map: &GMap, changed: &[Dart], paint: Paint<'_>) {
+    /// Follows a map in which only the `changed` darts differ, or are painted differently.
+    pub fn update(&mut self, map: &GMap, changed: &[Dart], style: &Style<'_>) {
+        let switched = self.presences.differences(&style.presences);
+        let is_restyled = self.look() != style.look
+            || self.is_smooth != style.smoothing().is_some()
+            || switched.len() > MAX_SWITCHED;
         // The centre of a volume moves with any of its darts.
-        if self.look().explode[2] > 0.0 || Explosion::origin(map) != self.origin() {
-            *self = Self::new(map, self.look(), paint);
+        if is_restyled || self.look().explode[2] > 0.0 || Explosion::origin(map) != self.origin() {
+            *self = Self::new(map, style);
             return;
         }
+        let changed = [changed, &switched].concat();
+        self.presences = style.presences.clone();
+        self.solids = solids(map, style);
         self.patched.extend(map.capacity().div_ceil(CHUNK)..self.chunks.len());
         self.chunks.resize_with(map.capacity().div_ceil(CHUNK), Arc::default);
-        // A changed face decides which of its neighbours draws their common edges and links.
-        let around_edge =
-            OrbitType::of(&[2, 3]).intersection(OrbitType::component(map.dimension()));
-        let (changed_sides, _) =
-            sides(map, changed.iter().copied().filter(|&dart| map.contains(dart)));
-        let (mut stale, owners) = sides(
-            map,
-            changed_sides.into_iter().flat_map(|dart| Links::orbit(map, dart, around_edge)),
-        );
+        let (mut stale, owners) = affected_sides(map, &changed, style.smoothing());
         stale.extend(changed);
         let mut patches: BTreeMap<_, Vec<_>> = BTreeMap::new();
         let was_drawn = |dart: &&Dart| {
@@ -75,7 +86,7 @@ impl Scene {
         for (at, mut owners) in patches {
             owners.sort_unstable();
             self.chunks[at] =
-                Arc::new(self.chunks[at].patched(map, &stale, &owners, &self.explosion, paint));
+                Arc::new(self.chunks[at].patched(map, &stale, &owners, &self.explosion, style));
             self.patched.insert(at);
         }
         self.bounds = bounds_of(&self.chunks);
@@ -97,6 +108,29 @@ impl Scene {
         self.bounds
     }
 
+    /// The height that shadows fall on: 0, or the foot of a model that stands far from that.
+    pub fn ground(&self) -> f32 {
+        let (zero, Bounds { low, high }) = (-self.origin().y as f32, self.bounds);
+        let gap = (low.y - zero).max(zero - high.y);
+        let is_near = gap <= (2.0 * (high.y - low.y)).max(self.bounds.radius() / 4.0);
+        if self.bounds.is_empty() || is_near { zero } else { low.y }
+    }
+
+    pub fn is_hidden(&self, dart: Dart) -> bool {
+        self.presences.of(dart) == Presence::Hidden
+    }
+
+    /// What fills the solids that a section cuts, if the style asks for that.
+    pub fn caps(&self, section: Section) -> Option<Drawing> {
+        Some(self.solids.as_ref()?.caps(self.chunks.iter().map(Arc::as_ref), section))
+    }
+
+    /// Whether another scene is drawn just the same, as far as addresses tell.
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.solids.is_some() == other.solids.is_some()
+            && self.chunks.iter().map(Arc::as_ptr).eq(other.chunks.iter().map(Arc::as_ptr))
+    }
+
     /// Where a dart is drawn.
     pub fn dart_point(&self, map: &GMap, dart: Dart) -> Vec3 {
         self.explosion.dart(map, dart, self.explosion.face_center(map, dart))
@@ -112,9 +146,11 @@ impl Scene {
         map: &GMap,
         orbits: impl IntoIterator<Item = (Dart, OrbitType)>,
     ) -> Drawing {
-        let (mut artist, mut darts) = (Artist::new(map, &self.explosion), Vec::new());
+        let mut artist = Artist::new(map, &self.explosion, &self.presences);
+        let mut darts = Vec::new();
         let (mut filled, mut budget) = (FxHashSet::default(), MAX_HIGHLIGHTED);
-        for (dart, orbit_type) in orbits.into_iter().filter(|&(dart, _)| map.contains(dart)) {
+        let is_shown = |dart| map.contains(dart) && !self.is_hidden(dart);
+        for (dart, orbit_type) in orbits.into_iter().filter(|&(dart, _)| is_shown(dart)) {
             let orbit_type = orbit_type.intersection(OrbitType::component(map.dimension()));
             if budget == 0 {
                 break;
@@ -128,7 +164,7 @@ impl Scene {
                     let side = Links::orbit(map, dart, OrbitType::SIDE);
                     artist.outline(side.iter().copied().min().unwrap_or(dart));
                     filled.extend(side);
-                    artist.fill(None);
+                    artist.fill(None, Presence::Solid);
                     if !self.look().shows_darts {
                         artist.edges(false);
                     }
@@ -152,6 +188,37 @@ impl Scene {
 
 fn bounds_of(chunks: &[Arc<Chunk>]) -> Bounds {
     chunks.iter().map(|chunk| chunk.bounds).fold(Bounds::default(), Bounds::union)
+}
+
+/// Faces that are pulled apart enclose nothing.
+fn solids(map: &GMap, style: &Style<'_>) -> Option<Arc<Solids>> {
+    let [_, faces, volumes] = style.look.explode;
+    let has_caps = style.has_caps && faces == 0.0 && !style.look.shows_darts;
+    has_caps.then(|| Arc::new(Solids::new(map, &style.presences, volumes > 0.0)))
+}
+
+/// The sides that may be drawn differently because some darts have changed, as [`sides`] gives them.
+fn affected_sides(
+    map: &GMap,
+    changed: &[Dart],
+    smoothing: Option<MeshTest<'_>>,
+) -> (FxHashSet<Dart>, Vec<Dart>) {
+    // A changed face decides which of its neighbours draws their common edges and links.
+    let around_edge = OrbitType::of(&[2, 3]).intersection(OrbitType::component(map.dimension()));
+    let (changed, _) = sides(map, changed.iter().copied().filter(|&dart| map.contains(dart)));
+    let (near, owners) =
+        sides(map, changed.into_iter().flat_map(|dart| Links::orbit(map, dart, around_edge)));
+    let Some(is_mesh) = smoothing else { return (near, owners) };
+
+    // It may also start or end a curve on them, which shades all faces around their corners.
+    let facets = owners.iter().copied().filter(|&owner| !is_mesh(owner));
+    let mut around = FxHashSet::default();
+    for corner in facets.flat_map(|owner| map.corners(owner).0) {
+        if !around.contains(&corner) {
+            around.extend(Links::orbit(map, corner, OrbitType::of(&[1, 2])));
+        }
+    }
+    sides(map, owners.into_iter().chain(around))
 }
 
 /// All darts of the sides of faces that some darts are on, and the lowest dart of each.

@@ -1,6 +1,7 @@
 //! How two hypotheses differ, in their faces, steps and variables.
 
 use crate::cancel::Cancel;
+use crate::document::evaluator::{Appearance, Sitting};
 use crate::gmap::{Color, Dart, OrbitType};
 use crate::history::{Difference, Evaluation, Specification, differences};
 use crate::naming::StepId;
@@ -26,14 +27,15 @@ pub(super) fn compare(
     pair: [Specification; 2],
     blank: &Evaluation,
     look: Look,
+    appearance: &Appearance,
     stop: &Cancel,
 ) -> Option<Comparison> {
     let mut models = [blank.blank(), blank.blank()];
     for (model, specification) in models.iter_mut().zip(&pair) {
         model.update_unless(specification, stop, |_| {}).continue_value()?;
     }
-    let first = Side::new(&models[0], &models[1], Comparison::REMOVED, look);
-    let second = Side::new(&models[1], &models[0], Comparison::ADDED, look);
+    let first = Side::new(&models[0], &models[1], Comparison::REMOVED, look, appearance);
+    let second = Side::new(&models[1], &models[0], Comparison::ADDED, look, appearance);
     let mut rows = variable_rows(&pair);
     rows.extend(step_rows(&pair, &models));
     Some(Comparison {
@@ -51,7 +53,13 @@ struct Side {
 }
 
 impl Side {
-    fn new(model: &Evaluation, other: &Evaluation, own_color: Color, look: Look) -> Self {
+    fn new(
+        model: &Evaluation,
+        other: &Evaluation,
+        own_color: Color,
+        look: Look,
+        appearance: &Appearance,
+    ) -> Self {
         let of_dart = differences(model, other);
         let paint = |dart: Dart| match of_dart[dart.index()] {
             Difference::Same => None,
@@ -60,8 +68,12 @@ impl Side {
         };
         let faces = model.map().orbits(OrbitType::FACE);
         let count = |kind| faces.iter().filter(|face| of_dart[face.index()] == kind).count();
+        let (time, map) = (model.past().now(), model.map());
+        let sitting = Sitting { evaluation: model, time, map, look, paint: &paint };
+        let mut scene = Scene::default();
+        appearance.draw(&sitting, None, &mut scene);
         Self {
-            scene: Scene::new(model.map(), look, &paint),
+            scene,
             own_faces: count(Difference::Only),
             changed_faces: count(Difference::Changed),
         }

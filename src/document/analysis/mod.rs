@@ -14,7 +14,7 @@ pub(crate) use self::figures::{EventLog, StepFigures};
 use self::inspection::Inspection;
 pub(crate) use self::publishing::SheetPreview;
 use super::background::Memo;
-use super::evaluator::{Evaluator, Stage};
+use super::evaluator::{Appearance, Evaluator, Stage};
 use super::selection::Pick;
 use super::timeline::Timeline;
 use crate::cancel::Cancel;
@@ -48,6 +48,7 @@ struct ComparisonKey {
     revision: u64,
     date: Option<Year>,
     look: Look,
+    appearance: Appearance,
 }
 
 impl Analyses {
@@ -137,12 +138,14 @@ impl Analyses {
         let specification = timeline.state().specification.clone();
         let date = timeline.date();
         let look = evaluator.look();
+        let appearance = evaluator.appearance().clone();
         let blank = evaluator.blank();
         let work = move |stop: &Cancel| {
             let pair = hypotheses.map(|hypothesis| specification.variant(hypothesis).at_date(date));
-            comparison::compare(pair, &blank, look, stop)
+            comparison::compare(pair, &blank, look, &appearance, stop)
         };
-        let key = ComparisonKey { hypotheses, revision: timeline.revision(), date, look };
+        let (revision, appearance) = (timeline.revision(), evaluator.appearance().clone());
+        let key = ComparisonKey { hypotheses, revision, date, look, appearance };
         let (answered, comparison) = self.comparison.get(key, evaluator.waker(), Some(work))?;
         (answered.hypotheses == hypotheses).then_some(comparison)
     }

@@ -1,6 +1,7 @@
 //! The models that other threads keep in step with the timeline: the one that is shown, and a
 //! preview. It is handed copies of specifications, and never changes the document's.
 
+mod appearance;
 mod highlights;
 mod previews;
 mod runner;
@@ -8,6 +9,8 @@ mod stage;
 
 use std::sync::Arc;
 
+pub(crate) use self::appearance::Appearance;
+pub(super) use self::appearance::Sitting;
 pub(crate) use self::previews::Preview;
 pub(super) use self::previews::{PreviewJob, Previews};
 use self::runner::Runner;
@@ -25,6 +28,7 @@ pub(super) struct Evaluator {
     library: Arc<Library>,
     look: Look,
     shows_certainty: bool,
+    appearance: Appearance,
     /// Whether something has changed since the last job was started.
     is_stale: bool,
     waker: Waker,
@@ -37,6 +41,7 @@ impl Evaluator {
             runner: Runner::new(evaluation, waker.clone()),
             look: Look::default(),
             shows_certainty: false,
+            appearance: Appearance::default(),
             is_stale: true,
             waker,
         }
@@ -100,6 +105,14 @@ impl Evaluator {
         self.shows_certainty = is_shown;
     }
 
+    pub fn appearance(&self) -> &Appearance {
+        &self.appearance
+    }
+
+    pub fn set_appearance(&mut self, appearance: Appearance) {
+        self.appearance = appearance;
+    }
+
     pub fn invalidate(&mut self) {
         self.is_stale = true;
         self.waker.wake();
@@ -107,7 +120,13 @@ impl Evaluator {
 
     /// The job that shows a specification in the present look.
     pub fn job(&self, specification: Specification, until: Until) -> Job {
-        Job { specification, until, look: self.look, shows_certainty: self.shows_certainty }
+        Job {
+            specification,
+            until,
+            look: self.look,
+            shows_certainty: self.shows_certainty,
+            appearance: self.appearance.clone(),
+        }
     }
 
     pub fn start(&mut self, job: Job) {

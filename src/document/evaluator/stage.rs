@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rustc_hash::FxHashMap;
 
+use super::appearance::{Appearance, Sitting};
 use crate::cancel::Cancel;
 use crate::finding::{Finding, FindingSlot};
 use crate::gmap::{Color, Dart, GMap, OrbitType};
@@ -28,6 +29,7 @@ pub(crate) struct Job {
     pub until: Until,
     pub look: Look,
     pub shows_certainty: bool,
+    pub appearance: Appearance,
 }
 
 /// What became of one step.
@@ -146,12 +148,12 @@ impl Stage {
             }
         };
         let is_plain = self.rolled.is_none() && !job.shows_certainty;
-        match changes {
-            Changes::Darts(darts) if is_plain && self.is_plain && self.scene.look() == job.look => {
-                self.scene.update(map, &darts, &paint);
-            }
-            _ => self.scene = Scene::new(map, job.look, &paint),
-        }
+        let changed = match &changes {
+            Changes::Darts(darts) if is_plain && self.is_plain => Some(&darts[..]),
+            _ => None,
+        };
+        let sitting = Sitting { evaluation, time: self.time, map, look: job.look, paint: &paint };
+        job.appearance.draw(&sitting, changed, &mut self.scene);
         self.is_plain = is_plain;
         let steps = evaluation.steps().iter().zip(evaluation.reports());
         let outcomes = steps.enumerate().map(|(position, (step, report))| Outcome {

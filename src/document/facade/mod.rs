@@ -6,6 +6,7 @@
 mod editing;
 mod files;
 mod grouping;
+mod hiding;
 mod inferring;
 mod inspecting;
 mod picking;

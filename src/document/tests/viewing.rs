@@ -4,7 +4,7 @@ use glam::{Vec3, vec3};
 use super::*;
 use crate::gmap::OrbitType;
 use crate::history::Changes;
-use crate::scene::{Probe, Scene, Section};
+use crate::scene::{Probe, Scene, Section, Style};
 
 fn probe(from: Vec3, to: Vec3) -> Probe {
     Probe {
@@ -23,14 +23,16 @@ fn a_scene_that_follows_edits_equals_a_new_one_and_picks_the_nearest_triangle() 
             Look { explode: [0.2, 0.2 * (seed % 2) as f64, 0.0], shows_darts: seed % 3 == 0 },
         );
         let mut shop = Workshop::random(&mut rng, 8);
-        let mut scene = Scene::new(shop.map(), look, &|dart| shop.map().color(dart));
+        let mut scene = Scene::new(shop.map(), &Style::plain(look, &|dart| shop.map().color(dart)));
         for _ in 0..6 {
             shop.model.take_changes();
             shop.edit_at_random(&mut rng);
             let (changes, map) = (shop.model.take_changes(), shop.map());
-            let fresh = Scene::new(map, look, &|dart| map.color(dart));
+            let paint = |dart| map.color(dart);
+            let style = Style::plain(look, &paint);
+            let fresh = Scene::new(map, &style);
             match changes {
-                Changes::Darts(darts) => scene.update(map, &darts, &|dart| map.color(dart)),
+                Changes::Darts(darts) => scene.update(map, &darts, &style),
                 Changes::Everything => scene = fresh.clone(),
             }
             assert!(
@@ -76,7 +78,8 @@ fn a_local_edit_redraws_few_chunks_and_goes_outward_on_a_large_model() {
 #[test]
 fn only_what_is_visible_is_picked() {
     let (shop, eye) = (Workshop::cube(), vec3(3.0, 3.2, 3.4));
-    let (map, scene) = (shop.map(), Scene::new(shop.map(), Look::default(), &|_| None));
+    let (map, scene) =
+        (shop.map(), Scene::new(shop.map(), &Style::plain(Look::default(), &|_| None)));
     let pick = |probe: Probe, cell: OrbitType| scene.pick(map, &probe, cell).unwrap();
     assert_eq!(
         map.position(pick(probe(eye, Vec3::ZERO), VERTEX)),

@@ -17,4 +17,4 @@ pub(super) use self::number::NumberField;
 pub(super) use self::parameter::ParameterField;
 pub(super) use self::points::PointsField;
 pub(super) use self::text::{TextField, drop_typing, finish_typing};
-pub(super) use self::typed::{Argument, check_syntax, read_year};
+pub(super) use self::typed::{Argument, Limits, check_syntax, read_year};

@@ -111,7 +111,8 @@ fn the_seam_of_a_cavity_is_neither_drawn_nor_exported() {
     let map = shop.map();
     assert!(map.darts().any(|dart| map.is_cavity_seam(dart)));
 
-    let scene = crate::scene::Scene::new(map, Default::default(), &|_| None);
+    let style = crate::scene::Style::plain(Default::default(), &|_| None);
+    let scene = crate::scene::Scene::new(map, &style);
     let drawings = || scene.chunks.iter().map(|chunk| &chunk.drawing);
     assert_eq!(drawings().map(|it| it.corners.len()).sum::<usize>(), 12 * 2 * 3);
     assert_eq!(drawings().map(|it| it.strokes.len()).sum::<usize>(), 24);

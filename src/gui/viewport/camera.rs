@@ -96,6 +96,8 @@ impl Camera {
 pub(super) struct Lens {
     pub camera: Camera,
     pub rect: Rect,
+    /// What is drawn: the rectangle, or for a picture some other part of the screen's plane.
+    pub frame: Rect,
     pub section: Option<Section>,
     /// No part of the model or the grid is further from the target than this.
     reach: f32,
@@ -108,7 +110,41 @@ impl Lens {
         } else {
             bounds.center().distance(camera.target) + bounds.radius()
         };
-        Self { camera, rect, section, reach: 1.1 * model.max(2.5 * camera.distance) }
+        Self { camera, rect, frame: rect, section, reach: 1.1 * model.max(2.5 * camera.distance) }
+    }
+
+    pub fn moved_to(self, rect: Rect) -> Self {
+        Self { rect, frame: rect, ..self }
+    }
+
+    pub fn cropped_to(self, frame: Rect) -> Self {
+        Self { frame, ..self }
+    }
+
+    pub fn uncut(self) -> Self {
+        Self { section: None, ..self }
+    }
+
+    /// The eye in homogeneous coordinates. An orthographic one is infinitely far away.
+    pub fn viewpoint(&self) -> Vec4 {
+        let back = self.camera.axes()[2];
+        if self.camera.is_orthographic { back.extend(0.0) } else { self.eye().extend(1.0) }
+    }
+
+    /// Whether a plane is seen from the side of its normal.
+    pub fn faces(&self, normal: Vec3, offset: f32) -> bool {
+        normal.extend(-offset).dot(self.viewpoint()) > 0.0
+    }
+
+    /// Multiplied with a point, it gives the depth of that.
+    pub fn depth_row(&self) -> Vec4 {
+        let forward = -self.camera.axes()[2];
+        forward.extend(-forward.dot(self.eye()))
+    }
+
+    /// From the target to a corner of the frame.
+    pub fn radius_at_target(&self) -> f32 {
+        self.point_size(self.camera.distance) * self.frame.size().length() / 2.0
     }
 
     pub fn eye(&self) -> Vec3 {
@@ -133,14 +169,17 @@ impl Lens {
             let (near, far) = (self.camera.distance * 0.02, self.camera.distance + self.reach);
             [x, y, (depth * (far + near) - Vec4::W * 2.0 * far * near) / (far - near), depth]
         };
-        Mat4::from_cols(rows[0], rows[1], rows[2], rows[3]).transpose()
+        let zoom = self.rect.size() / self.frame.size();
+        let shift = 2.0 * (self.frame.center() - self.rect.center()) / self.frame.size();
+        let (x, y) = (rows[0] * zoom.x - rows[3] * shift.x, rows[1] * zoom.y + rows[3] * shift.y);
+        Mat4::from_cols(x, y, rows[2], rows[3]).transpose()
     }
 
     /// Nothing if the point is behind the eye.
     pub fn project(&self, point: Vec3) -> Option<Pos2> {
         let clip = self.matrix() * point.extend(1.0);
         (clip.w > 1e-6 * self.camera.distance.min(1.0)).then(|| {
-            self.rect.center() + Vec2::new(clip.x, -clip.y) / clip.w * self.rect.size() / 2.0
+            self.frame.center() + Vec2::new(clip.x, -clip.y) / clip.w * self.frame.size() / 2.0
         })
     }
 

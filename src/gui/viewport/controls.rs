@@ -5,7 +5,7 @@ use egui::{Align, Button, Frame, Layout, Rect, RichText, Sense, Slider, Ui, UiBu
 use super::axes;
 use super::display::Display;
 use super::modes::DisplayMode;
-use super::options::Options;
+use super::sun::Sun;
 use crate::document::{Document, Mode, Preview};
 use crate::gui::command::Command;
 use crate::gui::fields;
@@ -32,8 +32,9 @@ pub(super) fn show(
     ui.set_max_width((ui.available_width() - axes::WIDTH).max(0.0));
     modes(ui, display, document);
     if display.options.is_cut {
-        strip(ui, "section", |ui| section(ui, &mut display.options));
+        strip(ui, "section", |ui| display.options.plane.controls(ui, document));
     }
+    display.pass_on(document);
     prompt(ui, document, requests);
 }
 
@@ -53,7 +54,7 @@ fn strip(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     });
 }
 
-fn toolbar(ui: &mut Ui, display: &Display, document: &mut Document, requests: &mut Requests) {
+fn toolbar(ui: &mut Ui, display: &mut Display, document: &mut Document, requests: &mut Requests) {
     let mut switch = |ui: &mut Ui, command: Command, is_on: bool, label: &str| {
         let help = format!("{} ({})", command.label(), command.shortcut_text(ui.ctx()));
         if ui.selectable_label(is_on, label).on_hover_text(help).clicked() {
@@ -71,7 +72,12 @@ fn toolbar(ui: &mut Ui, display: &Display, document: &mut Document, requests: &m
         .show(|ui| display_menu(ui, display, document, requests));
 }
 
-fn display_menu(ui: &mut Ui, display: &Display, document: &mut Document, requests: &mut Requests) {
+fn display_menu(
+    ui: &mut Ui,
+    display: &mut Display,
+    document: &mut Document,
+    requests: &mut Requests,
+) {
     for mode in DisplayMode::ALL {
         let Some(command) = mode.switch() else { continue };
         let mut is_ticked = mode.ticks_switch(display.is_on(mode, document));
@@ -79,6 +85,8 @@ fn display_menu(ui: &mut Ui, display: &Display, document: &mut Document, request
             requests.commands.push(command);
         }
     }
+    ui.separator();
+    ui.add_enabled_ui(!display.options.hides_shadows, |ui| sun(ui, &mut display.options.sun));
     ui.separator();
     for (cell, label) in ["Explode edges", "Explode faces", "Explode volumes"].iter().enumerate() {
         let before = document.look();
@@ -88,6 +96,19 @@ fn display_menu(ui: &mut Ui, display: &Display, document: &mut Document, request
         // Only darts show that edges are pulled apart.
         look.shows_darts |= look.explode[0] > before.explode[0];
         document.set_look(fields::cancellable(&slider, before, look));
+    }
+}
+
+fn sun(ui: &mut Ui, sun: &mut Sun) {
+    let from = format!("Sun from {:.0}° ({})", sun.bearing, sun.compass_point());
+    let height = format!("Sun {:.0}° high", sun.height);
+    for (angle, range, text) in
+        [(&mut sun.bearing, 0.0..=360.0, from), (&mut sun.height, Sun::HEIGHTS, height)]
+    {
+        let before = *angle;
+        let slider = Slider::new(angle, range).step_by(1.0).show_value(false).text(text);
+        let slider = ui.add(slider);
+        *angle = fields::cancellable(&slider, before, *angle);
     }
 }
 
@@ -103,7 +124,7 @@ fn modes(ui: &mut Ui, display: &mut Display, document: &mut Document) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         for mode in modes {
-            let keys = match mode.switch() {
+            let keys = match mode.exit() {
                 _ if left_by_escape == Some(mode) => " (Esc)".into(),
                 Some(command) => format!(" ({})", command.shortcut_text(ui.ctx())),
                 None => String::new(),
@@ -121,18 +142,6 @@ fn modes(ui: &mut Ui, display: &mut Display, document: &mut Document) {
             }
         }
     });
-}
-
-fn section(ui: &mut Ui, options: &mut Options) {
-    ui.label("  Cut across ");
-    for (axis, letter) in ["X", "Y", "Z"].into_iter().enumerate() {
-        ui.selectable_value(&mut options.cut_axis, axis, letter);
-    }
-    let mut place = options.cut_place;
-    let slider = ui.add(Slider::new(&mut place, -1.0..=1.0).show_value(false));
-    let slider = slider.accessible_name("Place of the section");
-    options.cut_place = fields::cancellable(&slider, options.cut_place, place);
-    ui.toggle_value(&mut options.is_cut_flipped, "Flip");
 }
 
 /// What the user is asked to pick, or else why the model is not the one at the timeline's end.

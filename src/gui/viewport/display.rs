@@ -18,9 +18,26 @@ pub(in crate::gui) struct Display {
 impl Display {
     /// The display for another document.
     pub(super) fn with_preferences_only(&self) -> Self {
-        let Options { hides_grid, is_orthographic, .. } = self.options;
-        let options = Options { hides_grid, is_orthographic, ..Options::default() };
+        let Options { hides_grid, is_orthographic, hides_shadows, sun, shows_facets, .. } =
+            self.options;
+        let options = Options {
+            hides_grid,
+            is_orthographic,
+            hides_shadows,
+            sun,
+            shows_facets,
+            ..Options::default()
+        };
         Self { options, ..Self::default() }
+    }
+
+    /// Tells the document of the switches that bear on its scene.
+    pub(super) fn pass_on(&self, document: &mut Document) {
+        let Options { shows_facets, is_cut, ref plane, .. } = self.options;
+        document.change_appearance(|appearance| {
+            appearance.shows_facets = shows_facets;
+            appearance.has_caps = is_cut && !plane.is_open;
+        });
     }
 
     pub fn is_on(&self, mode: DisplayMode, document: &Document) -> bool {
@@ -34,15 +51,19 @@ impl Display {
             DisplayMode::Comparison => self.compared.is_some(),
             DisplayMode::Orthographic => self.options.is_orthographic,
             DisplayMode::NoGrid => self.options.hides_grid,
+            DisplayMode::NoShadows => self.options.hides_shadows,
+            DisplayMode::Facets => self.options.shows_facets,
+            DisplayMode::Ghosts => document.appearance().ghosts_conjecture,
+            DisplayMode::Hiding => !document.appearance().hidden.is_empty(),
         }
     }
 
-    /// Exploding and comparing are entered through controls of their own, and only left here.
+    /// Exploding, hiding and comparing are entered through controls of their own, and only left here.
     pub fn set(&mut self, mode: DisplayMode, is_on: bool, document: &mut Document) {
         match mode {
             DisplayMode::Darts if is_on => document.set_look(Look::DARTS),
             DisplayMode::Darts => self.leave_darts(document),
-            DisplayMode::Exploded | DisplayMode::Comparison if is_on => {}
+            DisplayMode::Exploded | DisplayMode::Hiding | DisplayMode::Comparison if is_on => {}
             DisplayMode::Exploded => document.set_look(Look::default()),
             DisplayMode::Comparison => self.compared = None,
             DisplayMode::DartNumbers => self.options.shows_labels = is_on,
@@ -50,7 +71,12 @@ impl Display {
             DisplayMode::Certainty => document.show_certainty(is_on),
             DisplayMode::Orthographic => self.options.is_orthographic = is_on,
             DisplayMode::NoGrid => self.options.hides_grid = is_on,
+            DisplayMode::NoShadows => self.options.hides_shadows = is_on,
+            DisplayMode::Facets => self.options.shows_facets = is_on,
+            DisplayMode::Ghosts => document.change_appearance(|it| it.ghosts_conjecture = is_on),
+            DisplayMode::Hiding => document.change_appearance(|it| it.hidden.clear()),
         }
+        self.pass_on(document);
     }
 
     pub fn toggle(&mut self, mode: DisplayMode, document: &mut Document) {

@@ -3,14 +3,13 @@
 use egui::{Align2, Color32, Pos2, Rect, Shape, Ui, WidgetInfo, vec2};
 
 use super::camera::Lens;
-use crate::document::{Comparison, Fault, Pick, Stage, certainty_color};
+use crate::document::{Fault, Pick, Stage};
 use crate::gmap::{Links, OrbitType};
 use crate::gui::bidi::in_visual_order;
 use crate::gui::spotlight::Spotlight;
-use crate::gui::theme::{Colors, color32, font};
-use crate::history::{Certainty, Repair};
+use crate::gui::theme::{Colors, font};
+use crate::history::Repair;
 use crate::scene::Scene;
-use crate::wording::{capitalized, count};
 
 /// On a larger model, only the darts around the pointer get their numbers.
 const MAX_NUMBERED: usize = 1500;
@@ -25,48 +24,6 @@ pub(super) fn tag(ui: &Ui, at: Pos2, anchor: Align2, text: &str, color: Color32)
         ui.interact(rect, ui.make_persistent_id((text, at.x as i32)), egui::Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(egui::accesskit::Role::Label, true, text));
     rect
-}
-
-pub(super) fn certainty_legend(ui: &Ui, area: Rect) {
-    let stated = Certainty::ALL.map(|it| (capitalized(it.word()), color32(certainty_color(it))));
-    let not_stated = ("Not stated".into(), Colors::of(ui).unpainted);
-    legend(ui, area, stated.into_iter().chain([not_stated]));
-}
-
-fn legend(ui: &Ui, area: Rect, entries: impl Iterator<Item = (String, Color32)>) {
-    let mut at = area.left_bottom() + vec2(8.0, -8.0);
-    for (text, color) in entries {
-        let plate =
-            tag(ui, at, Align2::LEFT_BOTTOM, &format!("     {text}"), Colors::of(ui).text());
-        ui.painter().rect_filled(
-            Rect::from_center_size(plate.left_center() + vec2(11.0, 0.0), vec2(11.0, 11.0)),
-            2.0,
-            color,
-        );
-        at.x = plate.right() + 4.0;
-    }
-}
-
-pub(super) fn comparison(ui: &Ui, halves: [Rect; 2], names: [&str; 2], comparison: &Comparison) {
-    for (half, name) in halves.into_iter().zip(names) {
-        tag(
-            ui,
-            half.center_top() + vec2(0.0, 10.0),
-            Align2::CENTER_TOP,
-            name,
-            Colors::of(ui).text(),
-        );
-    }
-    let entry = |at: usize, word, color| {
-        (format!("{} {word}", count(comparison.faces[at], "face")), color32(color))
-    };
-    legend(ui, halves[0], [entry(0, "removed", Comparison::REMOVED)].into_iter());
-    legend(
-        ui,
-        halves[1],
-        [entry(1, "added", Comparison::ADDED), entry(2, "changed", Comparison::CHANGED)]
-            .into_iter(),
-    );
 }
 
 /// The outline of where a lost target used to be.
@@ -127,7 +84,7 @@ pub(super) fn dart_numbers(ui: &Ui, lens: &Lens, stage: &Stage, pointed: Option<
         None => {}
     }
     let mut taken: Vec<Rect> = Vec::new();
-    for dart in darts {
+    for dart in darts.into_iter().filter(|&dart| !scene.is_hidden(dart)) {
         // Inside the dart's face and along its edge, where no other dart's number goes.
         let (point, center) =
             (scene.dart_point(map, dart), (map.face_center(dart) - scene.origin()).as_vec3());

@@ -4,17 +4,28 @@ mod axes;
 mod buffers;
 mod camera;
 mod controls;
+mod daylight;
 mod display;
 mod handles;
+mod legend;
+mod lettering;
 mod marks;
 mod modes;
+mod occlusion;
 mod options;
+mod painter;
 mod photographer;
 mod pointing;
+mod print;
 mod programs;
 mod renderer;
+mod section;
+mod shadows;
+mod shooting;
 mod shot;
 mod steering;
+mod sun;
+mod targets;
 
 use std::sync::Arc;
 
@@ -23,10 +34,13 @@ use egui::{Rect, Response, Sense, Ui, WidgetInfo};
 use self::camera::Lens;
 use self::display::Display;
 pub(super) use self::modes::DisplayMode;
+use self::photographer::Orders;
 pub(super) use self::photographer::Photographer;
 pub(super) use self::renderer::{claim_gpu, release_gpu};
-use self::shot::{Overlay, Shot, Subject};
+use self::shooting::Shots;
+use self::shot::{Overlay, Subject};
 use self::steering::{Sight, Steering};
+use super::picture_options::{Ground, PictureOptions};
 use super::requests::Requests;
 use super::spotlight::Spotlight;
 use super::standpoint::Standpoint;
@@ -47,21 +61,33 @@ pub(super) struct Viewport {
     area: Option<Rect>,
     lit: Vec<Lit>,
     handles: handles::Handles,
-    photographer: Photographer,
+    shots: Shots,
+    orders: Orders,
 }
 
 impl Viewport {
     pub fn begin_document(&mut self) {
         let display = self.display.with_preferences_only();
-        *self = Self { display, area: self.area, ..Self::default() };
+        *self = Self { display, area: self.area, orders: self.orders.clone(), ..Self::default() };
     }
 
     pub fn area(&self) -> Rect {
         self.area.unwrap_or(Rect::ZERO)
     }
 
-    pub fn photographer(&self) -> Photographer {
-        self.photographer.clone()
+    pub fn photographer(&self, options: PictureOptions) -> Photographer {
+        Photographer { orders: self.orders.clone(), options }
+    }
+
+    /// Those of a picture that is just like the view.
+    pub fn picture_options(&self, context: &egui::Context) -> PictureOptions {
+        let size = (self.area().size() * context.pixels_per_point()).round();
+        PictureOptions {
+            size: [size.x, size.y].map(|pixels| (pixels as u32).max(16)),
+            ground: Ground::AsShown,
+            has_grid: !self.display.options.hides_grid,
+            has_legend: true,
+        }
     }
 
     pub fn frame(&mut self) {
@@ -97,37 +123,15 @@ impl Viewport {
         let count = document.specification().hypotheses.len();
         self.display.compared.take_if(|other| other.unwrap_or(0) >= count);
         self.steering.set_orthographic(self.display.options.is_orthographic);
-        if self.photographer.is_waiting() {
-            return self.show_for_picture(ui, &response, document);
-        }
         match self.display.compared {
-            Some(other) => _ = self.show_comparison(ui, &response, other, document),
+            Some(other) => self.show_comparison(ui, &response, other, document),
             None => self.show_model(ui, &response, document, requests),
         }
+        self.orders.work(ui, area, &self.shots.subjects(ui), |ui, panes, options| {
+            legend::label_picture(ui, panes, options, &self.display, document);
+        });
         controls::show(ui, area, &mut self.display, document, requests);
         axes::show(ui, area, &mut self.steering);
-    }
-
-    /// The model with what explains it, and without highlights, handles or controls.
-    fn show_for_picture(&mut self, ui: &mut Ui, response: &Response, document: &mut Document) {
-        if let Some(other) = self.display.compared {
-            if !self.show_comparison(ui, response, other, document) {
-                return;
-            }
-        } else {
-            let scene = &document.view().scene;
-            let lens = self.steer(ui, response, response.rect, scene, scene.bounds());
-            self.shoot(ui, 0, scene, lens, Vec::new());
-            if let Some(stage) = document.stage()
-                && self.display.options.shows_labels
-            {
-                marks::dart_numbers(ui, &lens, &stage, None);
-            }
-            if document.shows_certainty() {
-                marks::certainty_legend(ui, response.rect);
-            }
-        }
-        self.photographer.take_picture(ui.ctx(), response.rect);
     }
 
     fn steer(
@@ -138,7 +142,7 @@ impl Viewport {
         scene: &Scene,
         bounds: Bounds,
     ) -> Lens {
-        let section = self.display.options.section(bounds);
+        let section = self.display.options.section(scene.origin(), bounds);
         self.steering.steer(ui, response, &Sight { rect, scene, bounds, section })
     }
 
@@ -212,9 +216,7 @@ impl Viewport {
                 marks::pick_order(ui, &lens, stage, document.picks());
             }
         }
-        if document.shows_certainty() {
-            marks::certainty_legend(ui, response.rect);
-        }
+        legend::certainty(ui, response.rect, document);
         if preview.is_none() {
             if let Some(fault) = document.chosen_steps.last().and_then(|&id| document.fault(id)) {
                 marks::fault(ui, &lens, scene, fault);
@@ -224,17 +226,17 @@ impl Viewport {
         pointing::respond(ui, response, &lens, pointed, document, requests);
     }
 
-    /// Shows `other` on the left of the current hypothesis. Tells whether the two are ready.
+    /// Shows `other` on the left of the current hypothesis.
     fn show_comparison(
         &mut self,
         ui: &mut Ui,
         response: &Response,
         other: Option<usize>,
         document: &mut Document,
-    ) -> bool {
+    ) {
         ui.painter().rect_filled(response.rect, 0.0, Colors::of(ui).panel);
         let pair = [other, document.hypothesis()];
-        let Some(comparison) = document.comparison(pair) else { return false };
+        let Some(comparison) = document.comparison(pair) else { return };
         let (left, right) = response.rect.split_left_right_at_fraction(0.5);
         let halves = [left.with_max_x(left.right() - 1.0), right];
         let bounds = comparison.scenes[0].bounds().union(comparison.scenes[1].bounds());
@@ -248,8 +250,8 @@ impl Viewport {
             self.shoot(ui, slot, &comparison.scenes[slot], lens, Vec::new());
         }
         let names = pair.map(|hypothesis| hypothesis_name(document, hypothesis));
-        marks::comparison(ui, halves, names, &comparison);
-        true
+        legend::names(ui, halves, names);
+        legend::differences(ui, halves, &comparison);
     }
 
     fn overlays(&mut self, serial: u64, stage: &Stage, layers: Vec<Spotlight>) -> Vec<Overlay> {
@@ -268,14 +270,17 @@ impl Viewport {
         layers.into_iter().filter(|layer| !layer.orbits.is_empty()).map(overlay).collect()
     }
 
-    fn shoot(&self, ui: &Ui, slot: usize, scene: &Scene, lens: Lens, overlays: Vec<Overlay>) {
+    fn shoot(&mut self, ui: &Ui, slot: usize, scene: &Scene, lens: Lens, overlays: Vec<Overlay>) {
         let subject = Subject {
             scene: scene.clone(),
             lens,
             colors: Colors::of(ui),
             has_grid: !self.display.options.hides_grid,
+            sun: self.display.options.shining_sun(),
+            caps: None,
+            is_draft: false,
         };
-        ui.painter().add(renderer::callback(lens.rect, Shot { slot, subject, overlays }));
+        self.shots.shoot(ui, slot, subject, overlays);
     }
 }
 

@@ -12,21 +12,30 @@ pub(in crate::gui) enum DisplayMode {
     DartNumbers,
     Section,
     Certainty,
+    Ghosts,
+    /// Some objects are hidden.
+    Hiding,
     Comparison,
     Orthographic,
     NoGrid,
+    NoShadows,
+    Facets,
 }
 
 impl DisplayMode {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 12] = [
         Self::Darts,
         Self::Exploded,
         Self::DartNumbers,
         Self::Section,
         Self::Certainty,
+        Self::Ghosts,
+        Self::Hiding,
         Self::Comparison,
         Self::Orthographic,
         Self::NoGrid,
+        Self::NoShadows,
+        Self::Facets,
     ];
 
     pub fn label(self) -> &'static str {
@@ -36,9 +45,13 @@ impl DisplayMode {
             Self::DartNumbers => "Dart numbers",
             Self::Section => "Section",
             Self::Certainty => "Certainty",
+            Self::Ghosts => "Conjecture ghosted",
+            Self::Hiding => "Objects hidden",
             Self::Comparison => "Comparison",
             Self::Orthographic => "Orthographic",
             Self::NoGrid => "No grid",
+            Self::NoShadows => "No shadows",
+            Self::Facets => "Facets",
         }
     }
 
@@ -51,22 +64,33 @@ impl DisplayMode {
             Self::Certainty => Some(Command::ToggleCertainty),
             Self::Orthographic => Some(Command::ToggleOrthographic),
             Self::NoGrid => Some(Command::ToggleGrid),
-            Self::Exploded | Self::Comparison => None,
+            Self::Ghosts => Some(Command::ToggleGhosts),
+            Self::NoShadows => Some(Command::ToggleShadows),
+            Self::Facets => Some(Command::ToggleSmoothing),
+            Self::Exploded | Self::Hiding | Self::Comparison => None,
         }
+    }
+
+    /// The command that turns it off.
+    pub fn exit(self) -> Option<Command> {
+        if self == Self::Hiding { Some(Command::ShowAll) } else { self.switch() }
     }
 
     /// Whether its switch has a tick. That of the grid says that the grid is shown.
     pub fn ticks_switch(self, is_on: bool) -> bool {
-        if self == Self::NoGrid { !is_on } else { is_on }
+        if matches!(self, Self::NoGrid | Self::NoShadows | Self::Facets) { !is_on } else { is_on }
     }
 
     pub fn switched_by(command: Command) -> Option<Self> {
         Self::ALL.into_iter().find(|mode| mode.switch() == Some(command))
     }
 
-    /// A preference shows the model as it is. It outlasts Escape, and the document.
-    fn is_preference(self) -> bool {
-        matches!(self, Self::Orthographic | Self::NoGrid)
+    /// A preference shows the model as it is, and hidden objects were chosen one by one.
+    fn outlasts_escape(self) -> bool {
+        matches!(
+            self,
+            Self::Orthographic | Self::NoGrid | Self::NoShadows | Self::Facets | Self::Hiding
+        )
     }
 }
 
@@ -127,7 +151,7 @@ impl ModeStack {
     pub fn left_by_escape(&self) -> Option<DisplayMode> {
         for &entered in self.entered.iter().rev() {
             match entered {
-                Entered::Mode(mode) if mode.is_preference() => {}
+                Entered::Mode(mode) if mode.outlasts_escape() => {}
                 Entered::Mode(mode) => return Some(mode),
                 Entered::Selection => return None,
             }

@@ -1,32 +1,30 @@
 //! The switches of the view that the document has no part in.
 
-use glam::Vec3;
+use glam::DVec3;
 
+use super::section::SectionPlane;
+use super::sun::Sun;
 use crate::scene::{Bounds, Section};
 
 #[derive(Default)]
 pub(super) struct Options {
     pub is_orthographic: bool,
     pub hides_grid: bool,
+    pub hides_shadows: bool,
+    pub sun: Sun,
+    pub shows_facets: bool,
     pub shows_labels: bool,
     pub is_cut: bool,
-    pub cut_axis: usize,
-    /// From -1 to 1 across the model.
-    pub cut_place: f32,
-    pub is_cut_flipped: bool,
+    pub plane: SectionPlane,
 }
 
 impl Options {
-    /// The plane that cuts a model of these bounds.
-    pub fn section(&self, bounds: Bounds) -> Option<Section> {
-        if !self.is_cut || bounds.is_empty() {
-            return None;
-        }
-        // Just off the middle, where models tend to have faces of their own.
-        let share = self.cut_place * 0.505 + 0.001;
-        let place = bounds.center() + (bounds.high - bounds.low) * share;
-        let axis = Vec3::AXES[self.cut_axis];
-        let normal = if self.is_cut_flipped { -axis } else { axis };
-        Some(Section { normal, offset: normal.dot(place) })
+    /// The plane that cuts a model of these bounds, which count from `origin`.
+    pub fn section(&self, origin: DVec3, bounds: Bounds) -> Option<Section> {
+        self.plane.section(origin, bounds).filter(|_| self.is_cut)
+    }
+
+    pub fn shining_sun(&self) -> Option<Sun> {
+        (!self.hides_shadows).then_some(self.sun)
     }
 }

@@ -1,96 +1,148 @@
-//! Saving the view as a PNG file: the window hands over its pixels once the view is bare.
+//! Saving the view as a PNG file. The window draws one tile in each frame, and another thread puts
+//! them together.
 
+use std::collections::VecDeque;
 use std::io::Cursor;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
-use egui::layers::PaintList;
-use egui::{ColorImage, Rect};
-use image::{ImageFormat, Rgb, RgbImage};
+use egui::{Align2, Rect, Ui};
+use image::{DynamicImage, ImageFormat, RgbaImage};
 
-use super::renderer;
+use super::print::{Pane, Print};
+use super::shot::{Subject, Tile};
+use super::{marks, renderer};
 use crate::document::{Task, Waker};
 use crate::format::{FormatError, write_atomically};
+use crate::gui::picture_options::PictureOptions;
+use crate::gui::theme::Colors;
 
-/// How long the view may take to be drawn.
-const PATIENCE: Duration = Duration::from_secs(30);
+/// How long the window may take to have something to draw.
+const PATIENCE: Duration = Duration::from_secs(120);
 
-/// A picture of the whole window, and where the view is in it, in pixels.
-type Screenshot = (Arc<ColorImage>, Rect);
-
-struct Order {
-    sender: mpsc::Sender<Screenshot>,
-    is_requested: bool,
+#[derive(Debug, thiserror::Error)]
+enum PictureError {
+    #[error(transparent)]
+    NoRenderer(renderer::Failure),
+    #[error("the view was not drawn")]
+    NotDrawn(#[from] mpsc::RecvTimeoutError),
+    #[error(transparent)]
+    Encoding(#[from] image::ImageError),
 }
 
-#[derive(Clone, Default)]
-pub(in crate::gui) struct Photographer(Arc<Mutex<Option<Order>>>);
+/// With the corner that it belongs at.
+type DrawnTile = (RgbaImage, [u32; 2]);
 
-impl Photographer {
-    fn order(&self) -> MutexGuard<'_, Option<Order>> {
+struct Order {
+    options: PictureOptions,
+    /// Takes the print with the number of its tiles, and is gone once it has.
+    print_sender: Option<mpsc::Sender<(Print, usize)>>,
+    tile_sender: mpsc::Sender<DrawnTile>,
+    tiles: Vec<Tile>,
+    drawn: usize,
+}
+
+/// The pictures that wait to be drawn.
+#[derive(Clone, Default)]
+pub(super) struct Orders(Arc<Mutex<VecDeque<Order>>>);
+
+impl Orders {
+    fn lock(&self) -> MutexGuard<'_, VecDeque<Order>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn save(&self, path: PathBuf, waker: &Waker) -> Task<Result<Vec<String>, FormatError>> {
-        let failure = |why: String| FormatError::new(format!("cannot be written: {why}"));
-        if let Some(why) = renderer::failure() {
-            let error = failure(why.to_string()).in_file(&path);
-            return Task::spawn(waker, move |_| Err(error));
-        }
-        let (sender, receiver) = mpsc::channel();
-        *self.order() = Some(Order { sender, is_requested: false });
-        let (photographer, window) = (self.clone(), waker.clone());
-        Task::spawn(waker, move |_| {
-            let screenshot = receiver.recv_timeout(PATIENCE);
-            *photographer.order() = None;
-            window.wake();
-            let png = match screenshot {
-                Ok(screenshot) => encode(&screenshot).map_err(|error| error.to_string()),
-                Err(_) => Err("the view was not drawn".into()),
-            };
-            write_atomically(&path, &png.map_err(|why| failure(why).in_file(&path))?)?;
-            Ok(Vec::new())
-        })
-    }
-
-    pub(super) fn is_waiting(&self) -> bool {
-        self.order().is_some()
-    }
-
-    /// Keeps tooltips, notices and the like out of the picture. To be called last in a frame.
-    pub fn hide_what_floats(&self, context: &egui::Context) {
-        if !self.order().as_ref().is_some_and(|order| order.is_requested) {
-            return;
-        }
-        let layers: Vec<_> = context.memory(|memory| memory.layer_ids().collect());
-        context.graphics_mut(|graphics| {
-            for layer in layers.into_iter().filter(|layer| layer.order != egui::Order::Background) {
-                *graphics.entry(layer) = PaintList::default();
+    /// Has one more tile drawn in this frame. A new order gets `subjects`, once there are any, and
+    /// what `label` paints for it.
+    pub fn work(
+        &self,
+        ui: &Ui,
+        area: Rect,
+        subjects: &[&Subject],
+        mut label: impl FnMut(&Ui, &[Pane], PictureOptions),
+    ) {
+        let mut orders = self.lock();
+        for order in orders.iter_mut().filter(|_| !subjects.is_empty()) {
+            if let Some(sender) = order.print_sender.take() {
+                let options = order.options;
+                let (print, tiles) =
+                    Print::plan(ui, subjects, options, |ui, panes| label(ui, panes, options));
+                _ = sender.send((print, tiles.len()));
+                order.tiles = tiles;
             }
-        });
+        }
+        if orders.is_empty() {
+            return renderer::free_print();
+        }
+        let Some(order) = orders.front().filter(|order| !order.tiles.is_empty()) else { return };
+        let progress = format!("Drawing the picture: {} %", 100 * order.drawn / order.tiles.len());
+        marks::tag(ui, area.center(), Align2::CENTER_CENTER, &progress, Colors::of(ui).text());
+        let own = self.clone();
+        ui.painter().add(renderer::tile_callback(area, move |draw| own.draw_next(draw)));
+        ui.ctx().request_repaint();
     }
 
-    /// Has the next frame taken, which must show `view` as it is to be saved.
-    pub(super) fn take_picture(&self, context: &egui::Context, view: Rect) {
-        let mut order = self.order();
-        let Some(order) = order.as_mut().filter(|order| !order.is_requested) else { return };
-        order.is_requested = true;
-        let sender = order.sender.clone();
-        // The lines of the panels reach a point into the view.
-        let pixels = view.shrink(1.0) * context.pixels_per_point();
-        context.request_screenshot(move |window| _ = sender.send((window, pixels)));
+    fn draw_next(&self, draw: &mut dyn FnMut(&Tile) -> RgbaImage) {
+        let mut orders = self.lock();
+        let Some(order) = orders.front_mut() else { return };
+        let Some(tile) = order.tiles.get(order.drawn) else { return };
+        let is_wanted = order.tile_sender.send((draw(tile), tile.corner)).is_ok();
+        order.drawn += 1;
+        if !is_wanted || order.drawn == order.tiles.len() {
+            orders.pop_front();
+        }
     }
 }
 
-fn encode((window, view): &Screenshot) -> image::ImageResult<Vec<u8>> {
-    let (left, top) = (view.left().ceil() as usize, view.top().ceil() as usize);
-    let width = window.width().min(view.right() as usize).saturating_sub(left);
-    let height = window.height().min(view.bottom() as usize).saturating_sub(top);
-    let picture = RgbImage::from_fn(width as u32, height as u32, |x, y| {
-        let color = window[(left + x as usize, top + y as usize)];
-        Rgb([color.r(), color.g(), color.b()])
-    });
+/// Takes a picture, once it is told where to put it.
+#[derive(Clone)]
+pub(in crate::gui) struct Photographer {
+    pub(super) orders: Orders,
+    pub(super) options: PictureOptions,
+}
+
+impl Photographer {
+    pub fn save(&self, path: PathBuf, waker: &Waker) -> Task<Result<Vec<String>, FormatError>> {
+        let ((print_sender, print), (tile_sender, tiles)) = (mpsc::channel(), mpsc::channel());
+        let failure = renderer::failure();
+        if failure.is_none() {
+            self.orders.lock().push_back(Order {
+                options: self.options,
+                print_sender: Some(print_sender),
+                tile_sender,
+                tiles: Vec::new(),
+                drawn: 0,
+            });
+        }
+        Task::spawn(waker, move |_| {
+            let png = match failure {
+                Some(failure) => Err(PictureError::NoRenderer(failure)),
+                None => develop(&print, &tiles),
+            };
+            let refusal =
+                |why| FormatError::new(format!("cannot be written: {why}")).in_file(&path);
+            write_atomically(&path, &png.map_err(refusal)?)?;
+            Ok(Vec::new())
+        })
+    }
+}
+
+fn develop(
+    print: &mpsc::Receiver<(Print, usize)>,
+    tiles: &mpsc::Receiver<DrawnTile>,
+) -> Result<Vec<u8>, PictureError> {
+    let (print, count) = print.recv_timeout(PATIENCE)?;
+    let mut picture = print.blank();
+    for _ in 0..count {
+        // An earlier picture may have to be finished first.
+        let (tile, [left, top]) = tiles.recv().map_err(mpsc::RecvTimeoutError::from)?;
+        image::imageops::replace(&mut picture, &tile, left.into(), top.into());
+    }
+    print.finish(&mut picture);
+    let mut picture = DynamicImage::from(picture);
+    if print.is_opaque() {
+        picture = picture.into_rgb8().into();
+    }
     let mut bytes = Cursor::new(Vec::new());
     picture.write_to(&mut bytes, ImageFormat::Png)?;
     Ok(bytes.into_inner())

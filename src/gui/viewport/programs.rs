@@ -6,18 +6,21 @@ use three_d::core::{
     Program, RenderStates, Texture2D, Vec2, Vec4, VertexBuffer, Viewport, WriteMask,
 };
 
-use super::buffers::Buffers;
+use super::buffers::{Faces, Strokes};
 use super::camera::Lens;
 use super::shot::Subject;
 use crate::picture::Ink;
+use crate::scene::Section;
 
-const SOLID: RenderStates = RenderStates {
+pub(super) const SOLID: RenderStates = RenderStates {
     write_mask: WriteMask::COLOR_AND_DEPTH,
-    depth_test: DepthTest::Less,
+    depth_test: DepthTest::LessOrEqual,
     blend: Blend::Disabled,
     cull: three_d::core::Cull::None,
 };
-const BLENDED: RenderStates = RenderStates {
+/// Covers whatever is there.
+pub(super) const ON_TOP: RenderStates = RenderStates { depth_test: DepthTest::Always, ..SOLID };
+pub(super) const BLENDED: RenderStates = RenderStates {
     write_mask: WriteMask::COLOR,
     blend: Blend::Enabled {
         source_rgb_multiplier: BlendMultiplierType::One,
@@ -31,11 +34,37 @@ const BLENDED: RenderStates = RenderStates {
 };
 const OVERLAID: RenderStates = RenderStates { depth_test: DepthTest::Always, ..BLENDED };
 
-fn shares(color: Color32) -> Vec4 {
+pub(super) const PLACE_SHADER: &str = include_str!("shaders/place.vert");
+pub(super) const FACES_SHADER: &str = include_str!("shaders/faces.vert");
+pub(super) const SCREEN_SHADER: &str = include_str!("shaders/screen.vert");
+
+/// The two triangles of a rectangle, from 0 to 1 along it and from -1 to 1 across.
+pub(super) const SIDES: [[f32; 2]; 6] =
+    [[0.0, -1.0], [1.0, -1.0], [1.0, 1.0], [0.0, -1.0], [1.0, 1.0], [0.0, 1.0]];
+
+/// Puts the shared parts in the place of their `#include`s, which OpenGL does not know.
+pub(super) fn compile(
+    context: &Context,
+    vertex: &str,
+    fragment: &str,
+) -> Result<Program, CoreError> {
+    let mut fragment = fragment.to_owned();
+    for (line, part) in [
+        (r#"#include "section.glsl""#, include_str!("shaders/section.glsl")),
+        (r#"#include "exposure.glsl""#, include_str!("shaders/exposure.glsl")),
+        (r#"#include "daylight.glsl""#, include_str!("shaders/daylight.glsl")),
+    ] {
+        fragment = fragment.replace(line, part);
+    }
+    Program::from_source(context, vertex, &fragment)
+}
+
+pub(super) fn shares(color: Color32) -> Vec4 {
     color.to_normalized_gamma_f32().into()
 }
 
 /// What the drawings of one pass share.
+#[derive(Clone, Copy)]
 pub(super) struct Pass<'a> {
     pub lens: &'a Lens,
     pub view: Viewport,
@@ -51,92 +80,105 @@ pub(super) struct Pens {
     pub widths: [f32; 6],
 }
 
+/// The kinds of faces that the sun plays no part in.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Finish {
+    Solid,
+    Ghost,
+    Cap,
+}
+
+/// Each method that takes a pass sets a program up, and gives the function that draws with it.
 pub(super) struct Programs {
     faces: Program,
+    tint: Program,
+    depth: Program,
     planes: Program,
     strokes: Program,
     grid: Program,
     screen: Program,
-    /// The two triangles of a rectangle, from 0 to 1 along it and from -1 to 1 across.
     sides: VertexBuffer<[f32; 2]>,
 }
 
 impl Programs {
     pub fn new(context: &Context) -> Result<Self, CoreError> {
-        let program = |vertex, fragment: &str| Program::from_source(context, vertex, fragment);
-        let with_common = |fragment| [include_str!("shaders/common.frag"), fragment].concat();
-        let faces = include_str!("shaders/faces.vert");
-        let sides = [[0.0, -1.0], [1.0, -1.0], [1.0, 1.0], [0.0, -1.0], [1.0, 1.0], [0.0, 1.0]];
+        let program = |vertex, fragment| compile(context, vertex, fragment);
         Ok(Self {
-            faces: program(faces, &with_common(include_str!("shaders/faces.frag")))?,
-            planes: program(
-                include_str!("shaders/planes.vert"),
-                include_str!("shaders/planes.frag"),
-            )?,
+            faces: program(FACES_SHADER, include_str!("shaders/faces.frag"))?,
+            tint: program(PLACE_SHADER, include_str!("shaders/tint.frag"))?,
+            depth: program(PLACE_SHADER, include_str!("shaders/depth.frag"))?,
+            planes: program(PLACE_SHADER, include_str!("shaders/planes.frag"))?,
             strokes: program(
                 include_str!("shaders/strokes.vert"),
-                &with_common(include_str!("shaders/strokes.frag")),
+                include_str!("shaders/strokes.frag"),
             )?,
             grid: program(include_str!("shaders/grid.vert"), include_str!("shaders/grid.frag"))?,
-            screen: program(
-                include_str!("shaders/screen.vert"),
-                include_str!("shaders/screen.frag"),
-            )?,
-            sides: VertexBuffer::new_with_data(context, &sides),
+            screen: program(SCREEN_SHADER, include_str!("shaders/screen.frag"))?,
+            sides: VertexBuffer::new_with_data(context, &SIDES),
         })
     }
 
-    /// Must come before faces and strokes. `planes` is what [`Self::planes`] has drawn.
-    pub fn begin(&self, pass: &Pass<'_>, planes: &Texture2D) {
-        let view = pass.view;
-        for program in [&self.faces, &self.strokes] {
-            use_lens(program, pass.lens);
-            program.use_uniform("is_overlay", i32::from(pass.is_overlay));
-            program.use_uniform("corner_of_view", Vec2::new(view.x as f32, view.y as f32));
-            program.use_texture("planes", planes);
-        }
-        let axes = pass.lens.camera.axes().map(|axis| axis.to_array());
-        self.faces.use_uniform("axes", Mat3::from(axes));
-        self.strokes.use_uniform("size", Vec2::new(view.width as f32, view.height as f32));
-    }
-
     /// Draws for each pixel the plane of the face that is seen there.
-    pub fn planes(&self, pass: &Pass<'_>, buffers: &Buffers) {
-        if buffers.corners.vertex_count() == 0 {
-            return;
-        }
+    pub fn planes(&self, pass: &Pass<'_>, states: RenderStates) -> impl Fn(&Faces) {
         use_lens(&self.planes, pass.lens);
         self.planes.use_uniform("pixel_size", pass.lens.point_size(1.0) / pass.pixels_per_point);
-        self.planes.use_vertex_attribute("corner", &buffers.corners);
-        self.planes.draw_arrays(SOLID, pass.view, buffers.corners.vertex_count());
+        move |faces| draw_places(&self.planes, &faces.corners, states, pass.view)
     }
 
-    /// `color` is that of unpainted faces, and in an overlay that of all.
-    pub fn faces(&self, pass: &Pass<'_>, buffers: &Buffers, color: Color32) {
-        if buffers.corners.vertex_count() == 0 {
-            return;
-        }
-        self.faces.use_uniform("unpainted", shares(color));
-        self.faces.use_vertex_attribute("corner", &buffers.corners);
-        self.faces.use_vertex_attribute("normal", &buffers.normals);
-        self.faces.use_vertex_attribute("color", &buffers.colors);
-        let states = if pass.is_overlay { OVERLAID } else { SOLID };
-        self.faces.draw_arrays(states, pass.view, buffers.corners.vertex_count());
+    pub fn depths(
+        &self,
+        matrix: glam::Mat4,
+        section: Option<Section>,
+        view: Viewport,
+    ) -> impl Fn(&Faces) {
+        use_matrix(&self.depth, "matrix", matrix);
+        use_section(&self.depth, section);
+        let states = RenderStates { write_mask: WriteMask::DEPTH, ..SOLID };
+        move |faces| draw_places(&self.depth, &faces.corners, states, view)
     }
 
-    pub fn strokes(&self, pass: &Pass<'_>, buffers: &Buffers, pens: &Pens, opacity: f32) {
-        if buffers.pens.instance_count() == 0 || opacity <= 0.0 {
-            return;
+    pub fn faces(&self, pass: &Pass<'_>, unpainted: Color32, finish: Finish) -> impl Fn(&Faces) {
+        let (factors, states) = match finish {
+            Finish::Solid => ([1.0; 4], SOLID),
+            Finish::Ghost => ([0.3; 4], BLENDED),
+            Finish::Cap => ([0.36, 0.34, 0.36, 1.0], ON_TOP),
+        };
+        use_lens(&self.faces, pass.lens);
+        use_axes(&self.faces, pass.lens);
+        self.faces.use_uniform("unpainted", shares(unpainted));
+        self.faces.use_uniform("finish", Vec4::from(factors));
+        self.faces.use_uniform("is_cap", i32::from(finish == Finish::Cap));
+        move |faces| draw_faces(&self.faces, faces, states, pass.view)
+    }
+
+    /// `planes` is what [`Self::planes`] has drawn.
+    pub fn tint(&self, pass: &Pass<'_>, planes: &Texture2D, color: Color32) -> impl Fn(&Faces) {
+        use_planes(&self.tint, pass, planes);
+        self.tint.use_uniform("tint", shares(color));
+        move |faces| draw_places(&self.tint, &faces.corners, OVERLAID, pass.view)
+    }
+
+    /// The function also takes an opacity.
+    pub fn strokes(
+        &self,
+        pass: &Pass<'_>,
+        planes: &Texture2D,
+        pens: &Pens,
+    ) -> impl Fn(&Strokes, f32) {
+        let (program, view) = (&self.strokes, pass.view);
+        use_planes(program, pass, planes);
+        program.use_uniform("size", Vec2::new(view.width as f32, view.height as f32));
+        program.use_uniform("eye", Vec4::from(pass.lens.viewpoint().to_array()));
+        program.use_uniform_array("colors", &pens.colors.map(shares));
+        program.use_uniform_array("widths", &pens.widths.map(|it| it * pass.pixels_per_point));
+        move |strokes, opacity| {
+            program.use_uniform("opacity", opacity);
+            program.use_vertex_attribute("start", &strokes.starts);
+            program.use_vertex_attribute("end", &strokes.ends);
+            program.use_vertex_attribute("left_side", &strokes.left_sides);
+            program.use_vertex_attribute("right_side", &strokes.right_sides);
+            program.draw_elements(OVERLAID, view, &strokes.triangles);
         }
-        let widths = pens.widths.map(|width| width * pass.pixels_per_point);
-        self.strokes.use_uniform_array("colors", &pens.colors.map(shares));
-        self.strokes.use_uniform_array("widths", &widths);
-        self.strokes.use_uniform("opacity", opacity);
-        self.strokes.use_vertex_attribute("side", &self.sides);
-        self.strokes.use_instance_attribute("start", &buffers.starts);
-        self.strokes.use_instance_attribute("end", &buffers.ends);
-        self.strokes.use_instance_attribute("pen", &buffers.pens);
-        self.strokes.draw_arrays_instanced(OVERLAID, pass.view, 6, buffers.pens.instance_count());
     }
 
     /// Lays a finished picture over the sky.
@@ -154,10 +196,10 @@ impl Programs {
             colors.ink(Ink::Link(1)).gamma_multiply(0.7),
             colors.ink(Ink::Link(2)).gamma_multiply(0.7),
         ];
-        self.grid.use_uniform("matrix", Mat4::from(lens.matrix().to_cols_array_2d()));
+        use_matrix(&self.grid, "matrix", lens.matrix());
         self.grid.use_uniform(
             "patch_of_ground",
-            Vec4::new(camera.target.x, zero.y, camera.target.z, 1.4 * camera.distance),
+            Vec4::new(camera.target.x, scene.ground(), camera.target.z, 1.4 * camera.distance),
         );
         self.grid.use_uniform("spacing", 10_f32.powf((camera.distance / 6.0).log10().floor()));
         self.grid.use_uniform("zero", Vec2::new(zero.x, zero.z));
@@ -167,11 +209,48 @@ impl Programs {
     }
 }
 
-fn use_lens(program: &Program, lens: &Lens) {
-    let section = match lens.section {
+/// With a program that has [`PLACE_SHADER`].
+pub(super) fn draw_places(
+    program: &Program,
+    corners: &VertexBuffer<[f32; 3]>,
+    states: RenderStates,
+    view: Viewport,
+) {
+    program.use_vertex_attribute("corner", corners);
+    program.draw_arrays(states, view, corners.vertex_count());
+}
+
+/// With a program that has [`FACES_SHADER`].
+pub(super) fn draw_faces(program: &Program, faces: &Faces, states: RenderStates, view: Viewport) {
+    program.use_vertex_attribute("normal", &faces.normals);
+    program.use_vertex_attribute("color", &faces.colors);
+    draw_places(program, &faces.corners, states, view);
+}
+
+pub(super) fn use_matrix(program: &Program, name: &str, matrix: glam::Mat4) {
+    program.use_uniform(name, Mat4::from(matrix.to_cols_array_2d()));
+}
+
+pub(super) fn use_lens(program: &Program, lens: &Lens) {
+    use_matrix(program, "matrix", lens.matrix());
+    use_section(program, lens.section);
+}
+
+pub(super) fn use_axes(program: &Program, lens: &Lens) {
+    program.use_uniform("axes", Mat3::from(lens.camera.axes().map(|axis| axis.to_array())));
+}
+
+fn use_section(program: &Program, section: Option<Section>) {
+    let plane = match section {
         Some(section) => section.normal.extend(section.offset).to_array(),
         None => [0.0, 0.0, 0.0, 1.0],
     };
-    program.use_uniform("matrix", Mat4::from(lens.matrix().to_cols_array_2d()));
-    program.use_uniform("section", Vec4::from(section));
+    program.use_uniform("section", Vec4::from(plane));
+}
+
+fn use_planes(program: &Program, pass: &Pass<'_>, planes: &Texture2D) {
+    use_lens(program, pass.lens);
+    program.use_uniform("is_overlay", i32::from(pass.is_overlay));
+    program.use_uniform("corner_of_view", Vec2::new(pass.view.x as f32, pass.view.y as f32));
+    program.use_texture("planes", planes);
 }

@@ -1,28 +1,21 @@
-//! Draws shots with OpenGL. A scene goes into a multisampled picture that is kept until the scene
-//! or the camera changes, so pointing at a large model costs only its highlights.
-//!
-//! A stroke is wider than the edge that it stands for, so a depth test needs a slack of some pixels,
-//! and shows edges through whatever is thinner than that. Instead, a first pass notes the plane of
-//! the face at each pixel, and a stroke is hidden where its edge lies behind that plane.
+//! Draws shots with OpenGL. A scene goes into a picture that is kept until the scene or the camera
+//! changes, so pointing at a large model costs only its highlights.
 
 use std::cell::RefCell;
-use std::convert::Infallible;
 use std::sync::Arc;
 
 use eframe::egui_glow::CallbackFn;
 use eframe::glow::{self, HasContext};
 use egui::epaint::ViewportInPixels;
-use egui::{PaintCallback, PaintCallbackInfo, Rect};
-use three_d::core::{
-    ClearState, Context, DepthTexture2D, Interpolation, RenderTarget, RenderTargetMultisample,
-    ScissorBox, Texture2D, Viewport, Wrapping, f24,
-};
+use egui::{PaintCallback, PaintCallbackInfo, Rect, Vec2};
+use image::RgbaImage;
+use three_d::core::{Context, RenderTarget, ScissorBox, Viewport};
 
-use super::buffers::Cache;
-use super::programs::{Pass, Pens, Programs};
-use super::shot::{Overlay, Shot, Subject};
-use crate::gui::theme::color32;
-use crate::picture::Ink;
+use super::daylight::{Fineness, LightMaps};
+use super::painter::{Painter, Request};
+use super::programs::Pass;
+use super::shot::{Shot, Subject, Tile};
+use super::targets::{Targets, surely};
 
 /// Why nothing can be drawn.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -55,42 +48,42 @@ pub(super) fn failure() -> Option<Failure> {
     })
 }
 
+pub(super) fn is_running() -> bool {
+    RENDERER.with_borrow(|renderer| matches!(renderer, Some(Ok(_))))
+}
+
+fn with_renderer(work: impl FnOnce(&mut Renderer)) {
+    RENDERER.with_borrow_mut(|renderer| {
+        if let Some(Ok(renderer)) = renderer {
+            work(renderer);
+        }
+    });
+}
+
 pub(super) fn callback(rect: Rect, shot: Shot) -> PaintCallback {
+    let paint = CallbackFn::new(move |info, _| with_renderer(|it| it.paint(&shot, &info)));
+    PaintCallback { rect, callback: Arc::new(paint) }
+}
+
+/// Lends `work` a function that draws a tile. Nothing appears in the window.
+pub(super) fn tile_callback(
+    rect: Rect,
+    work: impl Fn(&mut dyn FnMut(&Tile) -> RgbaImage) + Send + Sync + 'static,
+) -> PaintCallback {
     let paint = CallbackFn::new(move |info, _| {
-        RENDERER.with_borrow_mut(|renderer| {
-            if let Some(Ok(renderer)) = renderer {
-                renderer.paint(&shot, &info);
-            }
+        with_renderer(|renderer| {
+            work(&mut |tile| renderer.draw_tile(tile));
+            // The rest of the frame goes to the window again.
+            let [width, height] = info.screen_size_px;
+            _ = RenderTarget::screen(&renderer.context, width, height).write(surely(|| ()));
         });
     });
     PaintCallback { rect, callback: Arc::new(paint) }
 }
 
-/// What a picture of one size is drawn into.
-struct Targets {
-    samples: RenderTargetMultisample<[u8; 4], f24>,
-    colors: Texture2D,
-    planes: Texture2D,
-    plane_depths: DepthTexture2D,
-}
-
-impl Targets {
-    fn new(context: &Context, width: u32, height: u32) -> Self {
-        // SAFETY: this only asks the current context for one of its limits.
-        let most_samples = unsafe { context.get_parameter_i32(glow::MAX_SAMPLES) };
-        let samples = if most_samples >= 4 { 4 } else { 1 };
-        let (nearest, edge) = (Interpolation::Nearest, Wrapping::ClampToEdge);
-        Self {
-            samples: RenderTargetMultisample::new(context, width, height, samples),
-            colors: Texture2D::new_empty::<[u8; 4]>(
-                context, width, height, nearest, nearest, None, edge, edge,
-            ),
-            planes: Texture2D::new_empty::<[f32; 4]>(
-                context, width, height, nearest, nearest, None, edge, edge,
-            ),
-            plane_depths: DepthTexture2D::new::<f24>(context, width, height, edge, edge),
-        }
-    }
+/// Frees what the tiles of a picture have shared.
+pub(super) fn free_print() {
+    with_renderer(|renderer| renderer.print_maps = LightMaps::default());
 }
 
 struct Picture {
@@ -103,9 +96,12 @@ struct Picture {
 
 struct Renderer {
     context: Context,
-    programs: Programs,
-    cache: Cache,
+    painter: Painter,
+    /// With a GPU, even drafts are lit and antialiased in full.
+    is_software: bool,
     pictures: [Option<Picture>; 2],
+    maps: [LightMaps; 2],
+    print_maps: LightMaps,
 }
 
 impl Renderer {
@@ -116,8 +112,14 @@ impl Renderer {
             Failure::Refused(error.to_string().lines().next().unwrap_or_default().to_owned())
         };
         let context = Context::from_gl_context(gl.clone()).map_err(refused)?;
-        let programs = Programs::new(&context).map_err(refused)?;
-        Ok(Self { context, programs, cache: Cache::default(), pictures: [None, None] })
+        Ok(Self {
+            painter: Painter::new(&context).map_err(refused)?,
+            context,
+            is_software: is_software(gl),
+            pictures: [None, None],
+            maps: Default::default(),
+            print_maps: LightMaps::default(),
+        })
     }
 
     fn paint(&mut self, shot: &Shot, info: &PaintCallbackInfo) {
@@ -128,107 +130,74 @@ impl Renderer {
         if scissor.width == 0 || scissor.height == 0 {
             return;
         }
-        let subject = &shot.subject;
-        let mut pass = Pass {
-            lens: &subject.lens,
-            view: Viewport::new_at_origo(view.width, view.height),
-            pixels_per_point: info.pixels_per_point,
-            is_overlay: false,
-        };
+        let (subject, pixels_per_point) = (&shot.subject, info.pixels_per_point);
         let mut picture = self.take_picture(shot.slot, view);
-        let is_stale = picture.subject.as_ref() != Some(subject);
-        picture.has_planes &= !is_stale;
-        let has_strokes = || subject.chunks_in_view().any(|it| subject.stroke_opacity(it) > 0.0);
-        if !picture.has_planes && (!shot.overlays.is_empty() || is_stale && has_strokes()) {
-            self.draw_planes(&picture.targets, subject, &pass);
-            picture.has_planes = true;
-        }
-        if is_stale {
-            self.draw_model(&picture.targets, subject, &pass);
+        if picture.subject.as_ref() != Some(subject) {
+            let half = Vec2::new(view.width as f32, view.height as f32) / 2.0;
+            let fine = Fineness { shadow_texels: 2048, occlusion: at_most(half, 1200.0) };
+            let is_rough = subject.is_draft && self.is_software;
+            let fineness = (!is_rough).then_some(fine);
+            let request = Request { subject, whole: subject, pixels_per_point, fineness };
+            picture.has_planes =
+                self.painter.draw(&request, &picture.targets, &mut self.maps[shot.slot]);
             picture.subject = Some(subject.clone());
         }
+        if !picture.has_planes && !shot.overlays.is_empty() {
+            self.painter.draw_planes(subject, &picture.targets, pixels_per_point);
+            picture.has_planes = true;
+        }
 
-        pass.view = view;
-        pass.is_overlay = true;
+        let pass = Pass { lens: &subject.lens, view, pixels_per_point, is_overlay: true };
         let [width, height] = info.screen_size_px;
-        let context = self.context.clone();
-        _ = RenderTarget::screen(&context, width, height).write_partially(scissor, || {
-            self.programs.screen(&picture.targets.colors, subject.colors.sky, view);
-            self.programs.begin(&pass, &picture.targets.planes);
+        let draw = || {
+            self.painter.show(&picture.targets, subject.colors.sky, view);
             for overlay in &shot.overlays {
-                self.draw_overlay(overlay, &pass);
+                self.painter.draw_overlay(overlay, &pass, &picture.targets.planes);
             }
-            Ok::<_, Infallible>(())
-        });
+        };
+        _ = RenderTarget::screen(&self.context, width, height)
+            .write_partially(scissor, surely(draw));
         self.pictures[shot.slot] = Some(picture);
-        self.cache.sweep();
+        self.painter.sweep();
     }
 
     /// The picture of a slot, or a blank one if that has another size.
     fn take_picture(&mut self, slot: usize, view: Viewport) -> Picture {
-        if let Some(old) = self.pictures[slot].take()
-            && old.targets.colors.width() == view.width
-            && old.targets.colors.height() == view.height
-        {
-            return old;
-        }
-        let targets = Targets::new(&self.context, view.width, view.height);
-        Picture { targets, subject: None, has_planes: false }
+        let view = Viewport::new_at_origo(view.width, view.height);
+        self.pictures[slot].take().filter(|old| old.targets.view == view).unwrap_or_else(|| {
+            Picture { targets: Targets::new(&self.context, view), subject: None, has_planes: false }
+        })
     }
 
-    fn draw_planes(&mut self, targets: &Targets, subject: &Subject, pass: &Pass<'_>) {
-        let target = RenderTarget::new(
-            targets.planes.as_color_target(None),
-            targets.plane_depths.as_depth_target(),
-        );
-        _ = target.clear(EMPTY).write(|| {
-            for chunk in subject.chunks_in_view() {
-                self.programs.planes(pass, self.cache.get(&self.context, chunk, &chunk.drawing));
-            }
-            Ok::<_, Infallible>(())
-        });
-    }
-
-    fn draw_model(&mut self, targets: &Targets, subject: &Subject, pass: &Pass<'_>) {
-        let Self { context, programs, cache, .. } = self;
-        let edge = subject.colors.edge;
-        let link = |label| color32(Ink::Link(label).color(false));
-        let pens = Pens {
-            colors: [edge, link(1), link(2), link(3), edge, edge],
-            widths: [1.8, 2.2, 2.2, 2.2, 1.2, 6.0],
+    /// With premultiplied alpha.
+    fn draw_tile(&mut self, tile: &Tile) -> RgbaImage {
+        let Tile { ref whole, lens, size: [width, height], pixels_per_point, .. } = *tile;
+        let targets = Targets::new(&self.context, Viewport::new_at_origo(width, height));
+        let occlusion = at_most(whole.lens.frame.size() * pixels_per_point, 1600.0);
+        let request = Request {
+            subject: &Subject { lens, ..whole.clone() },
+            whole,
+            pixels_per_point,
+            fineness: Some(Fineness { shadow_texels: 4096, occlusion }),
         };
-        _ = targets.samples.clear(EMPTY).write(|| {
-            programs.begin(pass, &targets.planes);
-            for chunk in subject.chunks_in_view() {
-                let buffers = cache.get(context, chunk, &chunk.drawing);
-                programs.faces(pass, buffers, subject.colors.unpainted);
-            }
-            if subject.has_grid {
-                // The grid lies a little behind faces on the ground, so that they do not flicker.
-                push_back(context, 1.8 * pass.pixels_per_point);
-                programs.grid(subject, pass.view);
-                push_back(context, 0.0);
-            }
-            for chunk in subject.chunks_in_view() {
-                let buffers = cache.get(context, chunk, &chunk.drawing);
-                programs.strokes(pass, buffers, &pens, subject.stroke_opacity(chunk));
-            }
-            Ok::<_, Infallible>(())
-        });
-        targets.samples.resolve_color_to(&targets.colors.as_color_target(None));
-    }
-
-    fn draw_overlay(&mut self, Overlay { drawing, color, tint }: &Overlay, pass: &Pass<'_>) {
-        let buffers = self.cache.get(&self.context, drawing, drawing);
-        self.programs.faces(pass, buffers, color.gamma_multiply(*tint));
-        let edge_width = if drawing.corners.is_empty() { 4.0 } else { 2.2 };
-        let pens = Pens { colors: [*color; 6], widths: [3.0, 3.0, 3.0, 3.0, edge_width, 10.0] };
-        self.programs.strokes(pass, buffers, &pens, 1.0);
+        self.painter.draw(&request, &targets, &mut self.print_maps);
+        let pixels = targets.colors.as_color_target(None).read::<[u8; 4]>();
+        RgbaImage::from_raw(width, height, pixels.into_flattened()).expect("it has this size")
     }
 }
 
-/// No colour and no plane, as far away as can be.
-const EMPTY: ClearState = ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0);
+/// A view of this shape, with no side longer than `longest`.
+fn at_most(size: Vec2, longest: f32) -> Viewport {
+    let size = (size * (longest / size.max_elem()).min(1.0)).ceil().max(Vec2::splat(1.0));
+    Viewport::new_at_origo(size.x as u32, size.y as u32)
+}
+
+fn is_software(gl: &glow::Context) -> bool {
+    // SAFETY: this only asks the current context for its name.
+    let name = unsafe { gl.get_parameter_string(glow::RENDERER) }.to_lowercase();
+    let known = ["llvmpipe", "softpipe", "swiftshader", "basic render", "software"];
+    known.iter().any(|word| name.contains(word))
+}
 
 fn check_version(gl: &glow::Context) -> Result<(), Failure> {
     let glow::Version { major, minor, is_embedded, .. } = *gl.version();
@@ -251,17 +220,5 @@ fn viewport(pixels: &ViewportInPixels) -> Viewport {
         y: pixels.from_bottom_px,
         width: pixels.width_px.max(0) as u32,
         height: pixels.height_px.max(0) as u32,
-    }
-}
-
-fn push_back(context: &Context, pixels: f32) {
-    // SAFETY: these only set state of the current context, and take no pointers.
-    unsafe {
-        context.polygon_offset(pixels, 8.0 * pixels);
-        if pixels > 0.0 {
-            context.enable(glow::POLYGON_OFFSET_FILL)
-        } else {
-            context.disable(glow::POLYGON_OFFSET_FILL)
-        }
     }
 }

@@ -4,10 +4,10 @@
 use glam::DVec3;
 use rayon::prelude::*;
 
-use super::edges::FLUSH_COSINE;
 use super::facet::{Facet, Facets, Stretch};
 use crate::cancel::Cancel;
 use crate::solid::Extent;
+use crate::tolerance::FLUSH_COSINE;
 
 /// Facets that are seen from their edge are not needed: their own edges cover such lines.
 pub(super) fn of(facets: &Facets, precision: f64, cancel: &Cancel) -> Vec<[DVec3; 2]> {

@@ -6,13 +6,8 @@
 use glam::DVec3;
 
 use crate::objects::Body;
+use crate::tolerance::{ALONGSIDE_COSINE, FLUSH_COSINE, SLIGHT_COSINE};
 
-/// Faces whose normals differ by less than a tenth of a degree are flush.
-pub(super) const FLUSH_COSINE: f64 = 0.999_998_5;
-/// 32°, so that a prism of twelve sides is round, and one of eight is not.
-const SLIGHT_COSINE: f64 = 0.848;
-/// Two bends within 40° of one direction are bends of one curve.
-const ALONGSIDE_COSINE: f64 = 0.766;
 /// A triangle whose normal has less than this towards the eye does not face it.
 const FACING: f64 = 1e-7;
 

@@ -9,9 +9,9 @@ use std::cell::RefCell;
 
 use glam::{DVec2, DVec3};
 
-use super::edges::FLUSH_COSINE;
 use super::facet::{Facet, Facets, Stretch};
 use crate::solid::Extent;
+use crate::tolerance::FLUSH_COSINE;
 
 /// How far beside a line the question is put, in multiples of the precision.
 const BESIDE: f64 = 4.0;

@@ -1,3 +1,4 @@
+// Fills the view.
 in vec2 side;
 out vec2 place;
 

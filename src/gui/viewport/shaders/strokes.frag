@@ -1,7 +1,10 @@
+#include "section.glsl"
+#include "exposure.glsl"
 in vec3 place;
 flat in vec4 ends;
 flat in vec4 ink;
 flat in float radius;
+out vec4 result;
 
 void main() {
     if (is_cut_away(place)) discard;

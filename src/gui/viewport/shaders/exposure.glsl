@@ -1,15 +1,8 @@
-// Comes before the fragment shaders of faces and strokes. Colours have premultiplied alpha.
-uniform vec4 section;
 // An overlay is drawn onto the finished picture.
 uniform bool is_overlay;
 // As planes.frag writes them, and zero where there is no face.
 uniform highp sampler2D planes;
 uniform vec2 corner_of_view;
-out vec4 result;
-
-bool is_cut_away(vec3 place) {
-    return dot(section.xyz, place) > section.w;
-}
 
 // How much is seen of a place at this pixel. What is hidden shimmers through only in an overlay.
 float exposure(vec3 place) {

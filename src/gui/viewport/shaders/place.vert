@@ -1,6 +1,7 @@
 uniform mat4 matrix;
 in vec3 corner;
 out vec3 place;
+invariant gl_Position;
 
 void main() {
     place = corner;
