@@ -9,6 +9,7 @@ pub(crate) fn plural(noun: &str) -> String {
     match noun {
         "vertex" => "vertices".into(),
         "hypothesis" => "hypotheses".into(),
+        "more branch" => "more branches".into(),
         "more leaf" => "more leaves".into(),
         _ => format!("{noun}s"),
     }

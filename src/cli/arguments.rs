@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 
 use super::input::Setup;
-use super::{draw, eval, events, explain, export, hypotheses, measure, report, rules, upgrade};
+use super::{
+    dependencies, draw, eval, events, explain, export, hypotheses, measure, report, rules, upgrade,
+};
 
 /// A 3D modeler whose history can be rewritten. Without a command, it opens the window.
 #[derive(Debug, Parser)]
@@ -23,10 +25,12 @@ pub(super) struct Arguments {
 pub(super) enum Command {
     /// Evaluate a history and report on its model and steps
     Eval(eval::Options),
-    /// Show the history records and matching trees of a step
+    /// Tell how a step finds its targets, or show its history records and matching trees
     Explain(explain::Options),
     /// Show the event log of a step
     Events(events::Options),
+    /// Show which steps depend on which
+    Dependencies(dependencies::Options),
     /// Write the model or the specification to a file
     Export(export::Options),
     /// Draw a plan, a section, an elevation or an axonometric view as SVG, PDF or DXF

@@ -7,10 +7,16 @@ use serde_json::{Value as Json, json};
 use super::console::{print, warn};
 use super::input::{Input, Setup};
 use super::options::{orbit_type, orbit_types};
-use crate::event::Occurrence;
+use crate::cancel::Cancel;
+use crate::event::{Event, Occurrence};
+use crate::explain::EventLog;
 use crate::format::json_text;
 use crate::gmap::{Dart, OrbitType};
-use crate::history::Status;
+use crate::history::{Evaluation, Status};
+use crate::wording::{capitalized, plural, printable};
+
+const CELLS: [OrbitType; 4] =
+    [OrbitType::VERTEX, OrbitType::EDGE, OrbitType::FACE, OrbitType::VOLUME];
 
 #[derive(Debug, Args)]
 pub(super) struct Options {
@@ -22,6 +28,9 @@ pub(super) struct Options {
     /// Only this orbit type, such as 0,1,3; may be repeated
     #[arg(long, value_name = "LABELS", value_parser = orbit_type)]
     orbit: Vec<OrbitType>,
+    /// List each event with its darts, for all orbit types unless some are chosen
+    #[arg(long)]
+    whole: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -36,6 +45,10 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
     }
     let times = evaluation.past().span(position);
     let orbit_types = orbit_types(&options.orbit, evaluation.map().dimension())?;
+    if !options.json && !options.whole {
+        let shown = if options.orbit.is_empty() { &CELLS[..] } else { &orbit_types };
+        return print(&grouped(evaluation, position, shown, !options.orbit.is_empty()));
+    }
     let mut entries = Vec::new();
     for (application, time) in times.clone().enumerate() {
         for &orbit_type in &orbit_types {
@@ -61,6 +74,29 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {
         )
     };
     print(&entries.iter().map(line).collect::<String>())
+}
+
+/// A heading for each orbit type, and a line for each group of like events.
+fn grouped(
+    evaluation: &Evaluation,
+    position: usize,
+    orbit_types: &[OrbitType],
+    lists_no_effect: bool,
+) -> String {
+    let mut text = String::new();
+    for &orbit_type in orbit_types {
+        let log = EventLog::new(evaluation, position, orbit_type, &Cancel::default());
+        let mut groups = log.unwrap_or_default().groups;
+        groups.retain(|group| lists_no_effect || group.event != Event::NoEffect);
+        text += &format!("{} {orbit_type}\n", capitalized(&plural(orbit_type.noun())));
+        if groups.is_empty() {
+            text += "  no effect\n";
+        }
+        for group in groups {
+            text += &format!("  {:<13} {}\n", group.event, printable(&group.words));
+        }
+    }
+    text
 }
 
 /// The number of the application, from 1, and what happened in it.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod console;
+mod dependencies;
 mod draw;
 mod eval;
 mod events;
@@ -47,6 +48,7 @@ fn dispatch(Arguments { file, setup, command }: Arguments) -> Result<ExitCode> {
         Some(Command::Eval(options)) => return eval::run(&options, &setup),
         Some(Command::Explain(options)) => explain::run(&options, &setup)?,
         Some(Command::Events(options)) => events::run(&options, &setup)?,
+        Some(Command::Dependencies(options)) => dependencies::run(&options, &setup)?,
         Some(Command::Export(options)) => export::run(&options, &setup)?,
         Some(Command::Draw(options)) => draw::run(&options, &setup)?,
         Some(Command::Measure(options)) => measure::run(&options, &setup)?,
@@ -59,7 +61,7 @@ fn dispatch(Arguments { file, setup, command }: Arguments) -> Result<ExitCode> {
 }
 
 /// What to suggest where the window cannot open.
-const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, draw, measure, report, hypotheses, upgrade, rules. See `palimpsest --help`.";
+const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, draw, measure, report, hypotheses, upgrade, dependencies, rules. See `palimpsest --help`.";
 
 #[cfg(feature = "gui")]
 fn window(file: Option<PathBuf>, setup: &Setup) -> Result<()> {

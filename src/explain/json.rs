@@ -2,7 +2,8 @@
 
 use serde_json::{Value as Json, json};
 
-use super::{Account, Explanation, Fate, RecordLevel};
+use super::story::{Ending, Episode};
+use super::{Account, Explanation, Fate, RecordLevel, Story};
 use crate::gmap::{Dart, OrbitType};
 use crate::naming::{End, Passage, TreeNode};
 
@@ -26,6 +27,39 @@ fn account(account: &Account) -> Json {
         "summary": account.summary,
         "targets": account.targets.iter().map(|dart| dart.number()).collect::<Json>(),
         "trees": account.fates.iter().map(fate).collect::<Json>(),
+        "story": story(&account.story),
+    })
+}
+
+fn story(story: &Story) -> Json {
+    let branches = story.branches.iter().map(|branch| {
+        let (ending, reason) = match &branch.ending {
+            Ending::Target => ("target", None),
+            Ending::OtherPiece => ("other_piece", None),
+            Ending::Lost(reason) => ("lost", Some(reason)),
+        };
+        json!({"leaf": branch.leaf, "times": branch.times, "ending": ending, "reason": reason})
+    });
+    let sources = story.sources.iter();
+    let sources = sources.map(|it| json!({"step": it.step.0, "role": it.role, "cell": it.cell}));
+    json!({
+        "made_by": story.maker.map(|step| step.0),
+        "text": story.life,
+        "levels": story.episodes.iter().map(episode).collect::<Json>(),
+        "branches": branches.collect::<Json>(),
+        "sources": sources.collect::<Json>(),
+    })
+}
+
+fn episode(episode: &Episode) -> Json {
+    json!({
+        "parent": episode.parent,
+        "step": episode.step.0,
+        "arc": episode.passage.label(),
+        "words": episode.words,
+        "orbit_type": labels(episode.orbit_type),
+        "dart": episode.orbit.map(|orbit| orbit.dart.number()),
+        "calls": episode.calls.iter().map(|call| call.words.as_str()).collect::<Json>(),
     })
 }
 

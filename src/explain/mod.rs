@@ -1,19 +1,44 @@
 //! Why the names of a step matched what they did, as data that text and pictures are made from.
 
 mod brief;
+mod cells;
+mod dependencies;
+mod events;
 mod json;
+mod outline;
+mod step_rows;
+mod story;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod text;
+mod thumbnail;
 
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::brief::brief_id;
+pub(crate) use self::cells::PastOrbit;
+pub(crate) use self::dependencies::{Dependencies, Dependent};
+pub(crate) use self::events::{EventGroup, EventLog};
+pub(crate) use self::outline::{Column, ColumnKind, Node, Outline, Room, Unfolded};
+pub(crate) use self::step_rows::StepRows;
+use self::story::Inspector;
+pub(crate) use self::story::{Ending, Source, Story};
+pub(crate) use self::text::Detail;
+pub(crate) use self::thumbnail::Thumbnail;
+use self::thumbnail::Thumbnails;
+use crate::cancel::Cancel;
 use crate::event::Event;
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::history::{Evaluation, Status};
 use crate::naming::{
-    End, HistoryRecord, MatchingTree, Passage, PersistentId, PersistentName, StepId, TreeNode,
+    End, Level, MatchingTree, Passage, PersistentId, PersistentName, StepId, TreeNode,
 };
+
+/// The trees of a plain name are no more and no larger than this.
+const PLAIN_TREES: usize = 8;
+const PLAIN_NODES: usize = 60;
+const MAX_THUMBNAILS: usize = 300;
 
 /// Everything about the matching of one step.
 #[derive(Debug)]
@@ -22,6 +47,8 @@ pub(crate) struct Explanation {
     pub status: Status,
     pub message: Option<String>,
     pub accounts: Vec<Account>,
+    /// Empty until [`Self::with_thumbnails`].
+    pub thumbnails: Thumbnails,
     /// The title of every step that appears.
     titles: FxHashMap<StepId, String>,
 }
@@ -37,6 +64,10 @@ pub(crate) struct Account {
     /// The match in one plain sentence.
     pub summary: String,
     pub fates: Vec<Fate>,
+    /// The fates as one tree.
+    pub story: Story,
+    /// Whether only rules have had a say, in few and small trees, as in the papers.
+    pub is_plain: bool,
 }
 
 /// Ids that went the same way. The record and the tree are those of the first.
@@ -62,6 +93,22 @@ pub(crate) struct RecordLevel {
 }
 
 impl RecordLevel {
+    fn of(level: &Level<'_>) -> Self {
+        Self {
+            step: level.step,
+            node: level.mark_name(),
+            call: level.call.map(|call| call.path.clone()),
+            event: level.event,
+            origin: level.origin,
+            orbit_type: level.orbit_type,
+        }
+    }
+
+    /// What a face that a Boolean has made is to its operation, such as "left jamb".
+    fn role(&self) -> Option<String> {
+        Some(cells::spaced(self.node.as_ref()?.split_once('~')?.1))
+    }
+
     /// The node of the mark, or what stands for it in a cut.
     pub fn mark(&self) -> &str {
         self.node.as_deref().unwrap_or("cut")
@@ -74,13 +121,16 @@ impl Explanation {
         let step = &evaluation.steps()[position];
         let hooks = step.operation(evaluation.library()).map_or(&[][..], |it| it.hooks());
         let mut accounts = Vec::new();
+        let mut inspector = Inspector::new(evaluation);
         for (hook, references) in step.hooks.iter().enumerate() {
             for name in references.iter().filter_map(|reference| reference.name()) {
                 let all_labels = OrbitType::component(evaluation.map().dimension());
                 let orbit_type =
                     hooks.get(hook).unwrap_or(&name.orbit_type).intersection(all_labels);
                 let name = PersistentName { orbit_type, ..name.clone() };
-                accounts.push(Account::new(evaluation, position, hook, name));
+                let mut account = Account::new(evaluation, position, hook, name);
+                account.story = Story::new(&account, position, &mut inspector);
+                accounts.push(account);
             }
         }
         let fates = accounts.iter().flat_map(|account| &account.fates);
@@ -97,7 +147,24 @@ impl Explanation {
         }
         let (status, message) =
             (evaluation.reports()[position].status(), evaluation.message(position));
-        Self { step: step.id, status, message, accounts, titles }
+        Self { step: step.id, status, message, accounts, thumbnails: Thumbnails::default(), titles }
+    }
+
+    /// Draws the orbits of the stories. Where those are too many, the calls of scripts and the
+    /// middles of long stories go without. Gives nothing if it is stopped.
+    pub fn with_thumbnails(self, evaluation: &Evaluation, stop: &Cancel) -> Option<Self> {
+        let mut ranked = Vec::new();
+        for Story { episodes, sources, .. } in self.accounts.iter().map(|account| &account.story) {
+            ranked.extend(sources.iter().map(|source| (0, source.orbit)));
+            for (at, episode) in episodes.iter().enumerate() {
+                let from_ends = at.min(episodes.len() - 1 - at);
+                ranked.push((from_ends, episode.orbit));
+                ranked.extend(episode.calls.iter().map(|call| (MAX_THUMBNAILS + at, call.orbit)));
+            }
+        }
+        ranked.sort_by_key(|&(rank, _)| rank);
+        let orbits = ranked.into_iter().filter_map(|(_, orbit)| orbit).take(MAX_THUMBNAILS);
+        Some(Self { thumbnails: thumbnail::draw_all(evaluation, orbits.collect(), stop)?, ..self })
     }
 
     pub fn title(&self, step: StepId) -> &str {
@@ -144,7 +211,8 @@ impl Account {
 
         let mut fates: Vec<Fate> = Vec::new();
         for ((id, record), tree) in name.ids.iter().zip(&matching.records).zip(&matching.trees) {
-            let record = record.as_ref().map(levels).unwrap_or_default();
+            let levels = record.iter().flat_map(|record| &record.levels);
+            let record: Vec<_> = levels.map(RecordLevel::of).collect();
             match fates.iter_mut().find(|fate| fate.is_like(&record, tree, &orbit_of)) {
                 Some(fate) => fate.ids.push(id.clone()),
                 None => {
@@ -170,9 +238,31 @@ impl Account {
                 }
             }
         }
-        let mut account = Self { hook, name, targets, summary: String::new(), fates };
+        let mut levels = matching.records.iter().flatten().flat_map(|record| &record.levels);
+        let is_plain = levels.all(|level| level.call.is_none() && level.boolean.is_none())
+            && fates.len() <= PLAIN_TREES
+            && fates.iter().all(|fate| fate.tree.nodes.len() <= PLAIN_NODES);
+        let (summary, story) = (String::new(), Story::default());
+        let mut account = Self { hook, name, targets, summary, fates, story, is_plain };
         account.summary = summary::of(&account, evaluation);
         account
+    }
+
+    /// What a reader is told first. The summary is left out where it has no news.
+    pub fn sentences(&self) -> String {
+        let has_news = self.targets.len() != 1
+            || self.story.episodes.iter().any(|episode| summary::is_cause(&episode.passage));
+        match (has_news, self.story.life.as_str()) {
+            (_, "") => self.summary.clone(),
+            (false, life) => life.to_owned(),
+            (true, life) => format!("{} {life}", self.summary),
+        }
+    }
+
+    /// Such as "Hook 1 · face ⟨0,1⟩".
+    pub fn heading(&self) -> String {
+        let orbit_type = self.name.orbit_type;
+        format!("Hook {} · {} {}", self.hook + 1, orbit_type.noun(), orbit_type.typeset())
     }
 }
 
@@ -205,16 +295,4 @@ impl Fate {
             others => format!("{first} and {others} more ids"),
         }
     }
-}
-
-fn levels(record: &HistoryRecord<'_>) -> Vec<RecordLevel> {
-    let levels = record.levels.iter().map(|level| RecordLevel {
-        step: level.step,
-        node: level.mark_name(),
-        call: level.call.map(|call| call.path.clone()),
-        event: level.event,
-        origin: level.origin,
-        orbit_type: level.orbit_type,
-    });
-    levels.collect()
 }

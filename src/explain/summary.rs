@@ -10,6 +10,16 @@ use crate::wording::{count, list};
 /// More causes than this would not be a summary.
 const MAX_CAUSES: usize = 3;
 
+/// Whether a passage is of those that a summary blames.
+pub(super) fn is_cause(passage: &Passage) -> bool {
+    match *passage {
+        Passage::Added(event) => matches!(event, Event::Split | Event::Merge),
+        Passage::Moved(event) | Passage::Not(event) => event != Event::NoEffect,
+        Passage::Spanned | Passage::Rejoined => true,
+        Passage::Taken(_) | Passage::Survived | Passage::Ended(_) => false,
+    }
+}
+
 pub(super) fn of(account: &Account, evaluation: &Evaluation) -> String {
     let noun = account.name.orbit_type.noun();
     if account.targets.is_empty() {
@@ -22,21 +32,21 @@ pub(super) fn of(account: &Account, evaluation: &Evaluation) -> String {
     }
     let mut causes: Vec<(StepId, String)> = Vec::new();
     let found = account.fates.iter().filter(|fate| fate.tree.targets().next().is_some());
-    for node in found.flat_map(|fate| &fate.tree.nodes) {
+    for node in found.flat_map(|fate| &fate.tree.nodes).filter(|node| is_cause(&node.passage)) {
         let what = || match node.orbit_type.noun() {
             same if same == noun => "it".to_owned(),
             other => format!("the {other} that it comes from"),
         };
         let deed = match node.passage {
-            Passage::Added(event @ (Event::Split | Event::Merge)) => {
+            Passage::Added(event) => {
                 format!("was added and {} {}", event.participle(), what())
             }
-            Passage::Moved(event) if event != Event::NoEffect => {
+            Passage::Moved(event) => {
                 format!("was moved and {} {}", event.participle(), what())
             }
             Passage::Spanned => "has not cut it out this time".into(),
             Passage::Rejoined => "has split it".into(),
-            Passage::Not(event) if event != Event::NoEffect => {
+            Passage::Not(event) => {
                 format!("has not {} {} this time", event.participle(), what())
             }
             _ => continue,

@@ -4,19 +4,27 @@
 pub(super) enum DockTab {
     Matching,
     Events,
+    Dependencies,
     Rule,
     Charts,
     Drawings,
 }
 
 impl DockTab {
-    pub const ALL: [Self; 5] =
-        [Self::Matching, Self::Events, Self::Rule, Self::Charts, Self::Drawings];
+    pub const ALL: [Self; 6] = [
+        Self::Matching,
+        Self::Events,
+        Self::Dependencies,
+        Self::Rule,
+        Self::Charts,
+        Self::Drawings,
+    ];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Matching => "Matching trees",
             Self::Events => "Event log",
+            Self::Dependencies => "Dependencies",
             Self::Rule => "Rule graphs",
             Self::Charts => "Charts",
             Self::Drawings => "Drawings",

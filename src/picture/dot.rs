@@ -3,7 +3,8 @@
 use super::Ink;
 use super::rule::{explicit_links, labels, node_ink};
 use super::trees::arc_style;
-use crate::explain::{Explanation, Fate};
+use crate::explain::{Account, Dependencies, Detail, Ending, Explanation, Fate, Outline};
+use crate::history::Status;
 use crate::rule::Rule;
 use crate::wording::printable;
 
@@ -23,16 +24,70 @@ fn color(ink: Ink) -> String {
     format!("color=\"{}\"", ink.color(false))
 }
 
-pub(crate) fn trees_dot(explanation: &Explanation) -> String {
+pub(crate) fn trees_dot(explanation: &Explanation, detail: Detail) -> String {
     let mut lines = vec!["digraph {".into(), STYLE.into()];
     lines.push(format!("  label={};", quoted(&[&explanation.heading()])));
     for (at, account) in explanation.accounts.iter().enumerate() {
-        let label = quoted(&[&account.name.to_string(), &account.summary]);
+        let is_whole = detail.shows_whole_trees(account);
+        let label = match is_whole {
+            true => quoted(&[&account.name.to_string(), &account.summary]),
+            false => quoted(&[&account.heading(), &account.sentences()]),
+        };
         lines.push(format!("  subgraph cluster_{at} {{\n    label={label};"));
-        for (number, fate) in account.fates.iter().enumerate() {
+        if let Some(outline) = detail.outline(account) {
+            add_story(&mut lines, account, &outline, at);
+        }
+        for (number, fate) in account.fates.iter().enumerate().filter(|_| is_whole) {
             add_fate(&mut lines, explanation, fate, &format!("{at}_{number}"));
         }
         lines.push("  }".into());
+    }
+    lines.join("\n") + "\n}\n"
+}
+
+fn add_story(lines: &mut Vec<String>, account: &Account, outline: &Outline, key: usize) {
+    lines.push(format!("    s{key}_0 [shape=point];"));
+    for (at, node) in outline.nodes.iter().enumerate() {
+        let column = &outline.columns[node.column];
+        let (ink, is_dashed) = arc_style(&node.passage);
+        let (ending, border) = match &node.ending {
+            Some((Ending::Target, 1)) => ("the target".into(), Ink::Good),
+            Some((Ending::Target, times)) => (format!("{times} targets like this"), Ink::Good),
+            Some((Ending::OtherPiece, _)) => ("another piece".into(), Ink::Weak),
+            Some((Ending::Lost(reason), _)) => (format!("ends: {reason}"), Ink::Bad),
+            None => (String::new(), ink),
+        };
+        let title = format!("{}, {}", column.heading(), column.title);
+        let (from, to) = (node.parent.map_or(0, |parent| parent + 1), at + 1);
+        let label = quoted(&[&title, &node.words, &ending]);
+        lines.push(format!("    s{key}_{to} [label={label}, {}];", color(border)));
+        lines.push(format!(
+            "    s{key}_{from} -> s{key}_{to} [label={}, {}, style={}];",
+            quoted(&[&format!(" {} {}", node.event, node.orbit_type.typeset())]),
+            color(ink),
+            if is_dashed { "dashed" } else { "solid" },
+        ));
+    }
+    for (at, source) in account.story.sources.iter().enumerate() {
+        let label = quoted(&[&source.role, &source.cell]);
+        lines.push(format!("    source{key}_{at} [label={label}, shape=note, style=solid];"));
+    }
+}
+
+/// Each arrow leads from a step to one that needs it.
+pub(crate) fn dependencies_dot(graph: &Dependencies) -> String {
+    let mut lines = vec!["digraph {".into(), STYLE.into(), "  rankdir=LR;".into()];
+    for step in &graph.steps {
+        let ink = match step.status {
+            Status::Applied => Ink::Text,
+            Status::Deleted | Status::Absent => Ink::Weak,
+            Status::Lost | Status::Failed => Ink::Bad,
+        };
+        let label = quoted(&[&format!("{} {}", step.id, step.title)]);
+        lines.push(format!("  step{} [label={label}, {}];", step.id, color(ink)));
+        for &needed in &step.needs {
+            lines.push(format!("  step{} -> step{};", graph.steps[needed].id, step.id));
+        }
     }
     lines.join("\n") + "\n}\n"
 }

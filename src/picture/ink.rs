@@ -15,6 +15,13 @@ pub(crate) enum Ink {
     Moved,
     Good,
     Bad,
+    /// What can be clicked.
+    Action,
+    /// The steps that the chosen one needs, and those that need it.
+    Needed,
+    Dependent,
+    /// An orbit in a thumbnail.
+    Orbit,
 }
 
 impl Ink {
@@ -25,9 +32,12 @@ impl Ink {
             Self::Weak | Self::Event(Event::NoEffect) => [0x626a76, 0x9aa2ae],
             Self::Faint => [0xdde0e5, 0x3a3f48],
             Self::Link(1) | Self::Bad | Self::Event(Event::Deletion) => [0xcf2e2e, 0xff7b72],
-            Self::Link(2) | Self::Event(Event::Modification) => [0x1f5fd6, 0x6cb0ff],
+            Self::Link(2) | Self::Action | Self::Needed | Self::Event(Event::Modification) => {
+                [0x1f5fd6, 0x6cb0ff]
+            }
             Self::Link(3) | Self::Good | Self::Event(Event::Creation) => [0x17823b, 0x56d07a],
-            Self::Event(Event::Split) => [0xb85c00, 0xffab4d],
+            Self::Dependent | Self::Event(Event::Split) => [0xb85c00, 0xffab4d],
+            Self::Orbit => [0xd9730d, 0xffab4d],
             Self::Link(_) | Self::Moved | Self::Event(Event::Merge) => [0x8a3fd1, 0xcb9cff],
             Self::Added => [0x007d8a, 0x4fd3de],
         };

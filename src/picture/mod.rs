@@ -2,27 +2,49 @@
 //! so both show the same thing. Lengths are in points, with Y down.
 
 mod board;
+mod dependencies;
 mod dot;
 mod figure;
 mod graph_layout;
 mod ink;
 mod rule;
+mod story;
 mod svg;
 mod tree_layout;
 mod trees;
 
+use std::sync::Arc;
+
 use glam::{Vec2, vec2};
 
 pub(crate) use board::{board_lines, board_picture};
-pub(crate) use dot::{rule_dot, trees_dot};
+pub(crate) use dependencies::dependencies_picture;
+pub(crate) use dot::{dependencies_dot, rule_dot, trees_dot};
 pub(crate) use figure::FigurePair;
 pub(crate) use graph_layout::arrange;
 pub(crate) use ink::Ink;
 pub(crate) use rule::rule_picture;
+pub(crate) use story::{StoryView, explanation_picture, story_picture};
 pub(crate) use trees::trees_picture;
 
+use crate::explain::Thumbnail;
 use crate::gmap::{Dart, OrbitType};
+use crate::naming::StepId;
 use crate::wording::printable;
+
+/// How much of the ink covers a face in a thumbnail. The faces of a solid add up.
+pub(crate) fn face_opacity(thumbnail: &Thumbnail) -> f32 {
+    if thumbnail.is_solid { 0.14 } else { 0.5 }
+}
+
+/// Thinner where they are many.
+pub(crate) fn edge_width(thumbnail: &Thumbnail) -> f32 {
+    match thumbnail.edges.len() {
+        1 => 2.4,
+        2..=16 => 1.1,
+        _ => 0.6,
+    }
+}
 
 /// The width of an average letter, as a share of the text's size. It errs on the wide side.
 const LETTER_WIDTH: f32 = 0.56;
@@ -56,6 +78,33 @@ pub(crate) enum Shape {
         is_centered: bool,
         is_bold: bool,
     },
+    /// In a square.
+    Thumbnail {
+        corner: Vec2,
+        side: f32,
+        thumbnail: Arc<Thumbnail>,
+    },
+}
+
+/// What a click on a picture asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Choose(StepId),
+    ToggleCalls(StepId),
+    /// With the first step of the run.
+    ShowRun(StepId),
+    ShowBranches,
+    ShowSources,
+}
+
+/// A part of a picture that can be clicked.
+#[derive(Clone, Debug)]
+pub(crate) struct Button {
+    pub center: Vec2,
+    pub size: Vec2,
+    /// What it does, in full.
+    pub name: String,
+    pub action: Action,
 }
 
 /// A part of a picture that stands for an orbit at some time.
@@ -72,6 +121,7 @@ pub(crate) struct Spot {
 pub(crate) struct Picture {
     pub shapes: Vec<Shape>,
     pub spots: Vec<Spot>,
+    pub buttons: Vec<Button>,
     /// Everything lies between the origin and this corner.
     pub size: Vec2,
 }
@@ -83,12 +133,16 @@ impl Picture {
             match &mut shape {
                 Shape::Line { points, .. } => points.iter_mut().for_each(|point| *point += offset),
                 Shape::Triangle { corners, .. } => *corners = corners.map(|point| point + offset),
-                Shape::Frame { center: at, .. } | Shape::Text { at, .. } => *at += offset,
+                Shape::Frame { center: at, .. }
+                | Shape::Text { at, .. }
+                | Shape::Thumbnail { corner: at, .. } => *at += offset,
             }
             self.shapes.push(shape);
         }
         self.spots
             .extend(other.spots.iter().map(|spot| Spot { center: spot.center + offset, ..*spot }));
+        let moved = |button: Button| Button { center: button.center + offset, ..button };
+        self.buttons.extend(other.buttons.into_iter().map(moved));
         self.reach(offset + other.size);
     }
 
@@ -147,6 +201,17 @@ impl Picture {
 
     fn centered(&mut self, at: Vec2, text: &str, size: f32, ink: Ink) {
         self.write(at, text, size, ink, true, false);
+    }
+
+    fn button(&mut self, center: Vec2, size: Vec2, name: String, action: Action) {
+        self.buttons.push(Button { center, size, name: printable(&name), action });
+    }
+
+    /// Small text to click, which begins at `at`.
+    fn link(&mut self, at: Vec2, text: &str, name: &str, action: Action) {
+        let size = vec2(text_width(text, 11.0), 15.0);
+        self.text(at, text, 11.0, Ink::Action);
+        self.button(at + vec2(size.x / 2.0, 0.0), size, name.to_owned(), action);
     }
 
     /// Adds a bold line at the bottom.

@@ -2,7 +2,8 @@
 
 use glam::Vec2;
 
-use super::{Picture, Shape};
+use super::{Ink, Picture, Shape, edge_width, face_opacity};
+use crate::explain::Thumbnail;
 use crate::gmap::Color;
 
 const MARGIN: f32 = 16.0;
@@ -47,6 +48,9 @@ fn element(shape: &Shape) -> String {
             ink.tint(PAPER, false),
             ink.color(false),
         ),
+        Shape::Thumbnail { corner, side, thumbnail } => {
+            thumbnail_element(thumbnail, |point| *corner + point * *side)
+        }
         Shape::Text { at, text, size, ink, is_centered, is_bold } => format!(
             r#"<text x="{:.1}" y="{:.1}" font-size="{size}" fill="{}"{}{}>{}</text>"#,
             at.x,
@@ -57,4 +61,28 @@ fn element(shape: &Shape) -> String {
             text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"),
         ),
     }
+}
+
+fn thumbnail_element(thumbnail: &Thumbnail, place: impl Fn(Vec2) -> Vec2) -> String {
+    let path = |points: &[Vec2]| {
+        let points = points.iter().map(|&point| place(point));
+        let points: Vec<_> = points.map(|at| format!("{:.1},{:.1}", at.x, at.y)).collect();
+        format!("M{}", points.join("L"))
+    };
+    let strokes = |edges: &[[Vec2; 2]]| edges.iter().map(|edge| path(edge)).collect::<String>();
+    let (weak, ink) = (Ink::Weak.color(false), Ink::Orbit.color(false));
+    let mut svg = format!(
+        r#"<g><path d="{}" stroke="{weak}" stroke-width="0.5" opacity="0.6"/><g fill="{ink}" fill-opacity="{}">"#,
+        strokes(&thumbnail.context),
+        face_opacity(thumbnail),
+    );
+    for triangle in &thumbnail.triangles {
+        svg += &format!(r#"<path d="{}Z"/>"#, path(triangle));
+    }
+    let (edges, width) = (strokes(&thumbnail.edges), edge_width(thumbnail));
+    svg += &format!(r#"</g><path d="{edges}" stroke="{ink}" stroke-width="{width}"/>"#);
+    if let Some(dot) = thumbnail.dot.map(&place) {
+        svg += &format!(r#"<circle cx="{:.1}" cy="{:.1}" r="3" fill="{ink}"/>"#, dot.x, dot.y);
+    }
+    svg + "</g>"
 }

@@ -1,7 +1,7 @@
 //! Puts a history record and its matching tree on common rows, one for each step that they meet.
 //! A step that has moved gets a row at each of its places.
 
-use crate::explain::Fate;
+use crate::explain::{Fate, StepRows};
 use crate::naming::StepId;
 
 /// A tree is drawn with at most this many branches side by side.
@@ -17,37 +17,10 @@ pub(super) struct TreeLayout {
     pub columns: usize,
 }
 
-/// A row while rows are still being inserted.
-struct Row {
-    key: usize,
-    step: StepId,
-    time: usize,
-}
-
-#[derive(Default)]
-struct Rows(Vec<Row>);
-
-impl Rows {
-    /// The key of a row for `step` below the row `above`, which is made if there is none.
-    fn below(&mut self, above: Option<usize>, step: StepId, time: usize) -> usize {
-        let start = above.map_or(0, |key| self.index(key) + 1);
-        if let Some(row) = self.0[start..].iter().find(|row| row.step == step) {
-            return row.key;
-        }
-        let at = start + self.0[start..].iter().take_while(|row| row.time < time).count();
-        self.0.insert(at, Row { key: self.0.len(), step, time });
-        self.0.len() - 1
-    }
-
-    fn index(&self, key: usize) -> usize {
-        self.0.iter().rposition(|row| row.key == key).unwrap_or_default()
-    }
-}
-
 impl TreeLayout {
     pub fn new(Fate { record, tree, .. }: &Fate) -> Self {
         let (columns, count) = columns(tree);
-        let mut rows = Rows::default();
+        let mut rows = StepRows::default();
         let mut keys: Vec<Option<usize>> = Vec::new();
         for (node, column) in tree.nodes.iter().zip(&columns) {
             let above = node.parent.and_then(|parent| keys[parent]);
@@ -56,14 +29,15 @@ impl TreeLayout {
         let mut above = None;
         let level_keys = record.iter().map(|level| *above.insert(rows.below(above, level.step, 0)));
         let level_keys: Vec<_> = level_keys.collect();
+        let places = rows.places();
         Self {
-            record: level_keys.into_iter().map(|key| rows.index(key)).collect(),
+            record: level_keys.into_iter().map(|key| places[key]).collect(),
             nodes: keys
                 .iter()
                 .zip(columns)
-                .map(|(key, x)| key.map(|key| rows.index(key)).zip(x))
+                .map(|(key, x)| key.map(|key| places[key]).zip(x))
                 .collect(),
-            rows: rows.0.iter().map(|row| row.step).collect(),
+            rows: rows.steps(),
             columns: count,
         }
     }

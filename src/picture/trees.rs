@@ -4,7 +4,7 @@ use glam::{Vec2, vec2};
 
 use super::tree_layout::TreeLayout;
 use super::{Ink, Picture, Spot, wrapped};
-use crate::explain::{Explanation, Fate};
+use crate::explain::{Account, Explanation, Fate};
 use crate::naming::{Passage, TreeNode};
 use crate::wording::{count, shortened};
 
@@ -18,24 +18,24 @@ const NODE: Vec2 = vec2(116.0, 24.0);
 pub(crate) fn trees_picture(explanation: &Explanation, until: Option<usize>) -> Picture {
     let mut picture = Picture::default();
     for account in &explanation.accounts {
-        let name = &account.name;
-        picture.heading(
-            &format!(
-                "Hook {} · {} {}",
-                account.hook + 1,
-                name.orbit_type.noun(),
-                name.orbit_type.typeset()
-            ),
-            15.0,
-        );
+        picture.heading(&account.heading(), 15.0);
         picture.paragraph(&account.summary, 72, Ink::Text);
-        for fate in &account.fates {
-            picture.size.y += 10.0;
-            picture.paragraph(&fate.caption(), 72, Ink::Weak);
-            picture.append(fate_picture(explanation, fate, until), 8.0);
-        }
+        add_fates(&mut picture, explanation, account, until);
     }
     picture
+}
+
+pub(super) fn add_fates(
+    picture: &mut Picture,
+    explanation: &Explanation,
+    account: &Account,
+    until: Option<usize>,
+) {
+    for fate in &account.fates {
+        picture.size.y += 10.0;
+        picture.paragraph(&fate.caption(), 72, Ink::Weak);
+        picture.append(fate_picture(explanation, fate, until), 8.0);
+    }
 }
 
 /// The ink of the arc into a node, and whether it is dashed.

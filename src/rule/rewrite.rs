@@ -162,6 +162,11 @@ impl Rewrite {
         self.old_slots.iter().map(|&(_, dart, _)| dart)
     }
 
+    /// The same darts, each with the number of the embedding concerned.
+    pub fn revalued_by_embedding(&self) -> impl Iterator<Item = (usize, Dart)> {
+        self.old_slots.iter().map(|&(embedding, dart, _)| (embedding as usize, dart))
+    }
+
     /// Every dart that was matched, created or given another value, with repeats.
     pub fn touched(&self) -> impl Iterator<Item = Dart> {
         self.matched.iter().copied().chain(self.created()).chain(self.revalued())

@@ -94,3 +94,46 @@ fn the_event_log_has_an_entry_for_each_orbit_of_each_application() {
         "does not exist in dimension 3",
     );
 }
+
+#[test]
+fn a_building_is_explained_as_a_story_with_its_whole_trees_on_request() {
+    let desk = Desk::new();
+    let explain =
+        |more: &[&str]| desk.ok(&[&["explain", "chapel.json", "--step", "39"], more].concat());
+    let story = explain(&[]);
+    assert!(story.contains("The object was made by step 30 “Tower”."), "{story}");
+    assert!(story.contains("38 Belfry, west: modified it") && !story.contains("dart"), "{story}");
+    assert!(explain(&["--unfold"]).contains("30 Tower: Rectangle (base), creation"));
+    assert!(explain(&["--whole"]).contains("History record"));
+    let name = &desk.json(&["explain", "chapel.json", "--step", "39"])["names"][0];
+    assert_eq!(column(&name["story"]["levels"], "step"), json!((30..39).collect::<Vec<_>>()));
+    assert!(roxmltree::Document::parse(&explain(&["--format", "svg"])).is_ok());
+    let drawn =
+        desk.write("a.dot", explain(&["--format", "dot"])).other("dot", &["-Tsvg", "a.dot"]);
+    assert!(drawn.is_none_or(|svg| svg.contains("Belfry, west")));
+}
+
+#[test]
+fn the_event_log_is_grouped_unless_it_is_asked_for_whole() {
+    let desk = Desk::new();
+    let grouped = desk.ok(&["events", "house.json", "--step", "4"]);
+    assert!(grouped.contains("4 faces made by Window") && !grouped.contains("->"), "{grouped}");
+    assert!(desk.ok(&["events", "house.json", "--step", "4", "--whole"]).contains("none -> "));
+}
+
+#[test]
+fn the_steps_that_a_step_needs_are_listed_and_drawn() {
+    let desk = Desk::new();
+    let around = desk.json(&["dependencies", "chapel.json", "--step", "12"]);
+    assert_eq!(column(&around, "step"), json!([1, 12, 13, 14, 15]));
+    assert_eq!(column(&around, "needs"), json!([[], [1], [12], [12], [12]]));
+    let graph = |format| desk.ok(&["dependencies", "chapel.json", "--format", format]);
+    assert!(
+        graph("text")
+            .lines()
+            .any(|it| it.contains("Tower stone") && it.ends_with("needs 30 Tower"))
+    );
+    assert!(graph("dot").contains("step56 -> step57;"));
+    assert!(roxmltree::Document::parse(&graph("svg")).is_ok());
+    desk.assert_refused(&["dependencies", "house.json", "--step", "77"], "there is no step 77");
+}

@@ -1,9 +1,9 @@
-//! Counts of cells and events, for the status bar, the charts and the event log.
+//! Counts of cells and events, for the status bar and the charts.
 
 use rustc_hash::FxHashSet;
 
 use crate::cancel::Cancel;
-use crate::event::{Event, Occurrence};
+use crate::event::Event;
 use crate::gmap::{GMap, OrbitType};
 use crate::history::Evaluation;
 use crate::naming::StepId;
@@ -22,14 +22,6 @@ pub(crate) struct StepFigures {
     pub milliseconds: f64,
 }
 
-/// The events of one step on one orbit type.
-#[derive(Debug, Default)]
-pub(crate) struct EventLog {
-    /// Each with the time after its application.
-    pub entries: Vec<(usize, Occurrence)>,
-    pub counts: [usize; 6],
-}
-
 /// Darts, vertices, edges, faces and volumes.
 pub(super) fn cell_counts(map: &GMap, stop: &Cancel) -> Option<[usize; 5]> {
     let mut counts = [map.dart_count(); 5];
@@ -37,25 +29,6 @@ pub(super) fn cell_counts(map: &GMap, stop: &Cancel) -> Option<[usize; 5]> {
         *count = map.orbit_count_until(cell, || stop.is_asked())?;
     }
     Some(counts)
-}
-
-pub(super) fn event_log(
-    evaluation: &Evaluation,
-    position: usize,
-    orbit_type: OrbitType,
-    stop: &Cancel,
-) -> Option<EventLog> {
-    let mut log = EventLog::default();
-    for time in evaluation.past().span(position) {
-        if stop.is_asked() {
-            return None;
-        }
-        for occurrence in evaluation.events_at(time, orbit_type) {
-            log.counts[occurrence.event as usize] += 1;
-            log.entries.push((time + 1, occurrence));
-        }
-    }
-    Some(log)
 }
 
 /// Cells are counted from the events, so a long history of local steps costs no more than those.

@@ -10,7 +10,7 @@ mod publishing;
 use std::sync::Arc;
 
 pub(crate) use self::comparison::Comparison;
-pub(crate) use self::figures::{EventLog, StepFigures};
+pub(crate) use self::figures::StepFigures;
 use self::inspection::Inspection;
 pub(crate) use self::publishing::SheetPreview;
 use super::background::Memo;
@@ -18,7 +18,7 @@ use super::evaluator::{Appearance, Evaluator, Stage};
 use super::selection::Pick;
 use super::timeline::Timeline;
 use crate::cancel::Cancel;
-use crate::explain::Explanation;
+use crate::explain::{Dependencies, EventLog, Explanation};
 use crate::gmap::OrbitType;
 use crate::history::{Repair, Year};
 use crate::measure::Size;
@@ -32,6 +32,7 @@ use crate::view::View;
 pub(super) struct Analyses {
     counts: Analysis<(), [usize; 5]>,
     explanation: Analysis<StepId, Explanation>,
+    dependencies: Analysis<(), Dependencies>,
     events: Analysis<(StepId, OrbitType), EventLog>,
     figures: Analysis<(), Vec<StepFigures>>,
     handles: Analysis<StepId, Vec<Handle>>,
@@ -56,6 +57,7 @@ impl Analyses {
     pub fn stop(&mut self) {
         self.counts.memo.stop();
         self.explanation.memo.stop();
+        self.dependencies.memo.stop();
         self.events.memo.stop();
         self.figures.memo.stop();
         self.handles.memo.stop();
@@ -71,10 +73,16 @@ impl Analyses {
     }
 
     pub fn explanation(&mut self, id: StepId, evaluator: &Evaluator) -> Option<Arc<Explanation>> {
-        let work = move |stage: Arc<Stage>, _: &Cancel| {
-            Some(Explanation::new(&stage.evaluation, stage.position(id)?))
+        let work = move |stage: Arc<Stage>, stop: &Cancel| {
+            let evaluation = &stage.evaluation;
+            Explanation::new(evaluation, stage.position(id)?).with_thumbnails(evaluation, stop)
         };
         Some(self.explanation.ask(id, evaluator, work)?.value)
+    }
+
+    pub fn dependencies(&mut self, evaluator: &Evaluator) -> Option<Arc<Dependencies>> {
+        let work = |stage: Arc<Stage>, stop: &Cancel| Dependencies::new(&stage.evaluation, stop);
+        Some(self.dependencies.ask((), evaluator, work)?.value)
     }
 
     pub fn events(
@@ -84,7 +92,7 @@ impl Analyses {
         evaluator: &Evaluator,
     ) -> Option<Arc<EventLog>> {
         let work = move |stage: Arc<Stage>, stop: &Cancel| {
-            figures::event_log(&stage.evaluation, stage.position(id)?, orbit_type, stop)
+            EventLog::new(&stage.evaluation, stage.position(id)?, orbit_type, stop)
         };
         Some(self.events.ask((id, orbit_type), evaluator, work)?.value)
     }

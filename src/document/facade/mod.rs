@@ -22,14 +22,14 @@ pub(crate) use self::inferring::{Failure, Foldings, Offer, RuleSearch};
 pub(crate) use self::inspecting::Fault;
 pub(crate) use self::publishing::Publication;
 pub(crate) use self::upgrading::UpgradeProposal;
-use super::analysis::{Analyses, Comparison, EventLog, StepFigures};
+use super::analysis::{Analyses, Comparison, StepFigures};
 use super::background::{Task, Waker};
 use super::error::AimError;
 use super::evaluator::{Evaluator, Job, Preview, PreviewJob, Previews, Stage, Until, View};
 use super::selection::Selection;
 use super::timeline::Timeline;
 use super::timeline::steps::{NewStep, toggle_deleted};
-use crate::explain::Explanation;
+use crate::explain::{Dependencies, EventLog, Explanation};
 use crate::format::Digest;
 use crate::gmap::OrbitType;
 use crate::history::{Evaluation, Picks, Placement, Repair, Specification, Year};
@@ -303,6 +303,10 @@ impl Document {
 
     pub fn explanation(&mut self, id: StepId) -> Option<Arc<Explanation>> {
         self.analyses.explanation(id, &self.evaluator)
+    }
+
+    pub fn dependencies(&mut self) -> Option<Arc<Dependencies>> {
+        self.analyses.dependencies(&self.evaluator)
     }
 
     pub fn events(&mut self, id: StepId, orbit_type: OrbitType) -> Option<Arc<EventLog>> {

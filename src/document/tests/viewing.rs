@@ -143,6 +143,17 @@ fn every_step_of_an_edited_history_can_be_explained_drawn_and_offered_a_repair()
         for (position, report) in shop.model.reports().iter().enumerate() {
             let explanation = crate::explain::Explanation::new(&shop.model, position);
             assert!(crate::picture::trees_picture(&explanation, None).size.is_finite());
+            let explanation =
+                explanation.with_thumbnails(&shop.model, &Default::default()).unwrap();
+            for detail in [crate::explain::Detail::Story, crate::explain::Detail::Unfolded] {
+                assert!(crate::picture::explanation_picture(&explanation, detail).size.is_finite());
+            }
+            for account in &explanation.accounts {
+                let branches = account.story.branches.iter();
+                let found = branches.filter(|it| it.ending == crate::explain::Ending::Target);
+                let told = found.map(|it| it.times).sum::<usize>() + account.story.untold_branches;
+                assert!(told >= account.targets.len(), "seed {seed}: a story has every target");
+            }
             if report.status() == Status::Applied {
                 let targets: Vec<_> =
                     explanation.accounts.iter().map(|account| account.targets.clone()).collect();

@@ -5,6 +5,7 @@ use egui::{Button, RichText, ScrollArea, Ui};
 use super::rule::choose_orbit_type;
 use crate::document::Document;
 use crate::event::{Event, Occurrence};
+use crate::explain::{EventGroup, EventLog};
 use crate::gmap::{Dart, OrbitType};
 use crate::gui::requests::Requests;
 use crate::gui::spotlight::Spotlight;
@@ -15,11 +16,14 @@ use crate::wording::capitalized;
 
 /// The viewport colours at most this many orbits for each event.
 const MAX_COLORED: usize = 5000;
+const ROW_HEIGHT: f32 = 22.0;
 
 pub(super) struct Events {
     orbit_type: OrbitType,
     is_shown: [bool; 6],
     colors_viewport: bool,
+    /// The group whose entries are listed.
+    unfolded: Option<usize>,
 }
 
 impl Default for Events {
@@ -28,11 +32,16 @@ impl Default for Events {
             orbit_type: OrbitType::FACE,
             is_shown: Event::ALL.map(|it| it != Event::NoEffect),
             colors_viewport: true,
+            unfolded: None,
         }
     }
 }
 
 impl Events {
+    pub fn begin_step(&mut self) {
+        self.unfolded = None;
+    }
+
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -52,51 +61,87 @@ impl Events {
             }
             ui.checkbox(&mut self.colors_viewport, "Colour the model");
         });
-        let of = |event: Event| log.entries.iter().filter(move |(_, it)| it.event == event);
-        if let Some(&(end, _)) =
-            log.entries.last().filter(|_| self.colors_viewport && requests.preview.is_none())
-        {
+        if orbit_type != self.orbit_type {
+            self.unfolded = None;
+        }
+        if let Some(end) = log.end.filter(|_| self.colors_viewport && requests.preview.is_none()) {
             let events =
                 Event::ALL.into_iter().rev().filter(|&event| self.is_shown[event as usize]);
             let light = |event| {
-                let darts = of(event).flat_map(|(_, it)| &it.after).take(MAX_COLORED);
-                let orbits = darts.map(|&dart| (dart, orbit_type)).collect();
-                Spotlight::new(orbits, color32(Ink::Event(event).color(false)))
+                let groups = log.groups.iter().filter(|group| group.event == event);
+                let darts = groups.flat_map(|group| &group.entries).flat_map(|(_, it)| &it.after);
+                Spotlight::new(orbits(darts, orbit_type), color32(Ink::Event(event).color(false)))
             };
             requests.glance(document, end, events.map(light).collect());
         }
-        let rows: Vec<_> =
-            log.entries.iter().filter(|(_, it)| self.is_shown[it.event as usize]).collect();
-        rows.is_empty().then(|| ui.weak("No such event."));
+        if let Some(entries) = self.rows(ui, &log) {
+            glance_at(entries, orbit_type, document, requests);
+        }
+    }
+
+    /// A row for each group, and for each entry of the unfolded one. Returns those pointed at.
+    fn rows<'a>(&mut self, ui: &mut Ui, log: &'a EventLog) -> Option<&'a [(usize, Occurrence)]> {
+        let mut groups: Vec<_> = log.groups.iter().enumerate().collect();
+        groups.retain(|(_, group)| self.is_shown[group.event as usize]);
+        if groups.is_empty() {
+            ui.weak("No such event.");
+        }
+        let unfolded = groups.iter().position(|&(index, _)| Some(index) == self.unfolded);
+        let listed = unfolded.map_or(&[][..], |at| &groups[at].1.entries);
+        let first_listed = unfolded.map_or(groups.len(), |at| at + 1);
+        let mut pointed = None;
         ui.spacing_mut().item_spacing.y = 0.0;
-        ScrollArea::vertical().auto_shrink(false).show_rows(ui, 22.0, rows.len(), |ui, shown| {
-            for &(time, Occurrence { event, before, after }) in &rows[shown] {
-                let name = RichText::new(capitalized(&event.to_string()))
-                    .color(colors.ink(Ink::Event(*event)));
-                let row = Button::new((name, format!("  {} → {}", list(before), list(after))))
-                    .frame_when_inactive(false)
-                    .truncate();
-                if ui.add(row).hovered() {
-                    let (time, darts) =
-                        if after.is_empty() { (time - 1, before) } else { (*time, after) };
-                    requests.glance_at(
-                        document,
-                        time,
-                        darts.iter().map(|&dart| (dart, orbit_type)).collect(),
-                    );
+        let rows = groups.len() + listed.len();
+        ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, rows, |ui, shown| {
+            for row in shown {
+                if let Some(entry) = row.checked_sub(first_listed).and_then(|at| listed.get(at)) {
+                    let text = RichText::new(format!("        {}", log.raw(entry))).weak();
+                    if ui.add(Button::new(text).frame_when_inactive(false).truncate()).hovered() {
+                        pointed = Some(std::slice::from_ref(entry));
+                    }
+                    continue;
+                }
+                let (index, group) =
+                    groups[if row < first_listed { row } else { row - listed.len() }];
+                let response = group_row(ui, group, self.unfolded == Some(index));
+                if response.clicked() {
+                    self.unfolded = (self.unfolded != Some(index)).then_some(index);
+                }
+                if response.hovered() {
+                    pointed = Some(&group.entries[..]);
                 }
             }
         });
+        pointed
     }
 }
 
-fn list(darts: &[Dart]) -> String {
-    let numbers: Vec<_> = darts.iter().take(12).map(Dart::to_string).collect();
-    match darts.len() {
-        0 => "nothing".into(),
-        1 => format!("dart {}", numbers[0]),
-        many => {
-            format!("darts {}{}", numbers.join(", "), if many > numbers.len() { ", …" } else { "" })
-        }
-    }
+fn group_row(ui: &mut Ui, group: &EventGroup, is_unfolded: bool) -> egui::Response {
+    let sign = if is_unfolded { "▾" } else { "▸" };
+    let event = RichText::new(format!("{sign} {}", capitalized(&group.event.to_string())));
+    let event = event.color(Colors::of(ui).ink(Ink::Event(group.event)));
+    ui.add(Button::new((event, group.words.as_str())).frame_when_inactive(false).truncate())
+}
+
+/// Shows the cells of some entries after the last of them, or deleted ones before the first.
+fn glance_at(
+    entries: &[(usize, Occurrence)],
+    orbit_type: OrbitType,
+    document: &Document,
+    requests: &mut Requests,
+) {
+    let Some(((first, occurrence), (last, _))) = entries.first().zip(entries.last()) else {
+        return;
+    };
+    let is_deletion = occurrence.after.is_empty();
+    let darts = entries.iter().flat_map(|(_, it)| if is_deletion { &it.before } else { &it.after });
+    let time = if is_deletion { first - 1 } else { *last };
+    requests.glance_at(document, time, orbits(darts, orbit_type));
+}
+
+fn orbits<'a>(
+    darts: impl Iterator<Item = &'a Dart>,
+    orbit_type: OrbitType,
+) -> Vec<(Dart, OrbitType)> {
+    darts.take(MAX_COLORED).map(|&dart| (dart, orbit_type)).collect()
 }

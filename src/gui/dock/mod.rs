@@ -1,6 +1,7 @@
 //! The panel under the viewport, where a history is studied and its model is drawn.
 
 mod charts;
+mod dependencies;
 mod drawings;
 mod events;
 mod matching;
@@ -25,6 +26,7 @@ pub(super) struct Dock {
     studied: Option<Arc<Operation>>,
     matching: matching::Matching,
     events: events::Events,
+    graph: dependencies::Graph,
     rule: RuleStudy,
     charts: charts::Charts,
     drawings: drawings::Drawings,
@@ -38,12 +40,15 @@ impl Dock {
     pub fn show(&mut self, ui: &mut Ui, document: &mut Document, requests: &mut Requests) {
         let step = document.chosen_steps.last().copied();
         if std::mem::replace(&mut self.step, step) != step {
-            (self.studied, self.matching) = Default::default();
+            self.studied = None;
+            self.matching.begin_step();
+            self.events.begin_step();
         }
         let of_step = || document.timeline().step(step?)?.operation(document.library()).cloned();
         ui.add_space(4.0);
         match (self.tab, step, self.studied.clone().or_else(of_step)) {
             (Some(DockTab::Charts), ..) => self.charts.show(ui, document),
+            (Some(DockTab::Dependencies), ..) => self.graph.show(ui, document),
             (Some(DockTab::Drawings), ..) => self.drawings.show(ui, document, requests),
             (Some(DockTab::Matching), Some(id), _) => {
                 self.matching.show(ui, id, document, requests)

@@ -15,6 +15,7 @@ mod publishing;
 mod reconstructions;
 mod shell;
 mod solids;
+mod stories;
 mod studying;
 mod typing;
 mod upgrading;

@@ -35,12 +35,15 @@ fn the_event_log_is_filtered_by_event_and_orbit_type() {
     window.click("Step 4, ");
     window.click("Event log");
     window.see("Split 1");
+    assert!(window.shows("1 face made by ") && !window.shows("→ darts "));
+    window.click("▸ Split");
     assert!(window.shows("→ darts "));
     window.click("Split 1");
-    assert!(!window.shows("→ darts "));
+    assert!(!window.shows("→ darts ") && !window.shows(", into 4 faces"));
     window.click("Orbit type");
     window.click(&format!("{} edge", OrbitType::EDGE.typeset()));
     window.see("Creation 4");
+    window.see("4 edges made by Pyramid");
 }
 
 #[test]

@@ -12,7 +12,7 @@ use crate::finding::Finding;
 use crate::gui::command::Command;
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, font};
-use crate::history::{Group, Step};
+use crate::history::{Group, Period, Step};
 use crate::naming::StepId;
 use crate::picture::Ink;
 use crate::wording::count;
@@ -123,10 +123,8 @@ impl Heading<'_> {
             let meaning = format!("{} of {name} to look at", count(troubled, "step"));
             widgets::mark(ui, room, &format!("⚠ {troubled}"), colors.warning, &meaning);
         }
-        let period = self.steps[0].period;
-        if self.steps.iter().all(|step| step.period == period) {
-            widgets::date_mark(ui, room, period, name);
-        }
+        let span = self.steps.iter().map(|step| step.period).reduce(Period::hull);
+        widgets::date_mark(ui, room, span.unwrap_or_default(), name);
         if let Some(hypothesis) = document.hypothesis() {
             let hypothesis = &document.specification().hypotheses[hypothesis];
             if self.steps.iter().any(|step| hypothesis.change_of(step.id()).is_some()) {

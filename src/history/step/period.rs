@@ -94,6 +94,12 @@ impl Period {
         self.from.is_none_or(|from| from <= year) && self.until.is_none_or(|until| year <= until)
     }
 
+    /// The shortest period that holds both.
+    pub fn hull(self, other: Self) -> Self {
+        let until = self.until.zip(other.until).map(|(own, other)| own.max(other));
+        Self { from: self.from.min(other.from), until }
+    }
+
     /// The first year inside, and the first one past the end.
     pub fn changes(self) -> impl Iterator<Item = Year> {
         self.from.into_iter().chain(self.until.map(Year::next))
