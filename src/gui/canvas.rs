@@ -13,13 +13,11 @@ use super::spotlight::Spotlight;
 use super::theme::{Colors, color32, font};
 use crate::explain::Thumbnail;
 use crate::gmap::Color;
-use crate::picture::{Action, Ink, Picture, Shape, Spot, edge_width, face_opacity};
+use crate::picture::{Action, Ink, LEGIBLE_SCALE, Picture, Shape, Spot, edge_width, face_opacity};
 
 const MARGIN: f32 = 10.0;
 /// What a scroll bar takes, with its gap.
 const BAR_ROOM: f32 = 12.0;
-/// A tall picture is first shown no smaller than this, even if that takes scrolling.
-const LEGIBLE_SCALE: f32 = 0.85;
 
 fn vector(from: glam::Vec2) -> Vec2 {
     Vec2::new(from.x, from.y)
@@ -64,11 +62,6 @@ impl Canvas {
     pub fn room(ui: &Ui) -> glam::Vec2 {
         let room = ui.available_size_before_wrap() - Vec2::splat(2.0 * MARGIN + BAR_ROOM);
         glam::vec2(room.x, room.y).floor()
-    }
-
-    /// The same, but as tall as can still be shown whole and legibly.
-    pub fn legible_room(ui: &Ui) -> glam::Vec2 {
-        Self::room(ui) / glam::vec2(1.0, LEGIBLE_SCALE)
     }
 
     pub fn reveal(&mut self, point: glam::Vec2) {

@@ -6,7 +6,7 @@ use glam::{Vec2, vec2};
 use super::{Action, Ink, Picture, text_width};
 use crate::explain::{Dependencies, Dependent};
 use crate::history::Status;
-use crate::wording::shortened;
+use crate::wording::{list, shortened};
 
 const LINE: f32 = 17.0;
 const INDENT: f32 = 12.0;
@@ -80,6 +80,10 @@ fn label(picture: &mut Picture, step: &Dependent, dot: Vec2, also: &[String], ti
         Status::Lost | Status::Failed => ("✖ ", Ink::Bad),
     };
     picture.frame(dot, Vec2::splat(5.0), 2.5, tie.unwrap_or(Ink::Weak), 2.0);
+    let needs_too = match also {
+        [] => String::new(),
+        _ => format!(", which also needs {}", shortened(&list(also), 200)),
+    };
     let also = match also {
         [] => String::new(),
         _ => shortened(&format!("+{}", also.join(",")), 9),
@@ -90,7 +94,7 @@ fn label(picture: &mut Picture, step: &Dependent, dot: Vec2, also: &[String], ti
     if !also.is_empty() {
         picture.text(dot + vec2(10.0 + text_width(&text, 11.0), 0.0), &also, 10.0, Ink::Weak);
     }
-    let name = format!("Choose step {}, {}", step.id, step.title);
+    let name = format!("Choose step {}, {}{needs_too}", step.id, step.title);
     let center = dot + vec2(LABEL / 2.0 + 1.0, 0.0);
     picture.button(center, vec2(LABEL + 14.0, LINE), name, Action::Choose(step.id));
 }

@@ -46,6 +46,9 @@ pub(crate) fn edge_width(thumbnail: &Thumbnail) -> f32 {
     }
 }
 
+/// A picture that is shown smaller than this is hard to read.
+pub(crate) const LEGIBLE_SCALE: f32 = 0.85;
+
 /// The width of an average letter, as a share of the text's size. It errs on the wide side.
 const LETTER_WIDTH: f32 = 0.56;
 

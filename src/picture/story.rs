@@ -3,7 +3,7 @@
 use glam::{Vec2, vec2};
 
 use super::trees::{add_fates, arc_style};
-use super::{Action, Ink, LETTER_WIDTH, Picture, Shape, Spot, wrapped};
+use super::{Action, Ink, LEGIBLE_SCALE, LETTER_WIDTH, Picture, Shape, Spot, wrapped};
 use crate::explain::{
     Account, Column, ColumnKind, Detail, Ending, Explanation, Node, Outline, PastOrbit, Room,
     Source, Unfolded,
@@ -14,6 +14,8 @@ const COLUMN: f32 = 146.0;
 const HEADER: f32 = 36.0;
 const ROW: f32 = 88.0;
 const NODE: Vec2 = vec2(60.0, 56.0);
+/// Where there is room to spare, nodes, rows and columns grow by up to this much.
+const MOST_GROWTH: f32 = 48.0;
 /// To the right of the last column, for how a branch ends.
 const ENDING: f32 = 104.0;
 const SOURCE: Vec2 = vec2(208.0, 46.0);
@@ -23,6 +25,7 @@ const LETTERS: usize = 24;
 
 /// The width at which the sentences of a page are wrapped.
 const PAGE: f32 = 5.0 * COLUMN + ENDING;
+const PAGE_GRID: Grid = Grid { growth: 20.0 };
 
 /// How a story is to be shown in a panel.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -38,12 +41,50 @@ impl StoryView {
     /// The outline that fits under the sentences and above the sources.
     pub fn outline(&self, account: &Account) -> Outline {
         let story = &account.story;
-        let sources = if story.sources.is_empty() { 0.0 } else { SOURCE.y };
-        let height = self.size.y - sentences(account, self.size.x).size.y - HEADER - sources;
+        let height = self.height_for_rows(account, self.size.y / LEGIBLE_SCALE);
         let fits_all = story.branches.len() as f32 * ROW <= height && story.untold_branches == 0;
         let height = if fits_all { height } else { height - FOOTNOTE };
         let columns = ((self.size.x - ENDING) / COLUMN) as usize;
         Outline::new(story, Room { columns, rows: (height / ROW) as usize }, &self.unfolded)
+    }
+
+    fn height_for_rows(&self, account: &Account, height: f32) -> f32 {
+        let sources = if account.story.sources.is_empty() { 0.0 } else { SOURCE.y };
+        height - sentences(account, self.size.x).size.y - HEADER - sources
+    }
+
+    /// The largest that needs no scrolling.
+    fn grid(&self, account: &Account, outline: &Outline) -> Grid {
+        let footnote = if outline.hidden_branches > 0 { FOOTNOTE } else { 0.0 };
+        let height = self.height_for_rows(account, self.size.y) - footnote;
+        let down = height / outline.rows.max(1) as f32 - ROW;
+        let across = (self.size.x - ENDING) / outline.columns.len().max(1) as f32 - COLUMN;
+        Grid { growth: down.min(across).clamp(0.0, MOST_GROWTH).floor() }
+    }
+}
+
+/// The sizes of a tree's parts.
+#[derive(Clone, Copy)]
+struct Grid {
+    growth: f32,
+}
+
+impl Grid {
+    fn node(self) -> Vec2 {
+        NODE + self.growth
+    }
+
+    fn column(self) -> f32 {
+        COLUMN + self.growth
+    }
+
+    fn row(self) -> f32 {
+        ROW + self.growth
+    }
+
+    fn center(self, node: &Node) -> Vec2 {
+        let y = HEADER + node.row as f32 * self.row() + self.node().y / 2.0;
+        vec2((node.column as f32 + 0.5) * self.column(), y)
     }
 }
 
@@ -55,7 +96,7 @@ pub(crate) fn story_picture(
     view: &StoryView,
 ) -> Picture {
     let mut picture = sentences(account, view.size.x);
-    picture.append(tree(explanation, outline, view.until), 0.0);
+    picture.append(tree(explanation, outline, view.grid(account, outline), view.until), 0.0);
     if outline.rows < account.story.branches.len() {
         let at = vec2(0.0, picture.size.y + FOOTNOTE / 2.0);
         let more = format!("▸ {}", count(outline.hidden_branches, "more branch"));
@@ -85,7 +126,7 @@ pub(crate) fn explanation_picture(explanation: &Explanation, detail: Detail) -> 
         match detail.outline(account) {
             Some(outline) => {
                 picture.append(sentences(account, PAGE), 0.0);
-                picture.append(tree(explanation, &outline, None), 0.0);
+                picture.append(tree(explanation, &outline, PAGE_GRID, None), 0.0);
                 note_hidden_branches(&mut picture, &outline);
                 for line in account.story.sources.chunks((PAGE / SOURCE.x) as usize) {
                     picture.append(sources_picture(explanation, line), 0.0);
@@ -115,38 +156,37 @@ fn note_hidden_branches(picture: &mut Picture, outline: &Outline) {
     }
 }
 
-fn center(node: &Node) -> Vec2 {
-    vec2((node.column as f32 + 0.5) * COLUMN, HEADER + node.row as f32 * ROW + NODE.y / 2.0)
-}
-
-fn tree(explanation: &Explanation, outline: &Outline, until: Option<usize>) -> Picture {
+fn tree(explanation: &Explanation, outline: &Outline, grid: Grid, until: Option<usize>) -> Picture {
     let mut picture = Picture::default();
     for (index, column) in outline.columns.iter().enumerate() {
-        header(&mut picture, column, (index as f32 + 0.5) * COLUMN);
+        header(&mut picture, column, (index as f32 + 0.5) * grid.column());
     }
+    let mut children = vec![0; outline.nodes.len()];
+    outline.nodes.iter().filter_map(|node| node.parent).for_each(|parent| children[parent] += 1);
     for node in outline.nodes.iter().filter(|node| until.is_none_or(|time| node.time <= time)) {
-        let here = center(node);
+        let (here, size) = (grid.center(node), grid.node());
         let ending = node.ending.as_ref().filter(|_| until.is_none());
-        arc(&mut picture, node, node.parent.map(|parent| center(&outline.nodes[parent])));
+        let parent = node.parent.map(|parent| &outline.nodes[parent]);
+        arc(&mut picture, grid, node, parent, node.parent.is_some_and(|it| children[it] > 1));
         let (ink, width) = match (ending, arc_style(&node.passage).0) {
             (Some((Ending::Target, _)), _) => (Ink::Good, 2.0),
             (Some((Ending::Lost(_), _)), _) => (Ink::Bad, 2.0),
             (_, Ink::Text) => (Ink::Weak, 1.0),
             (_, ink) => (ink, 1.0),
         };
-        orbit(&mut picture, explanation, node.orbit, here, NODE, (ink, width));
-        picture.lines(here + vec2(0.0, NODE.y / 2.0 + 9.0), &node.words, 2, Ink::Text, true);
+        orbit(&mut picture, explanation, node.orbit, here, size, (ink, width));
+        picture.lines(here + vec2(0.0, size.y / 2.0 + 9.0), &node.words, 2, Ink::Text, true);
         if let Some((ending, times)) = ending {
-            end(&mut picture, here, node, ending, *times);
+            end(&mut picture, here + vec2(size.x / 2.0 + 7.0, 0.0), node, ending, *times);
         }
     }
-    picture.reach(vec2(0.0, HEADER + outline.rows as f32 * ROW));
+    picture.reach(vec2(0.0, HEADER + outline.rows as f32 * grid.row()));
     picture
 }
 
 fn header(picture: &mut Picture, column: &Column, x: f32) {
     let (step, heading) = (column.step, column.heading());
-    let title = shortened(&column.title, LETTERS - 1);
+    let title = shortened(&column.title, LETTERS);
     let (line, action) = match column.kind {
         ColumnKind::Step => (heading, None),
         ColumnKind::Script { calls } => {
@@ -180,40 +220,42 @@ fn header(picture: &mut Picture, column: &Column, x: f32) {
     }
 }
 
-/// An arrow from the node before, or from nothing, with the event above it and the orbit type below.
-fn arc(picture: &mut Picture, node: &Node, from: Option<Vec2>) {
+/// An arrow from the node before, or from nothing, with the event and the orbit type.
+fn arc(picture: &mut Picture, grid: Grid, node: &Node, parent: Option<&Node>, is_fork: bool) {
     let (ink, is_dashed) = arc_style(&node.passage);
-    let tip = center(node) - vec2(NODE.x / 2.0 + 2.0, 0.0);
-    let length = if from.is_some() { COLUMN - NODE.x - 4.0 } else { (COLUMN - NODE.x) / 2.0 - 3.0 };
-    let mut points = Vec::new();
-    if let Some(from) = from {
-        let start = from + vec2(NODE.x / 2.0 + 2.0, 0.0);
-        points.push(start);
-        if from.y != tip.y {
-            // It passes between the words under two columns.
-            let bend = from.x + COLUMN / 2.0;
-            points.extend([vec2(bend, start.y), vec2(bend, tip.y)]);
-        }
-    } else {
-        points.push(tip - vec2(length, 0.0));
+    let ink = if ink == Ink::Text { Ink::Weak } else { ink };
+    let to_side = vec2(grid.node().x / 2.0 + 2.0, 0.0);
+    let tip = grid.center(node) - to_side;
+    let gap = grid.column() - 2.0 * to_side.x;
+    let start = parent.map_or(tip - vec2(gap / 2.0, 0.0), |parent| grid.center(parent) + to_side);
+    let is_straight = start.y == tip.y;
+    let mut points = vec![start];
+    if !is_straight {
+        // It passes between the words under two columns.
+        let bend = start.x + gap / 2.0;
+        points.extend([vec2(bend, start.y), vec2(bend, tip.y)]);
     }
-    let is_straight = points.len() == 1;
     points.push(tip);
-    picture.arrow(points, if ink == Ink::Text { Ink::Weak } else { ink }, is_dashed);
-    let middle = tip.x - length / 2.0;
+    picture.arrow(points, ink, is_dashed);
+
+    let middle = tip.x - if parent.is_some() { gap / 2.0 } else { gap / 4.0 + 2.0 };
     let lines = wrapped(&node.event, 14);
+    let height = 11.0 * lines.len() as f32;
+    // The labels keep clear of the line that comes down at a fork.
+    let top = if is_straight { tip.y + 2.0 - height } else { tip.y + 9.0 };
     for (index, line) in lines.iter().enumerate() {
-        let rise = 9.0 + 11.0 * (lines.len() - 1 - index) as f32;
-        // Below a bend there is room for the label, and above it there is the line.
-        let y = if is_straight { tip.y - rise } else { tip.y + 9.0 + 11.0 * index as f32 };
-        let ink = if ink == Ink::Text { Ink::Weak } else { ink };
-        picture.centered(vec2(middle, y), line, 10.0, ink);
+        picture.centered(vec2(middle, top + 11.0 * index as f32), line, 10.0, ink);
     }
-    let below = if is_straight { 9.0 } else { 9.0 + 11.0 * lines.len() as f32 };
-    picture.centered(vec2(middle, tip.y + below), &node.orbit_type.typeset(), 10.0, Ink::Weak);
+    let below = match (is_straight, is_fork) {
+        (true, true) => vec2(middle + gap / 4.0 + 1.0, tip.y + 10.0),
+        (true, false) => vec2(middle, tip.y + 10.0),
+        (false, _) => vec2(middle, top + height),
+    };
+    picture.centered(below, &node.orbit_type.typeset(), 10.0, Ink::Weak);
 }
 
-fn end(picture: &mut Picture, leaf: Vec2, node: &Node, ending: &Ending, times: usize) {
+/// Tells how a branch ends, to the right of `at`.
+fn end(picture: &mut Picture, at: Vec2, node: &Node, ending: &Ending, times: usize) {
     let (text, ink) = match ending {
         Ending::Target if times > 1 => (format!("✔ {times} targets like this"), Ink::Good),
         Ending::Target => (format!("✔ the target {}", node.orbit_type.noun()), Ink::Good),
@@ -221,7 +263,7 @@ fn end(picture: &mut Picture, leaf: Vec2, node: &Node, ending: &Ending, times: u
         Ending::Lost(reason) => (format!("✖ {reason}"), Ink::Bad),
     };
     let lines = wrapped(&text, LETTERS).len().min(4);
-    let first = leaf + vec2(NODE.x / 2.0 + 7.0, -6.5 * (lines - 1) as f32);
+    let first = at - vec2(0.0, 6.5 * (lines - 1) as f32);
     picture.lines(first, &text, 4, ink, false);
 }
 

@@ -14,13 +14,18 @@ const LONGEST_TITLE: usize = 40;
 /// `is_whole` tells whether the making is that of the entity, and not of what that was cut along.
 pub(super) fn life(story: &Story, account: &Account, making: &TreeNode, is_whole: bool) -> String {
     let noun = account.name.orbit_type.noun();
-    let mut episodes = story.lead().skip_while(|episode| episode.step != making.step);
-    let Some(maker) = episodes.next() else { return String::new() };
-    let made = match is_whole {
-        true => format!("The {noun} was made by step {}.", mention(maker)),
-        false => {
-            let part = one(making.orbit_type.noun());
-            format!("The {noun} goes back to {part} made by step {}.", mention(maker))
+    let mut episodes = story.lead().skip_while(|episode| episode.step != making.step).peekable();
+    let Some(maker) = episodes.next().map(mention) else { return String::new() };
+    let part = one(making.orbit_type.noun());
+    let made = if is_whole {
+        format!("The {noun} was made by step {maker}.")
+    } else {
+        while episodes.next_if(|episode| episode.orbit_type.noun() != noun).is_some() {}
+        match episodes.next_if(|episode| episode.change == Change::Split).map(mention) {
+            Some(cut) => {
+                format!("The {noun} was split off by step {cut}, at {part} made by step {maker}.")
+            }
+            None => format!("The {noun} goes back to {part} made by step {maker}."),
         }
     };
     let mut changes: BTreeMap<Change, Vec<&Episode>> = BTreeMap::new();
@@ -40,9 +45,10 @@ pub(super) fn life(story: &Story, account: &Account, making: &TreeNode, is_whole
         format!("{} by {word} {}", change.verb(), list(&steps))
     };
     let clauses: Vec<_> = changes.iter().map(clause).collect();
-    match clauses.is_empty() {
-        true => format!("{made} No step has changed it since."),
-        false => format!("{made} Since then it was {}.", clauses.join("; ")),
+    match &clauses[..] {
+        [] => format!("{made} No step has changed it since."),
+        [only] => format!("{made} Since then it was {only}."),
+        [first @ .., last] => format!("{made} Since then it was {}, and {last}.", first.join(", ")),
     }
 }
 

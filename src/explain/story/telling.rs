@@ -34,9 +34,11 @@ impl Teller<'_, '_> {
         let mut told = if self.keeps_origins { 0 } else { origins.min(nodes.len() - 1) };
         for level in nodes[told..].chunk_by(|a, b| a.step == b.step) {
             let last = level[level.len() - 1];
-            let is_wide =
-                widens && told >= origins && !level.iter().any(|it| is_cause(&it.passage));
-            let orbit_type = if is_wide { self.account.name.orbit_type } else { last.orbit_type };
+            let orbit_type = match level.iter().find(|node| is_cause(&node.passage)) {
+                Some(cause) => cause.orbit_type,
+                None if widens && told >= origins => self.account.name.orbit_type,
+                None => last.orbit_type,
+            };
             let start = past.position(last.step).map_or(usize::MAX, |at| past.start(at));
             self.add_unmarked_steps(&mut episodes, start.min(level[0].time));
             let before = episodes.last().and_then(|episode| episode.orbit);
@@ -172,10 +174,14 @@ impl Teller<'_, '_> {
         orbit_type: OrbitType,
     ) -> Episode {
         let it = self.object(orbit_type);
+        let deed = match change {
+            Change::None => "had no effect".to_owned(),
+            _ => format!("{} {it}", change.verb()),
+        };
         let words = match &passage {
-            Passage::Taken(_) | Passage::Survived => format!("{} {it}", change.verb()),
-            Passage::Added(_) => format!("is new, and {} {it}", change.verb()),
-            Passage::Moved(_) => format!("was moved, and {} {it}", change.verb()),
+            Passage::Taken(_) | Passage::Survived => deed,
+            Passage::Added(_) => format!("is new, and {deed}"),
+            Passage::Moved(_) => format!("was moved, and {deed}"),
             Passage::Not(event) => format!("has not {} {it} this time", event.participle()),
             Passage::Spanned => "has not cut it out this time".into(),
             Passage::Rejoined => format!("split {it}"),

@@ -68,7 +68,6 @@ fn caption(ui: &mut Ui, ties: Option<&(String, usize, usize)>) {
         let is_needed = format!("is needed by {}", count(*built, "step"));
         ui.colored_label(colors.ink(Ink::Dependent), is_needed);
     }
-    let help =
-        "Each step hangs under the one that made its target; +7 means that it needs step 7 too.";
+    let help = "A step hangs under the one that made its target.";
     ui.add(Label::new(RichText::new(help).weak()).truncate());
 }

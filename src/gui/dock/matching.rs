@@ -82,7 +82,7 @@ impl Matching {
         }
         ui.horizontal(|ui| fields::from_right(ui, |ui| self.toolbar(ui, &explanation)));
         let name = (!self.shows_whole_trees).then(|| self.shown_name(accounts));
-        self.view.size = Canvas::legible_room(ui);
+        self.view.size = Canvas::room(ui);
         self.drawn.take_if(|it| {
             !Arc::ptr_eq(&it.explanation, &explanation) || it.name != name || it.view != self.view
         });
