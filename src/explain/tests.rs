@@ -15,8 +15,11 @@ fn story_of(shop: &Workshop, step: StepId) -> Story {
 }
 
 /// `makers` has the steps that work on what one step has made. It must list all that pick anything.
-fn assert_makers(file: &str, makers: &[(u32, &[u32])]) {
-    for explanation in explanations(&Workshop::open(file)) {
+fn assert_makers(file: &str, hypothesis: Option<usize>, makers: &[(u32, &[u32])]) {
+    let mut shop = Workshop::open(file);
+    shop.history = shop.history.variant(hypothesis);
+    shop.model.update(&shop.history);
+    for explanation in explanations(&shop) {
         let step = explanation.step.0;
         let expected = makers.iter().find(|(_, users)| users.contains(&step)).map(|it| it.0);
         let told = explanation.accounts.first().map(|account| account.story.maker.unwrap().0);
@@ -34,6 +37,7 @@ fn each_step_of_the_buildings_is_told_the_step_that_made_its_target() {
     // are objects of their own, and a spire is raised from its cornice.
     assert_makers(
         "specs/chapel.json",
+        None,
         &[
             (1, &[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]),
             (12, &[13, 14, 15]),
@@ -49,8 +53,23 @@ fn each_step_of_the_buildings_is_told_the_step_that_made_its_target() {
             (56, &[57]),
         ],
     );
-    assert_makers("specs/house.json", &[(1, &[2, 3, 4, 5]), (5, &[6])]);
-    assert_makers("specs/slots.json", &[(1, &[2, 3])]);
+    assert_makers("specs/house.json", None, &[(1, &[2, 3, 4, 5]), (5, &[6])]);
+    assert_makers("specs/slots.json", None, &[(1, &[2, 3])]);
+    // The walls stand on the plan, and nearly all else on them. The floor, the vault, the roof, the
+    // portico and the upper storey are each painted, and that storey has windows.
+    assert_makers(
+        "specs/villa.json",
+        Some(0),
+        &[
+            (1, &[2]),
+            (2, &[3, 4, 6, 7, 8, 9, 10, 12, 14, 16]),
+            (4, &[5]),
+            (10, &[11]),
+            (12, &[13]),
+            (14, &[15]),
+            (16, &[17, 18]),
+        ],
+    );
 }
 
 /// The corners and the colours of an orbit, whatever its darts are.

@@ -49,21 +49,34 @@ fn choose(window: &mut Window, id: StepId) -> Vec<String> {
     explanation.accounts.iter().map(|account| account.sentences()).collect()
 }
 
+#[track_caller]
+fn assert_first_view(window: &mut Window, id: StepId, example: &str) {
+    let sentences = choose(window, id);
+    let Some(shown) = sentences.iter().find(|it| window.offers(it)) else {
+        return assert!(window.shows("refers to nothing"), "{example}, step {id}");
+    };
+    assert_fits(window, shown);
+    let is_told = shown.contains("made by step ") && shown.to_lowercase().contains("since");
+    assert!(is_told || shown.contains("is not found"), "{example}: {shown}");
+}
+
+/// Which steps the stories must name is checked in `explain::tests`.
 #[test]
 fn the_first_view_of_every_step_of_every_example_fits_the_panel_and_tells_its_story() {
     for example in EXAMPLES {
         let mut window = large_window(example.text);
         window.press(Key::M);
-        let ids = window.order().into_iter().map(StepId);
-        for id in ids {
-            let sentences = choose(&mut window, id);
-            let Some(shown) = sentences.iter().find(|it| window.offers(it)) else {
-                assert!(window.shows("refers to nothing"), "{}, step {id}", example.title);
-                continue;
-            };
-            assert_fits(&window, shown);
-            let is_told = shown.contains("made by step ") && shown.to_lowercase().contains("since");
-            assert!(is_told || shown.contains("is not found"), "{}: {shown}", example.title);
+        for id in window.order() {
+            assert_first_view(&mut window, StepId(id), example.title);
+        }
+        for (at, hypothesis) in
+            window.document().specification().hypotheses.clone().iter().enumerate()
+        {
+            window.document().show_hypothesis(Some(at));
+            window.rest();
+            for step in &hypothesis.added {
+                assert_first_view(&mut window, step.id(), example.title);
+            }
         }
     }
 }
