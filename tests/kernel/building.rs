@@ -166,7 +166,8 @@ fn a_portico_follows_the_length_and_the_height_of_its_wall() {
     for (length, height) in [(10.0, 3.0), (13.0, 4.0)] {
         shop.set(wall, &[number("length", length), number("height", height)]);
         let (found, eaves) = (extents(shop.map()), height - 0.1 - fall);
-        assert_eq!(found.len(), 8);
+        assert_eq!(found.len(), 9);
+        assert_extent(found[8], [[0.0, -0.2, 0.0], [length, 0.0, 2.2]]);
         for (place, [low, high]) in found[1..6].iter().enumerate() {
             let x = 0.382 + (length - 0.764) * place as f64 / 4.0;
             assert!(low.midpoint(*high).distance(dvec3(x, (eaves - 0.2) / 2.0, 1.818)) < 1e-9);

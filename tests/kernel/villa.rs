@@ -53,7 +53,7 @@ fn everything_follows_when_the_wing_is_lengthened() {
             let x = 4.882 + (length - 5.264) * f64::from(place) / 4.0;
             face_at(shop.map(), [x, 0.0, 6.318]);
         }
-        assert_eq!(shop.cells()[3], 11 + usize::from(has_storey));
+        assert_eq!(shop.cells()[3], 12 + usize::from(has_storey));
     }
 }
 
@@ -64,7 +64,7 @@ fn each_variable_can_go_to_both_ends_of_its_range() {
     for variable in file["variables"].as_array().unwrap() {
         for end in variable["range"].as_array().unwrap() {
             let shop = villa(variable["name"].as_str().unwrap(), end.as_f64().unwrap(), true);
-            assert_eq!(shop.cells()[3], 12);
+            assert_eq!(shop.cells()[3], 13);
         }
     }
 }

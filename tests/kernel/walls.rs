@@ -100,6 +100,9 @@ fn partitions_meet_and_cross_without_seams() {
 fn a_partition_may_leave_from_an_inner_corner() {
     let drawing = Drawing::default().ring(&WING).line(&[[4.5, 4.5], [0.0, 4.5]]);
     assert_plan(&drawing, "inside", 20.0 + 3.5 * 0.5, 18);
+    // One that is nearly in line with the outer wall keeps its thickness all the way.
+    let slanted = Drawing::default().ring(&WING).line(&[[4.5, 4.5], [0.0, 3.9]]);
+    assert_plan(&slanted, "inside", 20.0 + 3.5 * 0.5 * 0.6_f64.hypot(4.5) / 4.5, 18);
 }
 
 #[test]
@@ -183,6 +186,20 @@ fn one_roof_covers_a_wing_with_its_partitions_and_leaves_a_courtyard_open() {
     shop.at("Roof", [0.1, 2.0, -0.1], &flush);
     shop.at("Floor", [0.1, 1.0, 0.0], &[]);
     shop.assert_clean(2.0 * (walls_area + 1.5) + 40.0 * 4.0 + 160.0 * 0.2);
+}
+
+#[test]
+fn a_face_that_is_deleted_from_the_sketch_is_a_courtyard() {
+    let court = [[4.0, 4.0], [10.0, 4.0], [10.0, 10.0], [4.0, 10.0]];
+    let outline = Drawing::default().ring(&[[0.0, 0.0], [14.0, 0.0], [14.0, 14.0], [0.0, 14.0]]);
+    let mut shop = Workshop::default();
+    shop.sketch(&outline.ring(&court).line(&[[7.0, 0.0], [7.0, 4.0]]));
+    shop.at("DeleteIsolatedFace", [6.0, 0.0, -6.5], &[]);
+    shop.at("Walls", [1.0, 0.0, -2.5], &[number("height", 2.0)]);
+    shop.at("Storey", [0.1, 1.0, 0.0], &[number("height", 2.0), number("floor", 0.5)]);
+    shop.at("Roof", [0.1, 4.0, -0.1], &[number("pitch", 45.0), number("overhang", 0.0)]);
+    let walls_area = 27.0 + 13.0 + 1.5;
+    shop.assert_clean(3.5 * walls_area + 0.5 * 160.0 + 40.0 * 4.0);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod figures;
 mod handles;
 mod inspection;
 mod publishing;
+mod remeasuring;
 
 use std::sync::Arc;
 
@@ -13,6 +14,7 @@ pub(crate) use self::comparison::Comparison;
 pub(crate) use self::figures::StepFigures;
 use self::inspection::Inspection;
 pub(crate) use self::publishing::SheetPreview;
+pub(crate) use self::remeasuring::remeasured;
 use super::background::Memo;
 use super::evaluator::{Appearance, Evaluator, Stage};
 use super::selection::Pick;

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::Document;
+use crate::document::analysis::remeasured;
 use crate::document::background::Task;
 use crate::document::error::DocumentError;
 use crate::document::timeline::steps::{NewStep, are_deleted, follow_handle, toggle_deleted};
 use crate::document::timeline::{Direction, Grouping, State};
-use crate::gmap::Dart;
+use crate::gmap::{Dart, Value};
 use crate::history::{Specification, Step};
 use crate::mesh::Model;
 use crate::naming::StepId;
@@ -165,6 +166,19 @@ impl Document {
         };
         let name = format!("{name} of {} steps", ids.len());
         self.edit(&name, Grouping::Gesture, |state| state.edit_steps(change_all));
+    }
+
+    /// Sets a parameter of a step. If that says where the step's place on its face is measured
+    /// from, the distance changes with it, so that nothing moves.
+    pub fn set_argument(&mut self, id: StepId, parameter: &str, value: Value) {
+        let stage = self.current_stage().ok();
+        let distance = stage.and_then(|stage| remeasured(&stage, id, parameter, value));
+        self.change_step(id, &format!("Change {parameter}"), |step| {
+            step.set_argument(parameter, value);
+            if let Some((name, distance)) = distance {
+                step.set_argument(&name, Value::Number(distance));
+            }
+        });
     }
 
     /// Gives a step the number that one of its handles has been dragged to.

@@ -198,3 +198,15 @@ fn a_door_is_clicked_and_dragged_by_its_distance_from_a_corner() {
         edge_from(&document.map(), [0.9, 2.0, 1.5], [1.7, 2.0, 1.5]);
     }
 }
+
+#[test]
+fn a_door_stays_where_it_is_when_it_is_measured_from_elsewhere() {
+    let mut document = Document::box_with("");
+    document.click_point([-1.0, 1.0, 1.5]);
+    let door = document.run("Door");
+    for (corner, shift) in [("left", 0.55), ("right", 2.55), ("middle", -1.0)] {
+        document.set_argument(door, "measured_from", word("", corner).1);
+        edge_from(&document.map(), [-1.45, 2.0, 1.5], [-0.55, 2.0, 1.5]);
+        assert_eq!(document.number(door, "shift"), shift);
+    }
+}

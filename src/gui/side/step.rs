@@ -121,8 +121,11 @@ fn argument(
     let value = value.filter(|it| it.value_type() == default.value_type()).unwrap_or(default);
     let field = ParameterField { parameter, value, formula, variables };
     let Some(argument) = field.show(ui) else { return };
-    document.change_step(step.id(), &format!("Change {name}"), |step| match argument {
-        Argument::Value(value) => step.set_argument(name, value),
-        Argument::Formula(formula, _) => step.set_formula(name, &formula),
-    });
+    match argument {
+        Argument::Value(value) => document.set_argument(step.id(), name, value),
+        Argument::Formula(formula, _) => {
+            let edit = format!("Change {name}");
+            document.change_step(step.id(), &edit, |step| step.set_formula(name, &formula));
+        }
+    }
 }

@@ -94,6 +94,26 @@ impl Placement {
         changes
     }
 
+    /// Whether the parameter at a place says where the thing is measured from.
+    pub fn is_measured_from(&self, parameter: usize) -> bool {
+        self.from == Some(parameter)
+    }
+
+    /// The parameter across the face, with the value that leaves the thing where it is when it is
+    /// measured from elsewhere.
+    pub fn remeasured(
+        &self,
+        frame: &FaceFrame,
+        arguments: &Bound,
+        from: MeasuredFrom,
+    ) -> Option<(&str, f64)> {
+        let (across, [width, _]) = (self.across.as_ref()?, self.size(arguments));
+        let middle = self.measured_from(arguments).across(across.value(arguments), width, frame);
+        // To a micrometre, so that the field shows no rounding error.
+        let distance = (from.distance(middle, width, frame) * 1e6).round() / 1e6 + 0.0;
+        Some((across.parameter.name(), distance))
+    }
+
     /// An arrow for each parameter, from the middle of the thing.
     pub(super) fn handles(&self, frame: &FaceFrame, arguments: &Bound) -> Vec<Handle> {
         let ([width, height], from) = (self.size(arguments), self.measured_from(arguments));

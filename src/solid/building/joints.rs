@@ -44,7 +44,9 @@ pub(super) fn corners_between(first: Arm, second: Arm) -> [Vec<DVec2>; 2] {
         square.map(|corner| vec![corner])
     } else if is_in_reach(0) && is_in_reach(1) {
         let mitre = square[0] + first.direction * reaches[0];
-        [vec![mitre], vec![mitre]]
+        // A thin wall is not cut back for a thick one, which may turn elsewhere at this joint.
+        let is_thinner = |own: usize| reaches[own] > 0.0 && reaches[1 - own] < 0.0;
+        [0, 1].map(|own| vec![if is_thinner(own) { square[own] } else { mitre }])
     } else if is_outer_corner {
         let tips = [0, 1].map(|own| square[own] - arms[own].direction * widest);
         tips.map(|tip| vec![tip, tips[0].midpoint(tips[1])])

@@ -12,6 +12,7 @@ use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::history::drawn::Drawn;
 use crate::history::procedure::Context;
+use crate::naming::Past;
 use crate::rule::{Bound, Library, Misfit};
 use crate::sketch::HalfEdge;
 use crate::solid::building::{self, BuildingError, Line, Plan, Side, Walls, in_plan};
@@ -37,7 +38,7 @@ pub(super) fn walls(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
             .flat_map(|it| map.orbit(it, OrbitType::VOLUME))
             .collect();
         let is_all = context.word("along").as_str() == "sketch";
-        let plan = plan_of(map, drawn, |dart| is_all || picked.contains(&dart))?;
+        let plan = plan_of(map, past, drawn, |dart| is_all || picked.contains(&dart))?;
         let is_picked = |line: &Line| line.anchor.darts.iter().any(|dart| picked.contains(dart));
         if !plan.lines.iter().any(is_picked) {
             return Err(no_sketch());
@@ -59,18 +60,25 @@ fn no_sketch() -> Misfit {
 }
 
 /// The lines that have a wanted dart, and are not yet edges of solids.
-fn plan_of(map: &GMap, drawn: Drawn<'_>, is_wanted: impl Fn(Dart) -> bool) -> Result<Plan, Misfit> {
+fn plan_of(
+    map: &GMap,
+    past: &Past,
+    drawn: Drawn<'_>,
+    is_wanted: impl Fn(Dart) -> bool,
+) -> Result<Plan, Misfit> {
     let figure = drawn.figure();
     if figure.plane.normal().distance(DVec3::Y) > tolerance::LEANING {
         return Err(unfit("walls need a sketch on the ground, or on a level top"));
     }
     let corner = |&half: &HalfEdge| in_plan(figure.position(figure.ends(half)[0]));
     let corners = |ring: &Vec<HalfEdge>| ring.iter().map(corner).collect();
+    let is_region = |&region: &usize| !is_emptied(map, past, drawn.dart_of_region(region));
+    let regions = (0..figure.regions.len()).filter(is_region).map(|it| &figure.regions[it]);
     let mut plan = Plan {
         level: figure.position(0).y,
         points: (0..figure.vertices.len()).map(|it| in_plan(figure.position(it))).collect(),
         lines: Vec::new(),
-        regions: figure.regions.iter().map(|it| it.loops.iter().map(corners).collect()).collect(),
+        regions: regions.map(|it| it.loops.iter().map(corners).collect()).collect(),
     };
     for (number, edge) in figure.edges.iter().enumerate() {
         let mut darts = drawn.darts_of_edge(number);
@@ -88,12 +96,19 @@ fn plan_of(map: &GMap, drawn: Drawn<'_>, is_wanted: impl Fn(Dart) -> bool) -> Re
         }
         let has_region = match edge.regions {
             [None, None] => [plan.encloses(in_plan(ends[0].midpoint(ends[1]))); 2],
-            regions => regions.map(|region| region.is_some()),
+            regions => regions.map(|region| region.as_ref().is_some_and(is_region)),
         };
         let anchor = Anchor::new(&darts, OrbitType::of(&[0]));
         plan.lines.push(Line { ends: edge.ends, has_region, anchor });
     }
     Ok(plan)
+}
+
+/// Whether a face of a sketch has been deleted, as for a courtyard, and not used up for a solid.
+fn is_emptied(map: &GMap, past: &Past, face: Dart) -> bool {
+    let step = past.death(face, map).map(|time| past.applications()[time].step);
+    let position = step.and_then(|step| past.position(step));
+    position.is_some_and(|at| past.span(at).all(|time| past.provenance(time).is_none()))
 }
 
 fn build(context: &mut Context<'_>, plan: &Plan) -> Result<Vec<Dart>, Misfit> {
