@@ -1,10 +1,12 @@
-//! What the benchmarks need of the viewport and of drawings, without a window. It may change with any release.
+//! What the benchmarks need of the window, the viewport and drawings. It may change with any release.
 
 use glam::Vec3;
 
 use crate::cancel::Cancel;
 use crate::format::SheetFormat;
 use crate::gmap::{Dart, OrbitType};
+#[cfg(feature = "gui")]
+pub use crate::gui::{FrameTimes, time_frames};
 use crate::history::{Changes, Evaluation};
 use crate::objects::{Meshes, Objects};
 use crate::scene::{Look, Probe, Scene, Style};

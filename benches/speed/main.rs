@@ -8,6 +8,8 @@ mod buildings;
 mod drawing;
 mod editing;
 mod events;
+#[cfg(feature = "gui")]
+mod frames;
 mod landings;
 mod matching;
 mod peer;
@@ -28,6 +30,8 @@ fn main() {
         ("local", editing::large_models),
         ("village", village::run),
         ("picking", editing::picking),
+        #[cfg(feature = "gui")]
+        ("frames", frames::run),
         ("drawing", drawing::run),
         ("roofs", roofs::run),
         ("events", events::run),

@@ -181,6 +181,8 @@ impl App {
         if TimeBar::is_needed(document) {
             Panel::bottom("time").show(ui, |ui| self.time_bar.show(ui, document));
         }
+        // A quick edit in a panel is then seen in this very frame.
+        document.tick();
         CentralPanel::no_frame().show(ui, |ui| self.viewport.show(ui, document, requests));
     }
 

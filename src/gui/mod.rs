@@ -28,6 +28,8 @@ mod side;
 mod spotlight;
 mod standpoint;
 mod status;
+#[cfg(feature = "internals")]
+mod stopwatch;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -41,6 +43,8 @@ use anyhow::{Result, anyhow};
 use self::app::App;
 pub(crate) use self::launch::Launch;
 use self::settings::{Home, Settings};
+#[cfg(feature = "internals")]
+pub use self::stopwatch::{FrameTimes, time_frames};
 
 pub(crate) fn run(launch: Launch) -> Result<()> {
     system::check()?;

@@ -191,8 +191,7 @@ impl<'a> Artist<'a> {
         if let Some(curves) = &mut self.curves
             && curves.is_facet(dart, &self.face.corners)
         {
-            let normal = |&corner: &Dart| curves.normal_at_corner(corner).normalize_or(DVec3::Y);
-            self.normals.extend(self.face.corners.iter().map(normal));
+            self.normals = curves.normals(&self.face.corners);
         }
         // Of two sides in one place, a solid one is shown before a ghost, and then a painted one.
         let other = if map.dimension() >= 3 { map.alpha(dart, 3) } else { dart };

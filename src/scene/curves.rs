@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::style::MeshTest;
 use crate::gmap::{Dart, GMap, OrbitType};
-use crate::tolerance::{ALONGSIDE_COSINE, FLUSH_COSINE, SLIGHT_COSINE};
+use crate::tolerance::{ALONGSIDE_COSINE, COINCIDENCE, FLUSH_COSINE, SLIGHT_COSINE};
 
 /// Facets that turn away by more than 50°, as across the tip of a cone, have no say at a corner.
 const NEARBY_COSINE: f64 = 0.64;
@@ -54,9 +54,30 @@ impl<'a> Curves<'a> {
         self.is_smooth(dart).then(|| sides.map(|side| self.facet(side).normal))
     }
 
+    /// Unit normals for the corners of a facet.
+    pub fn normals(&mut self, corners: &[Dart]) -> Vec<DVec3> {
+        let map = self.map;
+        let mut rims = Vec::new();
+        for &corner in corners {
+            if self.is_smooth(corner) {
+                let next = map.alpha(map.alpha(corner, 0), 1);
+                rims.push([corner, next].map(|end| (map.point(end), self.normal_at_corner(end))));
+            }
+        }
+        let normal = |&corner: &Dart| {
+            let is_on_rim = self.is_smooth(corner) || self.is_smooth(map.alpha(corner, 1));
+            if is_on_rim || rims.len() < 2 {
+                self.normal_at_corner(corner)
+            } else {
+                between(&rims, map.point(corner))
+            }
+        };
+        corners.iter().map(normal).collect()
+    }
+
     /// The mean of the facets around a corner. Larger ones count more, so that a wall which runs
     /// into an arch stays flat.
-    pub fn normal_at_corner(&mut self, corner: Dart) -> DVec3 {
+    fn normal_at_corner(&mut self, corner: Dart) -> DVec3 {
         let own = self.facet(corner);
         let mut sum = own.normal * own.area;
         // The second way round goes by darts that turn the other way.
@@ -68,7 +89,7 @@ impl<'a> Curves<'a> {
                 }
                 dart = self.map.alpha(self.map.alpha(dart, 2), 1);
                 if dart == corner {
-                    return sum;
+                    return sum.normalize_or(own.normal);
                 }
                 let facet = self.facet(dart);
                 if sign * facet.normal.dot(own.normal) < NEARBY_COSINE {
@@ -77,7 +98,7 @@ impl<'a> Curves<'a> {
                 sum += sign * facet.normal * facet.area;
             }
         }
-        sum
+        sum.normalize_or(own.normal)
     }
 
     fn is_smooth(&mut self, dart: Dart) -> bool {
@@ -158,4 +179,14 @@ impl<'a> Curves<'a> {
         }
         self.facets[&dart]
     }
+}
+
+/// The normal at a point within a facet, such as a corner of its window. `rims` are its smooth
+/// edges, with the place and the normal at each end. The nearer one is, the more it counts.
+fn between(rims: &[[(DVec3, DVec3); 2]], point: DVec3) -> DVec3 {
+    let weighted = |&[(from, first), (to, last)]: &[(DVec3, DVec3); 2]| {
+        let share = ((point - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0);
+        first.lerp(last, share) / point.distance(from.lerp(to, share)).max(COINCIDENCE)
+    };
+    rims.iter().map(weighted).sum::<DVec3>().normalize_or(rims[0][0].1)
 }

@@ -2,6 +2,7 @@
 
 mod drawing;
 mod keys;
+mod light;
 mod picture;
 mod screen;
 

@@ -1,5 +1,6 @@
 //! The document, driven as the window drives it.
 
+mod appearance;
 mod controls;
 mod editing;
 mod recovery;

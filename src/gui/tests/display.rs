@@ -96,3 +96,45 @@ fn an_edge_under_a_thin_slab_is_not_picked() {
     let dart = window.document().picks()[0].dart;
     assert_near(window.document().map().position(dart)[1], 0.55);
 }
+
+#[test]
+fn hidden_objects_have_a_button_that_brings_them_back_and_outlast_escape() {
+    let mut window = Window::cube();
+    window.pick(TOP);
+    window.press(Key::H);
+    window.press(Key::Escape);
+    assert_eq!(modes(&window), ["Objects hidden (Shift+H)"]);
+    window.pick(TOP);
+    assert!(window.document().picks().is_empty());
+    window.click("Turn off: Objects hidden");
+    window.pick(TOP);
+    assert_eq!(window.document().picks().len(), 1);
+}
+
+#[test]
+fn a_section_starts_in_the_middle_and_takes_a_typed_length() {
+    let mut window = Window::of(&tower());
+    window.press(Key::S);
+    assert_eq!(window.text_of("Coordinate of the section"), "0.5");
+    window.fill("Coordinate of the section", "20 cm");
+    assert_eq!(window.text_of("Coordinate of the section"), "0.2");
+    // The front is cut away there, so the click goes on to a face that is left.
+    window.pick([0.35, 0.5, 1.0]);
+    let dart = window.document().picks()[0].dart;
+    assert_near(window.document().map().face_center(dart).x, 0.0);
+}
+
+#[test]
+fn a_picture_keeps_the_shape_of_the_view_and_refuses_too_many_pixels() {
+    let mut window = Window::cube();
+    window.run("Save a picture of any size");
+    window.fill("Height", "1000");
+    let shape = window.app().viewport.area().aspect_ratio();
+    let width: f32 = window.text_of("Width").parse().unwrap();
+    assert!((width - 1000.0 * shape).abs() < 3.0, "{width}");
+    window.fill("Height", "30000");
+    window.press(Key::Enter);
+    assert!(window.shows("At most 400 million pixels"));
+    window.press(Key::Escape);
+    assert!(!window.shows("Shaped like the view"));
+}

@@ -165,9 +165,11 @@ impl Passes {
         let Self { programs, cache, .. } = self;
         let edge = subject.colors.edge;
         let link = |label| color32(Ink::Link(label).color(false));
+        // Where there are pixels to spare, edges are finer.
+        let fine = pass.pixels_per_point.max(1.0).powf(-0.4);
         let pens = Pens {
-            colors: [edge, link(1), link(2), link(3), edge, edge],
-            widths: [1.8, 2.2, 2.2, 2.2, 1.1, 6.0],
+            colors: [edge, link(1), link(2), link(3), edge.gamma_multiply(0.85), edge],
+            widths: [1.8, 2.2, 2.2, 2.2, 1.1 * fine, 6.0],
         };
         let draw = programs.strokes(pass, planes, &pens);
         for chunk in subject.chunks_in_view() {
@@ -180,7 +182,9 @@ impl Passes {
         }
         if let Some(outlines) = subject.caps.as_ref().and_then(|caps| cache.strokes(caps)) {
             let uncut = Pass { lens: &pass.lens.uncut(), ..*pass };
-            programs.strokes(&uncut, planes, &Pens { widths: [1.8; 6], ..pens })(outlines, 1.0);
+            programs.strokes(&uncut, planes, &Pens { widths: [1.8 * fine; 6], ..pens })(
+                outlines, 1.0,
+            );
         }
     }
 }

@@ -73,6 +73,13 @@ pub(super) struct Pass<'a> {
     pub is_overlay: bool,
 }
 
+impl Pass<'_> {
+    /// The length that a pixel covers at a depth of 1.
+    fn pixel_size(&self) -> f32 {
+        self.lens.point_size(1.0) / self.pixels_per_point
+    }
+}
+
 /// How the links by label, the edges and the dots are drawn.
 pub(super) struct Pens {
     pub colors: [Color32; 6],
@@ -121,7 +128,7 @@ impl Programs {
     /// Draws for each pixel the plane of the face that is seen there.
     pub fn planes(&self, pass: &Pass<'_>, states: RenderStates) -> impl Fn(&Faces) {
         use_lens(&self.planes, pass.lens);
-        self.planes.use_uniform("pixel_size", pass.lens.point_size(1.0) / pass.pixels_per_point);
+        self.planes.use_uniform("pixel_size", pass.pixel_size());
         move |faces| draw_places(&self.planes, &faces.corners, states, pass.view)
     }
 
@@ -168,6 +175,7 @@ impl Programs {
         let (program, view) = (&self.strokes, pass.view);
         use_planes(program, pass, planes);
         program.use_uniform("size", Vec2::new(view.width as f32, view.height as f32));
+        program.use_uniform("pixel_size", pass.pixel_size());
         program.use_uniform("eye", Vec4::from(pass.lens.viewpoint().to_array()));
         program.use_uniform_array("colors", &pens.colors.map(shares));
         program.use_uniform_array("widths", &pens.widths.map(|it| it * pass.pixels_per_point));

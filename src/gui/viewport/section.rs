@@ -6,11 +6,12 @@ use glam::{DVec3, Vec3};
 use crate::document::Document;
 use crate::gui::fields::{self, NumberField};
 use crate::scene::{Bounds, Section};
+use crate::unit::Unit;
 
 #[derive(Default)]
 pub(super) struct SectionPlane {
     axis: usize,
-    /// The model's coordinate along each axis. Until one is set, the plane keeps to the middle.
+    /// The model's coordinate along each axis. It is that of the middle at first.
     places: [Option<f64>; 3],
     is_flipped: bool,
     /// Whether cut solids are left without caps.
@@ -24,13 +25,14 @@ struct Span {
 }
 
 impl Span {
-    /// A round number near a hundredth of the length.
-    fn step(&self) -> f64 {
-        10_f64.powf(((self.high - self.low).max(1e-4) / 30.0).log10().floor())
+    /// A round length near a hundredth of the whole.
+    fn step(&self, unit: Unit) -> f64 {
+        unit.round_step((self.high - self.low).max(1e-4) / 100.0)
     }
 
-    fn rounded(&self, place: f64) -> f64 {
-        egui::emath::round_to_decimals(place, (-self.step().log10()).round().max(0.0) as usize)
+    fn rounded(&self, place: f64, unit: Unit) -> f64 {
+        let decimals = (-unit.count(self.step(unit)).log10()).round().max(0.0);
+        unit.in_metres(egui::emath::round_to_decimals(unit.count(place), decimals as usize))
     }
 }
 
@@ -50,7 +52,7 @@ impl SectionPlane {
     }
 
     fn place(&self, span: &Span) -> f64 {
-        self.places[self.axis].unwrap_or(span.rounded(span.low.midpoint(span.high)))
+        self.places[self.axis].unwrap_or(span.low.midpoint(span.high))
     }
 
     pub fn controls(&mut self, ui: &mut Ui, document: &Document) {
@@ -60,11 +62,10 @@ impl SectionPlane {
         }
         let scene = &document.view().scene;
         if let Some(span) = self.span(scene.origin(), scene.bounds()) {
-            let before = self.place(&span);
+            let middle = span.rounded(self.place(&span), document.unit());
+            let before = self.places[self.axis].unwrap_or(middle);
             let after = place_controls(ui, before, &span, document);
-            if after != before {
-                self.places[self.axis] = Some(after);
-            }
+            self.places[self.axis] = Some(after);
         }
         ui.toggle_value(&mut self.is_flipped, "Flip");
         let fill = ui.selectable_label(!self.is_open, "Fill");
@@ -76,7 +77,7 @@ impl SectionPlane {
 fn place_controls(ui: &mut Ui, before: f64, span: &Span, document: &Document) -> f64 {
     let variables = document.timeline().values();
     let field = NumberField::new("Coordinate of the section", before, &variables);
-    let field = field.length().speed(span.step() / 10.0).width(92.0);
+    let field = field.length().speed(span.step(document.unit()) / 2.0).width(92.0);
     let typed = field.show(ui).and_then(|typed| typed.value().number());
     ui.add_space(4.0);
 
@@ -85,5 +86,8 @@ fn place_controls(ui: &mut Ui, before: f64, span: &Span, document: &Document) ->
     let slider = ui.add(slider.clamping(egui::SliderClamping::Edits));
     let slider = slider.accessible_name("Place of the section");
     ui.add_space(4.0);
+    if slider.changed() {
+        place = span.rounded(place, document.unit());
+    }
     typed.unwrap_or(fields::cancellable(&slider, before, place))
 }

@@ -14,7 +14,7 @@ pub(super) struct Sun {
 impl Default for Sun {
     /// From the first view's left, so that shadows fall where they are seen.
     fn default() -> Self {
-        Self { bearing: 220.0, height: 40.0 }
+        Self { bearing: 230.0, height: 40.0 }
     }
 }
 

@@ -4,10 +4,11 @@ uniform bool is_overlay;
 uniform highp sampler2D planes;
 uniform vec2 corner_of_view;
 
-// How much is seen of a place at this pixel. What is hidden shimmers through only in an overlay.
-float exposure(vec3 place) {
+// How much is seen of a place at this pixel, which may lie behind the plane by `slack`. What is
+// hidden shimmers through only in an overlay.
+float exposure(vec3 place, float slack) {
     vec4 plane = texelFetch(planes, ivec2(gl_FragCoord.xy - corner_of_view), 0);
-    bool is_hidden = dot(plane.xyz, place) < plane.w;
+    bool is_hidden = dot(plane.xyz, place) + slack < plane.w;
     if (!is_hidden) return 1.0;
     return is_overlay ? 0.16 : 0.0;
 }

@@ -4,6 +4,7 @@ in vec3 place;
 flat in vec4 ends;
 flat in vec4 ink;
 flat in float radius;
+flat in float slack;
 out vec4 result;
 
 void main() {
@@ -12,5 +13,5 @@ void main() {
     vec2 here = gl_FragCoord.xy - corner_of_view - ends.xy;
     float share = clamp(dot(here, along) / max(dot(along, along), 1e-4), 0.0, 1.0);
     float cover = clamp(radius + 0.5 - length(here - along * share), 0.0, 1.0);
-    result = ink * cover * exposure(place);
+    result = ink * cover * exposure(place, slack / gl_FragCoord.w);
 }

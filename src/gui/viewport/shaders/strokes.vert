@@ -4,6 +4,8 @@ uniform vec2 size;
 uniform vec4 colors[6];
 uniform float widths[6];
 uniform float opacity;
+// At a depth of 1.
+uniform float pixel_size;
 // With w = 0, the direction that it is in.
 uniform vec4 eye;
 in vec3 start;
@@ -15,6 +17,7 @@ out vec3 place;
 flat out vec4 ends;
 flat out vec4 ink;
 flat out float radius;
+flat out float slack;
 
 // Whether one facet is turned to the eye and the other is not. Any edge without normals is.
 bool is_outline() {
@@ -39,6 +42,8 @@ void main() {
     ends = vec4(first.xy / first.w + 1.0, last.xy / last.w + 1.0) * size.xyxy / 2.0;
     ink = colors[pen] * opacity * (right_side.w == 1 ? 0.4 : 1.0);
     radius = widths[pen] / 2.0;
+    // A curve bulges in front of its outline, and would hide the inner half of the stroke.
+    slack = left_side.xyz == ivec3(0) ? 0.0 : (radius + 1.0) * pixel_size;
 
     vec2 along = ends.zw - ends.xy;
     along = length(along) > 0.01 ? normalize(along) : vec2(1.0, 0.0);

@@ -7,5 +7,5 @@ out vec4 result;
 
 void main() {
     if (is_cut_away(place)) discard;
-    result = tint * exposure(place);
+    result = tint * exposure(place, 0.0);
 }
