@@ -2,7 +2,8 @@
 //!
 //! At a floor's own level, doorways leave the walls open. So the cuts above it are laid over it,
 //! lintel by lintel, until the walls close. A room keeps the outline with which it first closes,
-//! unless a higher arch parts it in two. Doorways thus belong to no room.
+//! unless a higher arch parts it in two. Doorways thus belong to no room. What only hangs over a
+//! room, as a vault does, takes nothing from its floor.
 
 use std::collections::BTreeMap;
 
@@ -76,6 +77,13 @@ impl Finder<'_> {
         Region::welded(&cuts, self.precision)
     }
 
+    /// The same, of the bodies that reach down to a level.
+    fn standing(&self, level: f64, height: f64) -> Region {
+        let standing = self.solids().filter(|body| body.extent.low.y <= level + self.precision);
+        let cuts: Vec<_> = standing.map(|body| self.cut(body, height)).collect();
+        Region::welded(&cuts, self.precision)
+    }
+
     /// Where a floor may be, from below: at the foot of a solid, and on large level faces.
     fn levels(&self) -> Vec<f64> {
         let mut levels = Vec::new();
@@ -127,10 +135,13 @@ impl Finder<'_> {
             return Vec::new();
         }
         let mut spaces = self.holes(&walls);
+        let mut standing = walls.clone();
         let reach = level..level + HIGHEST_LINTEL;
         for &height in lintels.iter().filter(|height| reach.contains(height)) {
             walls = Region::welded([&walls, &self.matter(height)], self.precision);
+            standing = Region::welded([&standing, &self.standing(level, height)], self.precision);
             let mut holes = self.holes(&walls);
+            widen(&mut holes, self.holes(&standing));
             let mut next = Vec::new();
             for space in spaces {
                 let is_within =
@@ -147,10 +158,7 @@ impl Finder<'_> {
 
     /// Whether what parts a space at a height stands on its floor, as an arch does and a beam does not.
     fn stands_between(&self, space: &Region, parts: &[Region], level: f64, height: f64) -> bool {
-        let standing = self.solids().filter(|body| body.extent.low.y <= level + self.precision);
-        let cuts: Vec<_> = standing.map(|body| self.cut(body, height)).collect();
-        let left =
-            space.without(&Region::welded(&cuts, self.precision).grown(4.0 * self.precision));
+        let left = space.without(&self.standing(level, height).grown(4.0 * self.precision));
         let holds_a_part =
             |piece: &Region| parts.iter().any(|it| !it.shared_with(piece).is_empty());
         left.pieces().filter(holds_a_part).count() > 1
@@ -169,6 +177,16 @@ impl Finder<'_> {
         let longest =
             self.model.objects.iter().zip(contacts).rev().max_by(|a, b| a.1.total_cmp(&b.1));
         longest.map(|(object, _)| object.name.clone()).unwrap_or_default()
+    }
+}
+
+/// Lets each hole grow into a wider one that holds no other.
+fn widen(holes: &mut [Region], wider: Vec<Region>) {
+    for wide in wider {
+        let mut within = holes.iter_mut().filter(|hole| !hole.shared_with(&wide).is_empty());
+        if let (Some(hole), None) = (within.next(), within.next()) {
+            *hole = wide;
+        }
     }
 }
 

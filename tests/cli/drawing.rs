@@ -240,6 +240,19 @@ fn a_saved_view_is_drawn_by_its_name_and_survives_saving() {
 }
 
 #[test]
+fn early_years_have_their_era_and_a_plan_that_cuts_nothing_says_so() {
+    let desk = Desk::new();
+    let step = |id, from| json!({"id": id, "rule": "Box", "from": from, "parameters": {"center": [5 * id, 0, 0]}});
+    let steps = [step(1, 80), step(2, 1210)];
+    desk.write("a.json", json!({"format": "palimpsest", "version": 1, "steps": steps}).to_string());
+    desk.ok(&["draw", "a.json", "--plan", "20", "--fill", "phase", "-o", "a.svg"]);
+    let sheet = std::fs::read_to_string(desk.path("a.svg")).unwrap();
+    for text in [">80 CE<", ">1210<", ">Plan from above<"] {
+        assert!(sheet.contains(text), "{text}");
+    }
+}
+
+#[test]
 fn a_title_stays_text_in_every_format() {
     let (desk, title) = (Desk::new(), "Église <b>&amp; (Ψ) \\P\n0");
     let shown = title.replace('\n', " ");

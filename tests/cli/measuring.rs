@@ -136,6 +136,17 @@ fn rooms_are_parted_by_doorways_and_floors_but_not_by_beams() {
 }
 
 #[test]
+fn what_overhangs_a_room_below_its_lintel_takes_nothing_from_its_floor() {
+    let (desk, mut shop) = (Desk::new(), Workshop::default());
+    block(&mut shop, [0.0; 3], [5.0, 3.0, 4.0]);
+    shop.at("Hollow", [2.0, 3.0, 2.0], &[number("thickness", 0.5), number("floor", 0.0)]);
+    shop.at("Door", [2.5, 2.9, 4.0], &[]);
+    block(&mut shop, [0.5, 1.5, 0.5], [1.0, 3.0, 3.5]);
+    let rooms = &desk.save("room.json", &shop).json(&["measure", "room.json"])["rooms"];
+    assert_numbers(&column(rooms, "area"), &[4.0 * 3.0]);
+}
+
+#[test]
 fn csv_keeps_names_as_text() {
     let (desk, mut shop) = (Desk::new(), Workshop::default());
     block(&mut shop, [0.0; 3], [1.0, 2.0, 3.0]);

@@ -9,7 +9,7 @@ use crate::document::{Comparison, Document, certainty_color};
 use crate::gui::picture_options::PictureOptions;
 use crate::gui::theme::{Colors, color32};
 use crate::gui::time_bar::hypothesis_name;
-use crate::history::Certainty;
+use crate::history::{Certainty, Year};
 use crate::wording::{capitalized, count};
 
 /// The colours of certainty and the ghosts, as far as they are shown.
@@ -84,8 +84,7 @@ pub(super) fn label_picture(
 /// The hypothesis and the date, where the window shows one of several.
 fn caption(ui: &Ui, area: Rect, document: &Document) {
     let hypothesis = document.hypothesis().map(|it| hypothesis_name(document, Some(it)).to_owned());
-    let parts: Vec<_> =
-        hypothesis.into_iter().chain(document.date().map(|it| it.to_string())).collect();
+    let parts: Vec<_> = hypothesis.into_iter().chain(document.date().map(Year::in_full)).collect();
     if !parts.is_empty() {
         let corner = area.left_top() + vec2(8.0, 8.0);
         tag(ui, corner, Align2::LEFT_TOP, &parts.join(", "), Colors::of(ui).text());

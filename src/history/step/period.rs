@@ -34,6 +34,11 @@ impl Year {
         self.0
     }
 
+    /// With its era, if it could be taken for some other number.
+    pub(crate) fn in_full(self) -> String {
+        if (1..1000).contains(&self.0) { format!("{self} CE") } else { self.to_string() }
+    }
+
     pub fn previous(self) -> Self {
         Self::near(if self.0 == 1 { -1.0 } else { f64::from(self.0) - 1.0 })
     }

@@ -131,8 +131,10 @@ fn magnification(scale: f64) -> f64 {
 }
 
 /// What a view without a name is called.
-fn title(projection: Projection, unit: Unit) -> String {
+fn title(projection: Projection, drawing: &Drawing) -> String {
+    let (unit, is_uncut) = (drawing.unit, drawing.cut.is_empty() && drawing.cut_lines.is_empty());
     match projection {
+        Projection::Plan { .. } if is_uncut => "Plan from above".into(),
         Projection::Plan { height } => format!("Plan at {}", unit.length(height)),
         Projection::Section { x, z, looking } => {
             let place = match looking {
@@ -173,7 +175,7 @@ impl Page<'_> {
 
     fn title(&self) -> String {
         match self.view.name.trim() {
-            "" => title(self.view.projection, self.drawing.unit),
+            "" => title(self.view.projection, self.drawing),
             name => printable(&shortened(name, LONGEST_NAME)),
         }
     }
@@ -182,10 +184,10 @@ impl Page<'_> {
     fn text_lines(&self, scale: f64, page_width: f64) -> Vec<(String, f64)> {
         let mut details = Vec::new();
         if !self.view.name.trim().is_empty() {
-            details.push(title(self.view.projection, self.drawing.unit));
+            details.push(title(self.view.projection, self.drawing));
         }
         details.extend(self.caption.hypothesis.iter().map(|it| shortened(it, LONGEST_NAME)));
-        details.extend(self.caption.date.map(|year| format!("As in {year}")));
+        details.extend(self.caption.date.map(|year| format!("As in {}", year.in_full())));
         let holds = match self.view.projection {
             Projection::Axonometric { .. } => " in the plane of the sheet",
             _ => "",

@@ -5,7 +5,7 @@ use glam::{DVec2, dvec2};
 
 use super::{Layer, Mark};
 use crate::gmap::Color;
-use crate::history::Certainty;
+use crate::history::{Certainty, Year};
 use crate::objects::{Phase, certainty_word};
 use crate::sheet::{Key, Region};
 use crate::wording::capitalized;
@@ -48,7 +48,7 @@ impl Swatch {
         };
         let label = match key {
             Key::Plain => "cut".into(),
-            Key::Phase { phase, .. } => phase.to_string(),
+            Key::Phase { phase, .. } => phase.year().map_or(phase.to_string(), Year::in_full),
             Key::Certainty(certainty) => certainty.word().into(),
             Key::UnstatedCertainty => certainty_word(None).into(),
         };
