@@ -10,7 +10,7 @@ use crate::naming::StepId;
 /// steps do to the object, and changes of the numbers that it was made with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ObjectKey {
-    step: StepId,
+    pub step: StepId,
     number: usize,
 }
 

@@ -20,6 +20,8 @@ const CHUNK: usize = 1024;
 const MAX_PATCHED: usize = 100;
 /// If more darts than this are hidden or shown at once, all is drawn anew.
 const MAX_SWITCHED: usize = 20_000;
+/// In metres. A roof whose walls are hidden still casts its shadow on the ground below.
+const HIGHEST_HOVER: f32 = 20.0;
 /// A highlight shows at most this many darts of its orbits.
 const MAX_HIGHLIGHTED: usize = 60_000;
 
@@ -112,8 +114,9 @@ impl Scene {
     pub fn ground(&self) -> f32 {
         let (zero, Bounds { low, high }) = (-self.origin().y as f32, self.bounds);
         let gap = (low.y - zero).max(zero - high.y);
-        let is_near = gap <= (2.0 * (high.y - low.y)).max(self.bounds.radius() / 4.0);
-        if self.bounds.is_empty() || is_near { zero } else { low.y }
+        let is_surveyed = self.origin() != DVec3::ZERO;
+        let allowed = if is_surveyed { 0.0 } else { HIGHEST_HOVER.max(2.0 * (high.y - low.y)) };
+        if self.bounds.is_empty() || gap <= allowed { zero } else { low.y }
     }
 
     pub fn is_hidden(&self, dart: Dart) -> bool {

@@ -33,6 +33,7 @@ impl Document {
     fn follow_timeline(&mut self) {
         self.chosen_steps.retain(|&id| self.timeline.shown().position(id).is_some());
         self.repicking = None;
+        self.forget_objects_of_undone_steps();
         self.refresh();
     }
 

@@ -6,6 +6,7 @@ use super::Document;
 use crate::document::error::AimError;
 use crate::document::evaluator::Appearance;
 use crate::gmap::Dart;
+use crate::history::Step;
 use crate::objects::ObjectKey;
 
 impl Document {
@@ -19,6 +20,16 @@ impl Document {
         if appearance != *self.appearance() {
             self.evaluator.set_appearance(appearance);
             self.refresh();
+        }
+    }
+
+    /// A step that is undone leaves its number to the next one, whose objects must be seen.
+    pub(super) fn forget_objects_of_undone_steps(&mut self) {
+        let mut appearance = self.appearance().clone();
+        if !appearance.hidden.is_empty() {
+            let steps: FxHashSet<_> = self.specification().steps().map(Step::id).collect();
+            appearance.hidden.retain(|key| steps.contains(&key.step));
+            self.evaluator.set_appearance(appearance);
         }
     }
 

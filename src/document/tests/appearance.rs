@@ -190,6 +190,12 @@ fn isolating_a_step_hides_what_others_made_but_not_what_is_made_next() {
     assert_eq!(shown(&mut document), [true, false, false, false]);
     document.run("Prism");
     assert_eq!(top_at(&mut document, 0.0), Some(2.0));
+
+    document.hide_selected_objects();
+    assert_eq!(top_at(&mut document, 0.0), None);
+    document.undo();
+    document.run("Box");
+    assert_eq!(top_at(&mut document, 0.0), Some(2.5));
 }
 
 #[test]
