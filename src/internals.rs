@@ -58,6 +58,37 @@ pub fn plan_as_svg(evaluation: &Evaluation, height: f64) -> Option<Vec<u8>> {
     SheetFormat::Svg.bytes(&sheet, &mut Vec::new()).ok()
 }
 
+/// A point cloud as a reference, seen from above.
+#[derive(Debug)]
+pub struct Cloud(crate::reference::Placed);
+
+impl Cloud {
+    /// Nothing if the file cannot be read.
+    pub fn read(path: &std::path::Path) -> Option<Self> {
+        use crate::reference::{Placed, Pose, ReferenceFile, Site};
+        let source = crate::format::read_reference(path, crate::format::Keeping::Never).ok()?;
+        let file = ReferenceFile::new(source).into();
+        Placed::new(crate::naming::StepId(1), &file, Pose::default(), &Site::default()).map(Self)
+    }
+
+    /// Draws all of it with at most `budget` points, and returns how many pixels are covered.
+    pub fn draw(&self, size: [u32; 2], budget: usize) -> usize {
+        use crate::reference::{Body, SplatView, Splats};
+        let Body::Scan(scan) = &self.0.content.body else { return 0 };
+        let extent = self.0.content.extent;
+        let matrix = glam::Mat4::from_scale((2.0 / (extent.high - extent.low)).as_vec3())
+            * glam::Mat4::from_translation((scan.center - extent.center()).as_vec3());
+        let view = SplatView { matrix, section: glam::Vec4::NEG_W, size, budget };
+        Splats::of(scan, &view).depths.iter().filter(|&&depth| depth < 1.0).count()
+    }
+
+    /// The point that a click on a ray would snap to.
+    pub fn snap(&self, from: [f32; 3], to: [f32; 3]) -> Option<[f64; 3]> {
+        let pointer = crate::snap::Pointer::new(&probe(from, to), glam::DVec3::ZERO, 1.0);
+        self.0.point_at(&pointer).map(Into::into)
+    }
+}
+
 fn probe(from: [f32; 3], to: [f32; 3]) -> Probe {
     let (origin, direction) = (Vec3::from(from), (Vec3::from(to) - Vec3::from(from)).normalize());
     Probe { origin, direction, point_size: (0.0, 0.001), section: None }

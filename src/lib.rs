@@ -50,6 +50,8 @@ mod solid;
 
 mod scene;
 
+mod reference;
+
 mod view;
 
 mod finding;

@@ -13,6 +13,7 @@ mod frames;
 mod landings;
 mod matching;
 mod peer;
+mod references;
 mod release;
 mod roofs;
 mod timing;
@@ -33,6 +34,7 @@ fn main() {
         #[cfg(feature = "gui")]
         ("frames", frames::run),
         ("drawing", drawing::run),
+        ("references", references::run),
         ("roofs", roofs::run),
         ("events", events::run),
         ("chains", booleans::chains),

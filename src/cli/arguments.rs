@@ -6,7 +6,7 @@ use clap::{Parser, Subcommand};
 
 use super::input::Setup;
 use super::{
-    dependencies, draw, eval, events, explain, export, hypotheses, measure, report, rules, upgrade,
+    dependencies, draw, eval, events, explain, export, hypotheses, measure, reference, report, rules, upgrade,
 };
 
 /// A 3D modeler whose history can be rewritten. Without a command, it opens the window.
@@ -43,6 +43,9 @@ pub(super) enum Command {
     Hypotheses(hypotheses::Options),
     /// Move steps to the current edition of the library, and report what that changes
     Upgrade(upgrade::Options),
+    /// Add and list the plans, images and scans that are shown with a model, and set its site
+    #[command(subcommand)]
+    Reference(reference::Command),
     /// List, show, check, infer and import rules
     #[command(subcommand)]
     Rules(rules::Command),

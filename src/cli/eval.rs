@@ -10,10 +10,11 @@ use serde_json::{Value as Json, json};
 use super::console::{print, warn};
 use super::input::{Evaluated, Input, Setup};
 use crate::finding::Finding;
-use crate::format::json_text;
+use crate::format::{json_site, json_text};
 use crate::gmap::{Dart, GMap, Links, OrbitType};
 use crate::history::Evaluation;
 use crate::inspection;
+use crate::reference::Site;
 use crate::wording::{count, printable};
 
 #[derive(Debug, Args)]
@@ -71,6 +72,9 @@ fn json_report(evaluated: Evaluated, with_faces: bool) -> (String, Vec<Finding>)
         json[key] = json!(number);
     }
     json["valid"] = json!(map.validate().is_ok());
+    if *evaluation.site() != Site::default() {
+        json["site"] = json_site(evaluation.site());
+    }
     json["evaluation_ms"] = json!(time.as_micros() as f64 / 1000.0);
     json["steps"] = (0..evaluation.reports().len()).map(|at| json_step(&evaluation, at)).collect();
     if with_faces {

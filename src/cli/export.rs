@@ -49,6 +49,9 @@ struct MeshExport {
     /// Subtract this point from what is written [default: one near a far-away model, for STL]
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true)]
     origin: Option<Origin>,
+    /// Write the model's own coordinates, without the site origin
+    #[arg(long)]
+    local: bool,
     /// Which faces become triangles in OBJ, OFF and PLY
     #[arg(long, value_name = "FACES", value_enum, default_value = "concave", ignore_case = true)]
     triangulate: Faces,
@@ -75,6 +78,7 @@ impl MeshExport {
             },
             placement: Placement { up: self.up, scale: self.scale },
             origin: self.origin,
+            is_local: self.local,
         }
     }
 }

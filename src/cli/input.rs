@@ -43,7 +43,7 @@ impl Setup {
 
 #[derive(Debug, Args)]
 pub(super) struct Input {
-    /// A specification, ours or Jerboa's, or a mesh
+    /// A specification, ours or Jerboa's, a mesh, or a drawing in DXF or GeoJSON
     file: PathBuf,
     #[command(flatten)]
     pub scenario: Scenario,
@@ -62,15 +62,16 @@ struct MeshImport {
     /// The axis that is up in the mesh that is read: x, y or z
     #[arg(long, value_name = "AXIS", default_value = "y", value_parser = up_axis)]
     import_up: UpAxis,
-    /// Multiply the lengths of the mesh that is read, such as by 0.001 for millimetres
-    #[arg(long, value_name = "FACTOR", default_value = "1", allow_negative_numbers = true)]
-    import_scale: Scale,
+    /// Multiply the lengths of the mesh that is read, such as by 0.001 for millimetres. For a
+    /// drawing, this takes the place of the unit that it states [default: 1]
+    #[arg(long, value_name = "FACTOR", allow_negative_numbers = true)]
+    import_scale: Option<Scale>,
 }
 
 impl MeshImport {
     fn options(&self) -> ImportOptions {
-        let placement = Placement { up: self.import_up, scale: self.import_scale };
-        ImportOptions { welds: !self.no_weld, placement }
+        let placement = Placement { up: self.import_up, scale: self.import_scale.unwrap_or_default() };
+        ImportOptions { welds: !self.no_weld, placement, unit: self.import_scale }
     }
 }
 

@@ -14,6 +14,7 @@ mod infer;
 mod input;
 mod measure;
 mod options;
+mod reference;
 mod report;
 mod rules;
 mod upgrade;
@@ -55,13 +56,14 @@ fn dispatch(Arguments { file, setup, command }: Arguments) -> Result<ExitCode> {
         Some(Command::Report(options)) => report::run(&options, &setup)?,
         Some(Command::Hypotheses(options)) => hypotheses::run(&options, &setup)?,
         Some(Command::Upgrade(options)) => upgrade::run(&options, &setup)?,
+        Some(Command::Reference(command)) => reference::run(&command, &setup)?,
         Some(Command::Rules(command)) => rules::run(&command, &setup)?,
     }
     Ok(ExitCode::SUCCESS)
 }
 
 /// What to suggest where the window cannot open.
-const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, draw, measure, report, hypotheses, upgrade, dependencies, rules. See `palimpsest --help`.";
+const WITHOUT_WINDOW: &str = "These commands need no window: eval, explain, events, export, draw, measure, report, hypotheses, upgrade, dependencies, reference, rules. See `palimpsest --help`.";
 
 #[cfg(feature = "gui")]
 fn window(file: Option<PathBuf>, setup: &Setup) -> Result<()> {

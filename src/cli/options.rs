@@ -1,5 +1,7 @@
 //! The options that several commands share.
 
+use std::path::PathBuf;
+
 use clap::{Args, ValueEnum};
 
 use crate::gmap::OrbitType;
@@ -50,4 +52,13 @@ pub(super) fn up_axis(text: &str) -> Result<UpAxis, &'static str> {
         "z" => Ok(UpAxis::Z),
         _ => Err("write x, y or z"),
     }
+}
+
+/// Any other extension would promise another format than the one that is written.
+pub(super) fn specification_path(text: &str) -> Result<PathBuf, &'static str> {
+    let name = text.to_lowercase();
+    if !name.ends_with(".json") || name.ends_with(".jerboa.json") {
+        return Err("the result is written in our own format, to a file such as new.json");
+    }
+    Ok(text.into())
 }

@@ -8,6 +8,7 @@ use serde_json::{Value as Json, json};
 
 use super::console::print;
 use super::input::{Evaluated, Setup};
+use super::options::specification_path;
 use crate::cancel::Cancel;
 use crate::format::{self, ImportOptions, json_text};
 use crate::history::{Shape, Upgrade, UpgradeScope};
@@ -28,15 +29,6 @@ pub(super) struct Options {
     /// Print JSON
     #[arg(long)]
     json: bool,
-}
-
-/// Any other extension would promise another format than the one that is written.
-fn specification_path(text: &str) -> Result<PathBuf, &'static str> {
-    let name = text.to_lowercase();
-    if !name.ends_with(".json") || name.ends_with(".jerboa.json") {
-        return Err("an upgrade is written in our own format, to a file such as new.json");
-    }
-    Ok(text.into())
 }
 
 pub(super) fn run(options: &Options, setup: &Setup) -> Result<()> {

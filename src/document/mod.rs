@@ -12,6 +12,7 @@ mod examples;
 mod rules;
 mod sketching;
 
+mod loading;
 mod selection;
 mod timeline;
 

@@ -100,8 +100,9 @@ impl Export {
     ) -> Read<Vec<String>> {
         let Subject { specification, evaluation, map } = subject;
         let mut warnings = self.omissions(map, options);
+        let offset = if options.is_local { DVec3::ZERO } else { specification.site.offset() };
         let mut outgoing = |abilities| {
-            Outgoing::new(map, abilities, options, &mut warnings)
+            Outgoing::new(map, offset, abilities, options, &mut warnings)
                 .map_err(|error| error.in_file(path))
         };
         let bytes = match self {
@@ -128,10 +129,10 @@ impl Export {
                 off::write(&mesh.polygons, mesh.remark().as_deref()).into_bytes()
             }
             Self::Jba => {
-                placed_jerboa_model(map, options).map_err(|error| error.in_file(path))?.into_bytes()
+                placed_jerboa_model(map, offset, options).map_err(|error| error.in_file(path))?.into_bytes()
             }
             Self::Jerboa => jerboa::write(specification, evaluation, &mut warnings).into_bytes(),
-            Self::Native => super::savable_text(specification)
+            Self::Native => super::savable_text(specification, path)
                 .map_err(|error| error.in_file(path))?
                 .into_bytes(),
         };
@@ -163,9 +164,9 @@ impl Export {
     }
 }
 
-fn placed_jerboa_model(map: &GMap, options: ExportOptions) -> Read<String> {
+fn placed_jerboa_model(map: &GMap, offset: DVec3, options: ExportOptions) -> Read<String> {
     let origin = options.origin.map_or(DVec3::ZERO, |origin| origin.0);
-    let place = |position| DVec3::from(options.placement.to_file(position)) - origin;
+    let place = |position| DVec3::from(options.to_file(position, offset)) - origin;
     if map.darts().any(|dart| !place(map.position(dart)).is_finite()) {
         return Err(FormatError::new("the coordinates are too large for this format"));
     }

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::error::{FormatError, Read};
 use super::lines::lines;
 use super::options::ImportOptions;
+use super::raw_mesh::RawMesh;
 use super::{jerboa, obj, off, ply, stl, text};
 use crate::mesh::Model;
 
@@ -64,16 +65,21 @@ impl Kind {
         options: ImportOptions,
         warnings: &mut Vec<String>,
     ) -> Read<Model> {
-        let mesh = match self {
-            Self::Obj => obj::read(&text::decode(bytes, warnings)?, path)?,
-            Self::Off => off::read(bytes, warnings)?,
-            Self::Ply => ply::read(bytes, warnings)?,
-            Self::Stl => stl::read(bytes, warnings)?,
-            Self::Jba => {
-                let text = text::decode(bytes, warnings)?;
-                return jerboa::read_model(&text, options.placement, warnings);
-            }
-        };
-        mesh.into_model(options, warnings)
+        if self == Self::Jba {
+            let text = text::decode(bytes, warnings)?;
+            return jerboa::read_model(&text, options.placement, warnings);
+        }
+        self.read_polygons(bytes, path, warnings)?.into_model(options, warnings)
+    }
+
+    /// The vertices and faces as the file has them.
+    pub fn read_polygons(self, bytes: &[u8], path: &Path, warnings: &mut Vec<String>) -> Read<RawMesh> {
+        match self {
+            Self::Obj => obj::read(&text::decode(bytes, warnings)?, path),
+            Self::Off => off::read(bytes, warnings),
+            Self::Ply => ply::read(bytes, warnings),
+            Self::Stl => stl::read(bytes, warnings),
+            Self::Jba => Err(FormatError::new("a Jerboa model can only be imported")),
+        }
     }
 }

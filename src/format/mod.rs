@@ -20,6 +20,7 @@ mod outgoing;
 mod ply;
 pub(crate) mod quantities;
 mod raw_mesh;
+mod reference;
 pub(crate) mod report;
 mod shades;
 mod sheet;
@@ -34,9 +35,12 @@ pub(crate) use disk::{Batch, Digest, read_rules, write_atomically};
 pub use error::FormatError;
 pub(crate) use export::{Export, Subject};
 pub(crate) use json::to_text as json_text;
-pub(crate) use native::{points as json_points, value as json_value};
+pub(crate) use native::{points as json_points, site as json_site, value as json_value};
 pub(crate) use options::{ExportOptions, ImportOptions};
 pub(crate) use origin::Origin;
+pub(crate) use reference::{
+    EXTENSIONS as REFERENCE_EXTENSIONS, Keeping, is_only_a_reference, load_reference, read_reference,
+};
 pub(crate) use sheet::SheetFormat;
 
 use crate::history::{Evaluation, Specification, complete_written_steps};
@@ -57,7 +61,7 @@ pub struct Opened {
     pub(crate) naming_time: Duration,
 }
 
-/// Reads a specification, ours or Jerboa's, or a mesh as a history of one step. Jerboa's has to be
+/// Reads a specification, ours or Jerboa's, or a mesh or a drawing as a history. Jerboa's has to be
 /// replayed to complete its names, which is done in `evaluation`: updating that to the result
 /// afterwards repeats no work.
 pub fn read(bytes: &[u8], evaluation: &mut Evaluation) -> Result<Opened, FormatError> {
@@ -71,9 +75,14 @@ fn read_named(
     evaluation: &mut Evaluation,
 ) -> Result<Opened, FormatError> {
     let mut warnings = Vec::new();
-    if let Some(kind) = import::Kind::of(bytes, path)? {
+    let mut imported = reference::open_directly(bytes, path, options.unit, &mut warnings)?;
+    if imported.is_none()
+        && let Some(kind) = import::Kind::of(bytes, path)?
+    {
         let model = kind.read(bytes, path, options, &mut warnings)?;
-        let specification = Specification::of_mesh(&file_name(path), Arc::new(model));
+        imported = Some(Specification::of_mesh(&file_name(path), Arc::new(model)));
+    }
+    if let Some(specification) = imported {
         return Ok(Opened {
             specification,
             warnings,
@@ -89,7 +98,7 @@ fn read_named(
     let root = json::Node::root(&text, &root);
     let is_native = !root.is_array();
     let (specification, naming_time) = if is_native {
-        let mut specification = native::read(root)?;
+        let mut specification = reference::made_absolute(native::read(root)?, path);
         complete_written_steps(&mut specification, evaluation);
         (specification, Duration::ZERO)
     } else {
@@ -97,6 +106,7 @@ fn read_named(
         let start = Instant::now();
         (jerboa::replay(&entries, evaluation, &mut warnings), start.elapsed())
     };
+    warnings.extend(reference::missing(&specification));
     let native_digest = is_native.then(|| Digest::of(bytes));
     Ok(Opened { specification, warnings, native_digest, naming_time })
 }
@@ -162,19 +172,19 @@ pub(crate) fn save_with_digest(
     path: &Path,
     specification: &Specification,
 ) -> Result<Digest, FormatError> {
-    let text = savable_text(specification).map_err(|error| error.in_file(path))?;
+    let text = savable_text(specification, path).map_err(|error| error.in_file(path))?;
     write_atomically(path, text.as_bytes())?;
     Ok(Digest::of(text.as_bytes()))
 }
 
-/// [`write()`], unless the result could not be read again.
-fn savable_text(specification: &Specification) -> Result<String, FormatError> {
+/// [`write()`] with links that count from `path`, unless the result could not be read again.
+fn savable_text(specification: &Specification, path: &Path) -> Result<String, FormatError> {
     let unwritable = specification.steps().find_map(|step| {
         let (name, _) = step.arguments().iter().find(|(_, value)| !value.is_finite())?;
         Some(format!("cannot be saved: `{name}` of step {} is not finite", step.id()))
     });
     match unwritable {
         Some(message) => Err(FormatError::new(message)),
-        None => Ok(write(specification)),
+        None => Ok(write(&reference::made_relative(specification, path))),
     }
 }

@@ -73,8 +73,10 @@ pub(super) struct Outgoing {
 }
 
 impl Outgoing {
+    /// `offset` leads from the model to survey coordinates.
     pub fn new(
         map: &GMap,
+        offset: DVec3,
         abilities: Abilities,
         options: ExportOptions,
         warnings: &mut Vec<String>,
@@ -82,7 +84,7 @@ impl Outgoing {
         let Surface { mut polygons, darts, .. } = faces(map, abilities.faces, options, warnings)?;
         warnings.extend(lost_colors(&polygons, abilities.colors));
         for vertex in &mut polygons.vertices {
-            *vertex = options.placement.to_file(*vertex);
+            *vertex = options.to_file(*vertex, offset);
         }
         let mut outgoing = Self { polygons, darts, translation: DVec3::ZERO, origin: None };
         outgoing.choose_origin(abilities, options, warnings);

@@ -89,13 +89,22 @@ impl RawMesh {
             .map_err(|_| FormatError::new("at this scale, the coordinates are too large"))?;
         warnings.extend(report);
         warnings.append(&mut self.warnings);
+        warnings.extend(self.omitted().map(|omitted| format!("not imported: {omitted}")));
+        Ok(model)
+    }
+
+    /// What was left out, as a list in words.
+    pub fn omitted(&mut self) -> Option<String> {
         if self.omissions.len() > MAX_OMISSIONS {
             self.omissions[MAX_OMISSIONS] = "more".into();
         }
-        if !self.omissions.is_empty() {
-            warnings.push(format!("not imported: {}", list(&self.omissions)));
-        }
-        Ok(model)
+        (!self.omissions.is_empty()).then(|| list(&self.omissions))
+    }
+
+    /// The corners of each face.
+    pub fn faces(&self) -> impl Iterator<Item = &[u32]> {
+        let starts = std::iter::once(&0).chain(&self.face_ends);
+        starts.zip(&self.face_ends).map(|(&start, &end)| &self.corners[start..end])
     }
 
     fn take_polygons(&mut self) -> Polygons {

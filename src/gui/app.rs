@@ -83,6 +83,7 @@ impl App {
             None => ThemePreference::System,
         });
         let has_unsaved_rule = self.editor.as_ref().is_some_and(Editor::is_modified);
+        self.session.take_dropped_files(&context, self.start.is_some());
         if let Some(intent) = self.session.begin_frame(&context, has_unsaved_rule) {
             fields::drop_typing(&context);
             self.begin_document(&intent);
@@ -125,7 +126,7 @@ impl App {
 
     /// Takes back one thing: a proposed deletion, or the newer of a display mode and the selection.
     fn escape(&mut self, context: &egui::Context) {
-        if self.timeline.withdraw_deletion() {
+        if self.timeline.withdraw_deletion() || self.viewport.end_reference_tool() {
             return;
         }
         if !self.viewport.display.escape(&mut self.session.document) {
@@ -246,6 +247,11 @@ impl App {
         if let Some(operation) = study_rule {
             self.dock.study(operation);
         }
+        match requests.reference_file {
+            Some((step, Some(path))) => self.session.read_reference(path, Some(step)),
+            Some((step, None)) => self.session.ask_for_path(FilePurpose::Reference(Some(step))),
+            None => {}
+        }
         if let Some(publication) = publication {
             self.session.ask_for_path(FilePurpose::Publish(publication));
         }
@@ -333,6 +339,7 @@ impl App {
             Command::Guide => self.session.intend(Intent::Guide),
             Command::Open => self.session.ask_for_path(FilePurpose::Open),
             Command::Import => self.session.ask_for_path(FilePurpose::Import),
+            Command::AddReference => self.session.ask_for_path(FilePurpose::Reference(None)),
             Command::SaveAs => self.session.ask_for_path(FilePurpose::Save(None)),
             Command::Export(format) => self.session.ask_for_path(FilePurpose::Export(format)),
             Command::ExportReport => {

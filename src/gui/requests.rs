@@ -1,5 +1,6 @@
 //! What the panels ask of the rest of the window during one frame.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::command::Command;
@@ -9,7 +10,15 @@ use super::spotlight::Spotlight;
 use crate::document::{Document, Preview, Publication};
 use crate::gmap::{Dart, OrbitType};
 use crate::history::Repair;
+use crate::naming::StepId;
 use crate::rule::Operation;
+
+/// A tool that takes clicks on the reference of a step.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum ReferenceTool {
+    Place(StepId),
+    Trace(StepId),
+}
 
 #[derive(Default)]
 pub(super) struct Requests {
@@ -17,6 +26,9 @@ pub(super) struct Requests {
     pub intent: Option<Intent>,
     pub dock: Option<DockTab>,
     pub publication: Option<Publication>,
+    pub reference_tool: Option<ReferenceTool>,
+    /// A reference that is to get another file. Without a path, the user is asked for one.
+    pub reference_file: Option<(StepId, Option<PathBuf>)>,
     pub preview: Option<Preview>,
     /// On the map that is shown, or on that of a [`Preview::Time`].
     pub spotlights: Vec<Spotlight>,

@@ -106,6 +106,18 @@ pub(super) fn color32(Color([red, green, blue]): Color) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
+/// The colour of a drawing's layer, made dark or light enough to be seen against the sky.
+pub(super) fn layer_color(color: Option<Color>, colors: Colors) -> Color32 {
+    let Some(color) = color.map(color32) else { return colors.text() };
+    match color.intensity() {
+        light if colors.is_dark && light < 0.55 => {
+            color.lerp_to_gamma(Color32::WHITE, (0.55 - light) / (1.0 - light))
+        }
+        light if !colors.is_dark && light > 0.5 => color.lerp_to_gamma(Color32::BLACK, 1.0 - 0.5 / light),
+        _ => color,
+    }
+}
+
 pub(super) fn font(size: f32, is_bold: bool) -> FontId {
     FontId::new(
         size,

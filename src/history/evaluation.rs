@@ -16,6 +16,7 @@ use crate::cancel::Cancel;
 use crate::event::Occurrence;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::naming::{Call, End, Matching, Moment, Past, PersistentId, PersistentName, StepId};
+use crate::reference::Site;
 use crate::rule::{Arguments, Definitions, Edition, Library, Operation, RuleError};
 use crate::unit::Unit;
 
@@ -25,6 +26,7 @@ pub struct Evaluation {
     rules: Rules,
     evaluator: Evaluator,
     unit: Unit,
+    site: Site,
 }
 
 /// What the evaluator's library is made of.
@@ -50,12 +52,13 @@ impl Evaluation {
             rules: Rules { given: library.clone(), carried: Definitions::new(), error: None },
             evaluator: Evaluator::new(Arc::new(Catalog::new(library)), dart_limit),
             unit: Unit::default(),
+            site: Site::default(),
         }
     }
 
     /// An evaluation of the empty history with the same library and limit.
     pub(crate) fn blank(&self) -> Self {
-        Self { rules: self.rules.clone(), evaluator: self.evaluator.blank(), unit: self.unit }
+        Self { rules: self.rules.clone(), evaluator: self.evaluator.blank(), unit: self.unit, site: self.site.clone() }
     }
 
     /// An evaluation of the empty history, with the library as it was given.
@@ -89,6 +92,7 @@ impl Evaluation {
     ) -> ControlFlow<()> {
         self.adopt(&specification.definitions);
         self.unit = specification.units.current();
+        self.site.clone_from(&specification.site);
         let steps = specification.computed_steps(self.library());
         self.evaluator.follow_unless(steps, cancel, |position| {
             on_step(position);
@@ -166,6 +170,11 @@ impl Evaluation {
     /// The one in which the specification shows lengths.
     pub(crate) fn unit(&self) -> Unit {
         self.unit
+    }
+
+    /// Where the specification stands in a survey.
+    pub(crate) fn site(&self) -> &Site {
+        &self.site
     }
 
     pub(crate) fn steps(&self) -> &[Arc<Step>] {

@@ -4,6 +4,8 @@
 //! corner *k* of the polygons gives dart 2*k* at its vertex and dart 2*k* + 1 at the next one.
 //! So is the sewing: whatever is decided about an imported mesh is saved with it, not decided again.
 
+use glam::DVec3;
+
 use super::edges::Edges;
 use super::{ModelError, Polygons};
 use crate::gmap::{
@@ -72,6 +74,12 @@ impl Model {
         model.fill(&mut map, 0);
         map.validate()?;
         Ok(model)
+    }
+
+    pub fn shift(&mut self, by: DVec3) {
+        for vertex in &mut self.polygons.vertices {
+            *vertex = (DVec3::from(*vertex) + by).into();
+        }
     }
 
     pub fn dart_count(&self) -> usize {

@@ -26,6 +26,10 @@ impl Scale {
         if factor.is_normal() && factor > 0.0 { Ok(Self(factor)) } else { Err(NoScale) }
     }
 
+    pub fn factor(self) -> f64 {
+        self.0
+    }
+
     fn apply(self, length: f64) -> f64 {
         // 0.001 has no exact binary form but 1000 has, so dividing keeps round numbers round.
         let divisor = (1.0 / self.0).round();

@@ -10,6 +10,8 @@ mod key;
 mod meshes;
 mod provenance;
 
+use glam::DVec3;
+
 pub(crate) use self::body::{Body, Triangle};
 pub(crate) use self::inventory::{Inventory, Object, number_namesakes};
 pub(crate) use self::key::ObjectKey;
@@ -42,6 +44,8 @@ pub(crate) struct Objects {
     /// Those of all the steps, in order, whether or not they hold at the date that is shown.
     pub phases: Vec<Phase>,
     pub unit: Unit,
+    /// What to add to a point to get survey coordinates.
+    pub site_offset: DVec3,
     /// Of parts that count to one phase although they were enlarged in another.
     pub warnings: Vec<String>,
 }
@@ -63,7 +67,8 @@ impl Objects {
         phases.sort_unstable();
         phases.dedup();
         let Inventory { objects, warnings, .. } = inventory;
-        Self { objects, parts, phases, unit: evaluation.unit(), warnings }
+        let (unit, site_offset) = (evaluation.unit(), evaluation.site().offset());
+        Self { objects, parts, phases, unit, site_offset, warnings }
     }
 
     pub fn extent(&self) -> Extent {

@@ -27,5 +27,5 @@ pub(crate) use cut::{Cut, Cutter, Done, any_overlap};
 pub(crate) use error::{Operand, SolidError};
 pub(crate) use operand::{Reading, Solid, Solids};
 pub(crate) use shape::{
-    Extent, ExtentTree, Face, Plane, Polyhedron, Ray, find_crossing, hole_seams,
+    Extent, ExtentTree, Face, Plane, Polyhedron, Ray, find_crossing, hole_seams, signed_area,
 };

@@ -102,7 +102,12 @@ impl Document {
         Ok(())
     }
 
-    pub fn import(&mut self, name: &str, model: Model) {
+    /// A mesh in the survey coordinates of the site lands in its place there.
+    pub fn import(&mut self, name: &str, mut model: Model) {
+        let (site, (corner, _)) = (&self.specification().site, model.polygons().bounds());
+        if site.is_meant_by(site.to_survey(corner - site.offset())) {
+            model.shift(-site.offset());
+        }
         let position = self.position();
         self.add("Import", position, |steps| steps.import(position, name, Arc::new(model)));
     }

@@ -12,6 +12,7 @@ mod inspecting;
 mod picking;
 mod publishing;
 mod sketching;
+mod referencing;
 mod upgrading;
 
 use std::fmt::Display;
@@ -26,6 +27,7 @@ use super::analysis::{Analyses, Comparison, StepFigures};
 use super::background::{Task, Waker};
 use super::error::AimError;
 use super::evaluator::{Evaluator, Job, Preview, PreviewJob, Previews, Stage, Until, View};
+use super::loading::Loading;
 use super::selection::Selection;
 use super::timeline::Timeline;
 use super::timeline::steps::{NewStep, toggle_deleted};
@@ -55,6 +57,7 @@ pub(crate) struct Document {
     evaluator: Evaluator,
     previews: Previews,
     analyses: Analyses,
+    loading: Loading,
     repicking: Option<Task<Option<Repicked>>>,
     /// Where the sketch that was added last lies, until a view tells.
     newest_sketch: Option<(StepId, Placement)>,
@@ -80,6 +83,7 @@ impl Document {
             previews: Previews::new(evaluation.restarted(), waker.clone()),
             evaluator: Evaluator::new(evaluation, waker),
             analyses: Analyses::default(),
+            loading: Loading::default(),
             repicking: None,
             newest_sketch: None,
         }
@@ -107,13 +111,15 @@ impl Document {
             }
         }
         self.previews.poll();
+        let faults = self.loading.follow(self.timeline.shown(), self.evaluator.waker());
+        self.notices.extend(faults.into_iter().map(Err));
     }
 
     /// Waits until all that was asked for is done.
     #[cfg(test)]
     pub fn settle(&mut self) {
         self.tick();
-        while self.evaluator.is_busy() || self.repicking.is_some() {
+        while self.evaluator.is_busy() || self.repicking.is_some() || self.loading.is_busy() {
             std::thread::sleep(std::time::Duration::from_millis(1));
             self.tick();
         }

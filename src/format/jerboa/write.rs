@@ -10,7 +10,7 @@ use serde_json::{Value as Json, json};
 use super::rule_names;
 use crate::format::json::to_text;
 use crate::gmap::Dart;
-use crate::history::{Evaluation, Specification, Status, Step};
+use crate::history::{Attachment, Evaluation, Specification, Status, Step};
 use crate::naming::{Application, StepId};
 use crate::wording::list;
 
@@ -58,14 +58,15 @@ fn losses(specification: &Specification, evaluation: &Evaluation) -> Vec<String>
     };
     let is_script = |step: &Step| operation(step).is_some_and(|it| it.script().is_some());
     type Concerns<'a> = &'a dyn Fn(&Step) -> bool;
-    let checks: [(&str, Concerns<'_>); 9] = [
+    let checks: [(&str, Concerns<'_>); 10] = [
         ("steps that are not applied are left out", &|step| !is_applied(step)),
         ("an imported mesh cannot be held, so nothing will be built on it", &|step| {
-            step.attachment.is_some() && step.sketch().is_none()
+            matches!(step.attachment, Some(Attachment::Mesh(_)))
         }),
         ("Jerboa has no sketches, so it cannot replay these and what is built on them", &|step| {
             step.sketch().is_some()
         }),
+        ("references are left out", &|step| step.reference().is_some()),
         ("Jerboa has no Booleans, so it cannot replay these and what is built on them", &|step| {
             let past = evaluation.past();
             let times = past.position(step.id).map(|position| past.span(position));

@@ -5,6 +5,7 @@ mod orders;
 mod parameters;
 mod picks;
 mod sketch;
+mod reference;
 mod step;
 mod units;
 mod variants;
@@ -19,6 +20,7 @@ use self::orders::Orders;
 pub(crate) use self::parameters::{points, value};
 use self::picks::NameTables;
 pub(super) use self::picks::persistent_id;
+pub(crate) use self::reference::write_site as site;
 use super::error::Read;
 use super::json::{Node, to_text};
 use crate::history::{Specification, Step};
@@ -48,6 +50,7 @@ pub(super) fn write(specification: &Specification) -> String {
         "description": Some(description).filter(|text| !text.is_empty()),
         "unit": units::write_current(&specification.units),
         "units": units::write_own(&specification.units),
+        "site": reference::write_site(&specification.site),
         "variables": variables.iter().map(variants::write_variable).collect::<Json>(),
         "rules": rules.collect::<Json>(),
         "orders": orders.texts(),
@@ -65,6 +68,7 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
         "description",
         "unit",
         "units",
+        "site",
         "variables",
         "rules",
         "orders",
@@ -93,6 +97,7 @@ pub(super) fn read(root: Node<'_>) -> Read<Specification> {
     let mut specification = Specification::of(steps, hypotheses);
     specification.description = root.text_or_empty("description")?.into();
     specification.units = units::read(root)?;
+    specification.site = reference::read_site(root)?;
     specification.variables = variables;
     specification.views = views::read_all(root)?;
     let text =

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::{Value as Json, json};
 
 use super::orders::Orders;
-use super::{Context, mesh, parameters, picks, sketch};
+use super::{Context, mesh, parameters, picks, reference, sketch};
 use crate::format::error::Read;
 use crate::format::json::Node;
 use crate::history::{Attachment, Certainty, Evidence, Period, Skip, Specification, Step, Year};
@@ -30,6 +30,7 @@ const KEYS: &[&str] = &[
     "hooks",
     "mesh",
     "sketch",
+    "reference",
 ];
 
 pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
@@ -55,6 +56,7 @@ pub(super) fn write(step: &Step, orders: &mut Orders) -> Json {
             _ => None,
         },
         "sketch": step.sketch().map(sketch::write),
+        "reference": step.reference().map(|file| reference::write(file)),
     }))
 }
 
@@ -95,6 +97,12 @@ pub(super) fn read(node: Node<'_>, context: &mut Context) -> Read<Step> {
             return Err(drawn.error("a `sketch` needs version 2, and a step without a `mesh`"));
         }
         step.attachment = Some(Attachment::Sketch(Arc::new(sketch::read(drawn)?)));
+    }
+    if let Some(file) = node.optional("reference")? {
+        if step.attachment.is_some() || context.version == 1 {
+            return Err(file.error("a `reference` needs version 2, and a step without other data"));
+        }
+        step.attachment = Some(Attachment::Reference(Arc::new(reference::read(file)?)));
     }
     let import = Specification::FIRST_IMPORT;
     if context.version == 1 && step.attachment.is_some() != (step.rule == import) {

@@ -45,6 +45,10 @@ fn kind_of(element: &Element) -> Option<Kind> {
     }
 }
 
+pub(super) fn gives_faces(element: &Element) -> bool {
+    element.count > 0 && matches!(kind_of(element), Some(Kind::Face | Kind::Strips | Kind::Cell))
+}
+
 struct Reader<'a> {
     values: Values<'a>,
     /// As the header has it, since faces may come first.

@@ -33,6 +33,13 @@ pub(super) fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Read<RawMesh> {
     read_as(Layout::Free).or_else(|_| read_as(Layout::OnePerLine))
 }
 
+/// Whether the beginning of a file is the header of a point cloud.
+pub(super) fn has_only_points(opening: &[u8]) -> bool {
+    let text = header::end(opening).map(|end| text::glimpse(&opening[..end]));
+    let header = text.filter(|text| text.starts_with("ply")).and_then(|text| Header::read(&text).ok());
+    header.is_some_and(|header| !header.elements.iter().any(elements::gives_faces))
+}
+
 /// Binary, with coordinates in double precision. The `remark` becomes a comment.
 pub(super) fn write(polygons: &Polygons, remark: Option<&str>) -> Vec<u8> {
     let has_colors = polygons.has_colors();

@@ -28,6 +28,7 @@ pub(in crate::gui) struct ExportChoices {
     triangulation: Triangulation,
     /// Empty for an origin that is chosen as needed.
     origin: String,
+    is_local: bool,
 }
 
 #[derive(Clone)]
@@ -51,7 +52,7 @@ impl Default for PlacementChoices {
 impl ImportChoices {
     /// Nothing while a field cannot be read.
     pub fn options(&self) -> Option<ImportOptions> {
-        Some(ImportOptions { welds: self.welds, placement: self.placement.placement()? })
+        Some(ImportOptions { welds: self.welds, placement: self.placement.placement()?, unit: None })
     }
 }
 
@@ -83,6 +84,7 @@ impl ExportChoices {
             triangulation: self.triangulation,
             placement,
             origin,
+            is_local: self.is_local,
         })
     }
 }
@@ -99,6 +101,9 @@ impl Choices for ExportChoices {
             let fault = self.origin.parse::<Origin>().err().filter(|_| !is_empty);
             let field = TextEdit::singleline(&mut self.origin).hint_text("Automatic");
             text_row(ui, "Origin", field, fault, "X, Y, Z to subtract, in the file’s units");
+            ui.label("Site");
+            ui.checkbox(&mut self.is_local, "Leave out the site origin");
+            ui.end_row();
             if self.offers_polygons {
                 ui.label("Triangles for");
                 ui.horizontal(|ui| {

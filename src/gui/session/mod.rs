@@ -7,6 +7,7 @@ mod reading;
 mod watcher;
 mod writing;
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -22,8 +23,9 @@ use super::intent::Intent;
 use super::launch::Launch;
 use super::settings::{Home, Settings};
 use crate::document::{Autosave, Document, Recovered, RuleFolders, Waker};
-use crate::format::{Export, FormatError, file_name};
+use crate::format::{Export, FormatError, Keeping, file_name, is_only_a_reference};
 use crate::history::{Evaluation, Specification};
+use crate::naming::StepId;
 
 pub(super) struct Session {
     pub document: Document,
@@ -48,6 +50,8 @@ pub(super) struct Session {
     /// What they go back to if the dialog is cancelled.
     last_choices: MeshChoices,
     reading: Option<Reading>,
+    /// References that wait for their turn to be read.
+    dropped: VecDeque<PathBuf>,
     writings: Writings,
     window_title: String,
 }
@@ -82,6 +86,7 @@ impl Session {
             choices: MeshChoices::default(),
             last_choices: MeshChoices::default(),
             reading: None,
+            dropped: VecDeque::new(),
             writings: Writings::default(),
             window_title: String::new(),
             document,
@@ -114,6 +119,36 @@ impl Session {
         *intent == Intent::Quit && self.has_unsaved_rule
     }
 
+    /// Plans, images and clouds join the document, unless that is only the start screen's backdrop.
+    /// Any other file is opened.
+    pub fn take_dropped_files(&mut self, context: &egui::Context, shows_start: bool) {
+        let paths: Vec<_> = context
+            .input(|input| input.raw.dropped_files.iter().map(|it| it.path().to_owned()).collect());
+        let (references, others): (Vec<_>, Vec<_>) =
+            paths.into_iter().partition(|path| is_only_a_reference(path));
+        match others.into_iter().next() {
+            Some(path) => self.intend(Intent::Open(path)),
+            None if shows_start && !references.is_empty() => self.intend(Intent::New),
+            None => {}
+        }
+        self.dropped.extend(references);
+        if !self.is_asking()
+            && self.confirmed.is_none()
+            && let Some(path) = self.dropped.pop_front()
+        {
+            self.read_reference(path, None);
+        }
+    }
+
+    /// For a new reference, or for that of a step. One that was linked stays so.
+    pub fn read_reference(&mut self, path: PathBuf, step: Option<StepId>) {
+        let old = step.and_then(|id| self.document.timeline().step(id)?.reference());
+        let is_linked = old.is_some_and(|file| file.source.path().is_some());
+        let keeping = if is_linked { Keeping::Never } else { Keeping::IfSmall };
+        self.reading = Some(Reading::reference(path, keeping, step, &self.waker));
+        self.waker.wake();
+    }
+
     /// Returns the intent that has just replaced the document, if one has.
     pub fn begin_frame(
         &mut self,
@@ -124,11 +159,6 @@ impl Session {
         if context.input(|input| input.viewport().close_requested()) && !self.is_quitting {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.intend(Intent::Quit);
-        }
-        let dropped =
-            context.input(|input| input.raw.dropped_files.first().map(|it| it.path().to_owned()));
-        if let Some(path) = dropped {
-            self.intend(Intent::Open(path));
         }
         if self.watcher.take_change() {
             let (library, faults) = self.rule_folders.load();
@@ -275,6 +305,7 @@ impl Session {
                 let options = self.choices.import.options().unwrap_or_default();
                 self.reading = Some(Reading::import(path, options, &self.waker));
             }
+            FilePurpose::Reference(step) => self.read_reference(path, step),
             FilePurpose::Save(then) => match self.document.save(&path) {
                 Ok(()) => {
                     self.settings.remember(&path);
@@ -318,12 +349,16 @@ impl Session {
     fn finish_reading(&mut self) -> Option<Intent> {
         let result = self.reading.as_mut()?.poll()?;
         self.reading = None;
+        // A dropped file may be waiting.
+        self.waker.wake();
         match result {
             Err(error) => self.complain(error),
             Ok(Loaded::Import { name, model, report }) => {
                 self.document.import(&name, model);
                 self.document.report(&report);
             }
+            Ok(Loaded::Reference(source, None)) => self.document.add_reference(source),
+            Ok(Loaded::Reference(source, Some(id))) => self.document.replace_reference(id, source),
             Ok(Loaded::Document(document, intent)) => {
                 if let Intent::Open(path) = &intent {
                     self.settings.remember(path);

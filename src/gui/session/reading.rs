@@ -1,12 +1,15 @@
 //! Reading a file off the window's thread.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::document::{Document, EXAMPLES, Task, Waker};
-use crate::format::{self, FormatError, ImportOptions};
+use crate::format::{self, FormatError, ImportOptions, Keeping};
 use crate::gui::intent::Intent;
 use crate::history::{Evaluation, Specification};
 use crate::mesh::Model;
+use crate::naming::StepId;
+use crate::reference::Source;
 
 pub(super) enum Loaded {
     /// With the intent that asked for it.
@@ -16,6 +19,8 @@ pub(super) enum Loaded {
         model: Model,
         report: Vec<String>,
     },
+    /// With the step whose file it replaces, if it is not a new one.
+    Reference(Arc<Source>, Option<StepId>),
 }
 
 /// Dropping it gives up on the file.
@@ -45,6 +50,14 @@ impl Reading {
         let task = Task::spawn(waker, move |_| {
             let (model, report) = format::open_model(&path, options)?;
             Ok(Loaded::Import { name: format::file_name(&path), model, report })
+        });
+        Self { name, task }
+    }
+
+    pub fn reference(path: PathBuf, keeping: Keeping, step: Option<StepId>, waker: &Waker) -> Self {
+        let name = format::file_name(&path);
+        let task = Task::spawn(waker, move |_| {
+            Ok(Loaded::Reference(format::read_reference(&path, keeping)?, step))
         });
         Self { name, task }
     }

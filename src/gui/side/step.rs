@@ -2,7 +2,7 @@
 
 use egui::{TextEdit, Ui};
 
-use super::{evidence, units};
+use super::{evidence, reference, site, units};
 use crate::document::Document;
 use crate::gui::command::Command;
 use crate::gui::dock_tab::DockTab;
@@ -24,6 +24,7 @@ pub(super) fn about_document(ui: &mut Ui, document: &mut Document) {
         document.set_description(text);
     }
     units::show(ui, document);
+    site::show(ui, document);
 }
 
 /// The fields of one step. Messages about it go below them, so that they never move.
@@ -37,6 +38,7 @@ pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &
             step.set_label(if label == own_name { "" } else { &label })
         });
     }
+    reference::show(ui, &step, document, requests);
     let variables = document.timeline().values();
     for parameter in operation.iter().flat_map(|operation| operation.parameters()) {
         fields::row(ui, &fields::label_of(parameter.name()), parameter.help(), |ui| {
@@ -51,6 +53,7 @@ pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &
             document.change_step(id, &edit, |step| step.set_points(name, points));
         }
     }
+    reference::details(ui, &step, document, requests);
     let is_common = document.specification().position(id).is_some();
     if is_common
         && document.hypothesis().is_some()

@@ -13,6 +13,7 @@ mod orientation;
 mod parameters;
 mod publishing;
 mod reconstructions;
+mod references;
 mod shell;
 mod solids;
 mod stories;

@@ -175,6 +175,13 @@ impl Row<'_> {
             let text = format!("ed. {}", self.step.edition());
             widgets::mark(ui, room, &text, colors.weak(), &meaning);
         }
+        if let Some(file) = self.step.reference() {
+            if let Some(fault) = file.source.fault() {
+                widgets::mark(ui, room, "no file", colors.warning, fault);
+            } else if file.is_hidden {
+                widgets::mark(ui, room, "hidden", colors.weak(), "The reference is not shown");
+            }
+        }
         let hypothesis = document.hypothesis().map(|at| &document.specification().hypotheses[at]);
         if let Some(hypothesis) = hypothesis
             && let Some(change) = hypothesis.change_of(id)

@@ -7,6 +7,7 @@
 //! runs once for each target, as any script does.
 
 mod import;
+mod reference;
 mod sketch;
 mod solid;
 
@@ -21,7 +22,7 @@ use crate::gmap::{Dart, GMap, Value, Word};
 use crate::naming::Call;
 use crate::rule::{Arguments, Bound, Misfit, Operation};
 
-const PROCEDURES: &[&[Procedure]] = &[&[import::PROCEDURE], sketch::PROCEDURES, solid::PROCEDURES];
+const PROCEDURES: &[&[Procedure]] = &[&[import::PROCEDURE, reference::PROCEDURE], sketch::PROCEDURES, solid::PROCEDURES];
 
 /// The body of an operation that is declared as a `procedure`.
 #[derive(Debug)]

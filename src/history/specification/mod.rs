@@ -2,6 +2,7 @@
 
 mod error;
 mod groups;
+mod references;
 mod scenario;
 mod sketches;
 mod units;
@@ -19,6 +20,7 @@ use super::hypothesis::Hypothesis;
 use super::step::{Attachment, Reference, Step};
 use crate::mesh::Model;
 use crate::naming::{PersistentName, StepId};
+use crate::reference::Site;
 use crate::rule::{Definitions, Edition, Library, Operation};
 use crate::unit::Units;
 use crate::view::View;
@@ -32,6 +34,7 @@ pub struct Specification {
     last_id: u32,
     pub(crate) description: String,
     pub(crate) units: Units,
+    pub(crate) site: Site,
     pub(crate) variables: Vec<Variable>,
     pub(crate) hypotheses: Vec<Hypothesis>,
     /// The drawings that are kept with it. They do not bear on the model.
@@ -49,6 +52,7 @@ impl PartialEq for Specification {
             && (&self.hypotheses, &self.definitions) == (&other.hypotheses, &other.definitions)
             && self.views == other.views
             && self.units == other.units
+            && self.site == other.site
     }
 }
 

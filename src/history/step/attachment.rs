@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use crate::mesh::Model;
 use crate::sketch::Sketch;
+use crate::reference::ReferenceFile;
 
 /// What a procedure takes besides picks and parameters. A clone shares the data.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Attachment {
     Mesh(Arc<Model>),
     Sketch(Arc<Sketch>),
+    Reference(Arc<ReferenceFile>),
 }
 
 impl Attachment {
@@ -18,6 +20,7 @@ impl Attachment {
         match self {
             Self::Mesh(_) => "mesh",
             Self::Sketch(_) => "sketch",
+            Self::Reference(_) => "reference",
         }
     }
 
@@ -27,6 +30,8 @@ impl Attachment {
         match (self, other) {
             (Self::Mesh(own), Self::Mesh(other)) => Arc::ptr_eq(own, other),
             (Self::Sketch(own), Self::Sketch(other)) => Arc::ptr_eq(own, other) || own == other,
+            // No reference bears on the map, so hiding or fading one replays nothing.
+            (Self::Reference(_), Self::Reference(_)) => true,
             _ => false,
         }
     }

@@ -4,6 +4,7 @@ mod attachment;
 mod evidence;
 mod period;
 mod sketching;
+mod reference;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

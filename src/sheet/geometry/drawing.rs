@@ -74,6 +74,8 @@ pub(crate) struct Drawing {
     pub bounds: Bounds,
     /// How a length of 1 towards the north appears.
     pub north: DVec2,
+    /// What to add to a point to get survey coordinates.
+    pub site_offset: DVec2,
     pub unit: Unit,
     pub warnings: Vec<String>,
 }
@@ -149,6 +151,7 @@ impl Drawing {
             cut_lines,
             lines,
             north: frame.turn(DVec3::NEG_Z).truncate(),
+            site_offset: frame.turn(objects.site_offset).truncate(),
             unit: objects.unit,
             warnings,
         })

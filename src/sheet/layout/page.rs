@@ -51,6 +51,7 @@ pub(crate) struct Sheet {
     pub unit: Unit,
     /// One point, on the sheet and in the drawing.
     anchor: (DVec2, DVec2),
+    site_offset: DVec2,
 }
 
 impl Sheet {
@@ -111,9 +112,10 @@ impl Sheet {
         magnification(self.scale)
     }
 
-    /// A point of the sheet in the coordinates of the drawing, counted in the document's unit.
+    /// A point of the sheet in survey coordinates, counted in the document's unit.
     pub fn to_model(&self, point: DVec2) -> DVec2 {
-        ((point - self.anchor.0) / self.magnification() + self.anchor.1) / self.unit.metres()
+        let drawn = (point - self.anchor.0) / self.magnification() + self.anchor.1;
+        (drawn + self.site_offset) / self.unit.metres()
     }
 
     /// So many millimetres of the sheet as a length of the model, counted in the document's unit.
@@ -248,6 +250,7 @@ impl Page<'_> {
             scale,
             unit: self.drawing.unit,
             anchor: (corner, self.bounds.low),
+            site_offset: self.drawing.site_offset,
         };
         let mut marks = self.drawn(&sheet);
         let notes = self.bearings(&sheet, footer).into_iter().chain(self.footer(&sheet, footer));
@@ -288,6 +291,7 @@ impl Page<'_> {
         let [low, high] = [self.bounds.low, self.bounds.high].map(|point| sheet.to_paper(point));
         let range = [self.bounds.low.y, self.bounds.high.y];
         let foot = low - dvec2(5.0, 0.0);
+        let range = range.map(|height| height + sheet.site_offset.y);
         let mut marks = furniture::heights(foot, range, sheet.magnification(), sheet.unit);
         if high.x - low.x > 6.0 * LABEL {
             let above = high.y + 2.5;
