@@ -5,6 +5,7 @@ use glam::DVec2;
 
 use super::areas::{Area, Areas};
 use crate::mesh::{Model, ModelError, Polygons};
+use crate::solid::hole_seams;
 
 impl Areas {
     pub fn model(&self) -> Result<Model, ModelError> {
@@ -19,25 +20,24 @@ impl Areas {
     }
 }
 
-/// One cycle through all rings, whose points are numbered from `first` on. Each hole hangs on a seam
-/// from a near corner of the outer ring.
+/// One cycle through all rings, in which each hole hangs on a seam. The points are numbered from
+/// `first` on, ring after ring.
 fn corners(area: &Area, first: u32) -> Vec<u32> {
-    let outer = &area.rings[0];
-    let mut detours = vec![Vec::new(); outer.len()];
-    let mut start = first + outer.len() as u32;
+    let points = area.rings.concat();
+    let mut hole_starts = Vec::new();
+    let mut end = area.rings[0].len();
+    let mut cycle: Vec<_> = (0..end).collect();
     for hole in &area.rings[1..] {
-        let corner = nearest(outer, hole[0]);
-        let entry = nearest(hole, outer[corner]);
-        let around = (0..=hole.len()).map(|step| start + ((entry + step) % hole.len()) as u32);
-        detours[corner].extend(around.chain([first + corner as u32]));
-        start += hole.len() as u32;
+        hole_starts.push(end);
+        end += hole.len();
     }
-    (first..).zip(detours).flat_map(|(corner, detour)| [corner].into_iter().chain(detour)).collect()
-}
-
-/// A seam needs a length, so a corner at the point itself does not count.
-fn nearest(ring: &[DVec2], point: DVec2) -> usize {
-    let distance = |at: &usize| ring[*at].distance_squared(point);
-    let apart = (0..ring.len()).filter(|at| distance(at) > 0.0);
-    apart.min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
+    for [hook, entry] in hole_seams(&points, &hole_starts) {
+        let hole = hole_starts.partition_point(|&start| start <= entry);
+        let (start, size) = (hole_starts[hole - 1], area.rings[hole].len());
+        let around = (0..=size).map(|step| start + (entry - start + step) % size);
+        if let Some(at) = cycle.iter().position(|&corner| corner == hook) {
+            cycle.splice(at + 1..at + 1, around.chain([hook]));
+        }
+    }
+    cycle.into_iter().map(|corner| first + corner as u32).collect()
 }

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::scan::{Cell, Scan};
 
 /// More points than this for each pixel add nothing that can be seen.
-const DENSITY: f32 = 4.0;
+const DENSITY: f32 = 12.0;
 /// A splat is this many times as wide as the gap between points, which closes a surface.
 const OVERLAP: f32 = 2.0;
 /// In pixels.
@@ -49,7 +49,7 @@ impl Splats {
         let share = (view.budget as f32 / wanted).min(1.0);
         cells.par_iter().for_each(|&(cell, area)| {
             let drawn = (share * useful(cell, area)).ceil().max(1.0);
-            let width = (OVERLAP * (area / drawn).sqrt()).clamp(1.0, WIDEST).round();
+            let width = (OVERLAP * (area / drawn).sqrt()).clamp(1.0, WIDEST).ceil();
             for index in cell.points.clone().take(drawn as usize) {
                 canvas.splat(scan.positions[index].into(), scan.colors[index], width);
             }

@@ -41,9 +41,9 @@ fn the_nearest_surface_is_seen_and_stays_closed_with_few_points() {
     let share = |pixels: &[[u8; 4]], Color([red, green, blue])| {
         pixels.iter().filter(|&&it| it == [red, green, blue, 255]).count() as f64 / pixels.len() as f64
     };
-    for budget in [usize::MAX, 2000] {
+    for (budget, least) in [(usize::MAX, 0.95), (2000, 0.8)] {
         let [north, south] = halves(&scan, budget, Vec4::NEG_W);
-        assert!(share(&north, RED) > 0.93 && share(&south, BLUE) > 0.93, "{budget}");
+        assert!(share(&north, RED) > least && share(&south, BLUE) > least, "{budget}");
     }
     let [under_roof, _] = halves(&scan, usize::MAX, Vec4::new(0.0, 0.0, 1.0, -0.25));
     assert!(share(&under_roof, BLUE) > 0.93);

@@ -150,7 +150,7 @@ fn what_ezdxf_writes_as_text_and_binary_has_the_areas_that_it_finds() {
 import ezdxf, ezdxf.path, ezdxf.math
 d = ezdxf.new('R2000'); m = d.modelspace()
 b = d.blocks.new('b', base_point=(1, 1)); b.add_lwpolyline([(0, 0, .4), (3, 0, -.3), (3, 2, 0)], 'xyb', close=True)
-m.add_blockref('b', (20, 5), {'xscale': -2, 'rotation': 30, 'extrusion': (0, 0, -1)})
+m.add_blockref('b', (20, 5), {'xscale': -2, 'yscale': 2, 'zscale': 2, 'rotation': 30, 'extrusion': (0, 0, -1)})
 m.add_rational_spline([(0, 0), (4, 0), (5, 3), (2, 6), (-2, 3), (0, 0)], [1, 2, 1, 3, 1, 1])
 m.add_circle((40, 0, 1), 3, {'extrusion': (0, .6, .8)})
 d.saveas('text.dxf'); d.saveas('binary.dxf', fmt='bin')

@@ -42,7 +42,7 @@ const SOLID: RenderStates =
     RenderStates { write_mask: WriteMask::COLOR_AND_DEPTH, blend: Blend::Disabled, ..BLENDED };
 
 /// How the references of one picture are seen.
-pub(in crate::gui::viewport) struct ReferencePass<'a> {
+pub(in crate::gui) struct ReferencePass<'a> {
     pub lens: &'a Lens,
     /// From the scene to clip space.
     pub matrix: Mat4,
@@ -86,7 +86,7 @@ fn vector(vector: Vec4) -> three_d::core::Vec4 {
     vector.to_array().into()
 }
 
-pub(in crate::gui::viewport) struct ReferencePainter {
+pub(in crate::gui) struct ReferencePainter {
     programs: Programs,
     /// Of the references that were drawn last.
     uploads: Vec<(Arc<Content>, Upload)>,

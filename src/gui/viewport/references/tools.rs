@@ -12,7 +12,7 @@ use crate::naming::StepId;
 use crate::reference::{Placed, Traced};
 use crate::snap::Pointer;
 
-pub(in crate::gui::viewport) struct ActiveTool {
+pub(in crate::gui) struct ActiveTool {
     step: StepId,
     /// Nothing while outlines are traced.
     placing: Option<Placing>,
