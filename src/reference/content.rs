@@ -86,6 +86,19 @@ impl Content {
     /// The box around the bulk of its points after a transformation. A stray point at zero or a
     /// title block does not count.
     pub fn bulk(&self, transform: DAffine3) -> Extent {
+        self.trimmed(transform, 0.1)
+    }
+
+    /// The middle of its ground after a transformation. That is the foot of a scan, and the usual
+    /// height in a drawing, where some things may have been left at zero.
+    pub fn ground(&self, transform: DAffine3) -> DVec3 {
+        let bulk = self.bulk(transform);
+        let level = if self.linework().is_some() { self.trimmed(transform, 0.49) } else { bulk };
+        bulk.center().with_z(level.low.z)
+    }
+
+    /// The box around its points, without a share of them at each side.
+    fn trimmed(&self, transform: DAffine3, share: f64) -> Extent {
         let points: Vec<_> = match &self.body {
             Body::Image(_) => vec![self.extent.low, self.extent.high],
             Body::Linework(linework) => {
@@ -102,7 +115,7 @@ impl Content {
             let mut values: Vec<_> =
                 points.iter().map(|&point| transform.transform_point3(point)[axis]).collect();
             values.sort_by(f64::total_cmp);
-            let strays = values.len() / 10;
+            let strays = (share * values.len() as f64) as usize;
             if let Some(last) = values.len().checked_sub(strays + 1) {
                 (bulk.low[axis], bulk.high[axis]) = (values[strays], values[last]);
             }

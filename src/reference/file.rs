@@ -138,8 +138,8 @@ impl ReferenceFile {
     /// its origin, unless the model `is_built_near` its far-away point already. Returns what to tell.
     pub fn join(&mut self, site: &mut Site, is_built_near: impl Fn(DVec3) -> bool) -> Vec<String> {
         let Some(content) = self.source.loaded().cloned() else { return Vec::new() };
-        let bulk = content.bulk(self.to_survey(&content));
-        let ground = bulk.center().with_z(bulk.low.z);
+        let to_survey = self.to_survey(&content);
+        let (bulk, ground) = (content.bulk(to_survey), content.ground(to_survey));
         let (before, mut notes) = (site.clone(), Vec::new());
         let is_unset = !site.is_shifted() && site.place.is_none();
         if let Some(place) = content.place {

@@ -83,6 +83,20 @@ impl Layer {
 }
 
 impl Linework {
+    /// Puts the outlines that lie wholly at zero at a height, and tells how many there are.
+    pub fn raise_from_zero(&mut self, height: f64) -> usize {
+        let mut raised = 0;
+        for outline in self.layers.iter_mut().flat_map(|layer| &mut layer.outlines) {
+            if outline.extent.low.z == 0.0 && outline.extent.high.z == 0.0 {
+                let points = outline.points.iter_mut().chain(outline.holes.iter_mut().flatten());
+                points.for_each(|point| point.z = height);
+                (outline.extent.low.z, outline.extent.high.z) = (height, height);
+                raised += 1;
+            }
+        }
+        raised
+    }
+
     /// Every corner, and every point that stands alone.
     pub fn points(&self) -> impl Iterator<Item = DVec3> {
         self.layers.iter().flat_map(|layer| {

@@ -21,6 +21,8 @@ pub(crate) struct Placed {
     pub pose: Pose,
     /// From the coordinates of the content to those of the model.
     pub transform: DAffine3,
+    /// Whether its lines show through the model, as they do while it is worked on.
+    pub is_in_front: bool,
 }
 
 /// One outline of a drawing, by its places among all the layers and within its own.
@@ -32,7 +34,7 @@ pub(crate) struct OutlineId {
 
 impl PartialEq for Placed {
     fn eq(&self, other: &Self) -> bool {
-        self.step == other.step && self.file == other.file && self.transform == other.transform
+        (self.step, self.transform, self.is_in_front) == (other.step, other.transform, other.is_in_front) && self.file == other.file
     }
 }
 
@@ -41,7 +43,7 @@ impl Placed {
     pub fn new(step: StepId, file: &Arc<ReferenceFile>, pose: Pose, site: &Site) -> Option<Self> {
         let content = file.source.loaded()?.clone();
         let transform = pose.transform() * file.to_model(&content, site);
-        Some(Self { step, file: file.clone(), content, pose, transform })
+        Some(Self { step, file: file.clone(), content, pose, transform, is_in_front: false })
     }
 
     pub fn to_model(&self, point: DVec3) -> DVec3 {

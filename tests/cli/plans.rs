@@ -283,7 +283,7 @@ fn the_real_drawings_have_what_ezdxf_counts() {
     };
     let desk = Desk::new();
     let [list, warnings] = desk.both(&["reference", "list", excavation.to_str().unwrap()]);
-    for part in ["760 texts", "240 fills", "368 points", "the header says millimetres"] {
+    for part in ["760 texts", "240 fills", "the header says millimetres"] {
         assert!(warnings.contains(part), "{part}: {warnings}");
     }
     assert!(list.contains("Profilzeichennägel"), "{list}");

@@ -1,13 +1,17 @@
 //! Gathering outlines on layers, whose names match in any letter case.
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use rustc_hash::FxHashMap;
 
 use crate::format::error::{FormatError, Read};
-use crate::reference::{Body, Content, Layer, Linework};
+use crate::reference::{Body, Content, Layer, Linework, Site};
+use crate::wording::count;
 
 /// A coordinate beyond this is a fault.
 const LARGEST: f64 = 1e12;
+
+/// A survey whose usual height is above this has nothing that is truly at zero.
+const HIGH: f64 = 20.0;
 
 pub(super) const FAULTY: &str = "with faulty coordinates";
 
@@ -39,6 +43,24 @@ impl Layers {
         }
         self.layers.sort_by_cached_key(|layer| layer.name.to_lowercase());
         let content = Content::new(Body::Linework(Linework { layers: self.layers }));
-        Ok(Content { notes: skipped.into_iter().collect(), ..content })
+        let mut content = with_heights(content);
+        content.notes.splice(0..0, skipped);
+        Ok(content)
+    }
+}
+
+/// In a survey with heights, what is drawn in afterwards stays at zero, far below the rest.
+fn with_heights(content: Content) -> Content {
+    let ground = content.ground(DAffine3::IDENTITY);
+    let is_high_survey = Site::is_far(ground) && ground.z > HIGH;
+    match content.body {
+        Body::Linework(mut linework) if is_high_survey => {
+            let height = ground.z.round();
+            let raised = linework.raise_from_zero(height);
+            let note = format!("{} at height 0 raised to the survey's {height}", count(raised, "outline"));
+            let notes = Vec::from_iter((raised > 0).then_some(note));
+            Content { notes, ..Content::new(Body::Linework(linework)) }
+        }
+        _ => content,
     }
 }

@@ -19,7 +19,7 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document) {
         site.origin[axis] = typed.map_or(site.origin[axis], |[number]| number);
     }
     let shown = site.place.map(|it| format!("{}, {}", it.longitude, it.latitude)).unwrap_or_default();
-    let typed = fields::row(ui, "On the globe", "For references that are in degrees", |ui| {
+    let typed = fields::row(ui, "Degrees", "For references that are in degrees", |ui| {
         TextField::new("Longitude and latitude", &shown).hint("Longitude, latitude").read(ui, place)
     });
     site.place = typed.unwrap_or(site.place);

@@ -66,7 +66,7 @@ fn an_outline_becomes_a_sketch_in_a_click_unless_its_layer_is_hidden() {
     assert_eq!(window.faces(), 1);
     window.press(Key::Escape);
     assert!(!window.shows("Click an outline"));
-    window.click("plan.geojson");
+    window.click("Step 1, plan.geojson");
     window.click("Make a sketch of Walls");
     let map = window.document().map();
     let areas = map.orbits(SIDE).into_iter().map(|face| map.area_vector(face).length());
@@ -105,7 +105,7 @@ fn a_missing_file_is_said_to_be_and_is_read_again_once_it_is_back() {
 
     let mut window = Window::start(window.home.clone(), Some(saved));
     assert!(window.is_all_applied() && window.faces() == 6);
-    window.click("plan.geojson");
+    window.click("Step 3, plan.geojson");
     window.see("The model does not depend on it");
     std::fs::write(&plan, PLAN).unwrap();
     window.click("Read again");

@@ -18,6 +18,7 @@ mod photographer;
 mod pointing;
 mod print;
 mod programs;
+mod references;
 mod renderer;
 mod section;
 mod shadows;
@@ -36,6 +37,7 @@ use self::display::Display;
 pub(super) use self::modes::DisplayMode;
 use self::photographer::Orders;
 pub(super) use self::photographer::Photographer;
+use self::references::{ActiveTool, References};
 pub(super) use self::renderer::{claim_gpu, release_gpu};
 use self::shooting::Shots;
 use self::shot::{Overlay, Subject};
@@ -61,6 +63,7 @@ pub(super) struct Viewport {
     area: Option<Rect>,
     lit: Vec<Lit>,
     handles: handles::Handles,
+    references: References,
     shots: Shots,
     orders: Orders,
 }
@@ -94,6 +97,11 @@ impl Viewport {
         self.wants_framing = true;
     }
 
+    /// Tells whether there was one.
+    pub fn end_reference_tool(&mut self) -> bool {
+        self.references.tool.take().is_some()
+    }
+
     pub fn look_from(&mut self, standpoint: Standpoint) {
         self.steering.look_from(standpoint);
     }
@@ -122,6 +130,7 @@ impl Viewport {
         }
         let count = document.specification().hypotheses.len();
         self.display.compared.take_if(|other| other.unwrap_or(0) >= count);
+        self.references.shown.clear();
         self.steering.set_orthographic(self.display.options.is_orthographic);
         match self.display.compared {
             Some(other) => self.show_comparison(ui, &response, other, document),
@@ -143,6 +152,7 @@ impl Viewport {
         bounds: Bounds,
     ) -> Lens {
         let section = self.display.options.section(scene.origin(), bounds);
+        let bounds = bounds.union(self.references.bounds(scene));
         self.steering.steer(ui, response, &Sight { rect, scene, bounds, section })
     }
 
@@ -157,6 +167,9 @@ impl Viewport {
         if view.serial > 0 {
             self.steering.follow(&view.scene, view.outcomes.len(), requests.ghost.as_ref());
         }
+        if let Some(bounds) = self.references.follow(document, &view.scene) {
+            self.steering.frame(bounds);
+        }
         let picks: Vec<_> =
             document.picks().iter().map(|pick| (pick.dart, pick.mode.orbit_type())).collect();
         if std::mem::take(&mut self.wants_framing) {
@@ -164,6 +177,7 @@ impl Viewport {
                 .as_ref()
                 .map(|stage| stage.scene.highlight(stage.map(), picks.clone()).bounds());
             let selection = selection.filter(|bounds| !bounds.is_empty());
+            let selection = selection.or_else(|| self.references.to_frame(document, &view.scene));
             self.steering.frame(selection.unwrap_or(view.scene.bounds()));
         }
         let preview = document.preview();
@@ -275,6 +289,7 @@ impl Viewport {
             scene: scene.clone(),
             lens,
             colors: Colors::of(ui),
+            references: self.references.shown.clone(),
             has_grid: !self.display.options.hides_grid,
             sun: self.display.options.shining_sun(),
             caps: None,

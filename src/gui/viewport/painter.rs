@@ -11,6 +11,7 @@ use three_d::core::{Context, CoreError, Texture2D, Viewport};
 use super::buffers::Cache;
 use super::daylight::{Daylight, Fineness, Light, LightMaps};
 use super::programs::{Finish, ON_TOP, Pass, Pens, Programs, SOLID};
+use super::references::{ReferencePainter, ReferencePass};
 use super::shot::{Overlay, Subject};
 use super::targets::Targets;
 use crate::gui::theme::color32;
@@ -37,6 +38,7 @@ impl Painter {
             context: context.clone(),
             programs: Programs::new(context)?,
             cache: Cache::new(context),
+            references: ReferencePainter::new(context)?,
         };
         Ok(Self { daylight: Daylight::new(context)?, passes })
     }
@@ -91,6 +93,7 @@ struct Passes {
     context: Context,
     programs: Programs,
     cache: Cache,
+    references: ReferencePainter,
 }
 
 impl Passes {
@@ -122,6 +125,15 @@ impl Passes {
         if subject.has_grid {
             pushed_back(&self.context, slack, || self.programs.grid(subject, pass.view));
         }
+        let seen = ReferencePass {
+            lens: pass.lens,
+            origin: subject.scene.origin(),
+            view: pass.view,
+            pixels_per_point: pass.pixels_per_point,
+            colors: subject.colors,
+            is_draft: subject.is_draft,
+        };
+        self.references.draw(&subject.references, &seen);
         if let Some(light) = light {
             pushed_back(&self.context, slack, || light.draw_ground(pass, subject.colors.shade));
         }
@@ -148,7 +160,7 @@ impl Passes {
 
     /// Only the nearest face of a ghost veils what is behind it.
     fn draw_ghosts(&mut self, subject: &Subject, pass: &Pass<'_>) {
-        let Self { context, programs, cache } = self;
+        let Self { context, programs, cache, .. } = self;
         // A ghost does not veil the face that it stands on.
         pushed_back(context, 0.5, || {
             let depths = programs.depths(pass.lens.matrix(), pass.lens.section, pass.view);

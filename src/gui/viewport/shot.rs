@@ -7,6 +7,7 @@ use egui::Color32;
 use super::camera::Lens;
 use super::sun::Sun;
 use crate::gui::theme::Colors;
+use crate::reference::Placed;
 use crate::scene::{Chunk, Drawing, Scene};
 
 /// The part that is drawn again only when it changes.
@@ -16,6 +17,7 @@ pub(super) struct Subject {
     pub lens: Lens,
     pub colors: Colors,
     pub has_grid: bool,
+    pub references: Vec<Placed>,
     pub sun: Option<Sun>,
     /// They follow from the scene and the section.
     pub caps: Option<Arc<Drawing>>,
@@ -26,6 +28,7 @@ pub(super) struct Subject {
 impl PartialEq for Subject {
     fn eq(&self, other: &Self) -> bool {
         (self.lens, self.colors, self.has_grid) == (other.lens, other.colors, other.has_grid)
+            && self.references == other.references
             && (self.sun, self.is_draft) == (other.sun, other.is_draft)
             && self.scene.is_same(&other.scene)
     }

@@ -38,7 +38,11 @@ pub(super) fn shape(entity: &Record<'_>, followers: &[Record<'_>]) -> Read<Shape
     let is_closed = entity.whole(70) & 1 != 0;
     let mut flat = match entity.kind.as_str() {
         "POINT" => return Ok(Shape::Point(entity.point(10)?)),
-        "LINE" => return Ok(Shape::Side(vec![entity.point(10)?, entity.point(11)?])),
+        "LINE" => {
+            let (from, to) = (entity.point(10)?, entity.point(11)?);
+            // A stipple is drawn as lines without a length.
+            return Ok(if from == to { Shape::Point(from) } else { Shape::Side(vec![from, to]) });
+        }
         "ELLIPSE" => return ellipse(entity),
         "SPLINE" => return spline(entity, is_closed),
         "3DFACE" => return Ok(Shape::Fill(vec![corners(entity, [10, 11, 12, 13])?])),

@@ -2,6 +2,7 @@
 
 mod painter;
 mod placing;
+mod screen;
 mod tools;
 mod uploads;
 
@@ -28,6 +29,10 @@ impl References {
     /// been added or there is no model to look at.
     pub fn follow(&mut self, document: &Document, scene: &Scene) -> Option<Bounds> {
         self.shown = document.references();
+        for placed in &mut self.shown {
+            let is_in_hand = self.tool.as_ref().is_some_and(|tool| tool.step == placed.step);
+            placed.is_in_front = is_in_hand || document.chosen_steps.contains(&placed.step);
+        }
         if document.view().serial == 0 {
             return None;
         }

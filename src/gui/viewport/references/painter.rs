@@ -44,8 +44,6 @@ const SOLID: RenderStates =
 /// How the references of one picture are seen.
 pub(in crate::gui) struct ReferencePass<'a> {
     pub lens: &'a Lens,
-    /// From the scene to clip space.
-    pub matrix: Mat4,
     /// The point of the model that the scene counts from.
     pub origin: DVec3,
     pub view: Viewport,
@@ -68,7 +66,7 @@ impl ReferencePass<'_> {
     fn place(&self, program: &Program, placed: &Placed, local: DAffine3) {
         let matrix = |matrix: Mat4| three_d::core::Mat4::from(matrix.to_cols_array_2d());
         program.use_uniform("to_scene", matrix(self.scene_matrix(placed, local).as_mat4()));
-        program.use_uniform("matrix", matrix(self.matrix));
+        program.use_uniform("matrix", matrix(self.lens.matrix()));
         program.use_uniform("section", vector(self.section()));
     }
 
@@ -175,6 +173,8 @@ impl Programs {
         pass.lift(program);
         program.use_uniform("size", three_d::core::Vec2::new(width as f32, height as f32));
         program.use_uniform("radius", LINE_WIDTH * pass.pixels_per_point / 2.0);
+        let depth_test = if placed.is_in_front { DepthTest::Always } else { BLENDED.depth_test };
+        let states = RenderStates { depth_test, ..BLENDED };
         for (at, layer) in placed.shown_layers() {
             let ink = layer_color(layer.color, pass.colors).gamma_multiply(placed.file.opacity as f32);
             program.use_uniform("ink", vector(ink.to_normalized_gamma_f32().into()));
@@ -183,7 +183,7 @@ impl Programs {
             program.use_vertex_attribute("side", &lines.sides);
             let vertices = &lines.layers[at];
             // SAFETY: the range lies within the three buffers that have just been bound.
-            program.draw_with(BLENDED, pass.view, || unsafe {
+            program.draw_with(states, pass.view, || unsafe {
                 self.context.draw_arrays(glow::TRIANGLES, vertices.start as i32, vertices.len() as i32);
             });
         }
@@ -211,7 +211,7 @@ impl Programs {
         let size = [pass.view.width, pass.view.height];
         let size = size.map(|pixels| (pixels as f32 / coarseness).ceil().max(1.0) as u32);
         let view = SplatView {
-            matrix: (pass.matrix.as_dmat4() * to_scene).as_mat4(),
+            matrix: (pass.lens.matrix().as_dmat4() * to_scene).as_mat4(),
             section: (to_scene.transpose() * pass.section().as_dvec4()).as_vec4(),
             size,
             budget: if is_reduced { DRAFT_POINTS } else { MOST_POINTS },

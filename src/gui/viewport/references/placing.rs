@@ -4,7 +4,7 @@
 use egui::{Align2, Ui};
 use glam::{DVec2, DVec3};
 
-use super::tools::Screen;
+use super::screen::Screen;
 use crate::document::Document;
 use crate::gui::fields::{self, Argument, TextField};
 use crate::gui::theme::{Colors, font};
