@@ -245,6 +245,7 @@ fn faulty_references_are_refused_and_nothing_is_written() {
         ("huge.ply", huge.into(), "cut short"),
         ("cut.pts", "99999999999\n1 2 3\n".into(), "before point 2 of 99999999999"),
         ("word.xyz", "1 2 3\n4 five 6\n".into(), "line 2: `five`"),
+        ("sheet.csv", "1,2,3\n#N/A,5,6\n".into(), "line 2: `#N/A`"),
         ("nan.xyz", "nan 1 2\n".into(), "no points"),
         ("empty.xyz", Vec::new(), "empty"),
         ("model.json", before.clone().into(), "this is no reference"),

@@ -8,6 +8,7 @@ use crate::format::lines::{Line, number, truncated};
 use crate::format::text;
 use crate::gmap::Color;
 use crate::reference::{Content, ScanBuilder};
+use crate::wording::count;
 
 /// So many rows tell what the columns are.
 const SAMPLE: usize = 500;
@@ -35,11 +36,16 @@ pub(super) fn read(bytes: &[u8]) -> Read<Content> {
     let sample: Vec<Vec<_>> =
         rows.clone().take(SAMPLE).map(|(_, row)| separator.split(row).map(number).collect()).collect();
     let named = preamble.iter().rev().find_map(|header| Columns::named(header, separator, &sample));
-    let columns = named.unwrap_or_else(|| Columns::guessed(&sample, &mut notes));
-
     // In PTS, each run of points begins with its count.
     let count_in = |line: &str| line.trim().parse::<usize>().ok();
     let mut announced = preamble.last().and_then(|line| count_in(line));
+    let understood = usize::from(named.is_some()) + usize::from(announced.is_some());
+    let above = preamble.iter().filter(|line| !is_comment(line)).count();
+    if above > understood {
+        notes.push(format!("skipped: {} above the first point", count(above - understood, "line")));
+    }
+    let columns = named.unwrap_or_else(|| Columns::guessed(&sample, &mut notes));
+
     let (mut builder, mut cells) = (ScanBuilder::default(), Vec::new());
     for (number, row) in rows {
         if let Some((total, more)) = announced.as_mut().zip(count_in(row)) {
@@ -65,7 +71,9 @@ fn is_blank(line: &str) -> bool {
 
 fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
-    line.starts_with('#') || line.starts_with("//")
+    // A spreadsheet writes a cell that it could not work out as `#N/A` or `#REF!`.
+    let is_error = ["#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NUM!", "#NAME?"].iter().any(|it| line.starts_with(it));
+    line.starts_with('#') && !is_error || line.starts_with("//")
 }
 
 /// Nothing for any run of white space.
@@ -185,4 +193,23 @@ fn full_strength(sample: &Sample, columns: [usize; 3]) -> f64 {
         ..=255.0 => 255.0,
         _ => 65535.0,
     }
+}
+
+#[test]
+fn colours_are_told_from_intensities_and_normals() {
+    let color_of = |text: &str| match read(text.as_bytes()).unwrap().body {
+        crate::reference::Body::Scan(scan) => scan.colors[0],
+        other => panic!("{other:?}"),
+    };
+    for text in [
+        "1 2 3 255 51 0",
+        "1\n1 2 3 -1200 255 51 0",
+        "1 2 3 255 51 0 0.6 0 0.8",
+        "1 2 3 0.6 0 0.8 255 51 0",
+        "1,2,3,1.0,0.2,0.0",
+        "//X Y Z B G R\n1 2 3 0 13107 65535",
+    ] {
+        assert_eq!(color_of(text), [255, 51, 0], "{text}");
+    }
+    assert_eq!(color_of("1 2 3 0.6 0 0.8"), color_of("1 2 3"));
 }
