@@ -38,6 +38,8 @@ pub(crate) enum DocumentError {
     ViewExists(String),
     #[error("a view needs a name")]
     UnnamedView,
+    #[error("a dimension needs points on vertices or edges of the model, to hold on to")]
+    LooseTape,
     #[error("the step is no sketch, or has lost the face that it lies on")]
     NoSketch,
     #[error(transparent)]

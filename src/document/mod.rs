@@ -33,7 +33,7 @@ pub(crate) use self::background::{Task, Waker};
 pub(crate) use self::evaluator::{Outcome, Preview, Stage, certainty_color};
 pub(crate) use self::examples::EXAMPLES;
 pub(crate) use self::facade::{
-    Document, Failure, Fault, Foldings, Offer, Publication, RuleSearch, UpgradeProposal,
+    Document, Failure, Fault, Foldings, Offer, Publication, RuleSearch, TapePoint, UpgradeProposal,
 };
 pub(crate) use self::rules::{Draft, RuleFolders};
 pub(crate) use self::selection::{Mode, Pick};

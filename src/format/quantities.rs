@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use crate::history::{Certainty, Year};
 use crate::measure::{Amount, Quantities};
-use crate::objects::certainty_word;
+use crate::objects::{Dimension, certainty_word};
 use crate::unit::decimal;
 use crate::wording::{capitalized, printable};
 
@@ -45,6 +45,12 @@ pub(crate) fn json(quantities: &Quantities) -> Json {
     all["phases"] = phases.collect();
     all["certainties"] = certainties.collect();
     all["rooms"] = rooms.collect();
+    let dimension = |(dimension, value): &(Dimension, Option<f64>)| {
+        let kind = if dimension.is_angle { "angle" } else { "distance" };
+        let (name, step) = (dimension.name(), dimension.step.0);
+        json!({"name": name, "step": step, "kind": kind, "value": value.map(rounded)})
+    };
+    all["dimensions"] = quantities.dimensions.iter().map(dimension).collect();
     all["warnings"] = json!(quantities.warnings);
     all
 }
@@ -139,7 +145,19 @@ pub(super) fn tables(quantities: &Quantities) -> Vec<Table> {
             format!("{:.2}", room.area),
         ]);
     }
-    [objects, phases, certainties, rooms].into_iter().filter(|table| table.len() > 1).collect()
+    let mut dimensions =
+        vec![vec!["Dimension".into(), format!("Distance ({unit})"), "Angle (°)".into()]];
+    for (dimension, value) in &quantities.dimensions {
+        let mut cells = [value.map_or("lost".into(), |it| format!("{it:.3}")), String::new()];
+        if dimension.is_angle {
+            cells.reverse();
+        }
+        dimensions.push([printable(&dimension.name())].into_iter().chain(cells).collect());
+    }
+    [objects, phases, certainties, rooms, dimensions]
+        .into_iter()
+        .filter(|table| table.len() > 1)
+        .collect()
 }
 
 /// Two decimals, or as many as give a small total four digits.

@@ -7,7 +7,7 @@ use super::union::{self, Defect, Share};
 use crate::cancel::Cancel;
 use crate::gmap::GMap;
 use crate::history::Certainty;
-use crate::objects::{LARGEST_COORDINATE, Object, Objects, Phase};
+use crate::objects::{Dimension, LARGEST_COORDINATE, Object, Objects, Phase};
 use crate::unit::Unit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,6 +54,8 @@ pub(crate) struct Quantities {
     pub phases: Vec<(Phase, Amount)>,
     pub certainties: Vec<(Option<Certainty>, Amount)>,
     pub rooms: Vec<Room>,
+    /// Each with its value, unless it is lost. That of an angle is in degrees.
+    pub dimensions: Vec<(Dimension, Option<f64>)>,
     pub warnings: Vec<String>,
 }
 
@@ -95,7 +97,25 @@ impl Quantities {
         if cancel.is_asked() {
             return Err(MeasureError::Cancelled);
         }
+        warnings.extend(model.dimensions.iter().filter_map(Dimension::warning));
+        let counted = |dimension: &Dimension| {
+            let value = dimension.gauge.as_ref().ok().map(|gauge| gauge.value());
+            (
+                dimension.clone(),
+                value.map(|it| if dimension.is_angle { it } else { model.unit.count(it) }),
+            )
+        };
+        let dimensions = model.dimensions.iter().map(counted).collect();
         let phases = Vec::from_iter(phases);
-        Ok(Self { unit: model.unit, total, objects, phases, certainties, rooms, warnings })
+        Ok(Self {
+            unit: model.unit,
+            total,
+            objects,
+            phases,
+            certainties,
+            rooms,
+            dimensions,
+            warnings,
+        })
     }
 }

@@ -4,6 +4,8 @@
 //! An *object* is a connected part of the map, and a *body* is one of its volumes.
 
 mod body;
+mod dimensions;
+mod gauge;
 mod growth;
 mod inventory;
 mod key;
@@ -13,6 +15,8 @@ mod provenance;
 use glam::DVec3;
 
 pub(crate) use self::body::{Body, Triangle};
+pub(crate) use self::dimensions::{ANGLE, DISTANCE, Dimension};
+pub(crate) use self::gauge::{Direction, Gauge, GaugeLines};
 pub(crate) use self::inventory::{Inventory, Object, number_namesakes};
 pub(crate) use self::key::ObjectKey;
 pub(crate) use self::meshes::Meshes;
@@ -43,6 +47,7 @@ pub(crate) struct Objects {
     pub parts: Vec<Part>,
     /// Those of all the steps, in order, whether or not they hold at the date that is shown.
     pub phases: Vec<Phase>,
+    pub dimensions: Vec<Dimension>,
     pub unit: Unit,
     /// What to add to a point to get survey coordinates.
     pub site_offset: DVec3,
@@ -51,8 +56,13 @@ pub(crate) struct Objects {
 }
 
 impl Objects {
-    /// `map` is that of the evaluation, at any step.
+    /// `map` is that of the evaluation.
     pub fn read(evaluation: &Evaluation, map: &GMap) -> Self {
+        Self::read_at(evaluation, map, evaluation.past().now())
+    }
+
+    /// `map` is that of the evaluation at a time.
+    pub fn read_at(evaluation: &Evaluation, map: &GMap, time: usize) -> Self {
         let inventory = Inventory::read(evaluation, map);
         let part = |(darts, provenance): &(Vec<Dart>, Provenance)| Part {
             body: Body::read(map, darts),
@@ -63,12 +73,14 @@ impl Objects {
         parts.sort_by_key(|part| part.provenance.phase());
 
         let steps = evaluation.steps().iter().filter(|step| !step.deleted);
+        let steps = steps.filter(|step| !Dimension::is_step_of_one(evaluation, step));
         let mut phases: Vec<_> = steps.map(|step| Phase::of(step.period)).collect();
         phases.sort_unstable();
         phases.dedup();
         let Inventory { objects, warnings, .. } = inventory;
         let (unit, site_offset) = (evaluation.unit(), evaluation.site().offset());
-        Self { objects, parts, phases, unit, site_offset, warnings }
+        let dimensions = Dimension::all(evaluation, map, time);
+        Self { objects, parts, phases, dimensions, unit, site_offset, warnings }
     }
 
     pub fn extent(&self) -> Extent {

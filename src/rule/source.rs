@@ -29,6 +29,7 @@ const BUNDLED: &[(&str, &str)] = bundle![
     "cut.rules",
     "paint.rules",
     "objects.rules",
+    "dimensions.rules",
     "delete.rules",
     "subdivide.rules",
     "merge.rules",

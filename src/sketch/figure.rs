@@ -1,6 +1,7 @@
 //! A sketch as it has been evaluated.
 
 use std::collections::BTreeMap;
+use std::iter::successors;
 
 use glam::{DVec2, DVec3};
 
@@ -90,9 +91,27 @@ impl Figure {
         if half.is_reversed { [to, from] } else { [from, to] }
     }
 
-    /// The region to the left.
-    pub fn region_at(&self, half: HalfEdge) -> Option<usize> {
-        self.edges[half.edge].regions[usize::from(half.is_reversed)]
+    /// The edges that follow on from one both ways, in its direction. Where lines branch, it keeps
+    /// to its segment, or else ends.
+    pub fn line_through(&self, edge: usize) -> Vec<HalfEdge> {
+        let mut leaving = vec![Vec::new(); self.vertices.len()];
+        for (edge, FigureEdge { ends: [from, to], .. }) in self.edges.iter().enumerate() {
+            leaving[*from].push(HalfEdge { edge, is_reversed: false });
+            leaving[*to].push(HalfEdge { edge, is_reversed: true });
+        }
+        let next = |half: &HalfEdge| {
+            let fan = &leaving[self.ends(*half)[1]];
+            let mut onward = fan.iter().copied().filter(|other| other.edge != half.edge);
+            let goes_on =
+                |other: &HalfEdge| self.edges[other.edge].family == self.edges[half.edge].family;
+            onward.find(|other| fan.len() == 2 || goes_on(other))
+        };
+        let mut is_taken = vec![false; self.edges.len()];
+        let mut take = |half: &HalfEdge| !std::mem::replace(&mut is_taken[half.edge], true);
+        let first = HalfEdge { edge, is_reversed: false };
+        let ahead: Vec<_> = successors(Some(first), next).take_while(&mut take).collect();
+        let behind: Vec<_> = successors(next(&first.reversed()), next).take_while(take).collect();
+        behind.into_iter().rev().map(HalfEdge::reversed).chain(ahead).collect()
     }
 
     /// Where a vertex is in space.

@@ -66,6 +66,10 @@ impl Frame {
         self.points[to] - self.points[from]
     }
 
+    pub fn sort_by_length(&self, bars: &mut [Bar]) {
+        bars.sort_by(|a, b| self.span(a.ends).length().total_cmp(&self.span(b.ends).length()));
+    }
+
     /// The ways in which the other bars at one end of a bar leave it, as unit vectors.
     fn onward(&self, bar: Bar, end: usize) -> impl Iterator<Item = DVec2> {
         let others = self.bars_at[end].iter().map(|&other| self.bars[other]);

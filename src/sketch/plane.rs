@@ -25,6 +25,12 @@ impl Plane {
         self.origin + (self.x * point.x + self.y * point.y)
     }
 
+    /// With its origin at the lower left corner of the rectangle around some points.
+    pub fn at_lower_left_of(self, points: &[DVec3]) -> Self {
+        let corner = points.iter().map(|&point| self.flatten(point)).reduce(DVec2::min);
+        Self { origin: self.lift(corner.unwrap_or_default()), ..self }
+    }
+
     /// The nearest point of the plane.
     pub fn flatten(&self, point: DVec3) -> DVec2 {
         let offset = point - self.origin;

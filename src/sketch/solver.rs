@@ -9,7 +9,7 @@ use glam::DVec2;
 use super::drawing::Dimension;
 use super::equations::{Equation, Equations};
 use super::frame::{Bar, Frame, Joint};
-use super::segment::{Measure, PointKey, direction};
+use super::segment::{Measure, PointKey, direction, foot_on, nearness};
 use crate::tolerance;
 
 const MAX_ROUNDS: usize = 40;
@@ -66,21 +66,50 @@ impl Solver<'_> {
     /// The new place of each point. Whether all that is prescribed holds is for the caller to see.
     pub fn solve(&self) -> Vec<DVec2> {
         let mut priorities = self.priorities();
-        let points = self.settle(&priorities);
-        let has_slid_off = |joint: &Joint| {
-            let [from, to] = joint.ends.map(|end| points[end]);
-            (points[joint.point] - from).dot(points[joint.point] - to) > 0.0
-        };
-        if !priorities.joints.iter().any(has_slid_off) {
-            return points;
+        let mut points = self.settle(&priorities);
+        if self.keeping == Keeping::Shape && self.least_growth(&points) <= 0.0 {
+            // To keep its end wall, a segment has been used up. It may be enough to let that grow.
+            let mut plain = self.priorities();
+            plain.other_walls.append(&mut plain.end_walls);
+            self.frame.sort_by_length(&mut plain.other_walls);
+            let grown = self.settle(&plain);
+            if self.least_growth(&grown) > 1.0 - tolerance::NEGLIGIBLE_SHARE {
+                (priorities, points) = (plain, grown);
+            }
         }
-        priorities.is_proportional = true;
-        self.settle(&priorities)
+        if priorities.joints.iter().any(|joint| self.has_slid_off(joint, &points)) {
+            priorities.is_proportional = true;
+            points = self.settle(&priorities);
+        }
+        points
+    }
+
+    /// The least factor by which a bar has grown along its old direction.
+    fn least_growth(&self, points: &[DVec2]) -> f64 {
+        let growth = |&Bar { ends: [from, to], .. }: &Bar| {
+            let old = self.frame.span([from, to]);
+            old.dot(points[to] - points[from]) / old.length_squared()
+        };
+        self.frame.bars.iter().map(growth).fold(f64::INFINITY, f64::min)
+    }
+
+    /// A joint may pass on to the next line, and one that is dragged goes where it is led.
+    fn has_slid_off(&self, joint: &Joint, points: &[DVec2]) -> bool {
+        let at = points[joint.point];
+        let lies_on = |ends: [usize; 2]| foot_on(ends.map(|end| points[end]), at).1 <= nearness(at);
+        let mut others = self.frame.bars.iter().filter(|bar| !bar.ends.contains(&joint.point));
+        !self.is_dragged(joint.point)
+            && !lies_on(joint.ends)
+            && !others.any(|bar| lies_on(bar.ends))
+    }
+
+    fn is_dragged(&self, point: usize) -> bool {
+        self.drags.iter().any(|drag| drag.point == self.frame.keys[point])
     }
 
     fn priorities(&self) -> Priorities {
         let frame = self.frame;
-        let is_dragged = |point: usize| self.drags.iter().any(|it| it.point == frame.keys[point]);
+        let is_dragged = |point: usize| self.is_dragged(point);
         // A point that is dragged by itself comes off its line.
         let comes_off =
             |joint: &Joint| self.keeping == Keeping::Partitions && is_dragged(joint.point);
@@ -94,7 +123,7 @@ impl Solver<'_> {
         });
         let mut walls =
             if self.keeping == Keeping::Shape { frame.bars.clone() } else { Vec::new() };
-        walls.sort_by(|a, b| frame.span(a.ends).length().total_cmp(&frame.span(b.ends).length()));
+        frame.sort_by_length(&mut walls);
         let (end_walls, other_walls) = walls.into_iter().partition(|&bar| frame.is_end_wall(bar));
         let joints = frame.joints.iter().copied().filter(|joint| !comes_off(joint)).collect();
         Priorities { directions, end_walls, other_walls, joints, is_proportional: false }

@@ -25,7 +25,7 @@ pub(super) fn preview(
     caption: &Caption,
     cancel: &Cancel,
 ) -> Result<SheetPreview, SheetError> {
-    let objects = Objects::read(&stage.evaluation, stage.map());
+    let objects = Objects::read_at(&stage.evaluation, stage.map(), stage.time);
     // The next evaluation need not wait for the drawing.
     drop(stage);
     let (sheet, warnings) = Sheet::of(&objects, view, caption, cancel)?;

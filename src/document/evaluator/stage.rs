@@ -12,6 +12,7 @@ use crate::history::{
     Certainty, Changes, Evaluation, Placement, Specification, Status, placement_at,
 };
 use crate::naming::StepId;
+use crate::objects::Dimension;
 use crate::scene::{Look, Scene};
 
 /// Which moment of a history to show.
@@ -51,6 +52,7 @@ pub(crate) struct View {
     pub serial: u64,
     pub scene: Scene,
     pub outcomes: Vec<Outcome>,
+    pub dimensions: Vec<Dimension>,
     /// Where each sketch lies.
     pub placements: FxHashMap<StepId, Placement>,
     /// One for each outcome. They are filled in later.
@@ -165,6 +167,7 @@ impl Stage {
         });
         let placed = |at: usize| Some((evaluation.steps()[at].id(), placement_at(evaluation, at)?));
         View {
+            dimensions: Dimension::all(evaluation, map, self.time),
             placements: (0..evaluation.reports().len()).filter_map(placed).collect(),
             serial: SERIAL.fetch_add(1, Ordering::Relaxed),
             scene: self.scene.clone(),

@@ -9,6 +9,7 @@ mod grouping;
 mod hiding;
 mod inferring;
 mod inspecting;
+mod measuring;
 mod picking;
 mod publishing;
 mod sketching;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 
 pub(crate) use self::inferring::{Failure, Foldings, Offer, RuleSearch};
 pub(crate) use self::inspecting::Fault;
+pub(crate) use self::measuring::TapePoint;
 pub(crate) use self::publishing::Publication;
 pub(crate) use self::upgrading::UpgradeProposal;
 use super::analysis::{Analyses, Comparison, StepFigures};

@@ -160,7 +160,8 @@ impl Printer {
         }
         self.evaluation.update(&self.shown);
         let map = self.evaluation.map_at(self.position);
-        let objects = Objects::read(&self.evaluation, &map);
+        let objects =
+            Objects::read_at(&self.evaluation, &map, self.evaluation.past().start(self.position));
         let (bytes, mut warnings) = if let Publication::Sheet(view, offered) = publication {
             let (sheet, mut warnings) = Sheet::of(&objects, view, &self.caption, cancel)?;
             let format = SheetFormat::of_path(path).unwrap_or(*offered);

@@ -3,8 +3,11 @@
 mod appearance;
 mod controls;
 mod editing;
+mod lofts;
+mod measuring;
 mod recovery;
 mod repairing;
+mod sketch_edits;
 mod sketching;
 mod units;
 mod variants;

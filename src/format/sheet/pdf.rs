@@ -80,11 +80,13 @@ fn content(sheet: &Sheet, letters: &mut Letters) -> Vec<u8> {
                 polylines.iter().for_each(|line| trace(&mut content, line, *are_closed));
                 content.stroke();
             }
-            Mark::Text(Text { text, at, size }) => {
+            Mark::Text(Text { text, at, size, angle }) => {
                 let codes: Vec<_> =
                     text.chars().flat_map(|it| letters.code(it).to_be_bytes()).collect();
                 content.set_fill_gray(0.0).begin_text().set_font(FONT_KEY, *size as f32);
-                content.next_line(at.x as f32, at.y as f32).show(Str(&codes)).end_text();
+                let (sine, cosine) = angle.to_radians().sin_cos();
+                let matrix = [cosine, sine, -sine, cosine, at.x, at.y].map(|it| it as f32);
+                content.set_text_matrix(matrix).show(Str(&codes)).end_text();
             }
         }
     }

@@ -42,12 +42,14 @@ fn shape(mark: &Mark, height: f64) -> String {
             if *are_closed { r#" stroke-linejoin="miter""# } else { "" },
             path(polylines.iter(), *are_closed, height)
         ),
-        Mark::Text(Text { text, at, size }) => format!(
-            r#"<text x="{}" y="{}" font-size="{size}">{}</text>"#,
-            number(at.x),
-            number(height - at.y),
-            escaped(text)
-        ),
+        Mark::Text(Text { text, at, size, angle }) => {
+            let (x, y) = (number(at.x), number(height - at.y));
+            let turn = match number(-angle).as_str() {
+                "0" => String::new(),
+                clockwise => format!(r#" transform="rotate({clockwise} {x} {y})""#),
+            };
+            format!(r#"<text x="{x}" y="{y}" font-size="{size}"{turn}>{}</text>"#, escaped(text))
+        }
     }
 }
 

@@ -4,7 +4,8 @@
 //! `s3l_p1_x7_a` lies on the left of segment 3 (`r` is the right, and `w` an edge without a face),
 //! between its point 1 and where it meets segment 7, at the first of those ends (`b` is the other).
 //! `c5` is the corner after five facets, and `x7n1` the second meeting. Where that stretch does not
-//! tell the face, as on a hole or on one facet of a curve, one that does follows `_in_`.
+//! tell the face, as on a hole or on one facet of a curve, one that does follows `_in_`. Last
+//! comes `_k9` if no segment had a key above 9, which tells the partitions that have been drawn since.
 
 use std::fmt;
 
@@ -17,6 +18,7 @@ use crate::naming::Kind;
 use crate::sketch::{Figure, HalfEdge, PointKey, SegmentKey, Station, Stretch};
 
 const FACE_FOLLOWS: &str = "_in_";
+const LAST_KEY_FOLLOWS: &str = "_k";
 
 /// All that the past holds of one sketch.
 #[derive(Debug)]
@@ -43,8 +45,51 @@ struct Span {
     ends: [Station; 2],
 }
 
+/// What bounded spans when a mark was made.
+#[derive(Clone, Copy)]
+struct Bounds {
+    /// The highest key that a segment had had.
+    last_key: u32,
+    /// Whether the corners of facets did, as they do for edges and not for faces.
+    has_corners: bool,
+}
+
 impl RowKeys for Keys {
     fn mark(&self, row: usize) -> String {
+        let [_, last_key] = self.figure.sketch.last_keys();
+        format!("{}{LAST_KEY_FOLLOWS}{last_key}", self.place_of(row))
+    }
+
+    fn rows(&self, mark: &str, orbit_type: OrbitType) -> Vec<usize> {
+        let (mark, last_key) = mark.split_once(LAST_KEY_FOLLOWS).unwrap_or((mark, ""));
+        let kind = Kind::of(orbit_type);
+        let bounds = Bounds {
+            last_key: last_key.parse().unwrap_or(u32::MAX),
+            has_corners: kind == Kind::Edge,
+        };
+        let (own, face) = mark.split_once(FACE_FOLLOWS).unwrap_or((mark, ""));
+        let own = own.rsplit_once('_').and_then(|(span, end)| {
+            Some((Span::read(span)?, ["a", "b"].iter().position(|&known| known == end)?))
+        });
+        match (kind, own) {
+            (Kind::Face | Kind::Solid, _) => self.rows_in_faces(own, Span::read(face), bounds),
+            (_, None) => Vec::new(),
+            (Kind::Edge, Some((span, end))) => {
+                let stretches = self.within(span, bounds).into_iter();
+                stretches.filter_map(|it| self.row_near(it, span.side, end)).collect()
+            }
+            (Kind::Vertex, Some((span, end))) => {
+                let stretch =
+                    self.course(span).iter().find(|it| it.stations[end].contains(&span.ends[end]));
+                Vec::from_iter(stretch.and_then(|it| self.row_near(it, span.side, end)))
+            }
+        }
+    }
+}
+
+// Making marks.
+impl Keys {
+    fn place_of(&self, row: usize) -> String {
         let (edge, side, face) = match self.rows.pairs[row / 2] {
             Pair::Seam { region } => return format!("seam{FACE_FOLLOWS}{}", self.run(region, 0)),
             Pair::Loose(edge) => (edge, Side::Loose, None),
@@ -63,31 +108,6 @@ impl RowKeys for Keys {
         }
     }
 
-    fn rows(&self, mark: &str, orbit_type: OrbitType) -> Vec<usize> {
-        let (own, face) =
-            mark.split_once(FACE_FOLLOWS).map_or((mark, None), |it| (it.0, Some(it.1)));
-        let own = own.rsplit_once('_').and_then(|(span, end)| {
-            Some((Span::read(span)?, ["a", "b"].iter().position(|&known| known == end)?))
-        });
-        match (Kind::of(orbit_type), own) {
-            (Kind::Face | Kind::Solid, _) => self.rows_in_faces(own, face.and_then(Span::read)),
-            (_, None) => Vec::new(),
-            (Kind::Edge, Some((span, end))) => self
-                .within(span)
-                .into_iter()
-                .filter_map(|it| self.row_near(it, span.side, end))
-                .collect(),
-            (Kind::Vertex, Some((span, end))) => {
-                let stretch =
-                    self.course(span).iter().find(|it| it.stations[end].contains(&span.ends[end]));
-                Vec::from_iter(stretch.and_then(|it| self.row_near(it, span.side, end)))
-            }
-        }
-    }
-}
-
-// Making marks.
-impl Keys {
     fn span_of(&self, edge: usize, side: Side) -> Span {
         let family = self.figure.edges[edge].family;
         let stretch = &self.figure.courses[&family][self.figure.edges[edge].place];
@@ -124,22 +144,25 @@ impl Keys {
         self.figure.courses.get(&span.family).map_or(&[], Vec::as_slice)
     }
 
-    /// The stretches between the ends of a span. If one end is gone, only the stretch at the other
-    /// is sure to be among them, and if both are, only that of a segment in one piece.
-    fn within(&self, span: Span) -> Vec<&Stretch> {
+    /// The stretches between the ends of a span. Where an end is gone, it reaches as far as the next
+    /// bound that there was already, and if both are, it is the whole or nothing.
+    fn within(&self, span: Span, bounds: Bounds) -> Vec<&Stretch> {
         let course = self.course(span);
         let place =
             |end: usize| course.iter().position(|it| it.stations[end].contains(&span.ends[end]));
         let is_round = || course[0].stations[0][0] == course[course.len() - 1].stations[1][0];
-        match (place(0), place(1)) {
-            (Some(first), Some(last)) if first <= last => course[first..=last].iter().collect(),
-            (Some(first), Some(last)) if is_round() => {
-                course[first..].iter().chain(&course[..=last]).collect()
+        let is_bound = |&place: &usize| bounds.hold_at_start_of(&course[place]);
+        let places = match (place(0), place(1)) {
+            (Some(first), Some(last)) if first <= last => first..last + 1,
+            (Some(first), Some(last)) if is_round() => first..course.len() + last + 1,
+            (Some(first), None) => {
+                first..(first + 1..course.len()).find(is_bound).unwrap_or(course.len())
             }
-            (Some(only), None) | (None, Some(only)) => vec![&course[only]],
-            (None, None) if course.len() == 1 => vec![&course[0]],
-            _ => Vec::new(),
-        }
+            (None, Some(last)) => (1..=last).rfind(is_bound).unwrap_or(0)..last + 1,
+            (None, None) if (1..course.len()).all(|place| !is_bound(&place)) => 0..course.len(),
+            _ => 0..0,
+        };
+        places.map(|place| &course[place % course.len()]).collect()
     }
 
     /// The row at one end of a stretch, if it has darts on just that side.
@@ -162,9 +185,17 @@ impl Keys {
     }
 
     /// A row in each face along a span, which is the dart's own where that lies there.
-    fn rows_in_faces(&self, own: Option<(Span, usize)>, face: Option<Span>) -> Vec<usize> {
+    fn rows_in_faces(
+        &self,
+        own: Option<(Span, usize)>,
+        face: Option<Span>,
+        bounds: Bounds,
+    ) -> Vec<usize> {
         let rows_of = |(span, end): (Span, usize)| -> Vec<_> {
-            self.within(span).into_iter().filter_map(|it| self.row_on(it, span.side, end)).collect()
+            self.within(span, bounds)
+                .into_iter()
+                .filter_map(|it| self.row_on(it, span.side, end))
+                .collect()
         };
         let region = |row: usize| match self.rows.pairs[row / 2] {
             Pair::Border { region, .. } | Pair::Seam { region } => Some(region),
@@ -177,6 +208,17 @@ impl Keys {
             *row = own_rows.iter().copied().find(|&it| region(it) == region(*row)).unwrap_or(*row);
         }
         rows
+    }
+}
+
+impl Bounds {
+    fn hold_at_start_of(self, stretch: &Stretch) -> bool {
+        stretch.stations[0].iter().any(|station| match *station {
+            // The half that begins at an added point has got a new key.
+            Station::Point(_) => stretch.segment.0 <= self.last_key,
+            Station::Meeting(other, _) => other.0 <= self.last_key,
+            Station::Corner(_) => self.has_corners,
+        })
     }
 }
 

@@ -102,9 +102,8 @@ impl Placement {
         if out.y.abs() > tolerance::LEVEL_FACE {
             x = along_sides(map, &corners, Plane { origin: start, x, y: out.cross(x) });
         }
-        let plane = Plane { origin: start, x, y: out.cross(x) };
-        let flat = corners.iter().map(|&corner| plane.flatten(map.point(corner)));
-        Ok(Plane { origin: plane.lift(flat.fold(DVec2::ZERO, DVec2::min)), ..plane })
+        let points: Vec<_> = corners.iter().map(|&corner| map.point(corner)).collect();
+        Ok(Plane { origin: start, x, y: out.cross(x) }.at_lower_left_of(&points))
     }
 
     /// Solves this sketch, or one that has been edited since. A point that the edit has moved has

@@ -6,6 +6,7 @@
 //! A procedure runs once for a step, with all that its hooks have matched. A script that calls it
 //! runs once for each target, as any script does.
 
+mod dimension;
 mod import;
 mod reference;
 mod sketch;
@@ -22,7 +23,12 @@ use crate::gmap::{Dart, GMap, Value, Word};
 use crate::naming::Call;
 use crate::rule::{Arguments, Bound, Misfit, Operation};
 
-const PROCEDURES: &[&[Procedure]] = &[&[import::PROCEDURE, reference::PROCEDURE], sketch::PROCEDURES, solid::PROCEDURES];
+const PROCEDURES: &[&[Procedure]] = &[
+    &[import::PROCEDURE, reference::PROCEDURE],
+    sketch::PROCEDURES,
+    dimension::PROCEDURES,
+    solid::PROCEDURES,
+];
 
 /// The body of an operation that is declared as a `procedure`.
 #[derive(Debug)]

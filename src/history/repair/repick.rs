@@ -42,6 +42,7 @@ pub(in crate::history) fn repick(
     }
     let mut step = Step::clone(old);
     step.set_names(names);
+    step.keep_found_pins(old, &now.reports()[position].targets.first_picks);
     let mut picks = vec![(step.id, step.hooks.clone())];
 
     let (hook, target) = (*hooks.first()?, *darts.first()?.first()?);

@@ -53,6 +53,20 @@ impl Step {
         self.attachment = Some(Attachment::Sketch(Arc::new(sketch.without_values())));
     }
 
+    /// Where fewer vertices have been picked anew than a sketch has pins, gives them to the pins
+    /// that are lost, in order. `found` has the picks of `old` that are not.
+    pub(in crate::history) fn keep_found_pins(&mut self, old: &Self, found: &[usize]) {
+        let mut vertices: Vec<_> = old.pinned().into_iter().map(|(_, vertex)| vertex).collect();
+        let Some(picked) = self.hooks.first().filter(|picked| picked.len() < vertices.len()) else {
+            return;
+        };
+        let lost = (0..vertices.len()).filter(|pick| !found.contains(pick));
+        for (pick, vertex) in lost.zip(picked) {
+            vertices[pick] = vertex.clone();
+        }
+        Arc::make_mut(&mut self.hooks)[0] = vertices;
+    }
+
     /// Whether the picks of both steps are for the same points of a sketch, if for any.
     pub(in crate::history) fn has_same_pins(&self, other: &Self) -> bool {
         self.sketch().map(Sketch::pins) == other.sketch().map(Sketch::pins)

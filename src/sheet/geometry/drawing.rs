@@ -4,6 +4,7 @@ use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 use super::cut::Cut;
+use super::dimensions::{self, DrawnDimension};
 use super::facet::{Facet, Facets, Stretch, clip};
 use super::frame::Frame;
 use super::visibility::Sight;
@@ -71,6 +72,7 @@ pub(crate) struct Drawing {
     /// The parts of the cut or, if there is none, of what is seen. They do not overlap.
     pub fills: Vec<(Key, Region)>,
     pub lines: Vec<Vec<DVec2>>,
+    pub dimensions: Vec<DrawnDimension>,
     pub bounds: Bounds,
     /// How a length of 1 towards the north appears.
     pub north: DVec2,
@@ -142,7 +144,10 @@ impl Drawing {
         }
         let cut = cut.placed(place);
         let fills = keys.into_iter().zip(fills).filter(|(_, region)| !region.is_empty());
-        let points = cut.rings().chain(&lines).chain(&cut_lines).flatten();
+        let dimensions = dimensions::of(objects, projection, &frame);
+        warnings.extend(objects.dimensions.iter().filter_map(|dimension| dimension.warning()));
+        let spans = dimensions.iter().map(|dimension| &dimension.span);
+        let points = cut.rings().chain(&lines).chain(&cut_lines).chain(spans).flatten();
         let bounds = points.map(|&point| Bounds { low: point, high: point }).reduce(Bounds::union);
         Ok(Self {
             bounds: bounds.ok_or(SheetError::NothingInView)?,
@@ -150,6 +155,7 @@ impl Drawing {
             cut,
             cut_lines,
             lines,
+            dimensions,
             north: frame.turn(DVec3::NEG_Z).truncate(),
             site_offset: frame.turn(objects.site_offset).truncate(),
             unit: objects.unit,

@@ -52,6 +52,10 @@ impl Frame {
         }
     }
 
+    pub fn towards_eye(&self) -> DVec3 {
+        self.towards
+    }
+
     pub fn turn(&self, direction: DVec3) -> DVec3 {
         dvec3(direction.dot(self.right), direction.dot(self.up), direction.dot(self.towards))
     }

@@ -9,6 +9,7 @@
 
 mod crossings;
 mod cut;
+mod dimensions;
 mod drawing;
 mod edges;
 mod facet;
@@ -22,6 +23,7 @@ mod visibility;
 mod tests;
 
 pub(crate) use cut::cut_level;
+pub(super) use dimensions::DrawnDimension;
 pub(crate) use drawing::{Bounds, Drawing, Key};
 pub(crate) use frame::precision;
 pub(crate) use region::Region;

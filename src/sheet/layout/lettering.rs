@@ -30,7 +30,7 @@ pub(super) fn width(text: &str, size: f64) -> f64 {
 }
 
 pub(super) fn from_left(text: &str, at: DVec2, size: f64) -> Mark {
-    Mark::Text(Text { text: printable(text), at, size })
+    Mark::Text(Text { text: printable(text), at, size, angle: 0.0 })
 }
 
 pub(super) fn centered(text: &str, at: DVec2, size: f64) -> Mark {

@@ -14,21 +14,29 @@ pub(crate) enum Layer {
     /// Where open surfaces are cut.
     CutOpen,
     Cut,
+    Dimensions,
     Notes,
 }
 
 impl Layer {
-    pub const ALL: [Self; 6] =
-        [Self::Fill, Self::Hatch, Self::Seen, Self::CutOpen, Self::Cut, Self::Notes];
+    pub const ALL: [Self; 7] = [
+        Self::Fill,
+        Self::Hatch,
+        Self::Seen,
+        Self::CutOpen,
+        Self::Cut,
+        Self::Dimensions,
+        Self::Notes,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["FILL", "HATCH", "SEEN", "CUT-OPEN", "CUT", "NOTES"][self as usize]
+        ["FILL", "HATCH", "SEEN", "CUT-OPEN", "CUT", "DIMENSIONS", "NOTES"][self as usize]
     }
 
     /// The width of its lines.
     pub fn pen(self) -> f64 {
         match self {
-            Self::Fill | Self::Hatch => 0.13,
+            Self::Fill | Self::Hatch | Self::Dimensions => 0.13,
             Self::Seen | Self::Notes => 0.18,
             Self::CutOpen | Self::Cut => 0.5,
         }
@@ -72,4 +80,6 @@ pub(crate) struct Text {
     pub at: DVec2,
     /// That of the font's em.
     pub size: f64,
+    /// Of the baseline, in degrees counterclockwise.
+    pub angle: f64,
 }

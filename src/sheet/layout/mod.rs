@@ -1,5 +1,6 @@
 //! A drawing on paper, with its title, scale bar, north arrow and legend.
 
+mod dimensions;
 mod furniture;
 mod lettering;
 mod marks;

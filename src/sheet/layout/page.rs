@@ -5,7 +5,7 @@ use glam::{DVec2, dvec2};
 use super::furniture::{self, ARROW_RADIUS, LABEL, LEGEND_ROW, round_numbers};
 use super::lettering::{from_left, from_right, wrapped};
 use super::swatch::Swatch;
-use super::{Layer, Mark};
+use super::{Layer, Mark, dimensions};
 use crate::cancel::Cancel;
 use crate::history::Year;
 use crate::objects::Objects;
@@ -277,6 +277,8 @@ impl Page<'_> {
             }
             marks.push((Layer::Fill, Mark::Area { region, color: swatch.color }));
         }
+        let measured = self.drawing.dimensions.iter().flat_map(|it| dimensions::marks(it, place));
+        marks.extend(measured.map(|mark| (Layer::Dimensions, mark)));
         marks
     }
 

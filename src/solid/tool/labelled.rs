@@ -13,7 +13,7 @@ use crate::tolerance;
 
 /// The cell that a face of a tool is made for. A face that earlier steps have parted has a dart
 /// for each piece.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Anchor {
     pub darts: Arc<[Dart]>,
     pub orbit_type: OrbitType,

@@ -61,7 +61,7 @@ pub(super) struct Origins<'a> {
     /// For each old face.
     pub old: Vec<Vec<Share>>,
     of_tool: FxHashMap<(OriginId, bool), Arc<Origin>>,
-    made: Vec<(Anchor, Arc<str>, Arc<Origin>)>,
+    made: FxHashMap<(Anchor, Arc<str>), Arc<Origin>>,
 }
 
 impl<'a> Origins<'a> {
@@ -73,7 +73,7 @@ impl<'a> Origins<'a> {
             count: 0,
             old: Vec::new(),
             of_tool: FxHashMap::default(),
-            made: Vec::new(),
+            made: FxHashMap::default(),
         };
         for face in &plan.old_faces {
             let inherited = match face.pierced_at {
@@ -186,9 +186,7 @@ impl<'a> Origins<'a> {
             }
             (Label::Made { anchor, role }, None) => (anchor.clone(), role.clone()),
         };
-        if let Some((.., known)) =
-            self.made.iter().find(|known| known.0 == anchor && known.1 == role)
-        {
+        if let Some(known) = self.made.get(&(anchor.clone(), role.clone())) {
             return vec![known.clone()];
         }
         let anchor_time = match self.inputs.tool {
@@ -198,7 +196,7 @@ impl<'a> Origins<'a> {
         let (anchors, anchor_type) = (anchor.darts.clone(), anchor.orbit_type);
         let origin =
             self.add(OriginKind::Made { anchors, anchor_type, anchor_time, role: role.clone() });
-        self.made.push((anchor, role, origin.clone()));
+        self.made.insert((anchor, role), origin.clone());
         vec![origin]
     }
 }

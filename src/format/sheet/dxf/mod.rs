@@ -71,11 +71,11 @@ impl Entities<'_> {
         self.tags.add(75, 0).add(76, 1).add(98, 0);
     }
 
-    fn text(&mut self, Text { text, at, size }: &Text) {
+    fn text(&mut self, Text { text, at, size, angle }: &Text) {
         let (at, height) =
             (self.sheet.to_model(*at), self.sheet.length_in_model(size * CAPITAL_HEIGHT));
         let tags = self.begin("TEXT").add(100, "AcDbText").point(10, at).add(30, 0);
-        tags.number(40, height).add(1, literal(text)).add(100, "AcDbText");
+        tags.number(40, height).add(1, literal(text)).number(50, *angle).add(100, "AcDbText");
     }
 }
 

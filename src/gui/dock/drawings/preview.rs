@@ -1,6 +1,8 @@
 //! A sheet on the screen. The wheel zooms, a drag moves it, and a double click shows all of it.
 
-use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
+use egui::emath::Rot2;
+use egui::epaint::TextShape;
+use egui::{Color32, Mesh, Painter, Pos2, Rect, Sense, Shape, Stroke, Ui, Vec2, vec2};
 use glam::DVec2;
 
 use crate::document::SheetPreview;
@@ -86,17 +88,15 @@ fn paint(painter: &Painter, paper: Rect, preview: &SheetPreview) {
                     }
                 }
             }
-            Mark::Text(Text { text, at, size }) => {
+            Mark::Text(Text { text, at, size, angle }) => {
                 // Few sizes, since each one is rasterized anew.
                 let size = (2.0 * *size as f32 * per_millimetre).round().clamp(2.0, 400.0) / 2.0;
-                let corner = place(at) + vec2(0.0, DESCENT * size);
-                painter.text(
-                    corner,
-                    Align2::LEFT_BOTTOM,
-                    in_visual_order(text),
-                    font(size, false),
-                    Color32::BLACK,
-                );
+                let text = in_visual_order(text).into();
+                let galley = painter.layout_no_wrap(text, font(size, false), Color32::BLACK);
+                let clockwise = -angle.to_radians() as f32;
+                let rise = vec2(0.0, DESCENT * size - galley.size().y);
+                let corner = place(at) + Rot2::from_angle(clockwise) * rise;
+                painter.add(TextShape::new(corner, galley, Color32::BLACK).with_angle(clockwise));
             }
         }
     }

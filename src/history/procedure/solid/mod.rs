@@ -5,6 +5,7 @@ mod booleans;
 mod cutting;
 mod faces;
 mod hollow;
+mod lofts;
 mod openings;
 mod plane;
 mod regions;
@@ -45,6 +46,9 @@ pub(super) const PROCEDURES: &[Procedure] = &[
     procedure("ChamferEdge", bevel::chamfer),
     procedure("RoundEdge", bevel::round),
     procedure("Extrude", faces::extrude),
+    procedure("Revolve", lofts::revolve),
+    procedure("RevolveAboutEdge", lofts::revolve_about_edge),
+    procedure("Sweep", lofts::sweep),
     procedure("Inset", faces::inset),
     procedure("Hollow", hollow::hollow),
     procedure("Door", openings::door),
