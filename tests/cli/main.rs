@@ -25,4 +25,5 @@ mod references;
 mod rules;
 mod safe_writing;
 mod saved_files;
+mod sketches;
 mod units;
