@@ -1,6 +1,7 @@
 //! Loops over tables that use all cores once a table is large. Their results never depend on the
 //! number of threads: the work is cut into the same batches in any case.
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use rayon::prelude::*;
@@ -47,23 +48,24 @@ pub(crate) fn all_rows(rows: usize, test: impl Fn(Range<usize>) -> bool + Sync) 
 }
 
 /// Like `vec![value; length]`.
-pub(crate) fn filled<T: Copy + Send>(length: usize, value: T) -> Vec<T> {
-    if is_large::<T>(length) {
-        rayon::iter::repeat_n(value, length).collect()
-    } else {
-        vec![value; length]
-    }
+pub(crate) fn filled<T: Copy + Send + Sync>(length: usize, value: T) -> Vec<T> {
+    let mut table = Vec::with_capacity(length);
+    resize(&mut table, length, value);
+    table
 }
 
 /// Like `Vec::resize`.
-pub(crate) fn resize<T: Copy + Send>(table: &mut Vec<T>, length: usize, value: T) {
+pub(crate) fn resize<T: Copy + Send + Sync>(table: &mut Vec<T>, length: usize, value: T) {
     let more = length.saturating_sub(table.len());
     reserve_ahead(table, more);
-    if is_large::<T>(more) {
-        table.par_extend(rayon::iter::repeat_n(value, more))
-    } else {
-        table.resize(length, value)
+    if !is_large::<T>(more) {
+        return table.resize(length, value);
     }
+    // `par_extend` writes item by item, which takes several times as long.
+    let new = &mut table.spare_capacity_mut()[..more];
+    new.par_chunks_mut(BATCH).for_each(|batch| batch.fill(MaybeUninit::new(value)));
+    // SAFETY: the `more` items behind the old length have just been written.
+    unsafe { table.set_len(length) }
 }
 
 /// Like `Vec::extend_from_slice`.

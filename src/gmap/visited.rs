@@ -96,7 +96,10 @@ impl Visited {
         for (at, &word) in (0..).zip(words).filter(|&(_, &word)| word != 0) {
             self.used.push(at);
             self.ranks[at as usize] = darts.len() as u32;
-            darts.extend(ones(word).map(|bit| Dart::new(at * 64 + bit)));
+            match word {
+                u64::MAX => darts.extend((at * 64..at * 64 + 64).map(Dart::new)),
+                _ => darts.extend(ones(word).map(|bit| Dart::new(at * 64 + bit))),
+            }
         }
         darts
     }

@@ -332,7 +332,7 @@ impl Past {
     ) -> Option<Dart> {
         let mut taken = None;
         for mark in marks {
-            let cell = self.cell_of_mark(mark, board(mark)?, taken)?;
+            let cell = self.cell_of_mark(mark, &board, taken)?;
             taken =
                 Some((self.applications[cell.time].rewrite.dart(cell.row, cell.node), cell.time));
         }
@@ -340,13 +340,17 @@ impl Past {
     }
 
     /// Where a mark was left behind an id, given the dart that got that id and the time when it did.
-    pub(super) fn cell_of_mark(
+    pub(super) fn cell_of_mark<'a>(
         &self,
         mark: &Mark,
-        board: &BulletinBoard,
+        board_of_call: impl Fn(&Mark) -> Option<&'a BulletinBoard>,
         before: Option<(Dart, usize)>,
     ) -> Option<Cell> {
         let of_step = self.span(self.position(mark.step)?);
+        let board = match mark.call {
+            Some(_) => board_of_call(mark)?,
+            None => &*self.applications[of_step.clone()].first()?.board,
+        };
         let (node, row) = board.read_mark(&mark.node).filter(|_| !board.is_boolean)?;
         let is_call = |time: usize| self.applications[time].call == mark.call;
         let since = before.map_or(0, |(_, time)| time + 1);

@@ -82,6 +82,14 @@ impl Prepared {
                 });
             }
         });
+        for row in neighbors.rows_near_swap() {
+            for (at, &(node, _, link)) in of_created.iter().enumerate() {
+                if let Link::Implicit(position) = link {
+                    new[row * of_created.len() + at] =
+                        rewrite.dart(neighbors.of(row, position), node);
+                }
+            }
+        }
         let places = |node, label| {
             let column = rewrite.column(node);
             (0..rows.len()).map(move |row| column.dart(row).index() * stride + usize::from(label))
@@ -122,6 +130,7 @@ impl Prepared {
 }
 
 /// Writes where one link of a node leads, for each row from `first` on.
+#[inline]
 fn write_targets<P>(
     rewrite: &Rewrite,
     neighbors: Neighbors<'_>,

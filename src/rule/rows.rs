@@ -66,8 +66,12 @@ impl Rule {
         };
         let labels = self.pattern.implicit_order(hook);
         let limit = if self.pattern.hooks.len() == 1 { Rows::MAX_DEPTH_FIRST } else { usize::MAX };
+        let is_large = known.as_ref().is_some_and(|(rewrite, _)| rewrite.rows() > limit);
         visited.reset(map);
-        if let Some(darts) = depth_first(map, first, &labels, limit, |dart| visited.insert(dart)) {
+        if !is_large
+            && let Some(darts) =
+                depth_first(map, first, &labels, limit, |dart| visited.insert(dart))
+        {
             return Rows::new(map, darts, &labels, |dart| visited.rank(dart));
         }
         visited.reset(map);
@@ -175,19 +179,26 @@ impl Neighbors<'_> {
     /// The row that a position leads to.
     #[inline]
     pub fn of(self, row: usize, position: u8) -> usize {
-        self.in_column(row, self.columns[usize::from(position)])
-    }
-
-    /// That for each row from `first` on.
-    pub fn of_rows(self, first: usize, position: u8) -> impl Iterator<Item = usize> {
-        let column = self.columns[usize::from(position)];
-        (first..self.count).map(move |row| self.in_column(row, column))
-    }
-
-    #[inline]
-    fn in_column(self, row: usize, column: u8) -> usize {
-        let link = self.table[self.swapped(row) * self.stride + usize::from(column)];
+        let column = usize::from(self.columns[usize::from(position)]);
+        let link = self.table[self.swapped(row) * self.stride + column];
         self.swapped((link.number() - self.lowest) as usize)
+    }
+
+    /// That for each row from `first` on, as if no rows had changed places. It is wrong only for
+    /// [`Self::rows_near_swap`], and much faster.
+    #[inline]
+    pub fn of_rows(self, first: usize, position: u8) -> impl Iterator<Item = usize> {
+        let column = usize::from(self.columns[usize::from(position)]);
+        let rows =
+            self.table[first * self.stride..self.count * self.stride].chunks_exact(self.stride);
+        rows.map(move |links| (links[column].number() - self.lowest) as usize)
+    }
+
+    /// The two rows that have changed places, if any have, and their neighbours.
+    pub fn rows_near_swap(self) -> impl Iterator<Item = usize> {
+        let positions = 0..self.columns.len() as u8;
+        let around = move |row| positions.clone().map(move |it| self.of(row, it)).chain([row]);
+        [0, self.first].into_iter().filter(move |_| self.first != 0).flat_map(around)
     }
 
     /// A row's place in the table, or the row at a place.

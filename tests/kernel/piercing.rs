@@ -164,6 +164,26 @@ fn a_corner_of_a_window_is_found_whatever_seams_come_and_go_there() {
     }
 }
 
+/// Rounding puts the corners of some windows a hair outside the plane of their wall.
+#[test]
+fn the_jamb_of_every_window_can_be_chamfered() {
+    for seed in seeds(24) {
+        let (mut rng, mut shop) = (Rng::with_seed(seed), Workshop::default());
+        shop.block([-8.0, 0.0, -0.5], [8.0, 8.0, 0.5]);
+        let front = face_holding(shop.map(), [0.0, 0.1, 0.5]);
+        let places = [3.0, 0.5, -4.5].map(|shift| (shift, f64::from(rng.u8(1..12)) / 2.0));
+        for (shift, sill) in places {
+            let sizes = [number("width", 1.0), number("height", 1.5)];
+            let place = [number("shift", shift), number("sill", sill)];
+            shop.add("Window", &[front], &[sizes, place].concat());
+        }
+        let (shift, sill) = places[1 + seed as usize % 2];
+        let jamb = edge_from(shop.map(), [shift - 0.5, sill, 0.5], [shift - 0.5, sill + 1.5, 0.5]);
+        shop.add("ChamferEdge", &[jamb], &[number("size", 0.2)]);
+        shop.assert_clean(128.0 - 4.5 - 1.5 * 0.02);
+    }
+}
+
 #[test]
 fn holes_stay_hung_in_a_wall_that_is_turned_between_its_windows() {
     let mut wall = plain_wall([0, 2, 4]);

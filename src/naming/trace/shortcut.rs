@@ -23,12 +23,17 @@ const COMPARED_IDS: usize = 3;
 struct Taken {
     cell: Cell,
     dart: Dart,
+    /// The place of the mark before it.
+    before: Option<u32>,
+    /// The type with which it has last been read backwards.
+    read_as: Option<OrbitType>,
 }
 
-/// The marks of all ids, id after id.
+/// The marks of all ids, which share their beginnings.
 struct Chains {
     taken: Vec<Taken>,
-    of_ids: Vec<Range<usize>>,
+    /// The place of the last mark of each id.
+    ends: Vec<u32>,
 }
 
 impl Seeker<'_, '_> {
@@ -43,39 +48,44 @@ impl Seeker<'_, '_> {
         if !name.rivals.is_empty() || !new_steps.iter().all(is_in_order) {
             return None;
         }
-        let chains = self.take_all_marks(name)?;
-        let last = |chain: &Range<usize>| Some(chains.taken[chain.clone()].last()?.dart);
-        let darts: Vec<_> = chains.of_ids.iter().map(last).collect::<Option<_>>()?;
+        let mut chains = self.take_all_marks(name)?;
+        let darts: Vec<_> =
+            chains.ends.iter().map(|&end| chains.taken[end as usize].dart).collect();
         let is_intact =
             |&dart: &Dart| map.contains(dart) && past.is_made_by_rules(dart, name.orbit_type);
         let is_untouched = |new_steps: &NewSteps| {
             let Some(times) = new_steps.added_times(past) else { return true };
             let walked = Vec::with_capacity(16);
             let mut added = Added { end: self.end, new_steps, times, clear: Vec::new(), walked };
-            added.leave_alone(&chains, &darts, orbit_type)
+            added.leave_alone(&mut chains, &darts, orbit_type)
         };
         (darts.iter().all(is_intact) && new_steps.iter().all(is_untouched)).then_some(darts)
     }
 
     fn take_all_marks(self, name: &PersistentName) -> Option<Chains> {
         let (past, ids) = (self.end.past, &name.ids);
-        let mut taken: Vec<Taken> = Vec::with_capacity(ids.iter().map(|id| id.0.len()).sum());
-        let mut of_ids: Vec<Range<usize>> = Vec::with_capacity(ids.len());
+        let mut taken: Vec<Taken> = Vec::with_capacity(ids.first()?.0.len() * 2 + ids.len());
+        let mut ends = Vec::with_capacity(ids.len());
         for (at, id) in ids.iter().enumerate() {
-            let start = taken.len();
-            let shared = |other: usize| (shared_marks(&id.0, &ids[other].0), of_ids[other].start);
-            if let Some((count, first)) = (at.saturating_sub(COMPARED_IDS)..at).map(shared).max() {
-                taken.extend_from_within(first..first + count);
-            }
-            for mark in &id.0[taken.len() - start..] {
-                let before = taken[start..].last().map(|it| (it.dart, it.cell.time));
-                let cell = past.cell_of_mark(mark, (self.board)(mark)?, before)?;
+            let shared = |other: usize| (shared_marks(&id.0, &ids[other].0), other);
+            let (count, mut last) = match (at.saturating_sub(COMPARED_IDS)..at).map(shared).max() {
+                None | Some((0, _)) => (0, None),
+                Some((count, other)) => {
+                    let before = |&place: &u32| taken[place as usize].before;
+                    let mut back = std::iter::successors(Some(ends[other]), before);
+                    (count, back.nth(ids[other].0.len() - count))
+                }
+            };
+            for mark in &id.0[count..] {
+                let before = last.map(|it| taken[it as usize]).map(|it| (it.dart, it.cell.time));
+                let cell = past.cell_of_mark(mark, self.board, before)?;
                 let dart = past.applications()[cell.time].rewrite.dart(cell.row, cell.node);
-                taken.push(Taken { cell, dart });
+                taken.push(Taken { cell, dart, before: last, read_as: None });
+                last = Some(taken.len() as u32 - 1);
             }
-            of_ids.push(start..taken.len());
+            ends.push(last?);
         }
-        Some(Chains { taken, of_ids })
+        Some(Chains { taken, ends })
     }
 }
 
@@ -96,29 +106,46 @@ struct Added<'a> {
 
 impl Added<'_> {
     /// Reads each chain backwards through the boards, as a history record is.
-    fn leave_alone(&mut self, chains: &Chains, targets: &[Dart], orbit_type: OrbitType) -> bool {
+    fn leave_alone(
+        &mut self,
+        chains: &mut Chains,
+        targets: &[Dart],
+        orbit_type: OrbitType,
+    ) -> bool {
         let applications = self.end.past.applications();
         let mut is_split = false;
-        for chain in &chains.of_ids {
-            let (mut follows, mut until) = (orbit_type, self.end.time);
-            for &Taken { cell, dart } in chains.taken[chain.clone()].iter().rev() {
+        for &end in &chains.ends {
+            let (mut next, mut follows, mut until) = (Some(end), orbit_type, self.end.time);
+            while let Some(place) = next {
+                let Taken { cell, dart, before, read_as } = &mut chains.taken[place as usize];
+                if !self.pass_by(*dart, follows, cell.time + 1..until) {
+                    return false;
+                }
+                if read_as.replace(follows) == Some(follows) {
+                    break;
+                }
                 let entry = applications[cell.time].board.entry(cell.node, follows);
                 // A cut bears on what the other ids follow.
-                if entry.is_cut || !self.pass_by(dart, follows, cell.time + 1..until) {
+                if entry.is_cut {
                     return false;
                 }
                 is_split |= entry.event == Event::Split;
-                (follows, until) = (entry.origin, cell.time);
+                (next, follows, until) = (*before, entry.origin, cell.time);
             }
         }
         !is_split || self.have_no_seam_in(targets, orbit_type)
     }
 
     /// Whether none of them touches the orbit of a dart at any of some times.
+    #[inline]
     fn pass_by(&mut self, dart: Dart, orbit_type: OrbitType, times: Range<usize>) -> bool {
         let times = times.start.max(self.times.start)..times.end.min(self.times.end);
+        times.is_empty() || self.pass_by_within(dart, orbit_type, times)
+    }
+
+    fn pass_by_within(&mut self, dart: Dart, orbit_type: OrbitType, times: Range<usize>) -> bool {
         let question = (dart, orbit_type, times.clone());
-        if times.is_empty() || self.clear.iter().rev().take(8).any(|known| *known == question) {
+        if self.clear.iter().rev().take(8).any(|known| *known == question) {
             return true;
         }
         let (past, mut from) = (self.end.past, times.start);

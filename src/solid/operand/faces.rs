@@ -16,9 +16,11 @@ pub(super) struct Faces {
     entries: Vec<Entry>,
     /// Of the first faces, or of their triangles where they are not flat.
     tree: ExtentTree,
+    /// Of the later faces, and of those that have grown.
+    later: ExtentList,
+    /// For the items of the tree, and then those of the list.
     entry_of_item: Vec<u32>,
     first_count: usize,
-    later: ExtentList,
     later_entries: FxHashMap<Dart, usize>,
 }
 
@@ -60,10 +62,9 @@ impl Faces {
     /// The faces whose boxes pass a test, by their darts.
     pub fn search(&self, is_near: &impl Fn(&Extent) -> bool) -> Vec<&Entry> {
         let mut found = Vec::with_capacity(16);
-        self.tree.search(is_near, &mut |item| {
-            found.push(&self.entries[self.entry_of_item[item] as usize]);
-        });
-        self.later.search(is_near, &mut |item| found.push(&self.entries[self.first_count + item]));
+        let entry = |item: usize| &self.entries[self.entry_of_item[item] as usize];
+        self.tree.search(is_near, &mut |item| found.push(entry(item)));
+        self.later.search(is_near, &mut |item| found.push(entry(self.tree.len() + item)));
         found.retain(|entry| !entry.is_replaced);
         found.sort_unstable_by_key(|entry| entry.side);
         found.dedup_by_key(|entry| entry.side);
@@ -72,6 +73,7 @@ impl Faces {
 
     pub fn add(&mut self, side: Dart, extent: Extent) {
         self.later_entries.insert(side, self.entries.len());
+        self.entry_of_item.push(self.entries.len() as u32);
         self.entries.push(Entry::new(side));
         self.later.push(extent);
     }
@@ -86,12 +88,16 @@ impl Faces {
         let Some(place) = self.place_of(piercing.side) else { return };
         let details = &mut self.entries[place].details;
         let Some(Details::Holed(holed)) = details.get_mut().map(Box::as_mut) else { return };
-        let mut is_flat = true;
+        let (old_extent, mut is_flat) = (holed.extent, true);
         for (corners, hanging) in piercing.holes {
             is_flat &= holed.add_loop(map, corners, Some(hanging));
         }
         for (hole, hanging) in piercing.hung_anew {
             holed.hang_anew(hole, hanging);
+        }
+        if holed.extent != old_extent {
+            self.entry_of_item.push(place as u32);
+            self.later.push(holed.extent);
         }
         if !is_flat {
             details.take();

@@ -18,6 +18,8 @@ pub(crate) struct HoledFace {
     extents: ExtentList,
     /// That of the outer loop.
     pub plane: Plane,
+    /// Of all its loops. By rounding, a hole may reach out of the outer one's.
+    pub extent: Extent,
     dart_count: usize,
     /// Whether a Boolean may add holes without writing the face anew, once that has been asked.
     pub can_be_pierced: OnceLock<bool>,
@@ -64,6 +66,7 @@ impl HoledFace {
             loops: Vec::new(),
             extents: ExtentList::default(),
             plane: Plane { point: map.point(outer[0]), normal },
+            extent: Extent::EMPTY,
             dart_count: 0,
             can_be_pierced: OnceLock::new(),
         };
@@ -119,6 +122,7 @@ impl HoledFace {
         let axes = Axes::on(self.plane);
         let polygon = points.map(|point| axes.flatten(point)).collect();
         self.dart_count += 2 * corners.len() + if hanging.is_some() { 4 } else { 0 };
+        self.extent = self.extent.union(extent);
         self.extents.push(extent);
         self.loops.push(Loop { corners, polygon, extent, hanging });
         is_flat

@@ -191,6 +191,7 @@ impl Solid {
             let hangings = of_holes.chain(piercing.hung_anew.iter().map(|(_, hanging)| hanging));
             let of_seams = hangings.flat_map(|it| [it.seam, map.alpha(map.alpha(it.seam, 0), 2)]);
             let corners = piercing.holes.iter().flat_map(|(corners, _)| corners).copied();
+            self.extent = self.extent.union(Extent::of(corners.clone().map(|it| map.point(it))));
             corners.chain(of_seams).for_each(|dart| self.outward.insert(dart, map));
             self.faces.pierce(map, piercing);
         }

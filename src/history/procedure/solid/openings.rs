@@ -15,6 +15,8 @@ use crate::tolerance;
 struct Wall {
     /// Each by its dart in a reading.
     faces: Vec<Dart>,
+    /// The corners of those, but for some that lie within.
+    corners: Vec<Dart>,
     plane: Plane,
     pick: usize,
 }
@@ -163,16 +165,25 @@ fn walls(context: &mut Context<'_>) -> Result<Vec<Wall>, Misfit> {
     let mut walls: Vec<Wall> = Vec::new();
     for (at, &face) in context.request.hooks[0].iter().enumerate() {
         let pick = context.request.pick_of(at);
-        let (side, plane) = read(context, face, Operand::Solid, |map, solid| {
+        let wall = read(context, face, Operand::Solid, |map, solid| {
             let side = solid.side(map, face);
-            Ok((side, Plane { point: map.point(side), normal: map.outward(side, Some(true)) }))
+            let (corners, normal) = match solid.holed(map, side) {
+                Some(holed) => (holed.loops()[0].corners.clone(), holed.plane.normal),
+                None => (map.corners(side).0, map.outward(side, Some(true))),
+            };
+            let plane = Plane { point: map.point(side), normal };
+            Ok(Wall { faces: vec![side], corners, plane, pick })
         })?;
+        let plane = wall.plane;
         let is_flush = |wall: &Wall| {
             wall.holds(plane.point) && wall.plane.normal.distance(plane.normal) < tolerance::LEANING
         };
         match walls.iter_mut().find(|wall| wall.pick == pick && is_flush(wall)) {
-            Some(wall) => wall.faces.push(side),
-            None => walls.push(Wall { faces: vec![side], plane, pick }),
+            Some(flush) => {
+                flush.faces.extend(wall.faces);
+                flush.corners.extend(wall.corners);
+            }
+            None => walls.push(wall),
         }
     }
     Ok(walls)
@@ -184,8 +195,7 @@ impl Wall {
     }
 
     fn frame(&self, map: &GMap) -> FaceFrame {
-        let corners: Vec<_> = self.faces.iter().flat_map(|&face| map.corners(face).0).collect();
-        FaceFrame::around(map, self.faces[0], self.plane.normal, &corners)
+        FaceFrame::around(map, self.faces[0], self.plane.normal, &self.corners)
     }
 
     fn anchor(&self) -> Anchor {
