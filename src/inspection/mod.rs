@@ -52,9 +52,9 @@ pub(crate) fn findings(evaluation: Evaluation) -> Vec<Finding> {
 /// Clears the steps that need no test, and gives the position of the first one that does.
 fn clear_the_harmless(map: &GMap, past: &Past, reports: &[Report]) -> Option<usize> {
     let has_solids = map.dimension() >= 3 && map.position_embedding().is_some();
-    // A Boolean tests its own result, and is refused if that passes through itself.
-    let needs_test =
-        |done: &Application| done.provenance.is_none() && done.rewrite.changes_shape(map);
+    // A Boolean has tested its own result, but with the planes of its operands. Read back from the
+    // map, a sliver may lean otherwise.
+    let needs_test = |done: &Application| done.rewrite.changes_shape(map);
     let mut first = None;
     for (position, report) in reports.iter().enumerate() {
         if report.finding.get().is_some() {

@@ -209,3 +209,38 @@ fn fans_of_slivers_are_given_up_and_not_called_clear() {
     let found = findings(shop.model);
     assert_eq!((found[1], found[8]), (Finding::Clear, Finding::TooCrowded));
 }
+
+/// Fifteen boxes that miss being flush by a little more than the tolerance.
+fn nearly_flush_chain(seed: u64) -> Workshop {
+    let (mut random, mut shop) = (fastrand::Rng::with_seed(seed), Workshop::default());
+    let miss = [1e-7, 3e-7, 1e-6][seed as usize % 3];
+    for key in 0..15 {
+        let link = grid::Link::random(key, &mut random);
+        let mut offset = || miss * (2.0 * random.f64() - 1.0);
+        let origin = DVec3::new(offset(), offset(), offset());
+        let degrees = 31.0 + offset().to_degrees();
+        let placement = grid::Placement { step: 0.3, degrees, origin };
+        shop.attempt(shop.len(), "Wall", &[], &placement.wall(&link));
+        if shop.map().orbit_count(VOLUME) > 1 {
+            shop.combine(link.boolean, &[]);
+        }
+    }
+    shop
+}
+
+#[test]
+fn no_boolean_leaves_a_hairline_crossing_without_a_warning() {
+    for seed in random::seeds(12) {
+        let shop = nearly_flush_chain(seed);
+        let crosses = |dart| {
+            let solid = Solids::default().get(shop.map(), dart, Operand::Solid).map(drop);
+            matches!(solid, Err(SolidError::Crossing(..)))
+        };
+        if shop.map().orbits(VOLUME).into_iter().any(crosses) {
+            eprintln!("CROSS {seed}");
+            assert_ne!(blamed(&shop), [], "seed {seed}");
+        } else if !blamed(&shop).is_empty() {
+            eprintln!("BLAMED {seed}");
+        }
+    }
+}

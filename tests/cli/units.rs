@@ -24,7 +24,7 @@ fn a_unit_is_saved_and_counts_in_measures_and_drawings() {
     // The hall is 3 m high, so this plan cuts it only if the height counts in cubits.
     desk.ok(&["draw", "cubits.json", "--plan", "3.5", "--scale", "50", "-o", "plan.svg"]);
     let sheet = desk.read("plan.svg");
-    assert!(sheet.contains("Plan at 3.5 cubit") && sheet.contains("CUT"), "{sheet}");
+    assert!(sheet.contains("Plan at 3.5 cubit") && sheet.contains("id=\"cut\""), "{sheet}");
     desk.ok(&["draw", "hall.json", "--plan", "1m", "--unit", "cm", "-o", "plan.dxf"]);
     assert!(desk.read("plan.dxf").contains("$INSUNITS\n 70\n5\n"));
     let Some(bounds) = query(&desk, "plan.dxf", BOX, "CUT") else { return };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::sketches::quantity_of;
 use super::{Specification, SpecificationError, Values};
 use crate::history::step::Step;
-use crate::rule::Library;
+use crate::rule::{Library, Quantity};
 use crate::unit::UnitError;
 
 impl Specification {
@@ -15,17 +15,22 @@ impl Specification {
         if old == new {
             return Ok(());
         }
-        // A variable may be a length in one hypothesis, and a bare number in another.
-        let hypotheses = (0..self.hypotheses.len()).map(Some);
-        for hypothesis in hypotheses.chain([None]) {
-            let values = self.variant(hypothesis).values();
-            self.spell_out_variables(&values);
-            self.change_all_steps(|step| spelled_out(step, &values, library));
+        let variants = (0..self.hypotheses.len()).map(Some).chain([None]);
+        let before: Vec<_> = variants.map(|hypothesis| self.variant(hypothesis).values()).collect();
+        for index in 0..self.variables.len() {
+            let name = self.variables[index].name.clone();
+            // What is a length in one hypothesis is one in all, since they share its range.
+            let mut powers = before.iter().map(|values| values.power(&name));
+            let power = powers.find(|&power| power != 0).unwrap_or(0);
+            let quantity = (power == 1).then_some(Quantity::Length);
+            self.variables[index].scale_range((old.metres() / new.metres()).powi(power));
+            let own = self.hypotheses.iter_mut().filter_map(|it| it.values.get_mut(&name));
+            for formula in own.chain([&mut self.variables[index].formula]) {
+                before.iter().for_each(|values| values.spell_out_unit(formula, quantity));
+            }
         }
-        let values = self.values();
-        for variable in &mut self.variables {
-            let factor = (old.metres() / new.metres()).powi(values.power(&variable.name));
-            variable.scale_range(factor);
+        for values in &before {
+            self.change_all_steps(|step| spelled_out(step, values, library));
         }
         self.units.choose(name)
     }
@@ -39,14 +44,6 @@ impl Specification {
         let metres = self.values().typed_length(length)?;
         self.units.define(name.trim(), metres)?;
         Ok(name.trim())
-    }
-
-    fn spell_out_variables(&mut self, values: &Values) {
-        let common = self.variables.iter_mut().map(|variable| &mut variable.formula);
-        let own = self.hypotheses.iter_mut().flat_map(|hypothesis| hypothesis.values.values_mut());
-        for formula in common.chain(own) {
-            values.spell_out_unit(formula, None);
-        }
     }
 }
 

@@ -84,7 +84,7 @@ impl Values {
         }
         let in_variable = |why: ValueError| why.in_variable(&variable.name);
         let (value, power) = self.in_own_unit(formula, ValueType::Number).map_err(in_variable)?;
-        let number = if power == 0 { number_in(value) } else { tidy(number_in(value)) };
+        let number = number_in(value);
         variable.check_range(number).map_err(in_variable)?;
         Ok(Amount { number, power })
     }

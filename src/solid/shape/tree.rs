@@ -19,13 +19,8 @@ pub(crate) struct ExtentTree {
 impl ExtentTree {
     /// The items are numbered from 0, in the order given.
     pub fn new(extents: impl IntoIterator<Item = Extent>) -> Self {
-        let extents: Vec<_> = extents.into_iter().collect();
-        // The order only affects speed, so 32 bits will do for it.
-        let center = |extent: &Extent| (extent.center() - extents[0].low).as_vec3();
-        let mut centers: Vec<_> = extents.iter().map(center).zip(0..).collect();
-        divide(&mut centers);
-        let items: Vec<_> =
-            centers.iter().map(|&(_, item)| (extents[item as usize], item)).collect();
+        let mut items: Vec<_> = extents.into_iter().zip(0..).collect();
+        sort_by_place(&mut items);
         let leaves = items.len().div_ceil(LEAF).next_power_of_two();
         let mut nodes = vec![Extent::EMPTY; 2 * leaves];
         enclose(&items, 1, &mut nodes);
@@ -126,6 +121,24 @@ impl ExtentTree {
             if is_near(extent) {
                 found(*item as usize);
             }
+        }
+    }
+}
+
+/// Moves the items within their own list, since a second one would be most of the memory.
+fn sort_by_place(items: &mut [(Extent, u32)]) {
+    // The order only affects speed, so 32 bits will do for it.
+    let center =
+        |&(extent, number): &(Extent, u32)| ((extent.center() - items[0].0.low).as_vec3(), number);
+    let mut centers: Vec<_> = items.iter().map(center).collect();
+    divide(&mut centers);
+    for start in 0..items.len() {
+        let mut place = start;
+        while items[place].1 != centers[place].1 {
+            // What is wanted here is still where it began, and what is here goes round the cycle.
+            let source = centers[place].1 as usize;
+            items.swap(place, source);
+            place = source;
         }
     }
 }
