@@ -50,6 +50,8 @@ mod solid;
 
 mod scene;
 
+mod snap;
+
 mod reference;
 
 mod view;

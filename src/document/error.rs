@@ -28,6 +28,12 @@ pub(crate) enum DocumentError {
     SelectionDoesNotFit { operation: String, why: AimError },
     #[error("{operation} does not fit there: {why}")]
     AnswerDoesNotFit { operation: String, why: AimError },
+    #[error("the {0} must be above 0")]
+    NotPositive(String),
+    #[error("the radius must be at least half the distance between the ends")]
+    RadiusTooSmall,
+    #[error("point at the ground or at a face")]
+    NothingPointedAt,
     #[error("the step is gone")]
     StepGone,
     #[error("that pick cannot be named")]

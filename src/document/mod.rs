@@ -23,6 +23,7 @@ mod analysis;
 mod facade;
 
 mod autosave;
+mod tools;
 
 #[cfg(test)]
 mod tests;
@@ -37,5 +38,5 @@ pub(crate) use self::facade::{
 };
 pub(crate) use self::rules::{Draft, RuleFolders};
 pub(crate) use self::selection::{Mode, Pick};
-#[allow(unused_imports, reason = "its users are being written")]
-pub(crate) use self::sketching::{SketchBase, SketchSpot, SketchTarget, SketchView, Stroke};
+pub(crate) use self::sketching::{SketchPart, SketchSpot, SketchView};
+pub(crate) use self::tools::{Amount, Backdrop, Band, Field, Pencil, Placer, Pull, StrokeKind};

@@ -1,12 +1,10 @@
 //! What a front end says to draw in a sketch, and what it is shown of one. Places are in space.
 
-#![allow(dead_code, reason = "its users are being written")]
-
 use glam::DVec3;
 
 use crate::gmap::Dart;
 use crate::naming::StepId;
-use crate::sketch::{FlatStroke, Plane, PointKey, SegmentKey, Sketch};
+use crate::sketch::{FlatStroke, Plane, PointKey, Segment, SegmentKey, Sketch};
 
 /// What a new sketch lies on.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,6 +69,12 @@ impl Stroke {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum SketchPart {
+    Point(PointKey),
+    Segment(SegmentKey),
+}
+
 /// A sketch with its formulas and pins applied, as far as they can be.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SketchView {
@@ -81,6 +85,24 @@ pub(crate) struct SketchView {
 impl SketchView {
     pub fn points(&self) -> Vec<(PointKey, DVec3)> {
         self.sketch.points().map(|(key, at)| (key, self.plane.lift(at))).collect()
+    }
+
+    pub fn has(&self, part: SketchPart) -> bool {
+        match part {
+            SketchPart::Point(key) => self.sketch.point(key).is_ok(),
+            SketchPart::Segment(key) => self.sketch.segment(key).is_ok(),
+        }
+    }
+
+    /// Halfway along a segment's facets.
+    pub fn middle(&self, segment: &Segment) -> DVec3 {
+        let corners = self.sketch.polyline(segment);
+        self.plane.lift(corners[(corners.len() - 1) / 2].midpoint(corners[corners.len() / 2]))
+    }
+
+    pub fn facets(&self, segment: &Segment) -> Vec<[DVec3; 2]> {
+        let corners = self.sketch.polyline(segment);
+        corners.windows(2).map(|ends| [ends[0], ends[1]].map(|end| self.plane.lift(end))).collect()
     }
 
     /// Each as the corners of its facets.

@@ -21,6 +21,7 @@ use super::side::Side;
 use super::status::Notices;
 use super::time_bar::TimeBar;
 use super::timeline::Timeline;
+use super::tool::Tool;
 use super::viewport::{DisplayMode, Viewport};
 use super::{fields, status, theme};
 use crate::document::{Draft, Publication};
@@ -111,6 +112,9 @@ impl App {
 
     fn take_shortcuts(&mut self, context: &egui::Context, requests: &mut Requests) {
         let is_busy = self.gesture.is_going_on() || egui::Popup::is_any_open(context);
+        if !egui::Popup::is_any_open(context) && !self.gesture.is_typing() {
+            self.viewport.take_keys(context, &mut self.session.document);
+        }
         for command in Command::pressed(context, is_busy) {
             if is_busy {
                 // Saving waits for the field, so that it saves what is typed there.
@@ -145,7 +149,9 @@ impl App {
             dock_height,
             ..
         } = settings;
-        Panel::bottom("status").show(ui, |ui| status::bar(ui, document, self.dock.tab, requests));
+        let hint = self.viewport.tools.hint();
+        Panel::bottom("status")
+            .show(ui, |ui| status::bar(ui, document, hint, self.dock.tab, requests));
         let widest = ui.available_width() * 0.42;
         match &mut self.editor {
             Some(editor) => {
@@ -239,6 +245,10 @@ impl App {
             commands, publication, intent, dock, preview, edit_rule, study_rule, ..
         } = requests;
         self.session.document.set_preview(preview);
+        if let Some(operation) = requests.place {
+            self.viewport.tools.place(&operation, &mut self.session.document);
+            context.request_repaint();
+        }
         if let Some(operation) = edit_rule {
             self.editor =
                 Some(Editor::new(Draft::new(Some(&operation), self.session.document.library())));
@@ -280,7 +290,7 @@ impl App {
     fn is_enabled(&self, command: Command) -> bool {
         let document = &self.session.document;
         match command {
-            Command::Undo => document.undo_name().is_some(),
+            Command::Undo => document.undo_name().is_some() || self.viewport.tools.is_under_way(),
             Command::Redo => document.redo_name().is_some(),
             Command::DeleteSteps | Command::MoveUp | Command::MoveDown | Command::MakeRule => {
                 !document.chosen_steps.is_empty()
@@ -319,6 +329,7 @@ impl App {
         }
         Some(match command {
             Command::Mode(mode) => document.mode() == mode,
+            Command::Tool(tool) => self.viewport.tools.is_on(tool),
             Command::Dock(tab) => self.dock.tab == Some(tab),
             Command::ToggleInnerFaces => settings.exports_inner_faces,
             Command::ToggleOwnFileDialog => settings.uses_own_file_dialog,
@@ -360,7 +371,7 @@ impl App {
             Command::ToggleInnerFaces => settings.exports_inner_faces = turns_on,
             Command::ToggleOwnFileDialog => settings.uses_own_file_dialog = turns_on,
             Command::ToggleTheme => settings.is_dark = Some(turns_on),
-            Command::Undo => document.undo(),
+            Command::Undo => self.viewport.tools.undo(document),
             Command::Redo => document.redo(),
             Command::DeleteSteps => self.timeline.propose_deletion(document),
             Command::RenameStep if document.chosen_steps.len() == 1 => {
@@ -386,7 +397,11 @@ impl App {
             Command::RollBack => document.roll_to(document.position() - 1),
             Command::RollForward => document.roll_to(document.position() + 1),
             Command::RollToEnd => document.roll_to(usize::MAX),
-            Command::Mode(mode) => self.viewport.display.select_by(mode, document),
+            Command::Mode(mode) => {
+                self.viewport.tools.take_up(Tool::Select, document);
+                self.viewport.display.select_by(mode, document);
+            }
+            Command::Tool(tool) => self.viewport.take_up(tool, document),
             Command::Clear => {
                 fields::drop_typing(context);
                 document.chosen_steps.clear();

@@ -4,6 +4,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::dock_tab::DockTab;
 use super::standpoint::Standpoint;
+use super::tool::Tool;
 use crate::document::Mode;
 use crate::format::Export;
 use crate::wording::plural;
@@ -42,6 +43,7 @@ pub(super) enum Command {
     RollToEnd,
     Mode(Mode),
     Clear,
+    Tool(Tool),
     Frame,
     Look(Standpoint),
     ToggleOrthographic,
@@ -70,7 +72,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 impl Command {
     /// Each menu with its groups of commands.
-    pub fn menus() -> [(&'static str, Vec<Vec<Self>>); 6] {
+    pub fn menus() -> [(&'static str, Vec<Vec<Self>>); 7] {
         use Command::*;
         let exports = crate::format::Export::ALL.iter().map(|&(format, ..)| Export(format));
         [
@@ -94,6 +96,7 @@ impl Command {
                 ],
             ),
             ("Select", vec![crate::document::Mode::ALL.map(Mode).into(), vec![Clear]]),
+            ("Draw", vec![super::tool::Tool::ALL.map(Tool).into()]),
             (
                 "View",
                 vec![
@@ -119,6 +122,7 @@ impl Command {
             Self::Mode(mode) => return format!("Select {}", plural(mode.orbit_type().noun())),
             Self::Look(standpoint) => return format!("{standpoint:?} view"),
             Self::Dock(tab) => tab.title(),
+            Self::Tool(tool) => tool.label(),
             Self::New => "New",
             Self::Open => "Open…",
             Self::Save => "Save",
@@ -200,6 +204,7 @@ impl Command {
             Self::RollToEnd => (plain, Key::End),
             Self::Mode(mode) => (plain, [Key::V, Key::E, Key::A, Key::B, Key::D][mode as usize]),
             Self::Clear => (plain, Key::Escape),
+            Self::Tool(tool) => tool.keys()?,
             Self::Frame => (plain, Key::F),
             Self::Look(standpoint) => (
                 plain,

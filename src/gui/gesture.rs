@@ -19,6 +19,10 @@ impl Gesture {
         self.typing_in.is_some() || self.is_dragging
     }
 
+    pub fn is_typing(&self) -> bool {
+        self.typing_in.is_some()
+    }
+
     pub fn begin_frame(&self, context: &Context, document: &mut Document) {
         if self.is_cancelled(context) {
             document.cancel_gesture();

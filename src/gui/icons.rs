@@ -38,7 +38,6 @@ pub(super) fn paint(painter: &Painter, icon: Icon, rect: Rect, colors: Colors, i
 }
 
 /// A button that shows only an icon. `name` is for screen readers.
-#[allow(dead_code)]
 pub(super) fn button(ui: &mut Ui, icon: Icon, name: &str, is_on: bool) -> Response {
     let (_, response) = ui.allocate_exact_size(Vec2::splat(BUTTON_SIDE), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), is_on, name));

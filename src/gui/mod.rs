@@ -36,6 +36,7 @@ mod tests;
 mod theme;
 mod time_bar;
 mod timeline;
+mod tool;
 mod viewport;
 
 use anyhow::{Result, anyhow};

@@ -242,7 +242,7 @@ fn respond(
     if response.drag_started() {
         DragAndDrop::set_payload(ui.ctx(), operation.clone());
     } else if response.clicked() && !response.double_clicked() {
-        document.apply(operation);
+        requests.apply(operation, document);
     }
     // Until the pointer moves on, the preview would be of applying the operation once more.
     let has_moved = ui.input(|input| {

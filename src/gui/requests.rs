@@ -34,11 +34,23 @@ pub(super) struct Requests {
     pub spotlights: Vec<Spotlight>,
     /// Where the target of a broken step used to be.
     pub ghost: Option<Arc<Repair>>,
+    /// A new object that the next click in the viewport is to place.
+    pub place: Option<Arc<Operation>>,
     pub edit_rule: Option<Arc<Operation>>,
     pub study_rule: Option<Arc<Operation>>,
 }
 
 impl Requests {
+    /// Adds a step, or first asks where, if the operation is placed by a click. The first thing
+    /// in a model has nothing to be placed by, and makes the origin.
+    pub fn apply(&mut self, operation: &Arc<Operation>, document: &mut Document) {
+        if operation.on_face().is_some() && !document.is_blank() {
+            self.place = Some(operation.clone());
+        } else {
+            document.apply(operation);
+        }
+    }
+
     /// Shows the model as it was at some time, with orbits of that time lit up.
     pub fn glance(&mut self, document: &Document, time: usize, spotlights: Vec<Spotlight>) {
         let is_shown = document.stage().is_some_and(|stage| stage.time == time);

@@ -18,6 +18,7 @@ const MAX_NOTICES: usize = 5;
 pub(super) fn bar(
     ui: &mut Ui,
     document: &mut Document,
+    hint: Option<String>,
     open: Option<DockTab>,
     requests: &mut Requests,
 ) {
@@ -39,6 +40,8 @@ pub(super) fn bar(
                 format!("⚠ Stopped after {} of {steps} steps", view.outcomes.len()),
             );
             ui.button("Resume").clicked().then(|| document.resume());
+        } else if hint.is_some() {
+            // It gets the room that the tabs leave.
         } else if is_inspecting {
             ui.weak("Checking that no solid passes through itself…");
             if ui.button("Skip").clicked() {
@@ -62,6 +65,10 @@ pub(super) fn bar(
                         .clicked()
                         .then_some(Command::Dock(tab)),
                 );
+            }
+            if let Some(hint) = hint {
+                let from_left = Layout::left_to_right(Align::Center);
+                ui.with_layout(from_left, |ui| ui.add(egui::Label::new(hint).truncate()));
             }
         });
     });

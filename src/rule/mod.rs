@@ -34,7 +34,7 @@ mod together;
 mod transfer;
 
 pub(crate) use calculation::{Calculation, CalculationError, Lengths};
-pub(crate) use controls::{Handle, Part};
+pub(crate) use controls::{Footing, Handle, Part, Standing};
 pub use definition::Rule;
 pub use edition::Edition;
 pub(crate) use effort::Effort;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::error::Checked;
-use super::syntax::{Code, RuleText};
+use super::syntax::{Code, Name, RuleText};
 use super::{
     Arguments, Bound, Edition, Misfit, Parameter, PointLists, PointsParameter, Rule, Script,
+    Standing,
 };
 use crate::gmap::{Embedding, OrbitType};
 use crate::icon::Icon;
@@ -29,6 +30,10 @@ pub struct Operation {
     /// What decides whether the operation fits. Unless it is a rule, this has only the requirements.
     pub(crate) guard: Arc<Rule>,
     body: Body,
+    /// For an object that is placed by a click: its guard with a face for a hook, and the whole
+    /// operation in that form.
+    guard_on_face: Option<Arc<Rule>>,
+    on_face: Option<Arc<Operation>>,
     /// What a file must carry to use this operation elsewhere.
     pub(crate) needs: Definitions,
     edition: Edition,
@@ -75,6 +80,7 @@ impl Operation {
         }
         let group = text.group.clone().unwrap_or_else(|| "Other".into());
         let fallback = || Icon::fallback(&text.name.text, &group, hooks.first().copied());
+        let guard_on_face = guard_on_face(text, &parameters, setting)?;
         Ok(Self {
             icon: text.icon.unwrap_or_else(fallback),
             name: text.name.text.clone(),
@@ -87,6 +93,8 @@ impl Operation {
             hooks,
             guard,
             body: body(text, setting)?,
+            guard_on_face,
+            on_face: None,
             edition,
             is_superseded: false,
             definition,
@@ -95,7 +103,20 @@ impl Operation {
 
     /// The same definition, as another edition has it.
     pub(super) fn in_edition(&self, edition: Edition, is_superseded: bool) -> Self {
-        Self { edition, is_superseded, ..self.clone() }
+        let plain = Self { edition, is_superseded, on_face: None, ..self.clone() };
+        let with_face = |guard| Self { hooks: vec![OrbitType::SIDE], guard, ..plain.clone() };
+        let on_face = self.guard_on_face.clone().map(with_face).map(Arc::new);
+        Self { on_face, ..plain }
+    }
+
+    /// The form in which a new object stands on a face, which is its one hook.
+    pub(crate) fn on_face(&self) -> Option<&Arc<Operation>> {
+        self.on_face.as_ref()
+    }
+
+    /// The point that is measured from the face, if this is that form.
+    pub(crate) fn standing(&self) -> Option<&Standing> {
+        self.guard.controls.standing.as_ref().filter(|_| !self.hooks.is_empty())
     }
 
     /// The name that specifications use.
@@ -230,6 +251,24 @@ impl Operation {
         }
         Ok(bound)
     }
+}
+
+fn guard_on_face(
+    text: &RuleText,
+    parameters: &[Parameter],
+    setting: &Setting<'_>,
+) -> Checked<Option<Arc<Rule>>> {
+    let Some(Name { place, .. }) = text.standing else { return Ok(None) };
+    if text.body.is_none() || !text.hooks.is_empty() {
+        return Err(place.error(
+            "only a script with no hook is placed by a point; on a hook, write \
+             `place (across, above) on hook`",
+        ));
+    }
+    let mut with_face = text.clone();
+    // No parameter can have this name.
+    with_face.add_hook(Name { text: "the face".into(), place }, OrbitType::SIDE);
+    Ok(Some(Arc::new(Rule::compile(&with_face, parameters, setting)?)))
 }
 
 fn body(text: &RuleText, setting: &Setting<'_>) -> Checked<Body> {

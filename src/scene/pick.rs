@@ -155,6 +155,18 @@ impl Scene {
         nearest
     }
 
+    /// The faces whose boxes are within reach of the pointer, the nearer ones if there are many.
+    pub fn faces_near(&self, probe: &Probe) -> Vec<Dart> {
+        let (entry, faces) = (probe.entry(), std::cell::RefCell::new(Vec::new()));
+        let entry_within_reach = |bounds: Bounds| {
+            let depth = bounds.center().distance(probe.origin) + bounds.radius();
+            let has_room = faces.borrow().len() < MAX_NEAR;
+            entry(bounds, REACH * probe.size_at(depth)).filter(|_| has_room)
+        };
+        self.search(entry_within_reach, |_, face| faces.borrow_mut().push(face.dart));
+        faces.into_inner()
+    }
+
     pub fn is_visible(&self, probe: &Probe, point: Vec3) -> bool {
         let (ray, depth) = probe.toward(point);
         // Well under a point of the screen, so that a thin slab hides what it covers.

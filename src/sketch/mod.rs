@@ -34,5 +34,5 @@ pub(crate) use self::figure::Figure;
 #[allow(unused_imports, reason = "its users are being written")]
 pub(crate) use self::outlines::Outline;
 pub(crate) use self::plane::Plane;
-pub(crate) use self::segment::{Measure, PointKey, Segment, SegmentKey, Shape};
+pub(crate) use self::segment::{Measure, PointKey, Segment, SegmentKey, Shape, direction};
 pub(crate) use self::strokes::FlatStroke;

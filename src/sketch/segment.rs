@@ -173,7 +173,7 @@ impl Shape {
 }
 
 /// The unit vector at an angle, which is exact along the axes.
-pub(super) fn direction(degrees: f64) -> DVec2 {
+pub(crate) fn direction(degrees: f64) -> DVec2 {
     let quarters = (degrees / 90.0).round();
     let (sine, cosine) = libm::sincos((degrees - 90.0 * quarters).to_radians());
     let axis =

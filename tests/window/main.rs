@@ -5,6 +5,7 @@ mod keys;
 mod light;
 mod picture;
 mod screen;
+mod sketching;
 
 use serde_json::{Value as Json, json};
 

@@ -29,9 +29,19 @@ pub(super) fn handles(stage: Arc<Stage>, id: StepId) -> Option<Vec<Handle>> {
         [] => evaluation.library().empty_map(),
         _ => evaluation.map_at(position),
     };
+    let pieces = report.targets.darts.first().cloned().unwrap_or_default();
     // The next evaluation need not wait for the formulas, which may walk a large solid.
     drop(stage);
-    let mut handles = operation.guard.handles(&map, &hooks, &arguments);
+    let mut handles = match operation.standing() {
+        Some(standing) if !pieces.is_empty() => {
+            let footing = standing.footing(&map, &pieces, None, &arguments);
+            let in_model = standing.in_model(&footing, &arguments);
+            let mut handles = operation.guard.handles(&map, &hooks, &in_model);
+            standing.adapt(&footing, &arguments, &mut handles);
+            handles
+        }
+        _ => operation.guard.handles(&map, &hooks, &arguments),
+    };
     handles.retain(|handle| !step.formulas.contains_key(&handle.parameter));
     Some(handles)
 }

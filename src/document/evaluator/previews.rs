@@ -6,6 +6,7 @@ use super::runner::Runner;
 use super::{Job, Stage, View};
 use crate::document::background::Waker;
 use crate::document::selection::Pick;
+use crate::document::timeline::steps::Addition;
 use crate::history::Evaluation;
 use crate::naming::StepId;
 use crate::rule::Operation;
@@ -14,6 +15,7 @@ use crate::rule::Operation;
 pub(crate) enum Preview {
     /// The operation applied to the selection. It need not be in the library yet.
     Apply(Arc<Operation>),
+    Add(Addition),
     Move(Vec<StepId>, usize),
     ToggleDeleted(Vec<StepId>),
     /// The model after so many applications.
@@ -24,6 +26,7 @@ impl PartialEq for Preview {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Apply(a), Self::Apply(b)) => Arc::ptr_eq(a, b),
+            (Self::Add(a), Self::Add(b)) => a == b,
             (Self::Move(a, from), Self::Move(b, to)) => (a, from) == (b, to),
             (Self::ToggleDeleted(a), Self::ToggleDeleted(b)) => a == b,
             (Self::Time(a), Self::Time(b)) => a == b,

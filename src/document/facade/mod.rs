@@ -11,6 +11,7 @@ mod inferring;
 mod inspecting;
 mod measuring;
 mod picking;
+mod pointing;
 mod publishing;
 mod sketching;
 mod referencing;
@@ -146,6 +147,11 @@ impl Document {
                 let mut step = NewStep::new(&operation, self.position(), self.draft(&operation));
                 step.aim_at(&darts, &stage.evaluation).ok()?;
                 steps.definitions.extend(operation.needs.clone());
+                added_step = Some(step.insert_into(&mut steps));
+                until = self.timeline.rollback().map(|position| Until::Position(position + 1));
+            }
+            Preview::Add(addition) => {
+                let step = addition.step(self.position(), &stage.evaluation).ok()?;
                 added_step = Some(step.insert_into(&mut steps));
                 until = self.timeline.rollback().map(|position| Until::Position(position + 1));
             }

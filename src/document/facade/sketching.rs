@@ -90,6 +90,16 @@ impl Document {
         target: SketchTarget,
         stroke: Stroke,
     ) -> Result<(StepId, Vec<SegmentKey>), DocumentError> {
+        self.draw_measured(target, stroke, &[])
+    }
+
+    /// The same, with formulas to keep: each for a measure of one of the stroke's segments.
+    pub fn draw_measured(
+        &mut self,
+        target: SketchTarget,
+        stroke: Stroke,
+        formulas: &[(usize, Measure, String)],
+    ) -> Result<(StepId, Vec<SegmentKey>), DocumentError> {
         let (SketchView { plane, mut sketch }, position) = match target {
             SketchTarget::Step(id) => (self.view_of(self.sketch_step(id)?)?, self.position_of(id)?),
             SketchTarget::New(_) => {
@@ -104,6 +114,10 @@ impl Document {
             if let Some(point) = sketch.point_near(plane.flatten(spot.at), part) {
                 self.pin(&mut sketch, (point, spot), position, &mut pinned)?;
             }
+        }
+        for (segment, measure, formula) in formulas {
+            let value = self.timeline().values().measure(*measure, formula)?;
+            sketch.set_measure(keys[*segment], *measure, value, Some(formula.clone()))?;
         }
         let id = match target {
             SketchTarget::Step(id) => {

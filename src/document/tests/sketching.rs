@@ -3,6 +3,7 @@
 use glam::dvec3;
 
 use super::*;
+use crate::document::sketching::{SketchBase, SketchTarget, Stroke};
 use crate::format;
 use crate::sketch::{Measure, PointKey, SegmentKey};
 

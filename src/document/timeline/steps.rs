@@ -1,6 +1,7 @@
 //! Edits of a plain history, which the document makes for good and its previews on a copy.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crate::document::error::AimError;
 use crate::gmap::{Dart, Value};
@@ -43,6 +44,40 @@ impl<'a> NewStep<'a> {
             }
         }
         id
+    }
+}
+
+/// A step that a tool makes from where the pointer is, whatever is selected.
+#[derive(Clone, Debug)]
+pub(crate) struct Addition {
+    pub operation: Arc<Operation>,
+    /// For an operation that has a hook.
+    pub face: Option<Dart>,
+    pub arguments: Arguments,
+    pub formulas: BTreeMap<String, String>,
+}
+
+impl Addition {
+    pub(in crate::document) fn step(
+        &self,
+        position: usize,
+        evaluation: &Evaluation,
+    ) -> Result<NewStep<'_>, AimError> {
+        let mut step = NewStep::new(&self.operation, position, self.arguments.clone());
+        step.formulas = self.formulas.clone();
+        if let Some(face) = self.face {
+            step.aim_at(&[vec![face]], evaluation)?;
+        }
+        Ok(step)
+    }
+}
+
+impl PartialEq for Addition {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.operation, &other.operation)
+            && self.face == other.face
+            && self.arguments == other.arguments
+            && self.formulas == other.formulas
     }
 }
 

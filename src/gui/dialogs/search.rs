@@ -62,7 +62,7 @@ impl Search {
         let is_closed = shown.should_close();
         match shown.inner {
             Some(Hit::Command(command)) if is_taken => requests.commands.push(command),
-            Some(Hit::Operation(operation)) if is_taken => document.apply(&operation),
+            Some(Hit::Operation(operation)) if is_taken => requests.apply(&operation, document),
             Some(Hit::Operation(operation)) if !self.query.is_empty() => {
                 requests.preview = Some(Preview::Apply(operation))
             }

@@ -5,6 +5,7 @@
 
 mod escape;
 mod layout;
+mod measure;
 mod number;
 mod parameter;
 mod points;
@@ -13,6 +14,7 @@ mod typed;
 
 pub(super) use self::escape::cancellable;
 pub(super) use self::layout::{card, from_right, label_of, row, section, sentence, sign_button};
+pub(super) use self::measure::MeasureField;
 pub(super) use self::number::NumberField;
 pub(super) use self::parameter::ParameterField;
 pub(super) use self::points::PointsField;

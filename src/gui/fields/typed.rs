@@ -35,7 +35,6 @@ impl Argument {
     }
 
     /// Its value is in metres.
-    #[allow(dead_code)]
     pub fn read_length(typed: &str, variables: &Values) -> Result<Self, String> {
         Self::read(typed, ValueType::Number, Some(Quantity::Length), variables)
     }

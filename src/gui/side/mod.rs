@@ -8,6 +8,7 @@ mod inspector;
 mod reference;
 mod repair;
 mod site;
+mod sketch;
 mod step;
 mod units;
 mod variables;

@@ -54,6 +54,7 @@ pub(super) fn show(ui: &mut Ui, id: StepId, document: &mut Document, requests: &
         }
     }
     reference::details(ui, &step, document, requests);
+    super::sketch::show(ui, id, document);
     let is_common = document.specification().position(id).is_some();
     if is_common
         && document.hypothesis().is_some()

@@ -184,6 +184,7 @@ fn two_faces_at_right_angles_move_in_one_step() {
 fn a_new_object_is_dragged_to_its_place() {
     let mut window = Window::cube();
     window.click("Column");
+    window.press(Key::Enter);
     let handle = window.place("Drag center X").center();
     window.drag(handle, handle + vec2(80.0, 0.0));
     let center = window.document().timeline().steps().last().unwrap().arguments()["center"];

@@ -18,6 +18,11 @@ struct End {
     sign: f32,
 }
 
+/// Red, green and blue, as the links have them.
+pub(super) fn color(ui: &Ui, axis: usize) -> egui::Color32 {
+    Colors::of(ui).ink(Ink::Link([1, 3, 2][axis]))
+}
+
 pub(super) fn show(ui: &Ui, view: Rect, steering: &mut Steering) {
     let center = view.right_top() + vec2(-47.0, 47.0);
     let colors = Colors::of(ui);
@@ -34,8 +39,7 @@ pub(super) fn show(ui: &Ui, view: Rect, steering: &mut Steering) {
     ends.sort_by(|a, b| nearness(a).total_cmp(&nearness(b)));
     for End { standpoint, axis, sign } in ends {
         let at = center + vec2(right[axis], -up[axis]) * sign * 30.0;
-        // Red, green and blue, as the links have them.
-        let color = colors.ink(Ink::Link([1, 3, 2][axis]));
+        let color = color(ui, axis);
         let name = Command::Look(standpoint).label();
         let rect = Rect::from_center_size(at, vec2(18.0, 18.0));
         let end = ui.interact(rect, ui.make_persistent_id(&name), Sense::click());

@@ -42,6 +42,11 @@ impl Camera {
         [right, back.cross(right), back]
     }
 
+    /// Between the fine lines of the grid.
+    pub fn grid_spacing(&self) -> f64 {
+        10_f64.powi((self.distance / 6.0).log10().floor() as i32)
+    }
+
     pub fn orbit(&mut self, drag: Vec2) {
         self.angles = (
             self.angles.0 - drag.x * 0.008,

@@ -3,27 +3,20 @@
 use std::sync::Arc;
 
 use egui::accesskit::Role;
-use egui::{
-    Align2, Color32, CursorIcon, Pos2, Rect, Response, Sense, Shape, Ui, Vec2, WidgetInfo, vec2,
-};
-use glam::DVec3;
+use egui::{Align2, Color32, CursorIcon, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
 
+use super::arrow::Arrow;
 use super::camera::Lens;
-use super::marks;
+use super::projection::Projection;
+use super::{axes, marks};
 use crate::document::Document;
 use crate::gmap::{Value, Word};
 use crate::gui::fields::label_of;
 use crate::gui::spotlight::Spotlight;
 use crate::gui::theme::Colors;
 use crate::naming::StepId;
-use crate::picture::Ink;
 use crate::rule::{Handle, Part};
 
-/// On the screen, in points, when the arrow is seen from the side.
-const LENGTH: f32 = 64.0;
-/// An arrow that looks shorter than this points at the eye, and cannot be dragged along itself.
-const LEAST_LENGTH: f32 = 8.0;
-const GRIP_SIZE: f32 = 24.0;
 const DOT_RADIUS: f32 = 5.0;
 
 #[derive(Default)]
@@ -49,24 +42,10 @@ struct Drag {
     scale: Vec2,
 }
 
-/// Places the model's points on the screen.
-struct Projection<'a> {
-    lens: &'a Lens,
-    scene_origin: DVec3,
-}
-
-/// A handle on the screen.
-struct Arrow {
-    base: Pos2,
-    tip: Pos2,
-    /// Its length in the model.
-    length: f32,
-}
-
 impl Handles {
     pub fn show(&mut self, ui: &mut Ui, lens: &Lens, document: &mut Document) {
         let [step] = document.chosen_steps[..] else { return };
-        let projection = Projection { lens, scene_origin: document.view().scene.origin() };
+        let projection = Projection::new(lens, document);
         let is_pressed = ui.input(|input| input.pointer.any_down());
         if !is_pressed || ui.ctx().dragged_id().is_none() {
             self.drag = None;
@@ -129,15 +108,13 @@ impl Handles {
         projection: &Projection<'_>,
         handle: &Handle,
     ) -> Option<Handle> {
-        let arrow = projection.arrow(handle)?;
-        let is_within_reach = arrow.tip.distance(arrow.base) >= LEAST_LENGTH
-            && projection.lens.rect.contains(arrow.tip);
-        if !is_within_reach && self.drag.is_none() {
+        let arrow = Arrow::new(projection, handle.origin, handle.direction)?;
+        if !arrow.is_within_reach(projection.lens.rect) && self.drag.is_none() {
             return None;
         }
-        let grip = grip(ui, arrow.tip, handle);
+        let grip = arrow.grip(ui, &format!("Drag {}{}", handle.parameter, part_name(handle.part)));
         let is_active = grip.hovered() || grip.dragged();
-        arrow.paint(ui, projection.lens.rect, handle, is_active);
+        arrow.paint(ui, projection.lens.rect, color(ui, handle), is_active);
         if is_active {
             let name = label_of(&handle.parameter);
             let text = format!("{name}{} {}", part_name(handle.part), Value::Number(handle.number));
@@ -156,46 +133,11 @@ impl Handles {
     }
 }
 
-impl Projection<'_> {
-    /// If it is in the viewport.
-    fn point(&self, point: DVec3) -> Option<Pos2> {
-        let shown = self.lens.project((point - self.scene_origin).as_vec3())?;
-        self.lens.rect.contains(shown).then_some(shown)
+fn color(ui: &Ui, handle: &Handle) -> Color32 {
+    match handle.part {
+        Part::Whole => Spotlight::SELECTED,
+        Part::Axis(axis) | Part::PointAxis(_, axis) => axes::color(ui, axis),
     }
-
-    fn arrow(&self, handle: &Handle) -> Option<Arrow> {
-        let origin = (handle.origin - self.scene_origin).as_vec3();
-        let length = LENGTH * self.lens.point_size(origin.distance(self.lens.eye()));
-        let end = origin + handle.direction.normalize().as_vec3() * length;
-        Some(Arrow { base: self.lens.project(origin)?, tip: self.lens.project(end)?, length })
-    }
-}
-
-impl Arrow {
-    fn paint(&self, ui: &Ui, viewport: Rect, handle: &Handle, is_active: bool) {
-        let color = match handle.part {
-            Part::Whole => Spotlight::SELECTED,
-            // The colours of the axes in the corner of the viewport.
-            Part::Axis(axis) | Part::PointAxis(_, axis) => {
-                Colors::of(ui).ink(Ink::Link([1, 3, 2][axis]))
-            }
-        };
-        let ahead = (self.tip - self.base).normalized() * if is_active { 12.0 } else { 10.0 };
-        let neck = self.tip - ahead * 0.6;
-        let barb = ahead.rot90() * 0.7;
-        let head = vec![self.tip + ahead, neck - barb, neck + barb];
-        let painter = ui.painter_at(viewport);
-        painter.line_segment([self.base, self.tip], (3.0, color));
-        painter.add(Shape::convex_polygon(head, color, (1.0, Color32::WHITE)));
-    }
-}
-
-fn grip(ui: &mut Ui, center: Pos2, handle: &Handle) -> Response {
-    let name = format!("Drag {}{}", handle.parameter, part_name(handle.part));
-    let area = Rect::from_center_size(center, Vec2::splat(GRIP_SIZE));
-    let grip = ui.interact(area, ui.make_persistent_id(&name), Sense::drag());
-    grip.widget_info(|| WidgetInfo::labeled(Role::Slider, true, &name));
-    grip.on_hover_cursor(CursorIcon::Grab)
 }
 
 /// What follows the name of the parameter.

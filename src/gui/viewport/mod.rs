@@ -1,5 +1,6 @@
 //! The 3D view: steering the camera, pointing at cells, and what is drawn on top of the model.
 
+mod arrow;
 mod axes;
 mod buffers;
 mod camera;
@@ -18,6 +19,7 @@ mod photographer;
 mod pointing;
 mod print;
 mod programs;
+mod projection;
 mod references;
 mod renderer;
 mod section;
@@ -27,6 +29,7 @@ mod shot;
 mod steering;
 mod sun;
 mod targets;
+mod tools;
 
 use std::sync::Arc;
 
@@ -42,12 +45,14 @@ pub(super) use self::renderer::{claim_gpu, release_gpu};
 use self::shooting::Shots;
 use self::shot::{Overlay, Subject};
 use self::steering::{Sight, Steering};
+use self::tools::Tools;
 use super::picture_options::{Ground, PictureOptions};
 use super::requests::Requests;
 use super::spotlight::Spotlight;
 use super::standpoint::Standpoint;
 use super::theme::Colors;
 use super::time_bar::hypothesis_name;
+use super::tool::Tool;
 use crate::document::{Document, Preview, Stage};
 use crate::gmap::{Dart, OrbitType, Value};
 use crate::scene::{Bounds, Drawing, Scene};
@@ -58,6 +63,7 @@ type Lit = (u64, Vec<(Dart, OrbitType)>, Arc<Drawing>);
 #[derive(Default)]
 pub(super) struct Viewport {
     pub display: Display,
+    pub tools: Tools,
     steering: Steering,
     wants_framing: bool,
     area: Option<Rect>,
@@ -91,6 +97,25 @@ impl Viewport {
             has_grid: !self.display.options.hides_grid,
             has_legend: true,
         }
+    }
+
+    /// Takes the keys that the tool in hand has a use for, before they are read as shortcuts.
+    pub fn take_keys(&mut self, context: &egui::Context, document: &mut Document) {
+        if self.display.compared.is_none() {
+            self.tools.take_keys(context, self.area(), document);
+        }
+    }
+
+    /// Tools work on the model as it is, so it is no longer pulled apart or shown twice.
+    pub fn take_up(&mut self, tool: Tool, document: &mut Document) {
+        if tool != Tool::Select {
+            for mode in [DisplayMode::Darts, DisplayMode::Exploded, DisplayMode::Comparison] {
+                if self.display.is_on(mode, document) {
+                    self.display.set(mode, false, document);
+                }
+            }
+        }
+        self.tools.take_up(tool, document);
     }
 
     pub fn frame(&mut self) {
@@ -153,7 +178,8 @@ impl Viewport {
     ) -> Lens {
         let section = self.display.options.section(scene.origin(), bounds);
         let bounds = bounds.union(self.references.bounds(scene));
-        self.steering.steer(ui, response, &Sight { rect, scene, bounds, section })
+        let is_free = !self.tools.has_the_drag();
+        self.steering.steer(ui, response, &Sight { rect, scene, bounds, section }, is_free)
     }
 
     fn show_model(
@@ -164,7 +190,9 @@ impl Viewport {
         requests: &mut Requests,
     ) {
         let (view, stage) = (document.view().clone(), document.stage());
-        if view.serial > 0 {
+        if self.tools.is_drawing() {
+            self.steering.hold_still(&view.scene, view.outcomes.len());
+        } else if view.serial > 0 {
             self.steering.follow(&view.scene, view.outcomes.len(), requests.ghost.as_ref());
         }
         if let Some(bounds) = self.references.follow(document, &view.scene) {
@@ -182,10 +210,13 @@ impl Viewport {
         }
         let preview = document.preview();
         let scene = preview.as_ref().map_or(&view.scene, |(view, _)| &view.scene);
+        if let Some(lens) = self.steering.lens() {
+            self.tools.claim_drag(response, &lens, document);
+        }
         let lens = self.steer(ui, response, response.rect, scene, scene.bounds());
         let pointed = stage
             .as_ref()
-            .filter(|_| !response.dragged())
+            .filter(|_| !response.dragged() && self.tools.points_at_cells())
             .and_then(|stage| pointing::pointed(stage, &lens, response.hover_pos()?, document));
 
         let mut layers = Vec::new();
@@ -235,9 +266,20 @@ impl Viewport {
             if let Some(fault) = document.chosen_steps.last().and_then(|&id| document.fault(id)) {
                 marks::fault(ui, &lens, scene, fault);
             }
-            self.handles.show(ui, &lens, document);
+            if self.tools.is_selecting() {
+                self.handles.show(ui, &lens, document);
+            }
         }
-        pointing::respond(ui, response, &lens, pointed, document, requests);
+        if self.tools.is_selecting() {
+            pointing::respond(ui, response, &lens, pointed, document, requests);
+        }
+        let grid = (!self.display.options.hides_grid).then(|| lens.camera.grid_spacing());
+        self.tools.show(ui, response, &lens, grid, document, requests);
+        let typed = self.tools.take_typed_points();
+        if !typed.is_empty() {
+            let in_scene = |point: glam::DVec3| (point - view.scene.origin()).as_vec3();
+            self.steering.take_in(typed.into_iter().map(in_scene).collect());
+        }
     }
 
     /// Shows `other` on the left of the current hypothesis.

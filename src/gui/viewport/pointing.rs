@@ -20,7 +20,7 @@ pub(super) fn pointed(
         .map(|dart| Pick { dart, mode })
 }
 
-/// A click selects, and a right-click lists the operations that fit.
+/// A click selects, a double click chooses the sketch that a cell comes from, and a right-click lists the operations that fit.
 pub(super) fn respond(
     ui: &Ui,
     response: &Response,
@@ -34,7 +34,13 @@ pub(super) fn respond(
     {
         document.point_at(&lens.probe(pointer));
     }
-    if response.clicked() {
+    if response.double_clicked()
+        && document.prompt().is_none()
+        && let Some((sketch, _)) = pointed.and_then(|pick| document.sketch_at(pick.dart))
+    {
+        document.clear_selection();
+        document.choose_step(sketch, false, false);
+    } else if response.clicked() {
         document.click(pointed, ui.input(|input| input.modifiers.command || input.modifiers.shift));
     } else if response.secondary_clicked()
         && !pointed.is_some_and(|pick| document.is_picked(pick))
@@ -59,7 +65,7 @@ pub(super) fn respond(
                 for operation in operations {
                     let item = ui.button(operation.label()).on_hover_text(operation.help());
                     if item.clicked() {
-                        document.apply(operation);
+                        requests.apply(operation, document);
                     } else if item.hovered() {
                         requests.preview = Some(Preview::Apply(operation.clone()));
                     }

@@ -209,7 +209,7 @@ impl Programs {
             "patch_of_ground",
             Vec4::new(camera.target.x, scene.ground(), camera.target.z, 1.4 * camera.distance),
         );
-        self.grid.use_uniform("spacing", 10_f32.powf((camera.distance / 6.0).log10().floor()));
+        self.grid.use_uniform("spacing", camera.grid_spacing() as f32);
         self.grid.use_uniform("zero", Vec2::new(zero.x, zero.z));
         self.grid.use_uniform_array("inks", &inks.map(shares));
         self.grid.use_vertex_attribute("side", &self.sides);

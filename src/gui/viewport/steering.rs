@@ -50,6 +50,10 @@ impl Steering {
         self.camera
     }
 
+    pub fn lens(&self) -> Option<Lens> {
+        self.lens
+    }
+
     #[cfg(test)]
     pub fn lens_at_rest(&self) -> Option<Lens> {
         if self.goal.is_some() { None } else { self.lens }
@@ -105,18 +109,40 @@ impl Steering {
         }
     }
 
+    /// Takes note of the model without following it, as while the user is drawing.
+    pub fn hold_still(&mut self, scene: &Scene, steps: usize) {
+        self.seen = Some(Seen { bounds: scene.bounds(), steps, ghost: None });
+    }
+
+    /// Backs away until something is in view, with room around it.
+    pub fn take_in(&mut self, bounds: Bounds) {
+        if !self.is_in_view(bounds) {
+            let goal = self.goal();
+            let before = goal.distance;
+            goal.frame(bounds);
+            goal.distance = before.max(1.25 * goal.distance);
+        }
+    }
+
     fn is_in_view(&self, bounds: Bounds) -> bool {
         let Some(lens) = self.lens else { return false };
         bounds.corners().all(|corner| lens.project(corner).is_some_and(|at| lens.rect.contains(at)))
     }
 
-    /// Takes this frame's drag, wheel and pinch.
-    pub fn steer(&mut self, ui: &Ui, response: &Response, sight: &Sight<'_>) -> Lens {
+    /// Takes this frame's wheel and pinch, and its drag unless a tool has that.
+    pub fn steer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        sight: &Sight<'_>,
+        has_drag: bool,
+    ) -> Lens {
         let before = self.camera;
         let is_shifted = ui.input(|input| input.modifiers.shift);
-        if response.dragged_by(PointerButton::Middle) || response.dragged() && is_shifted {
+        let is_dragged = has_drag && response.dragged();
+        if response.dragged_by(PointerButton::Middle) || is_dragged && is_shifted {
             self.camera.pan(response.drag_delta(), sight.rect);
-        } else if response.dragged() {
+        } else if is_dragged {
             self.camera.orbit(response.drag_delta());
         }
         self.camera = fields::cancellable(response, before, self.camera);

@@ -95,6 +95,13 @@ impl Applier<'_> {
             return self.apply_at(Vec::new());
         };
         let map = self.recording.map();
+        if let Some(standing) = self.operation.standing() {
+            // The pieces of a face carry one object between them.
+            let turns_outward = self.recording.turns_outward(first_targets[0]);
+            let footing = standing.footing(map, &first_targets, turns_outward, &self.arguments);
+            self.arguments = standing.in_model(&footing, &self.arguments);
+            return self.apply_at(vec![first_targets[0]]);
+        }
         if first_targets.len() > 1 && self.operation.rule().is_some_and(|it| it.only_moves(map)) {
             return self.move_together(&first_targets);
         }

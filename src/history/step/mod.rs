@@ -104,7 +104,8 @@ impl Step {
 
     /// The step's operation, as its own edition has it.
     pub(crate) fn operation<'a>(&self, library: &'a Library) -> Option<&'a Arc<Operation>> {
-        library.operation_in(self.edition, &self.rule)
+        let operation = library.operation_in(self.edition, &self.rule)?;
+        Some(operation.on_face().filter(|_| self.hooks.len() == 1).unwrap_or(operation))
     }
 
     /// Whether upgrading the step would give it another operation, or its script other calls.

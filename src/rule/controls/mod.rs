@@ -3,10 +3,12 @@
 
 mod handle;
 mod placement;
+mod standing;
 mod undeclared;
 
 pub(crate) use self::handle::{Handle, HandleDeclaration, Part};
 pub(crate) use self::placement::Placement;
+pub(crate) use self::standing::{Footing, Standing};
 use super::error::Checked;
 use super::formula::{Machine, Memory, Scope};
 use super::matching::Match;
@@ -18,6 +20,7 @@ use crate::gmap::{Dart, GMap, Visited};
 pub(crate) struct Controls {
     pub handles: Vec<HandleDeclaration>,
     pub placement: Option<Placement>,
+    pub standing: Option<Standing>,
     /// The name of the operation that makes the step where this one does not fit.
     pub otherwise: Option<String>,
 }
@@ -38,14 +41,18 @@ impl Controls {
             handles.push(HandleDeclaration::compile(handle, text, scope)?);
         }
         let otherwise = text.otherwise.as_ref().map(|name| name.text.clone());
+        let standing = match &text.standing {
+            Some(point) => Some(Standing::compile(point, text)?),
+            None => None,
+        };
         if text.handles.is_empty() && text.placement.is_none() {
-            return Ok(Self { otherwise, ..undeclared::controls(text, pattern, scope) });
+            return Ok(Self { standing, otherwise, ..undeclared::controls(text, pattern, scope) });
         }
         let placement = match &text.placement {
             Some(placement) => Some(Placement::compile(placement, text, pattern, scope)?),
             None => None,
         };
-        Ok(Self { handles, placement, otherwise })
+        Ok(Self { handles, placement, standing, otherwise })
     }
 
     /// Whether a parameter can be dragged, by a handle of its own or as part of the place.

@@ -17,7 +17,7 @@ pub(super) fn controls(rule: &RuleText, pattern: &Pattern, scope: &mut Scope<'_>
     }
     let placement = placement(rule, pattern)
         .and_then(|text| Placement::compile(&text, rule, pattern, scope).ok());
-    Controls { handles: handle.into_iter().collect(), placement, otherwise: None }
+    Controls { handles: handle.into_iter().collect(), placement, standing: None, otherwise: None }
 }
 
 /// The handles that the names could mean, the likeliest first.

@@ -96,16 +96,7 @@ fn script_statement(cursor: &mut Cursor, script: &mut RuleText) -> Checked<()> {
         statement(cursor, script)?;
     } else if cursor.eat("hook") {
         let name = cursor.name("a name for the picked dart")?;
-        let dart = |name: &Name, is_hook| Mention {
-            linked_by: None,
-            is_hook,
-            name: name.clone(),
-            labels: Some(Vec::new()),
-            loops: Vec::new(),
-        };
-        script.left.push(dart(&name, true));
-        script.right.push(dart(&name, false));
-        script.hooks.push((name, cursor.orbit_type()?));
+        script.add_hook(name, cursor.orbit_type()?);
     } else if script.body.is_none() && cursor.eat("run") {
         script.body = Some(cursor.code()?);
     } else {
@@ -136,8 +127,13 @@ fn statement(cursor: &mut Cursor, rule: &mut RuleText) -> Checked<()> {
     } else if cursor.eat("handle") {
         rule.handles.push(handle(cursor)?);
     } else if cursor.eat("place") {
-        if rule.placement.replace(placement(cursor)?).is_some() {
+        if rule.placement.is_some() || rule.standing.is_some() {
             return Err(place.error("an operation has one `place`; remove one"));
+        }
+        if matches!(cursor.kind(0), Kind::Word(_)) && !cursor.sees(1, "on") {
+            rule.standing = Some(cursor.name("a parameter")?);
+        } else {
+            rule.placement = Some(placement(cursor)?);
         }
     } else if cursor.eat("let") {
         let name = cursor.name("a name")?;

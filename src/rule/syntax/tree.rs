@@ -21,7 +21,7 @@ pub struct File {
     pub rules: Vec<RuleText>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct RuleText {
     pub name: Name,
     pub span: Span,
@@ -36,6 +36,8 @@ pub struct RuleText {
     pub point_lists: Vec<(PointsParameter, Place)>,
     pub handles: Vec<HandleText>,
     pub placement: Option<PlacementText>,
+    /// The point that a click sets, for a script with no hook.
+    pub standing: Option<Name>,
     pub left: Vec<Mention>,
     pub right: Vec<Mention>,
     /// Where the `left` and `right` statements stand.
@@ -52,6 +54,20 @@ pub struct RuleText {
 }
 
 impl RuleText {
+    /// For a script or a procedure.
+    pub fn add_hook(&mut self, name: Name, orbit_type: OrbitType) {
+        let dart = |is_hook| Mention {
+            linked_by: None,
+            is_hook,
+            name: name.clone(),
+            labels: Some(Vec::new()),
+            loops: Vec::new(),
+        };
+        self.left.push(dart(true));
+        self.right.push(dart(false));
+        self.hooks.push((name, orbit_type));
+    }
+
     /// A parameter that takes one value, and its place among those.
     pub fn parameter(&self, name: &str) -> Option<(usize, &Parameter)> {
         let parameters = self.parameters.iter().map(|(parameter, _)| parameter);
@@ -60,7 +76,7 @@ impl RuleText {
 }
 
 /// `handle parameter at origin along direction`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct HandleText {
     pub parameter: Name,
     pub origin: Option<Expression>,
@@ -68,7 +84,7 @@ pub struct HandleText {
 }
 
 /// `place (across, above) on hook size (width, height)`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct PlacementText {
     pub across: Option<Name>,
     pub above: Option<Name>,
@@ -124,7 +140,7 @@ pub struct Mention {
 }
 
 /// `node.embedding = value`
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Assignment {
     pub node: Name,
     pub embedding: Name,
