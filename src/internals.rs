@@ -26,7 +26,7 @@ impl Drawn {
         let style = Style { is_mesh: Some(&is_mesh), ..Style::plain(Look::default(), &paint) };
         match changes {
             Changes::Darts(darts) => self.0.update(map, &darts, &style),
-            Changes::Everything => self.0 = Scene::new(map, &style),
+            Changes::Everything | Changes::Renumbered { .. } => self.0 = Scene::new(map, &style),
         }
         let is_new = |&(at, chunk): &(usize, _)| {
             old.chunks.get(at).is_none_or(|old| !std::sync::Arc::ptr_eq(old, chunk))

@@ -3,7 +3,7 @@
 //! Each dart holds a slot in a pool of values. The pool only grows and its values never change,
 //! so the pieces of a split orbit can share a slot, and undoing is truncating.
 
-use super::{Dart, OrbitType, Value, ValueType};
+use super::{Dart, OrbitType, Renumbering, Value, ValueType};
 use crate::parallel;
 
 /// The embedding that places vertices.
@@ -50,6 +50,12 @@ impl Slot {
 
     pub fn plus(self, places: u32) -> Self {
         Self(self.0 + places)
+    }
+
+    /// The slot must be kept.
+    #[inline]
+    pub fn shift(&mut self, pool: &Renumbering) {
+        self.0 = pool.of(self.0 as usize) as u32;
     }
 }
 

@@ -198,6 +198,33 @@ impl GMap {
         self.links[at] = to;
     }
 
+    /// Sets all the links of some darts, which are given dart after dart.
+    pub(crate) fn set_links(&mut self, darts: &[Dart], links: &[Dart]) {
+        // Copying a fixed number of links is several times as fast.
+        if self.dimension == 3 {
+            let table = self.links.as_chunks_mut::<4>().0;
+            darts
+                .iter()
+                .zip(links.as_chunks().0)
+                .for_each(|(dart, &own)| table[dart.index()] = own);
+            return;
+        }
+        let stride = self.stride();
+        for (dart, own) in darts.iter().zip(links.chunks_exact(stride)) {
+            self.links[dart.index() * stride..][..stride].copy_from_slice(own);
+        }
+    }
+
+    /// Adds darts by their links. They wait for their values.
+    pub(crate) fn append_links(&mut self, links: &[Dart]) {
+        self.links.extend_from_slice(links);
+    }
+
+    /// Counts darts out that have been given the links of deleted ones.
+    pub(crate) fn count_deleted(&mut self, count: usize) {
+        self.deleted += count;
+    }
+
     pub(crate) fn delete(&mut self, dart: Dart) {
         for label in 0..=self.dimension {
             self.set_alpha(dart, label, NOWHERE);

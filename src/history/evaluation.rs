@@ -77,7 +77,7 @@ impl Evaluation {
         self.evaluator.set_dart_limit(limit.min(u32::MAX as usize / 2));
     }
 
-    /// Follows a specification's common history, replaying from the first step that differs.
+    /// Follows a specification's common history, replaying only the steps that its changes reach.
     pub fn update(&mut self, specification: &Specification) {
         _ = self.update_unless(specification, &Cancel::default(), |_| {});
     }

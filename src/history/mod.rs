@@ -1,8 +1,8 @@
 //! Histories and their evaluation.
 //!
 //! A [`Specification`] is plain data that the user edits. An [`Evaluation`] follows it, replaying
-//! from the first step that changed. What it holds then depends on the timeline alone, never on
-//! the edits that led there.
+//! the steps that an edit reaches. What it holds then depends on the timeline alone, never on the
+//! edits that led there.
 
 // Each module uses only those above it. These three are the document's data.
 mod step;

@@ -17,7 +17,9 @@ mod past;
 mod pieces;
 mod provenance;
 mod reading;
+mod reads;
 mod record;
+mod renumbering;
 mod seam;
 mod spans;
 mod trace;
@@ -36,6 +38,7 @@ pub(crate) use provenance::{
 };
 pub(crate) use reading::IdReader;
 pub use reading::ParseIdError;
+pub(crate) use reads::Reads;
 pub(crate) use record::{HistoryRecord, Level};
 pub(crate) use trace::{Matching, Reach, Seeker};
 pub(crate) use tree::{End, MatchingTree, Passage, TreeNode};

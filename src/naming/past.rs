@@ -141,6 +141,15 @@ impl Past {
         self.applications.push(Application { step, call, board, rewrite, provenance, previous });
     }
 
+    /// Adds an application that has been taken out, and has just been redone.
+    pub fn record_again(&mut self, application: Application) {
+        let Application { call, board, rewrite, provenance, .. } = application;
+        match provenance {
+            Some(provenance) => self.record_boolean(rewrite, *provenance, call),
+            None => self.record(board, rewrite, call),
+        }
+    }
+
     /// Numbers the cells and the births of the next application, and gives its step.
     fn count_in(&mut self, rewrite: &Rewrite) -> StepId {
         let Place { step, order_before, .. } = self.places.last().expect("a step was begun");
@@ -160,8 +169,13 @@ impl Past {
         }
     }
 
-    /// Undoes the applications from `time` on, and leaves the steps their places.
-    pub fn undo_since(&mut self, time: usize, map: &mut GMap) {
+    /// Undoes the applications from `time` on and takes them out. The steps keep their places.
+    pub fn take_since(
+        &mut self,
+        time: usize,
+        map: &mut GMap,
+        may_be_redone: bool,
+    ) -> Vec<Application> {
         if let Some(last) = self.places.last().filter(|last| last.start == time) {
             self.order = last.order_before.clone();
         }
@@ -171,13 +185,18 @@ impl Past {
         for times in [&mut self.booleans, &mut self.partings] {
             times.truncate(times.partition_point(|&own| own < time));
         }
-        for Application { rewrite, previous, .. } in self.applications.drain(time..).rev() {
+        let mut taken: Vec<_> = self.applications.drain(time..).collect();
+        for Application { rewrite, previous, .. } in taken.iter_mut().rev() {
+            if may_be_redone {
+                rewrite.prepare_to_redo(map);
+            }
             rewrite.undo(map);
             self.latest.truncate(rewrite.first_created());
             for (dart, touch) in rewrite.matched().iter().zip(previous) {
-                self.latest[dart.index()] = touch;
+                self.latest[dart.index()] = *touch;
             }
         }
+        taken
     }
 
     pub fn now(&self) -> usize {

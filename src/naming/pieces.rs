@@ -87,6 +87,7 @@ pub(super) fn rivals<'a>(
         end,
         position: seeker.position,
         reach: seeker.reach,
+        reads: seeker.reads,
     };
     let mut pieces = Pieces { seeker, order, map, all, outward };
     let mut relations = FxHashMap::default();

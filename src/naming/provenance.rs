@@ -111,13 +111,13 @@ pub(crate) type OriginId = (usize, usize);
 
 /// A face as it was when the first Boolean met it. Faces that later ones cut from it, or merge it
 /// into, still have it as an origin.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Origin {
     pub id: OriginId,
     pub kind: OriginKind,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum OriginKind {
     /// The face of this dart.
     Face(Dart),

@@ -1,7 +1,10 @@
 //! The journal of one application.
 
+mod redoing;
+
 use std::sync::Arc;
 
+use self::redoing::Written;
 use super::{Node, Rule};
 use crate::gmap::{Dart, DartSet, GMap, Slot, Value};
 
@@ -24,6 +27,7 @@ pub(crate) struct Rewrite {
     old_slots: Vec<(u32, Dart, Slot)>,
     old_pool_sizes: Vec<usize>,
     free_form: Option<FreeForm>,
+    written: Option<Box<Written>>,
 }
 
 /// A rewrite that no pattern describes has no rows. Its rule has a matched node and a created one,
@@ -89,6 +93,7 @@ impl Rewrite {
             old_slots: Vec::new(),
             old_pool_sizes,
             free_form: None,
+            written: None,
         }
     }
 
@@ -209,9 +214,7 @@ impl Rewrite {
         match self.free_form {
             None => self.undo_rows(map),
             Some(FreeForm { deleted, .. }) => {
-                for (&dart, links) in self.matched.iter().zip(self.old_links.chunks(LINKS)) {
-                    (0..).zip(links).for_each(|(label, &old)| map.set_alpha(dart, label, old));
-                }
+                map.set_links(&self.matched, &self.old_links);
                 map.revive(deleted);
             }
         }
@@ -226,7 +229,11 @@ impl Rewrite {
                 .zip(old_links)
                 .for_each(|(row, &old)| map.set_alpha(self.dart(row, node), label, old));
         }
-        map.revive(self.rows * (self.rule.pattern.width() - self.rule.pattern.right.len()));
+        map.revive(self.deleted_by_rows());
+    }
+
+    fn deleted_by_rows(&self) -> usize {
+        self.rows * (self.rule.pattern.width() - self.rule.pattern.right.len())
     }
 }
 

@@ -11,6 +11,7 @@ pub mod oracle;
 pub mod plans;
 pub mod random;
 pub mod solids;
+pub mod town;
 pub mod truth;
 pub mod village;
 

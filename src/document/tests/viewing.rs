@@ -33,7 +33,7 @@ fn a_scene_that_follows_edits_equals_a_new_one_and_picks_the_nearest_triangle() 
             let fresh = Scene::new(map, &style);
             match changes {
                 Changes::Darts(darts) => scene.update(map, &darts, &style),
-                Changes::Everything => scene = fresh.clone(),
+                Changes::Everything | Changes::Renumbered { .. } => scene = fresh.clone(),
             }
             assert!(
                 scene

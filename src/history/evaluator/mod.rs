@@ -1,6 +1,10 @@
-//! Keeping a recording in step with its timeline, by undoing and redoing as little as it can.
+//! Keeping a recording in step with its timeline, by evaluating as little as it can.
 
 mod application;
+mod dependencies;
+mod earlier_run;
+#[cfg(test)]
+mod editing_tests;
 mod names;
 #[cfg(test)]
 mod names_tests;
@@ -15,6 +19,8 @@ use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::dependencies::Dependencies;
+use self::earlier_run::{EarlierRun, Edit, Former, Known, Turn};
 use self::names::{NameReader, StepOperations};
 pub(crate) use self::report::Problem;
 use self::report::Targets;
@@ -25,7 +31,7 @@ use super::recording::{Changes, Recording};
 use super::step::{Skip, Step};
 use crate::cancel::Cancel;
 use crate::gmap::{Dart, OrbitType};
-use crate::naming::{Matching, PersistentId, PersistentName, Reach, StepId};
+use crate::naming::{Matching, PersistentId, PersistentName, Reach, Reads, StepId};
 use crate::rule::{Library, Misfit, Operation};
 
 /// A timeline, the recording of its steps, and a report on each. A shared reference to it is the
@@ -38,6 +44,8 @@ pub(super) struct Evaluator {
     steps: Vec<Arc<Step>>,
     operations: StepOperations,
     reports: Vec<Report>,
+    /// What was still to be redone when following the timeline was broken off.
+    interrupted: Option<EarlierRun>,
 }
 
 impl Evaluator {
@@ -48,6 +56,7 @@ impl Evaluator {
             steps: Vec::new(),
             operations: StepOperations::default(),
             reports: Vec::new(),
+            interrupted: None,
         }
     }
 
@@ -93,7 +102,13 @@ impl Evaluator {
         position: usize,
     ) -> Matching<'a> {
         let reach = self.reports.get(position).map(|report| report.targets.reach);
-        self.names().matching(name, orbit_type, position, reach.unwrap_or_default())
+        self.names().matching(
+            name,
+            orbit_type,
+            position,
+            reach.unwrap_or_default(),
+            &Reads::default(),
+        )
     }
 
     /// The dart that was given exactly this id at some time.
@@ -119,8 +134,8 @@ impl Evaluator {
         self.rewind(0);
     }
 
-    /// Follows a timeline, replaying from the first step that differs. Asks before each step
-    /// whether to go on, telling its position.
+    /// Follows a timeline, evaluating only the steps that its differences reach. Asks before each
+    /// step whether to go on, telling its position.
     pub fn follow(
         &mut self,
         steps: Vec<Arc<Step>>,
@@ -136,38 +151,81 @@ impl Evaluator {
         cancel: &Cancel,
         mut go_on: impl FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let old_steps = std::mem::replace(&mut self.steps, steps);
-        let alike = shared_beginning(&old_steps, &self.steps);
-        let redefined = self.register_changes(&old_steps[alike..], alike);
-        let is_current =
-            |report: &&Report| !report.targets.awaited.iter().any(|id| redefined.contains(id));
-        let first = self.reports.iter().take(alike).take_while(is_current).count();
-
-        let mut earlier_run = old_steps[first..].iter().zip(self.rewind(first));
-        // As long as every step lands where it did, the next one's names match what they did.
-        let mut lands_as_before = redefined.is_empty();
-        for position in first..self.steps.len() {
+        self.redo_the_interrupted();
+        let mut earlier_run = self.change_timeline(steps);
+        let flow = (self.reports.len()..self.steps.len()).try_for_each(|position| {
             go_on(position)?;
-            let step = &self.steps[position];
-            match earlier_run.next() {
-                Some((old_step, mut old_report))
-                    if lands_as_before
-                        && (Arc::ptr_eq(old_step, step) || old_step.aims_like(step)) =>
-                {
-                    self.advance(Some(std::mem::take(&mut old_report.targets)), cancel);
-                    lands_as_before = self.reports[position].leaves_same_darts_as(&old_report);
-                }
-                _ => {
-                    self.advance(None, cancel);
-                    lands_as_before = false;
-                }
-            }
-            if cancel.is_asked() {
+            self.advance(&mut earlier_run, |own, known| own.evaluate_next(known, cancel));
+            if self.reports[position].is_pending {
                 self.rewind(position);
                 return ControlFlow::Break(());
             }
+            ControlFlow::Continue(())
+        });
+        earlier_run.report_changes(&mut self.recording);
+        if flow.is_break() && earlier_run.may_redo_more() {
+            self.interrupted = Some(earlier_run);
         }
-        ControlFlow::Continue(())
+        flow
+    }
+
+    /// Takes another timeline, and undoes the steps from the first that may act otherwise in it.
+    fn change_timeline(&mut self, steps: Vec<Arc<Step>>) -> EarlierRun {
+        let old_steps = std::mem::replace(&mut self.steps, steps);
+        let alike = old_steps.iter().zip(&self.steps).take_while(|(old, new)| old.acts_like(new));
+        let alike = alike.count();
+        let redefined = self.register_changes(&old_steps[alike..], alike);
+        let is_current = |report: &&Report| {
+            let awaited = &report.dependencies.awaited;
+            !report.is_pending && !awaited.iter().any(|id| redefined.contains(id))
+        };
+        let first = self.reports.iter().take(alike).take_while(is_current).count();
+        let edit = Edit {
+            first,
+            old_steps: &old_steps[first..self.reports.len()],
+            reports: self.reports.split_off(first),
+            new_steps: &self.steps[first..],
+            redefined,
+        };
+        EarlierRun::set_aside(edit, &mut self.recording)
+    }
+
+    /// Brings back the steps that had not been reached when the last edit was broken off, so that
+    /// the next one can keep them too. The others are left pending.
+    fn redo_the_interrupted(&mut self) {
+        let Some(mut earlier_run) = self.interrupted.take() else { return };
+        self.recording.note_all_as_changed();
+        while self.reports.len() < self.steps.len() && earlier_run.may_redo_more() {
+            self.advance(&mut earlier_run, |own, _| {
+                own.recording.begin_step(own.steps[own.reports.len()].id, &Cancel::default());
+                Report::pending()
+            });
+        }
+    }
+
+    /// Gives the next step a report: the one that it had if it can be redone, and else a new one.
+    fn advance(
+        &mut self,
+        earlier_run: &mut EarlierRun,
+        evaluate: impl FnOnce(&mut Self, Option<Known>) -> Report,
+    ) {
+        let position = self.reports.len();
+        let report =
+            match earlier_run.take_turn(&self.steps[position], position, &mut self.recording) {
+                Turn::Redone(report) => report,
+                Turn::Evaluate(mut former) => {
+                    let report =
+                        evaluate(self, former.as_mut().and_then(Former::take_known_targets));
+                    earlier_run.note_evaluated(
+                        former,
+                        self.steps[position].id,
+                        &report,
+                        &self.recording,
+                    );
+                    report
+                }
+            };
+        self.reports.push(report);
     }
 
     /// Follows a timeline through exactly its first `count` steps.
@@ -175,14 +233,17 @@ impl Evaluator {
         _ = self.follow(steps, |position| {
             if position < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        self.rewind(count);
+        if count < self.reports.len() {
+            self.rewind(count);
+        }
     }
 
     /// Appends a step to a timeline that is evaluated to its end.
     pub fn push(&mut self, step: Arc<Step>) {
         self.steps.push(step);
         self.register(self.steps.len() - 1);
-        self.advance(None, &Cancel::default());
+        let report = self.evaluate_next(None, &Cancel::default());
+        self.reports.push(report);
     }
 
     /// Makes the operation of the step at a position known, so that its marks can be read.
@@ -212,43 +273,57 @@ impl Evaluator {
         before.into_keys().collect()
     }
 
-    /// Undoes the steps from `position` on, and returns their reports.
-    fn rewind(&mut self, position: usize) -> Vec<Report> {
+    /// Undoes and forgets the steps from `position` on.
+    fn rewind(&mut self, position: usize) {
         self.recording.rewind(position);
-        self.reports.split_off(position)
+        self.reports.truncate(position);
+        self.interrupted = None;
     }
 
-    /// Evaluates the first step without a report. Its targets are found unless they are given.
-    fn advance(&mut self, known: Option<Targets>, cancel: &Cancel) {
-        let start = Instant::now();
-        let step = self.steps[self.reports.len()].clone();
+    /// Evaluates the first step without a report. If that is cancelled, it is undone and pending.
+    fn evaluate_next(&mut self, known: Option<Known>, cancel: &Cancel) -> Report {
+        let (start, position) = (Instant::now(), self.reports.len());
+        let step = self.steps[position].clone();
         self.recording.begin_step(step.id, cancel);
+        if step.deleted || step.skip == Some(Skip::OutOfPeriod) {
+            return Report::new(Status::Deleted, None);
+        }
         let time = self.recording.past().now();
-        let mut report = self.evaluate(&step, known);
+        let (targets, dependencies) = known.unzip();
+        let reads = Reads::default();
+        let mut report = self.evaluate(&step, targets, &reads);
+        if cancel.is_asked() {
+            self.recording.undo_since(time);
+            return Report::pending();
+        }
         if self.recording.effort().is_used_up() {
             self.recording.undo_since(time);
             let failed = Report::failed(Problem::Misfit(Misfit::TooMuchWork));
             report = Report { targets: report.targets, ..failed };
         }
-        if report.problem.is_some() && self.builds_on_another_time(&step) {
+        report.dependencies =
+            dependencies.unwrap_or_else(|| Dependencies::of_names(&step, self.recording.past()));
+        report.dependencies.add(reads, &self.recording, position);
+        if report.problem.is_some() && self.builds_on_another_time(&report.dependencies, position) {
             match report.status {
                 Status::Applied => report.problem = None,
                 _ => report.status = Status::Absent,
             }
         }
+        // A loss is told by the branch that ended last, and any step may come between two ends.
+        if report.targets.loss.is_some() && report.status != Status::Absent {
+            report.dependencies.steps_back = usize::MAX;
+        }
         report.duration = start.elapsed();
-        self.reports.push(report);
+        report
     }
 
-    fn evaluate(&mut self, step: &Step, known: Option<Targets>) -> Report {
-        if step.deleted || step.skip == Some(Skip::OutOfPeriod) {
-            return Report::new(Status::Deleted, None);
-        }
+    fn evaluate(&mut self, step: &Step, known: Option<Targets>, reads: &Reads) -> Report {
         if let Some(Skip::FaultyFormula(why)) = &step.skip {
             return Report::failed(Problem::Misfit(Misfit::Argument(why.clone())));
         }
         match self.operations.get(&step.id).cloned() {
-            Some(operation) => self.find_and_apply(step, &operation, known),
+            Some(operation) => self.find_and_apply(step, &operation, known, reads),
             None => Report::failed(Problem::UnknownRule),
         }
     }
@@ -260,10 +335,11 @@ impl Evaluator {
         step: &Step,
         operation: &Arc<Operation>,
         known: Option<Targets>,
+        reads: &Reads,
     ) -> Report {
         let found = match known {
             Some(targets) if targets.reach == Reach::Marked => Found { targets, first_rows: None },
-            _ => self.find_targets(step, operation, Reach::Marked),
+            _ => self.find_targets(step, operation, Reach::Marked, reads),
         };
         let first = application::apply(&mut self.recording, &self.catalog, step, operation, found);
         let deserves_second_try =
@@ -271,35 +347,33 @@ impl Evaluator {
         if !deserves_second_try {
             return first;
         }
-        let found = self.find_targets(step, operation, Reach::WholeCorner);
+        let found = self.find_targets(step, operation, Reach::WholeCorner, reads);
         let second = application::apply(&mut self.recording, &self.catalog, step, operation, found);
         if second.status == Status::Applied { second } else { first }
     }
 
-    fn find_targets(&mut self, step: &Step, operation: &Operation, reach: Reach) -> Found {
+    fn find_targets(
+        &mut self,
+        step: &Step,
+        operation: &Operation,
+        reach: Reach,
+        reads: &Reads,
+    ) -> Found {
         let position = self.reports.len();
         self.recording.with_visited(|recording, visited| {
             let names =
                 NameReader { recording, catalog: &self.catalog, operations: &self.operations };
-            TargetFinder { names, position, reach }.find(step, operation, visited)
+            TargetFinder { names, position, reach, reads }.find(step, operation, visited)
         })
     }
 
-    /// Whether a step's names tell of one that does not hold at the chosen date.
-    fn builds_on_another_time(&self, step: &Step) -> bool {
-        let others = step.marked_steps().filter(|&id| id != step.id);
-        others.filter_map(|id| self.recording.past().position(id)).any(|position| {
-            let other = &self.steps[position];
+    /// Whether the names of the step at a position tell of one that does not hold at the chosen date.
+    fn builds_on_another_time(&self, dependencies: &Dependencies, position: usize) -> bool {
+        let places = dependencies.steps.iter().filter_map(|&id| self.recording.past().position(id));
+        places.filter(|&place| place < position).any(|place| {
+            let other = &self.steps[place];
             let is_out_of_period = !other.deleted && other.skip == Some(Skip::OutOfPeriod);
-            is_out_of_period || self.reports[position].status == Status::Absent
+            is_out_of_period || self.reports[place].status == Status::Absent
         })
     }
-}
-
-/// How many steps at the beginning of both timelines do the same.
-fn shared_beginning(old: &[Arc<Step>], new: &[Arc<Step>]) -> usize {
-    let acts_alike = |(old, new): &(&Arc<Step>, &Arc<Step>)| {
-        Arc::ptr_eq(old, new) || (old.is_set_like(new) && old.aims_like(new))
-    };
-    old.iter().zip(new).take_while(acts_alike).count()
 }

@@ -8,7 +8,7 @@ use crate::event::BulletinBoard;
 use crate::gmap::{Dart, OrbitType};
 use crate::history::catalog::Catalog;
 use crate::history::recording::Recording;
-use crate::naming::{Mark, Matching, PersistentId, PersistentName, Reach, Seeker, StepId};
+use crate::naming::{Mark, Matching, PersistentId, PersistentName, Reach, Reads, Seeker, StepId};
 use crate::rule::Operation;
 
 /// The operation of each step of the timeline that has one, evaluated or not.
@@ -29,9 +29,11 @@ impl<'a> NameReader<'a> {
         orbit_type: OrbitType,
         position: usize,
         reach: Reach,
+        reads: &Reads,
     ) -> Matching<'a> {
         let end = self.recording.moment_before(position);
-        Seeker { end, position, reach, board: &|mark| self.board(mark) }.find(name, orbit_type)
+        let board = &|mark: &Mark| self.board(mark);
+        Seeker { end, position, reach, board, reads }.find(name, orbit_type)
     }
 
     /// The leaves of those trees for the step that is being evaluated, if they need not be grown.

@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use glam::DVec3;
 
+use super::dependencies::Dependencies;
 use crate::finding::FindingSlot;
-use crate::gmap::{Dart, OrbitType};
+use crate::gmap::{Dart, OrbitType, Renumbering};
 use crate::history::script::Called;
 use crate::naming::{End, Reach, StepId};
 use crate::rule::Misfit;
@@ -70,8 +71,6 @@ pub(crate) struct Targets {
     pub first_picks: Vec<usize>,
     /// Why the first name without a leaf has none.
     pub loss: Option<Problem>,
-    /// The later steps whose rules were needed to read the names.
-    pub awaited: Vec<StepId>,
     pub reach: Reach,
 }
 
@@ -88,6 +87,10 @@ pub struct Report {
     pub(crate) problem: Option<Problem>,
     pub(crate) duration: Duration,
     pub(crate) finding: FindingSlot,
+    pub(super) dependencies: Dependencies,
+    /// Whether it only keeps the place of a step that is still to be evaluated. Such a report is
+    /// never seen outside the evaluator.
+    pub(super) is_pending: bool,
 }
 
 impl Report {
@@ -101,11 +104,25 @@ impl Report {
             problem,
             duration: Duration::ZERO,
             finding: FindingSlot::default(),
+            dependencies: Dependencies::default(),
+            is_pending: false,
         }
     }
 
     pub(super) fn failed(problem: Problem) -> Self {
         Self::new(Status::Failed, Some(problem))
+    }
+
+    pub(super) fn pending() -> Self {
+        Self { is_pending: true, ..Self::new(Status::Deleted, None) }
+    }
+
+    /// All the darts that it tells of must be kept.
+    pub(super) fn renumber(&mut self, darts: &Renumbering) {
+        darts.shift(self.targets.darts.iter_mut().flatten());
+        darts.shift(self.applied_at.iter_mut().flatten());
+        darts.shift(self.calls.iter_mut().flat_map(|called| &mut called.darts));
+        darts.shift(&mut self.dependencies.darts);
     }
 
     /// Whether two runs of a step on maps with the same darts and links are sure to leave such maps.

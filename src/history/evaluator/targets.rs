@@ -6,7 +6,7 @@ use super::names::NameReader;
 use super::report::{Problem, Targets};
 use crate::gmap::{Dart, OrbitType, Visited};
 use crate::history::step::{Reference, Step};
-use crate::naming::{End, Kind, Reach, StepId};
+use crate::naming::{End, Kind, Reach, Reads};
 use crate::rule::{Operation, Rows};
 
 /// Matches the names of the step that is being evaluated.
@@ -15,6 +15,7 @@ pub(super) struct TargetFinder<'a> {
     /// That of the step, which has been begun and has applied nothing yet.
     pub position: usize,
     pub reach: Reach,
+    pub reads: &'a Reads,
 }
 
 pub(super) struct Found {
@@ -35,10 +36,11 @@ impl TargetFinder<'_> {
                 if self.names.recording.effort().cancel().is_asked() {
                     break;
                 }
-                let (found, loss) = self.leaves(reference, hook, &mut targets.awaited);
+                let (found, loss) = self.leaves(reference, hook);
                 for &leaf in found.iter().filter(|_| operation.is_procedure()) {
                     picks.entry(leaf).or_insert(pick);
                 }
+                found.iter().for_each(|&leaf| self.reads.note_dart(leaf));
                 leaves.extend(found);
                 targets.loss = targets.loss.or(loss);
             }
@@ -65,18 +67,14 @@ impl TargetFinder<'_> {
             }
             targets.darts.push(leaves);
         }
-        targets.awaited.sort_unstable();
-        targets.awaited.dedup();
         Found { targets, first_rows }
     }
 
-    /// What a reference matches, and why that is nothing or may not be all. Adds the steps that
-    /// have marked it and have not been begun to `awaited`.
+    /// What a reference matches, and why that is nothing or may not be all.
     fn leaves(
         &self,
         reference: &Reference,
         hook: OrbitType,
-        awaited: &mut Vec<StepId>,
     ) -> (Vec<Dart>, Option<Problem>) {
         let name = match reference {
             Reference::Name(name) => name,
@@ -87,9 +85,7 @@ impl TargetFinder<'_> {
         if let Some(darts) = self.names.undisturbed(name, hook, self.position, self.reach) {
             return (darts, None);
         }
-        let past = self.names.recording.past();
-        awaited.extend(name.marked_steps().into_iter().filter(|&id| past.position(id).is_none()));
-        let matching = self.names.matching(name, hook, self.position, self.reach);
+        let matching = self.names.matching(name, hook, self.position, self.reach, self.reads);
         let leaves: Vec<_> = matching.targets().collect();
         let doubt = matching.doubt().map(|node| (node, &End::Ambiguous));
         let end = doubt.or_else(|| matching.last_end().filter(|_| leaves.is_empty()));

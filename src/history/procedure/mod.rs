@@ -5,6 +5,10 @@
 //!
 //! A procedure runs once for a step, with all that its hooks have matched. A script that calls it
 //! runs once for each target, as any script does.
+//!
+//! A step is evaluated anew only when an edit reaches it. So a body may read its request, the darts
+//! that are linked to its targets, and their past, and nothing else. It may compare darts, but no
+//! result may depend on their numbers, as the order of a hash map does.
 
 mod dimension;
 mod import;
@@ -95,7 +99,8 @@ impl Procedure {
         request.check_requirements(recording)?;
         let start = recording.past().now();
         let outcome = (self.run)(&mut Context { recording, request, call });
-        if outcome.is_err() {
+        if let Err(misfit) = &outcome {
+            recording.note_misfit(misfit);
             recording.undo_since(start);
         }
         outcome
@@ -167,13 +172,7 @@ impl Context<'_> {
 
     /// Refuses a rewrite that would pass the limit on darts. Call it before anything is allocated.
     fn check_room(&self, created: usize) -> Result<(), Misfit> {
-        let recording = &self.recording;
-        let is_within_limit = recording.map().capacity() + created <= recording.dart_limit();
-        if is_within_limit && recording.past().has_room_for(created) {
-            Ok(())
-        } else {
-            Err(Misfit::TooLarge(recording.dart_limit()))
-        }
+        self.recording.check_room(created)
     }
 }
 

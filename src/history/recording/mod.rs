@@ -2,15 +2,20 @@
 
 mod changes;
 mod orientation;
+mod reached;
+mod redoing;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub(crate) use self::changes::Changes;
 use self::orientation::Orientations;
 use super::drawn::Drawn;
+pub(super) use self::redoing::{Divergence, Journal, Outline};
 use crate::cancel::Cancel;
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
+use crate::naming::{Application, Reads};
 use crate::naming::{Call, Kind, Mark, Moment, Past, PersistentName, Reach, Seeker, StepId};
 use crate::rule::{Bound, Effort, Misfit, Prepared, Rewrite, Rows, Rule, Site};
 use crate::solid::{Cut, Done, SolidError, Solids};
@@ -30,6 +35,9 @@ pub(super) struct Recording {
     dart_limit: usize,
     /// That of the step that was begun last.
     effort: Effort,
+    /// How many darts there were when that step was begun, and the most that it has asked for.
+    darts_before_step: usize,
+    most_darts: AtomicUsize,
     /// Kept between walks, so that a walk costs only what it visits.
     visited: Visited,
 }
@@ -51,6 +59,8 @@ impl Recording {
             solids: Solids::default(),
             dart_limit,
             effort: Effort::default(),
+            darts_before_step: 0,
+            most_darts: AtomicUsize::new(0),
             visited: Visited::default(),
         }
     }
@@ -73,6 +83,45 @@ impl Recording {
 
     pub fn set_dart_limit(&mut self, limit: usize) {
         self.dart_limit = limit;
+    }
+
+    /// Whether so many more darts are within the limit.
+    pub fn has_room_for(&self, darts: usize) -> bool {
+        self.map.capacity().checked_add(darts).is_some_and(|all| all <= self.dart_limit)
+    }
+
+    /// Refuses a rewrite that would pass the limit on darts. Call it before anything is allocated.
+    pub fn check_room(&self, created: usize) -> Result<(), Misfit> {
+        self.note_room_needed(created);
+        if self.has_room_for(created) && self.past.has_room_for(created) {
+            Ok(())
+        } else {
+            Err(Misfit::TooLarge(self.dart_limit))
+        }
+    }
+
+    /// For how many darts the step that was begun last has needed room, at most.
+    pub fn room_needed(&self) -> usize {
+        match self.most_darts.load(Ordering::Relaxed) {
+            usize::MAX => usize::MAX,
+            most => most - self.darts_before_step,
+        }
+    }
+
+    fn note_room_needed(&self, darts: usize) {
+        self.most_darts.fetch_max(self.map.capacity().saturating_add(darts), Ordering::Relaxed);
+    }
+
+    /// A step that is refused room does not tell how much it wants, so none is sure to be enough.
+    pub fn note_misfit(&self, misfit: &Misfit) {
+        if matches!(misfit, Misfit::TooLarge(_)) {
+            self.note_room_needed(usize::MAX);
+        }
+    }
+
+    /// The applications of the step at a position.
+    pub fn applications_of(&self, position: usize) -> &[Application] {
+        &self.past.applications()[self.past.span(position)]
     }
 
     pub fn effort(&self) -> &Effort {
@@ -113,7 +162,9 @@ impl Recording {
         let orbit_type = orbit_type.intersection(OrbitType::component(self.map.dimension()));
         let name = moment.name(dart, orbit_type, self.past.order(position).clone());
         let board = &|mark: &Mark| self.past.board_of(mark);
-        Some(Seeker { end: moment, position, reach: Reach::Marked, board }.with_rivals(name, dart))
+        let reads = &Reads::default();
+        let seeker = Seeker { end: moment, position, reach: Reach::Marked, board, reads };
+        Some(seeker.with_rivals(name, dart))
     }
 
     /// The dart itself, or another of its orbit if an application has deleted it.
@@ -165,7 +216,9 @@ impl Recording {
                 effort: &recording.effort,
             };
             rule.prepare(site, darts, rows, visited)
-        })?;
+        });
+        let prepared = prepared.inspect_err(|misfit| self.note_misfit(misfit))?;
+        self.note_room_needed(prepared.cells());
         if !self.past.has_room_for(prepared.cells()) {
             return Err(Misfit::TooLarge(self.dart_limit));
         }
@@ -175,6 +228,8 @@ impl Recording {
     /// Gives a step the next place in the timeline. What is applied from now on belongs to it.
     pub fn begin_step(&mut self, step: StepId, cancel: &Cancel) {
         self.effort = Effort::for_step(cancel.clone());
+        self.darts_before_step = self.map.capacity();
+        self.most_darts = AtomicUsize::new(self.darts_before_step);
         self.past.begin_step(step);
     }
 
@@ -208,8 +263,8 @@ impl Recording {
             return Ok(());
         };
         self.changes.add(&rewrite);
-        self.orientations.note_application(self.past.now(), rewrite.created().len());
         self.past.record_boolean(rewrite, provenance, call);
+        self.note_last_application();
         Ok(())
     }
 
@@ -231,9 +286,14 @@ impl Recording {
         let time = self.past.now();
         self.changes.add(&rewrite);
         self.solids.forget_changed(&self.map, &rewrite);
-        self.orientations.note_application(time, rewrite.rows() * board.pattern().width());
         self.past.record(board, rewrite, call);
+        self.note_last_application();
         &self.past.applications()[time].rewrite
+    }
+
+    fn note_last_application(&mut self) {
+        self.orientations.note_last_application(&self.past);
+        self.note_room_needed(0);
     }
 
     /// Undoes the applications from `time` on, and leaves the steps their places.
@@ -242,7 +302,7 @@ impl Recording {
             self.changes.add(&undone.rewrite);
             self.solids.forget_changed(&self.map, &undone.rewrite);
         }
-        self.past.undo_since(time, &mut self.map);
+        self.past.take_since(time, &mut self.map, false);
         self.orientations.forget_since(time);
     }
 
@@ -250,6 +310,10 @@ impl Recording {
     pub fn rewind(&mut self, position: usize) {
         self.undo_since(self.past.start(position));
         self.past.forget_steps(position);
+    }
+
+    pub fn note_all_as_changed(&mut self) {
+        self.changes = Changes::Everything;
     }
 
     /// What has changed in the map since this was last asked.

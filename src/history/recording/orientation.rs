@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashSet;
 
 use crate::gmap::{Dart, DartSet, GMap, Links, OrbitType};
-use crate::naming::Moment;
+use crate::naming::{Application, Moment, Past};
 
 /// An application with this many darts is a large one.
 const LARGE: usize = 1 << 15;
@@ -30,10 +30,9 @@ struct Orientation {
 }
 
 impl Orientations {
-    /// Notes that the application at `time` matches or creates so many darts.
-    pub fn note_application(&mut self, time: usize, darts: usize) {
-        if darts >= LARGE {
-            self.0.push(Orientation { time: time + 1, outward: OnceLock::new() });
+    pub fn note_last_application(&mut self, past: &Past) {
+        if past.applications().last().is_some_and(is_large) {
+            self.0.push(Orientation { time: past.now(), outward: OnceLock::new() });
         }
     }
 
@@ -69,6 +68,14 @@ impl Orientation {
     fn outward(&self, now: Moment<'_>) -> &DartSet {
         self.outward.get_or_init(|| outward_darts(&now.at(self.time).whole_map()))
     }
+}
+
+pub(super) fn is_large(Application { rewrite, board, provenance, .. }: &Application) -> bool {
+    let darts = match provenance {
+        Some(_) => rewrite.created().len(),
+        None => rewrite.rows() * board.pattern().width(),
+    };
+    darts >= LARGE
 }
 
 fn outward_darts(map: &GMap) -> DartSet {

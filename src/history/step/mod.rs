@@ -183,8 +183,13 @@ impl Step {
         self.hooks = Arc::new(names.into_iter().map(references).collect());
     }
 
+    /// Whether both steps would do the same to the same model.
+    pub(super) fn acts_like(self: &Arc<Self>, other: &Arc<Self>) -> bool {
+        Arc::ptr_eq(self, other) || (self.is_set_like(other) && self.aims_like(other))
+    }
+
     /// Whether both steps give their parameters the same values.
-    pub(super) fn is_set_like(&self, other: &Self) -> bool {
+    fn is_set_like(&self, other: &Self) -> bool {
         self.arguments == other.arguments && self.point_lists == other.point_lists
     }
 

@@ -22,6 +22,7 @@ impl<'a> Tracer<'_, '_, 'a> {
         self.forks.clear();
         let (past, kind) = (self.search.end.past, Kind::of(level.orbit_type));
         for time in self.times_to_look() {
+            self.search.reads.note_time(time);
             for dart in self.search.meetings(faces, kind, time).into_iter().rev() {
                 let mut branch = Branch {
                     followed: Some(Followed { dart, across: None }),
@@ -75,6 +76,7 @@ impl<'a> Tracer<'_, '_, 'a> {
         let after_own = calls_of(0).map(|time| time + 1).filter(|&time| time <= last);
         let own_place = Some(past.start(self.places[0]).min(first));
         let mut times: Vec<_> = after_last_boolean(first).into_iter().collect();
+        self.search.reads.note_time(times.first().copied().unwrap_or(0));
         for time in after_own.rev().chain(own_place) {
             if time > 0 && !times.contains(&time) {
                 times.push(time);
@@ -122,10 +124,11 @@ impl<'a> Search<'a, '_> {
 
     fn darts_of(&mut self, ids: &'a [PersistentId], time: usize) -> Rc<FxHashSet<Dart>> {
         let (end, board, order) = (self.end.at(time), self.board, &self.order);
+        let reads = self.reads;
         let find = || {
             let last_step = end.past.applications()[time - 1].step;
             let position = end.past.position(last_step).map_or(0, |position| position + 1);
-            let seeker = Seeker { end, position, reach: Reach::Marked, board };
+            let seeker = Seeker { end, position, reach: Reach::Marked, board, reads };
             let mut darts = FxHashSet::default();
             for face in seeker.find_ids(ids, OrbitType::SIDE, order).targets() {
                 if !darts.contains(&face) {

@@ -22,7 +22,7 @@ use super::order::Ranks;
 use super::provenance::OriginId;
 use super::record::records;
 use super::{End, HistoryRecord, Level, Mark, MatchingTree, Moment, Passage};
-use super::{Order, PersistentId, PersistentName, StepId, TreeNode, pieces};
+use super::{Order, PersistentId, PersistentName, Reads, StepId, TreeNode, pieces};
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, Links, OrbitType};
 
@@ -76,6 +76,7 @@ pub(crate) struct Seeker<'a, 'p> {
     pub reach: Reach,
     /// The board that a mark is read by.
     pub board: &'p dyn Fn(&Mark) -> Option<&'a BulletinBoard>,
+    pub reads: &'p Reads,
 }
 
 impl<'a> Seeker<'a, '_> {
@@ -92,7 +93,13 @@ impl<'a> Seeker<'a, '_> {
     pub fn with_rivals(self, mut name: PersistentName, dart: Dart) -> PersistentName {
         let board = &|mark: &Mark| (self.board)(mark);
         name.rivals = pieces::rivals(
-            Seeker { board, end: self.end, position: self.position, reach: self.reach },
+            Seeker {
+                board,
+                end: self.end,
+                position: self.position,
+                reach: self.reach,
+                reads: self.reads,
+            },
             &name,
             dart,
         );
@@ -105,13 +112,14 @@ impl<'a> Seeker<'a, '_> {
         orbit_type: OrbitType,
         order: &Order,
     ) -> Matching<'a> {
-        let Self { end, position, reach, board } = self;
+        let Self { end, position, reach, board, reads } = self;
         let ranks = order.ranks();
         let mut search = Search {
             end,
             position,
             reach,
             board,
+            reads,
             orbit_type,
             order: order.clone(),
             new_steps: NewSteps::new(end.past.order(position), &ranks),
@@ -153,6 +161,7 @@ struct Search<'a, 'p> {
     position: usize,
     reach: Reach,
     board: &'p dyn Fn(&Mark) -> Option<&'a BulletinBoard>,
+    reads: &'p Reads,
     orbit_type: OrbitType,
     order: Order,
     ranks: Ranks,
@@ -272,6 +281,9 @@ impl<'s, 'p, 'a> Tracer<'s, 'p, 'a> {
     }
 
     fn note(&mut self, branch: &mut Branch, step: StepId, passage: Passage, orbit_type: OrbitType) {
+        if let Some(followed) = branch.followed {
+            self.search.reads.note_dart(followed.dart);
+        }
         let (parent, time) = (branch.tip, branch.time);
         let followed = branch.followed.filter(|_| !matches!(passage, Passage::Ended(_)));
         let dart = followed.map(|followed| followed.resolve(self.search.end.at(time)));

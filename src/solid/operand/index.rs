@@ -268,6 +268,11 @@ impl Solids {
         self.0.push(solid);
     }
 
+    /// Keeps the solids that a test holds for. It is given any one of their darts, deleted or not.
+    pub fn retain(&mut self, is_kept: impl Fn(Dart) -> bool) {
+        self.0.retain(|solid| solid.faces.first().is_some_and(|&dart| is_kept(dart)));
+    }
+
     /// Which of the known solids a dart belongs to.
     pub fn number_of(&self, map: &GMap, dart: Dart) -> Option<usize> {
         self.0.iter().position(|solid| solid.contains(map, dart))

@@ -1,0 +1,235 @@
+//! What the steps did before an edit, and which of them would do the same again.
+//! `docs/evaluation.md` says why that can be told without evaluating them.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::dependencies::Dependencies;
+use super::report::{Problem, Report, Targets};
+use crate::history::hypothesis::moved_steps;
+use crate::history::recording::{Divergence, Journal, Outline, Recording};
+use crate::history::step::Step;
+use crate::naming::StepId;
+
+/// The steps that an edit has undone. It follows the new timeline, one position after the other.
+#[derive(Debug)]
+pub(super) struct EarlierRun {
+    /// Those that the new timeline has not come to yet.
+    waiting: VecDeque<EarlierStep>,
+    divergence: Divergence,
+    /// The steps whose marks may not mean what they did.
+    changed: FxHashSet<StepId>,
+    /// How many steps in a row, up to now, stand where they did and have the [`Outline`] they had.
+    steps_alike: usize,
+    /// As long as every step lands where it did, the next one's names match what they did.
+    lands_as_before: bool,
+}
+
+#[derive(Debug)]
+struct EarlierStep {
+    step: Arc<Step>,
+    report: Report,
+    journal: Journal,
+    /// Where it stands now, unless it is gone or has been moved.
+    position: Option<usize>,
+}
+
+/// What to do with the next step of the timeline.
+pub(super) enum Turn {
+    /// Nothing: it has been redone.
+    Redone(Report),
+    /// Evaluate it, and give this to [`EarlierRun::note_evaluated`]. Nothing if the step is new here.
+    Evaluate(Option<Former>),
+}
+
+/// What is left of a step's earlier run when it is evaluated anew.
+pub(super) struct Former {
+    report: Report,
+    outline: Outline,
+    has_same_targets: bool,
+}
+
+/// Targets that need not be looked for, and what was read to find them.
+pub(super) type Known = (Targets, Dependencies);
+
+impl Former {
+    pub fn take_known_targets(&mut self) -> Option<Known> {
+        let Report { targets, dependencies, .. } = &mut self.report;
+        self.has_same_targets.then(|| (std::mem::take(targets), std::mem::take(dependencies)))
+    }
+}
+
+/// A timeline before and after an edit, from the first step that may act otherwise.
+pub(super) struct Edit<'a> {
+    /// The position of that step.
+    pub first: usize,
+    /// The steps that had been evaluated, and their reports.
+    pub old_steps: &'a [Arc<Step>],
+    pub reports: Vec<Report>,
+    pub new_steps: &'a [Arc<Step>],
+    /// The ids that stand for another operation than before, or for none.
+    pub redefined: FxHashSet<StepId>,
+}
+
+impl EarlierRun {
+    /// Undoes the old steps of an edit.
+    pub fn set_aside(edit: Edit<'_>, recording: &mut Recording) -> Self {
+        let places = edit.places();
+        let mut changed = edit.edited_steps(&places);
+        // What is built on a changed step is sure to be evaluated, and need not be kept for redoing.
+        let mut may_be_redone = Vec::with_capacity(places.len());
+        for (at, (step, report)) in edit.old_steps.iter().zip(&edit.reports).enumerate() {
+            let is_affected = changed.contains(&step.id) || is_marked_with_any(report, &changed);
+            if is_affected && !recording.applications_of(edit.first + at).is_empty() {
+                changed.insert(step.id);
+            }
+            may_be_redone.push(!is_affected);
+        }
+        let mut waiting = VecDeque::with_capacity(places.len());
+        for (at, report) in edit.reports.into_iter().enumerate().rev() {
+            waiting.push_front(EarlierStep {
+                step: edit.old_steps[at].clone(),
+                report,
+                journal: recording.set_aside(edit.first + at, may_be_redone[at]),
+                position: places[at].map(|place| edit.first + place),
+            });
+        }
+        Self {
+            divergence: Divergence::new(recording, waiting.iter().map(|it| &it.journal)),
+            waiting,
+            changed,
+            steps_alike: usize::MAX,
+            lands_as_before: edit.redefined.is_empty(),
+        }
+    }
+
+    /// Whether any step that is still to come may be redone.
+    pub fn may_redo_more(&self) -> bool {
+        self.divergence.may_redo_more()
+    }
+
+    /// Redoes the step at the next position, if the edit has not reached it.
+    pub fn take_turn(&mut self, step: &Step, position: usize, recording: &mut Recording) -> Turn {
+        while let Some(gone) = self.waiting.pop_front_if(|it| it.position.is_none()) {
+            let outline = Outline::of(gone.journal.applications());
+            self.divergence.discard(recording, gone.journal);
+            self.note_difference(outline, Outline::default());
+        }
+        let Some(earlier) = self.waiting.pop_front_if(|it| it.position == Some(position)) else {
+            return Turn::Evaluate(None);
+        };
+        if self.would_do_the_same(&earlier, recording) {
+            return Turn::Redone(self.redo(earlier, recording));
+        }
+        let EarlierStep { step: old_step, report, journal, .. } = earlier;
+        let outline = Outline::of(journal.applications());
+        self.divergence.discard(recording, journal);
+        self.lands_as_before &= !report.is_pending && old_step.aims_like(step);
+        // Pieces are told from their rivals by where they lie.
+        let has_same_targets = self.lands_as_before && step.names().all(|it| it.rivals.is_empty());
+        Turn::Evaluate(Some(Former { report, outline, has_same_targets }))
+    }
+
+    fn would_do_the_same(&self, earlier: &EarlierStep, recording: &Recording) -> bool {
+        let EarlierStep { report, journal, .. } = earlier;
+        let Dependencies { darts, steps_back, room, .. } = &report.dependencies;
+        // Those words may hold the number of a dart.
+        let tells_of_misfit = matches!(report.problem, Some(Problem::Misfit(_)));
+        self.divergence.can_redo(recording, journal, *room)
+            && !is_marked_with_any(report, &self.changed)
+            && *steps_back <= self.steps_alike
+            && !(tells_of_misfit && self.divergence.may_renumber(recording, journal))
+            && darts.iter().all(|&dart| self.divergence.has_spared(dart))
+    }
+
+    fn redo(&mut self, earlier: EarlierStep, recording: &mut Recording) -> Report {
+        let EarlierStep { step, mut report, journal, .. } = earlier;
+        self.divergence.redo(recording, step.id, journal);
+        if self.divergence.darts().has_shifted() {
+            report.renumber(self.divergence.darts());
+        }
+        self.steps_alike = self.steps_alike.saturating_add(1);
+        report
+    }
+
+    /// Compares what the step at a position has just done with what it did before.
+    pub fn note_evaluated(
+        &mut self,
+        former: Option<Former>,
+        id: StepId,
+        report: &Report,
+        recording: &Recording,
+    ) {
+        let position = recording.past().position(id).expect("the step was begun");
+        let outline = Outline::of(recording.applications_of(position));
+        self.divergence.note_evaluated(recording, position);
+        let Some(former) = former else {
+            self.changed.insert(id);
+            return self.note_difference(Outline::default(), outline);
+        };
+        let is_still_idle = !outline.is_applied && !former.outline.is_applied;
+        if !is_still_idle || report.is_pending || report.status != former.report.status {
+            self.changed.insert(id);
+        }
+        self.lands_as_before &= report.leaves_same_darts_as(&former.report);
+        if outline == former.outline {
+            self.steps_alike = self.steps_alike.saturating_add(1);
+        } else {
+            self.note_difference(former.outline, outline);
+        }
+    }
+
+    /// Notes that a step has come, gone or got another outline.
+    fn note_difference(&mut self, before: Outline, after: Outline) {
+        self.steps_alike = 0;
+        self.lands_as_before = false;
+        if before.is_large != after.is_large {
+            self.divergence.note_all_reached();
+        }
+    }
+
+    /// Tells the recording what has changed so far. The steps that are still waiting are undone.
+    pub fn report_changes(&mut self, recording: &mut Recording) {
+        self.divergence.report_changes(recording, self.waiting.iter().map(|it| &it.journal));
+    }
+}
+
+impl Edit<'_> {
+    /// For each old step, its place among the new ones, unless it is gone or has been moved.
+    fn places(&self) -> Vec<Option<usize>> {
+        if self.old_steps.is_empty() {
+            return Vec::new();
+        }
+        let mut places: FxHashMap<_, _> = self.new_steps.iter().map(|it| it.id).zip(0..).collect();
+        for id in moved_steps(self.old_steps, self.new_steps) {
+            places.remove(&id);
+        }
+        self.old_steps.iter().map(|step| places.get(&step.id).copied()).collect()
+    }
+
+    /// The steps that have been added, removed, moved or altered.
+    fn edited_steps(&self, places: &[Option<usize>]) -> FxHashSet<StepId> {
+        let mut edited = self.redefined.clone();
+        if self.old_steps.is_empty() {
+            return edited;
+        }
+        let mut is_unedited = vec![false; self.new_steps.len()];
+        for ((old, report), place) in self.old_steps.iter().zip(&self.reports).zip(places) {
+            match *place {
+                Some(at) if !report.is_pending && old.acts_like(&self.new_steps[at]) => {
+                    is_unedited[at] = true;
+                }
+                _ => _ = edited.insert(old.id),
+            }
+        }
+        let new_steps = self.new_steps.iter().zip(is_unedited);
+        edited.extend(new_steps.filter(|(_, is_unedited)| !is_unedited).map(|(step, _)| step.id));
+        edited
+    }
+}
+
+fn is_marked_with_any(report: &Report, steps: &FxHashSet<StepId>) -> bool {
+    report.dependencies.steps.iter().any(|id| steps.contains(id))
+}

@@ -1,0 +1,58 @@
+//! The darts that an edit has reached: those of every object that is not as it was before the edit,
+//! at the same place in the timeline.
+
+use crate::gmap::{Dart, DartSet, GMap};
+
+/// With each dart, it holds all that are linked to it.
+#[derive(Debug)]
+pub(super) struct Reached {
+    darts: DartSet,
+    /// How many more darts are worth walking. At 0, everything counts as reached.
+    allowance: usize,
+}
+
+impl Reached {
+    pub fn new(allowance: usize) -> Self {
+        Self { darts: DartSet::default(), allowance }
+    }
+
+    pub fn is_everything(&self) -> bool {
+        self.allowance == 0
+    }
+
+    pub fn add_everything(&mut self) {
+        self.allowance = 0;
+    }
+
+    #[inline]
+    pub fn contains(&self, dart: Dart) -> bool {
+        self.is_everything() || self.darts.contains(dart)
+    }
+
+    /// Adds new darts. The old ones that they are linked to must be added as objects.
+    pub fn add_created(&mut self, map: &GMap, darts: impl Iterator<Item = Dart>) {
+        if !self.is_everything() {
+            darts.for_each(|dart| self.darts.insert(dart, map));
+        }
+    }
+
+    /// Adds some darts, deleted or not, with all that are linked to them.
+    pub fn add_objects(&mut self, map: &GMap, mut starts: impl Iterator<Item = Dart>) {
+        let mut waiting = Vec::new();
+        while !self.is_everything()
+            && let Some(start) = starts.next()
+        {
+            waiting.push(start);
+            while let Some(dart) = waiting.pop() {
+                if self.contains(dart) {
+                    continue;
+                }
+                self.darts.insert(dart, map);
+                self.allowance -= 1;
+                if map.contains(dart) {
+                    waiting.extend_from_slice(map.links(dart));
+                }
+            }
+        }
+    }
+}

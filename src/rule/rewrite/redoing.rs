@@ -1,0 +1,119 @@
+//! Doing a rewrite again from its journal, on a map where its darts may have other numbers.
+
+use super::{FreeForm, Rewrite};
+use crate::gmap::{Dart, GMap, MapRenumbering, Slot, Value};
+
+/// What a rewrite has left in the map. Only one that is to be redone needs this.
+#[derive(Clone, Debug)]
+pub(super) struct Written {
+    /// All the links of the matched darts, and then of the created ones.
+    links: Vec<Dart>,
+    /// For each of the journal's old slots, the one that has taken its place.
+    new_slots: Vec<Slot>,
+    embeddings: Vec<WrittenValues>,
+}
+
+#[derive(Clone, Debug)]
+struct WrittenValues {
+    /// Those of the created darts.
+    slots: Vec<Slot>,
+    /// What was added to the pool.
+    stored: Vec<Option<Value>>,
+}
+
+impl Rewrite {
+    /// Takes note of what it has written. The map must be as this rewrite left it.
+    pub fn prepare_to_redo(&mut self, map: &GMap) {
+        if self.written.is_some() {
+            return;
+        }
+        let darts = self.matched.len() + self.created().len();
+        let mut links = Vec::with_capacity(darts * (usize::from(map.dimension()) + 1));
+        for dart in self.matched.iter().copied().chain(self.created()) {
+            links.extend_from_slice(map.links(dart));
+        }
+        let new_slot = |&(embedding, dart, _): &(u32, Dart, Slot)| {
+            map.values()[embedding as usize].slots[dart.index()]
+        };
+        let embeddings = map.values().iter().zip(&self.old_pool_sizes);
+        let embeddings = embeddings.map(|(values, &old_size)| WrittenValues {
+            slots: values.slots[self.first_created..].to_vec(),
+            stored: values.pool[old_size..].to_vec(),
+        });
+        self.written = Some(Box::new(Written {
+            links,
+            new_slots: self.old_slots.iter().map(new_slot).collect(),
+            embeddings: embeddings.collect(),
+        }));
+    }
+
+    /// Writes the same again. What it matches must be as it was, but for the `renumbering`, to which
+    /// what it creates is added.
+    pub fn redo(&mut self, map: &mut GMap, renumbering: &mut MapRenumbering) {
+        let mut written = self.written.take().expect("it was prepared to be redone");
+        self.renumber(&mut written, map, renumbering);
+        self.write(&written, map);
+        self.written = Some(written);
+    }
+
+    fn renumber(&mut self, written: &mut Written, map: &GMap, renumbering: &mut MapRenumbering) {
+        let created = self.first_created..self.first_created + self.created().len();
+        // Every field is named, so that a new one cannot be forgotten here.
+        let Self {
+            matched,
+            first_created,
+            old_links,
+            old_slots,
+            old_pool_sizes,
+            rule: _,
+            rows: _,
+            left: _,
+            created_per_row: _,
+            free_form: _,
+            written: _,
+        } = self;
+        let MapRenumbering { darts, slots } = renumbering;
+
+        *first_created = map.capacity();
+        darts.keep(created, *first_created);
+        if darts.has_shifted() {
+            darts.shift(matched);
+            darts.shift(old_links);
+            darts.shift(&mut written.links);
+            darts.shift(old_slots.iter_mut().map(|(_, dart, _)| dart));
+        }
+
+        for (embedding, values) in written.embeddings.iter_mut().enumerate() {
+            let pool_size = map.values()[embedding].pool.len();
+            let old_size = std::mem::replace(&mut old_pool_sizes[embedding], pool_size);
+            let slots = &mut slots[embedding];
+            slots.keep(old_size..old_size + values.stored.len(), pool_size);
+            if slots.has_shifted() {
+                values.slots.iter_mut().for_each(|slot| slot.shift(slots));
+            }
+        }
+        for ((embedding, _, old), new) in old_slots.iter_mut().zip(&mut written.new_slots) {
+            old.shift(&slots[*embedding as usize]);
+            new.shift(&slots[*embedding as usize]);
+        }
+    }
+
+    fn write(&self, written: &Written, map: &mut GMap) {
+        let stride = usize::from(map.dimension()) + 1;
+        let (of_matched, of_created) = written.links.split_at(self.matched.len() * stride);
+        map.set_links(&self.matched, of_matched);
+        map.append_links(of_created);
+        map.count_deleted(match self.free_form {
+            None => self.deleted_by_rows(),
+            Some(FreeForm { deleted, .. }) => deleted,
+        });
+        for (embedding, WrittenValues { slots, stored }) in written.embeddings.iter().enumerate() {
+            let values = map.values_mut(embedding);
+            values.slots.extend_from_slice(slots);
+            values.store_all(stored);
+        }
+        for (&(embedding, dart, _), &slot) in self.old_slots.iter().zip(&written.new_slots) {
+            map.values_mut(embedding as usize).slots[dart.index()] = slot;
+        }
+    }
+}
