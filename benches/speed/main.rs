@@ -30,6 +30,7 @@ fn main() {
         ("houses", buildings::village),
         ("local", editing::large_models),
         ("village", village::run),
+        ("villages", village::scaling),
         ("picking", editing::picking),
         #[cfg(feature = "gui")]
         ("frames", frames::run),

@@ -1,11 +1,13 @@
 //! Editing one house of many.
 
+use palimpsest::format;
 use palimpsest::history::{Evaluation, Specification};
 
 use crate::editing::replay;
+use crate::peer::{eval, race, scratch};
 use crate::support::village::{Building, Village};
 use crate::support::{face_holding, number};
-use crate::timing::{Goal, in_turns, row, time};
+use crate::timing::{Goal, RUNS, in_turns, median, row, time};
 
 /// Edits of the first house, each with how many times as fast as a replay it should be.
 fn edits(village: &mut Village) -> Vec<(&'static str, Specification, f64)> {
@@ -33,21 +35,42 @@ pub fn run() {
         let mut village = Village::new(100, building);
         let mut model = Evaluation::new(village.shop.library.clone());
         for (name, edited, goal) in edits(&mut village) {
-            let edit = || {
+            let mut edit = || {
                 model.update(&village.shop.history);
                 time(|| model.update(&edited))
             };
+            let edit = || median((0..RUNS).map(|_| edit()));
             let times = in_turns(|| replay(&village.shop), edit);
             let work = format!("100 houses, {building:?}: a replay / {name}");
             row(&work, times, "ms", Goal::AtLeast(goal));
         }
-        let large = Village::new(1000, building);
-        let times = in_turns(|| replay(&large.shop), || replay(&village.shop));
+    }
+}
+
+pub fn scaling() {
+    for building in [Building::HouseByHouse, Building::TradeByTrade] {
+        let [mut large, mut small] = [1000, 100].map(|count| Village::new(count, building));
+        let times = in_turns(|| replay(&large.shop), || replay(&small.shop));
         row(
             &format!("A replay of 1,000 / 100 houses, {building:?}"),
             times,
             "ms",
             Goal::AtMost(12.0),
         );
+
+        let raise = |Village { shop, houses }: &mut Village| {
+            shop.set(houses[0].steps[0], &[number("height", 2.5)]);
+            time(|| shop.set(houses[0].steps[0], &[number("height", 3.0)]))
+        };
+        let times = in_turns(|| raise(&mut large), || raise(&mut small));
+        row("The same: changing the first house's height", times, "ms", Goal::AtMost(12.0));
+
+        let saved = |Village { shop, houses }: &Village| {
+            let path = scratch(&format!("village-{}.json", houses.len()));
+            format::save(&path, &shop.history).unwrap();
+            eval(&path)
+        };
+        let [_, _, memory, _] = race([&large, &small].map(saved));
+        row("The same: peak memory of `eval`", memory, "MB", Goal::AtMost(12.0));
     }
 }

@@ -4,18 +4,14 @@ use std::ops::Range;
 
 use super::{Dart, GMap};
 
-/// Stands in the table for a number that was not kept.
-const GONE: u32 = u32::MAX;
-
 /// From old numbers to new ones. It is filled from the lowest up.
 #[derive(Debug)]
 pub(crate) struct Renumbering {
-    /// The numbers below this one stay as they are.
-    first: usize,
-    /// The new numbers of those from `first` on.
-    table: Vec<u32>,
     stretches: Vec<Stretch>,
-    has_shifted: bool,
+    /// The first old number that has shifted, if any has.
+    first_shifted: Option<usize>,
+    /// The new numbers of those from there on, which is quicker than searching the stretches.
+    table: Vec<u32>,
 }
 
 /// Numbers that are kept side by side.
@@ -29,20 +25,30 @@ impl Stretch {
     pub fn new_end(&self) -> usize {
         self.new_start + self.old.len()
     }
+
+    /// The new number of a dart, if it lies in one of some stretches, which are in rising order.
+    #[inline]
+    pub fn dart(stretches: &[Self], old: Dart) -> Option<Dart> {
+        let own = stretches.get(stretches.partition_point(|it| it.old.end <= old.index()))?;
+        let offset = old.index().checked_sub(own.old.start)?;
+        Some(Dart::new((own.new_start + offset) as u32))
+    }
 }
 
 impl Renumbering {
     /// Keeps the numbers below `first`, and as yet no other.
     pub fn keeping_below(first: usize) -> Self {
         let stretches = vec![Stretch { old: 0..first, new_start: 0 }];
-        Self { first, table: Vec::new(), stretches, has_shifted: false }
+        Self { stretches, first_shifted: None, table: Vec::new() }
     }
 
     /// Keeps some numbers, which now begin at `start`. They must be above all that are kept so far.
     pub fn keep(&mut self, old: Range<usize>, start: usize) {
-        self.has_shifted |= old.start != start;
-        self.table.resize(old.start - self.first, GONE);
-        self.table.extend(start as u32..(start + old.len()) as u32);
+        if old.start != start || self.has_shifted() {
+            let first = *self.first_shifted.get_or_insert(old.start);
+            self.table.resize(old.start - first, u32::MAX);
+            self.table.extend(start as u32..(start + old.len()) as u32);
+        }
         match self.stretches.last_mut() {
             Some(last) if (last.old.end, last.new_end()) == (old.start, start) => {
                 last.old.end = old.end
@@ -58,29 +64,25 @@ impl Renumbering {
 
     /// Whether any number that is kept has changed.
     pub fn has_shifted(&self) -> bool {
-        self.has_shifted
+        self.first_shifted.is_some()
     }
 
-    /// Nothing unless the number is kept.
+    /// Nothing unless the dart is kept.
     #[inline]
-    pub fn get(&self, old: usize) -> Option<usize> {
-        let Some(at) = old.checked_sub(self.first) else { return Some(old) };
-        self.table.get(at).filter(|&&new| new != GONE).map(|&new| new as usize)
+    pub fn dart(&self, old: Dart) -> Option<Dart> {
+        Stretch::dart(&self.stretches, old)
     }
 
-    /// The same for a number that is known to be kept. One beyond all that are stays as it is, as
+    /// The new number of one that is known to be kept. One beyond all that are stays as it is, as
     /// the links of a deleted dart must.
     #[inline]
     pub fn of(&self, old: usize) -> usize {
-        self.table.get(old.wrapping_sub(self.first)).map_or(old, |&new| new as usize)
-    }
-
-    #[inline]
-    pub fn dart(&self, old: Dart) -> Option<Dart> {
-        self.get(old.index()).map(|new| Dart::new(new as u32))
+        let Some(first) = self.first_shifted else { return old };
+        self.table.get(old.wrapping_sub(first)).map_or(old, |&new| new as usize)
     }
 
     /// The darts must be kept.
+    #[inline]
     pub fn shift<'a>(&self, darts: impl IntoIterator<Item = &'a mut Dart>) {
         darts.into_iter().for_each(|dart| *dart = Dart::new(self.of(dart.index()) as u32));
     }

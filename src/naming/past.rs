@@ -66,6 +66,8 @@ pub(crate) struct Past {
     /// The times of the Booleans, and of those among them that left several pieces.
     pub(super) booleans: Vec<usize>,
     pub(super) partings: Vec<usize>,
+    /// The times of the Booleans that made a solid from nothing.
+    new_solids: Vec<usize>,
 }
 
 impl Past {
@@ -82,21 +84,60 @@ impl Past {
 
     /// Adds an application of the step that was begun last.
     pub fn record(&mut self, board: Arc<BulletinBoard>, rewrite: Rewrite, call: Option<Arc<Call>>) {
+        let (step, previous) = (self.last_place().step, Vec::new());
+        self.push(Application { step, call, board, rewrite, provenance: None, previous });
+    }
+
+    /// Adds a Boolean of the step that was begun last.
+    pub fn record_boolean(
+        &mut self,
+        rewrite: Rewrite,
+        provenance: Provenance,
+        call: Option<Arc<Call>>,
+    ) {
+        let (step, board) = (self.last_place().step, BulletinBoard::of_booleans());
+        let provenance = Some(Box::new(provenance));
+        self.push(Application { step, call, board, rewrite, provenance, previous: Vec::new() });
+    }
+
+    /// The same for an application of either kind, such as one that was taken out and is redone.
+    pub fn push(&mut self, mut application: Application) {
+        let Application { step, board, rewrite, provenance, previous, .. } = &mut application;
+        previous.clear();
+        previous.reserve_exact(rewrite.matched().len());
+        match provenance {
+            Some(provenance) => self.touch_for_boolean(rewrite, provenance, previous),
+            None => self.touch_rows(rewrite, board, previous),
+        }
+        let place = self.last_place();
+        let rank = place.order_before.len();
+        if place.start == self.now() {
+            self.order = place.order_before.then(*step, *step);
+        }
+        self.ranks.push(rank);
+        self.touches.push(rewrite.matched().len() + rewrite.created().len());
+        self.births.push(rewrite.created().len());
+        self.applications.push(application);
+    }
+
+    fn last_place(&self) -> &Place {
+        self.places.last().expect("a step was begun")
+    }
+
+    /// The cells of a rule are numbered row by row.
+    fn touch_rows(&mut self, rewrite: &Rewrite, board: &BulletinBoard, previous: &mut Vec<Touch>) {
         let (left, width) = (board.pattern().left.len(), board.pattern().width());
         let (first_touch, created) = (self.touches.start(self.now()), width - left);
         let touch = |row: usize, node: usize| first_touch + (row * width + node) as Touch;
         parallel::resize(&mut self.latest, rewrite.first_created() + rewrite.rows() * created, 0);
         let (old, new) = self.latest.split_at_mut(rewrite.first_created());
         let touch_matched = || {
-            let rows = rewrite.matched().chunks_exact(left.max(1)).enumerate();
-            let mut previous = Vec::with_capacity(rewrite.matched().len());
-            for (row, darts) in rows {
+            for (row, darts) in rewrite.matched().chunks_exact(left.max(1)).enumerate() {
                 let replace = |(node, dart): (usize, &Dart)| {
                     std::mem::replace(&mut old[dart.index()], touch(row, node))
                 };
                 previous.extend(darts.iter().enumerate().map(replace));
             }
-            previous
         };
         let touch_created = || {
             for (row, touches) in new.chunks_exact_mut(created.max(1)).enumerate() {
@@ -106,58 +147,30 @@ impl Past {
                     .for_each(|(latest, node)| *latest = touch(row, node));
             }
         };
-        let (previous, ()) = parallel::join(rewrite.rows(), touch_matched, touch_created);
-        let step = self.count_in(&rewrite);
-        self.applications.push(Application {
-            step,
-            call,
-            board,
-            rewrite,
-            provenance: None,
-            previous,
-        });
+        parallel::join(rewrite.rows(), touch_matched, touch_created);
     }
 
-    /// Adds a Boolean of the step that was begun last. Its matched darts have the first cells, and
-    /// its created ones the rest.
-    pub fn record_boolean(
+    /// The matched darts of a Boolean have the first cells, and its created ones the rest.
+    fn touch_for_boolean(
         &mut self,
-        rewrite: Rewrite,
-        provenance: Provenance,
-        call: Option<Arc<Call>>,
+        rewrite: &Rewrite,
+        provenance: &Provenance,
+        previous: &mut Vec<Touch>,
     ) {
-        let mut touches = self.touches.start(self.now())..;
-        let matched = rewrite.matched().iter().zip(&mut touches);
-        let previous =
-            matched.map(|(dart, touch)| std::mem::replace(&mut self.latest[dart.index()], touch));
-        let previous = previous.collect();
-        self.latest.extend(touches.take(rewrite.created().len()));
-        self.booleans.push(self.now());
+        let (time, first) = (self.now(), self.touches.start(self.now()));
+        let first_created = first + rewrite.matched().len() as Touch;
+        let matched = rewrite.matched().iter().zip(first..first_created);
+        previous.extend(
+            matched.map(|(dart, touch)| std::mem::replace(&mut self.latest[dart.index()], touch)),
+        );
+        self.latest.extend(first_created..first_created + rewrite.created().len() as Touch);
+        self.booleans.push(time);
         if provenance.pieces.len() > 1 {
-            self.partings.push(self.now());
+            self.partings.push(time);
         }
-        let (step, board) = (self.count_in(&rewrite), BulletinBoard::of_booleans());
-        let provenance = Some(Box::new(provenance));
-        self.applications.push(Application { step, call, board, rewrite, provenance, previous });
-    }
-
-    /// Adds an application that has been taken out, and has just been redone.
-    pub fn record_again(&mut self, application: Application) {
-        let Application { call, board, rewrite, provenance, .. } = application;
-        match provenance {
-            Some(provenance) => self.record_boolean(rewrite, *provenance, call),
-            None => self.record(board, rewrite, call),
+        if provenance.is_new_solid {
+            self.new_solids.push(time);
         }
-    }
-
-    /// Numbers the cells and the births of the next application, and gives its step.
-    fn count_in(&mut self, rewrite: &Rewrite) -> StepId {
-        let Place { step, order_before, .. } = self.places.last().expect("a step was begun");
-        self.order = order_before.then(*step, *step);
-        self.touches.push(rewrite.matched().len() + rewrite.created().len());
-        self.births.push(rewrite.created().len());
-        self.ranks.push(order_before.len());
-        *step
     }
 
     /// Forgets the steps from `position` on, whose applications must have been undone.
@@ -182,7 +195,7 @@ impl Past {
         self.touches.truncate(time);
         self.births.truncate(time);
         self.ranks.truncate(time);
-        for times in [&mut self.booleans, &mut self.partings] {
+        for times in [&mut self.booleans, &mut self.partings, &mut self.new_solids] {
             times.truncate(times.partition_point(|&own| own < time));
         }
         let mut taken: Vec<_> = self.applications.drain(time..).collect();
@@ -220,6 +233,11 @@ impl Past {
 
     pub fn provenance(&self, time: usize) -> Option<&Provenance> {
         self.applications[time].provenance.as_deref()
+    }
+
+    /// The Booleans that have made a solid from nothing, earliest first.
+    pub fn new_solids(&self) -> impl Iterator<Item = &Provenance> {
+        self.new_solids.iter().filter_map(|&time| self.provenance(time))
     }
 
     /// Whether no Boolean has had a say in the orbit of a dart, or in what that was made from.

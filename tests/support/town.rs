@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use palimpsest::gmap::{Dart, Value};
+use palimpsest::gmap::Value;
 use palimpsest::history::Status;
 use palimpsest::rule::{Library, Operation, Parameter};
 
-use super::{Workshop, vector};
+use super::{OBJECT, Workshop, vector};
 
 const MAX_DARTS: usize = 3000;
 
@@ -41,23 +41,21 @@ const FAVOURITES: &[&str] = &[
     "RiseAbove",
     "SplitEdge",
     "SplitSolid",
+    "Storey",
     "Subtract",
     "TriangulateFace",
     "Union",
     "Window",
 ];
 
-/// The library must have the [`READING_SCRIPTS`].
-pub fn at_random(library: Arc<Library>, steps: usize, rng: &mut Rng) -> Workshop {
+/// The beginning of such a history. The library must have the [`READING_SCRIPTS`].
+pub fn boxes(library: Arc<Library>, rng: &mut Rng) -> Workshop {
     let mut shop = Workshop::with(library);
     shop.model.set_dart_limit(10 * MAX_DARTS);
-    for at in 0..5 {
+    for at in 0..4 {
         // Each overlaps its neighbours.
         let center = [3.0 * f64::from(at), 0.5 * f64::from(rng.u8(..2)), f64::from(rng.u8(..2))];
         shop.add("Box", &[], &[vector("center", center)]);
-    }
-    for _ in 5..steps {
-        add_at_random(&mut shop, usize::MAX, rng);
     }
     shop
 }
@@ -70,14 +68,18 @@ pub fn edit_at_random(shop: &mut Workshop, rng: &mut Rng) {
     }
 }
 
-fn add_at_random(shop: &mut Workshop, position: usize, rng: &mut Rng) {
-    let position = position.min(shop.len());
+/// It picks a random object first, so that small ones get their share.
+pub fn add_at_random(shop: &mut Workshop, position: usize, rng: &mut Rng) {
     let all: Vec<Arc<Operation>> = shop.library.operations().cloned().collect();
-    let darts: Vec<Dart> = shop.model.map_at(position).darts().collect();
+    let map = shop.model.map_at(position);
+    let objects = map.orbits(OBJECT);
     for _ in 0..20 {
         let favourite = shop.library.operation(FAVOURITES[rng.usize(..FAVOURITES.len())]).unwrap();
         let operation = if rng.bool() { favourite } else { &all[rng.usize(..all.len())] }.clone();
-        let picks = operation.hooks().iter().map(|_| rng.choice(&darts).copied());
+        let picks = operation.hooks().iter().map(|_| {
+            let object = *rng.choice(&objects)?;
+            rng.choice(map.orbit(object, OBJECT))
+        });
         let Some(picks) = picks.collect::<Option<Vec<_>>>() else { continue };
         let is_flag = |it: &&Parameter| matches!(it.default(), Value::Boolean(_));
         let flags = operation.parameters().iter().filter(is_flag);

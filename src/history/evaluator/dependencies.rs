@@ -1,12 +1,14 @@
 //! All that the outcome of a step depends on, beyond the step itself.
 //!
 //! No operation has to tell this. A rule, a script or a procedure can reach only what is linked to
-//! its targets, so it depends on their objects, and on whatever its names have followed to get there.
+//! its targets, or what it asks the recording for. So it depends on those objects, and on whatever
+//! its names have followed to get there.
 
 use crate::gmap::Dart;
 use crate::history::recording::Recording;
 use crate::history::step::Step;
 use crate::naming::{Application, OriginKind, Past, Reads, StepId};
+use crate::solid::Extent;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Dependencies {
@@ -16,6 +18,10 @@ pub(super) struct Dependencies {
     pub awaited: Vec<StepId>,
     /// Darts of the objects that it has read, in rising order.
     pub darts: Vec<Dart>,
+    /// Whether it has asked what stands on those objects.
+    pub asks_what_stands: bool,
+    /// Where it has looked for the faces of any objects.
+    pub searched: Option<Extent>,
     /// Among so many steps before it, it matters which are applied and which have Booleans, to
     /// whatever objects. For most steps these are none.
     pub steps_back: usize,
@@ -43,10 +49,13 @@ impl Dependencies {
             self.steps_back = self.steps_back.max(place.map_or(usize::MAX, |it| position - it));
         }
         self.darts.append(&mut reads.into_darts());
+        let mut lookups = recording.take_lookups();
+        self.darts.append(&mut lookups.darts);
+        (self.asks_what_stands, self.searched) = (lookups.asks_what_stands, lookups.searched);
         for time in past.span(position) {
-            self.darts.extend(anchors(&past.applications()[time], time));
+            self.darts.extend(worked_on(&past.applications()[time], time));
         }
-        // A script may anchor a face in what it has made itself.
+        // It may have read what it has made itself.
         let first_own = recording.applications_of(position).first();
         let first_own = first_own.map_or(usize::MAX, |done| done.rewrite.first_created());
         self.darts.retain(|dart| dart.index() < first_own);
@@ -57,14 +66,15 @@ impl Dependencies {
     }
 }
 
-/// The darts that the application at a time has made faces for. A procedure may have found them
-/// through the past, in other objects than those of its targets.
-fn anchors(done: &Application, time: usize) -> impl Iterator<Item = Dart> {
+/// A dart that the application at a time has matched, and those that it has made faces for. A
+/// procedure may have come by them through the past, in other objects than those of its targets.
+fn worked_on(done: &Application, time: usize) -> impl Iterator<Item = Dart> {
     let faces = done.provenance.iter().flat_map(|it| &it.new_faces);
     let origins = faces.flat_map(|face| &face.shares).map(|share| &share.origin);
     let anchors = origins.filter_map(move |origin| match &origin.kind {
         OriginKind::Made { anchors, .. } if origin.time() == time => Some(&anchors[..]),
         _ => None,
     });
-    anchors.flatten().copied()
+    let solid = done.provenance.as_ref().map(|it| &it.solid);
+    anchors.flatten().chain(solid).chain(done.rewrite.matched().first()).copied()
 }

@@ -132,16 +132,19 @@ impl EarlierRun {
         Turn::Evaluate(Some(Former { report, outline, has_same_targets }))
     }
 
-    fn would_do_the_same(&self, earlier: &EarlierStep, recording: &Recording) -> bool {
-        let EarlierStep { report, journal, .. } = earlier;
-        let Dependencies { darts, steps_back, room, .. } = &report.dependencies;
+    fn would_do_the_same(&mut self, earlier: &EarlierStep, recording: &Recording) -> bool {
+        let (EarlierStep { report, journal, .. }, divergence) = (earlier, &mut self.divergence);
+        let Dependencies { darts, asks_what_stands, searched, steps_back, room, .. } =
+            &report.dependencies;
         // Those words may hold the number of a dart.
         let tells_of_misfit = matches!(report.problem, Some(Problem::Misfit(_)));
-        self.divergence.can_redo(recording, journal, *room)
+        divergence.can_redo(recording, journal, *room)
             && !is_marked_with_any(report, &self.changed)
             && *steps_back <= self.steps_alike
-            && !(tells_of_misfit && self.divergence.may_renumber(recording, journal))
-            && darts.iter().all(|&dart| self.divergence.has_spared(dart))
+            && !(tells_of_misfit && divergence.may_renumber(recording, journal))
+            && darts.iter().all(|&dart| divergence.has_spared(dart))
+            && !(*asks_what_stands && divergence.has_built_on(recording, darts))
+            && searched.is_none_or(|extent| divergence.has_spared_all_within(recording, extent))
     }
 
     fn redo(&mut self, earlier: EarlierStep, recording: &mut Recording) -> Report {
@@ -199,8 +202,11 @@ impl EarlierRun {
 impl Edit<'_> {
     /// For each old step, its place among the new ones, unless it is gone or has been moved.
     fn places(&self) -> Vec<Option<usize>> {
-        if self.old_steps.is_empty() {
-            return Vec::new();
+        let is_in_place =
+            |(old, new): (&Arc<Step>, &Arc<Step>)| Arc::ptr_eq(old, new) || old.id == new.id;
+        let (old_count, new_count) = (self.old_steps.len(), self.new_steps.len());
+        if old_count <= new_count && self.old_steps.iter().zip(self.new_steps).all(is_in_place) {
+            return (0..old_count).map(Some).collect();
         }
         let mut places: FxHashMap<_, _> = self.new_steps.iter().map(|it| it.id).zip(0..).collect();
         for id in moved_steps(self.old_steps, self.new_steps) {

@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
+use glam::dvec2;
 
 use crate::cancel::Cancel;
 use crate::finding::Finding;
-use crate::gmap::{Dart, OrbitType};
+use crate::gmap::{Dart, GMap, OrbitType};
 use crate::history::{Evaluation, Period, Specification, Status, Variable, Year};
 use crate::inspection::inspect;
 use crate::naming::StepId;
+use crate::rule::Library;
+use crate::sketch::{Outline, Sketch};
 use crate::support::random::seeds;
 use crate::support::town::{self, READING_SCRIPTS};
 use crate::support::village::{Building, Village};
@@ -45,6 +48,11 @@ fn assert_as_fresh(model: &Evaluation, specification: &Specification, case: &str
         "{case}"
     );
 
+    if fresh.map().validate().is_err() || std::env::var("DUMP").is_ok() {
+        std::fs::write("/tmp/team/replay/invalid.json", crate::format::write(specification))
+            .unwrap(); // TEMP
+        println!("TEMP {case} {:?}", fresh.map().validate());
+    } // TEMP
     let (past, now) = (model.past(), fresh.past().now());
     for (own, other) in past.applications().iter().zip(fresh.past().applications()) {
         assert_eq!(own.rewrite.matched(), other.rewrite.matched(), "{case}");
@@ -165,6 +173,35 @@ fn a_piece_that_comes_back_is_found_by_a_step_that_had_lost_it() {
 }
 
 #[test]
+fn a_roof_follows_a_storey_that_it_has_not_picked() {
+    let Village { mut shop, houses } = Village::new(2, Building::TradeByTrade);
+    let roof = houses[0].steps[7];
+    let position = shop.history.position(roof).unwrap();
+    let wall = face_holding(&shop.model.map_at(position), [0.1, 2.4, 1.5]);
+    let storey = shop.insert(position, "Storey", &[wall], &[number("height", 2.0)]);
+    let summit = |map: &GMap| map.darts().map(|dart| point(map, dart).y).fold(0.0, f64::max);
+    let with_storey = summit(shop.map());
+    assert_reaches(&mut shop, setting(storey, "height", 3.0), &[roof, storey]);
+    assert_near(summit(shop.map()), with_storey + 1.0);
+    assert_reaches(&mut shop, deleting(storey, true), &[roof, storey]);
+    assert_near(summit(shop.map()), 2.5 + 1.4);
+    assert_reaches(&mut shop, deleting(storey, false), &[roof, storey]);
+}
+
+#[test]
+fn a_face_that_is_pushed_from_a_sketch_follows_the_solid_under_it() {
+    let (mut shop, [_, _]) = boxes();
+    let face = shop.model.name(2, top(&shop, 0), OrbitType::SIDE).unwrap();
+    let first_drawn = Dart::new(shop.map().dart_count() as u32);
+    shop.history.add_sketch_on_face(2, face, random_sketch(&mut Rng::with_seed(1)));
+    shop.model.update(&shop.history);
+    let painting = shop.add("PaintFace", &[face_at(shop.map(), [0.0; 3])], &[]);
+    let pushing = shop.add("Extrude", &[first_drawn], &[number("distance", -9.0)]);
+    shop.add("PaintFace", &[top(&shop, 1)], &[]);
+    assert_reaches(&mut shop, deleting(painting, true), &[painting, pushing]);
+}
+
+#[test]
 fn the_limit_on_darts_is_met_as_in_a_fresh_evaluation() {
     let (mut shop, [_, _]) = boxes();
     let steps = [0, 1].map(|at| shop.add("SubdivQuad", &[top(&shop, at)], &[]));
@@ -194,16 +231,51 @@ fn an_edit_that_is_cancelled_does_not_lose_the_other_houses() {
     }
 }
 
+/// Two rectangles apart, of random sizes.
+fn random_sketch(rng: &mut Rng) -> Sketch {
+    let rectangle = |left: f64| {
+        let [width, depth] = [(); 2].map(|()| 0.4 * f64::from(rng.u8(1..4)));
+        let corners = [[0.0, 0.0], [width, 0.0], [width, depth], [0.0, depth]];
+        let points = corners.map(|[x, y]| dvec2(left + x, 0.25 + y)).into();
+        Outline { points, bulges: Vec::new(), holes: Vec::new(), is_closed: true }
+    };
+    Sketch::of_outlines([0.25, 1.75].map(rectangle)).unwrap()
+}
+
+/// Boxes, a sketch on the ground and one on a face, and any steps on those.
+fn random_town(library: &Arc<Library>, rng: &mut Rng) -> Workshop {
+    let mut shop = town::boxes(library.clone(), rng);
+    let dart = Dart::new(rng.u32(..shop.map().dart_count() as u32));
+    let face = shop.model.name(shop.len(), dart, OrbitType::SIDE).unwrap();
+    shop.history.add_sketch_on_face(shop.len(), face, random_sketch(rng));
+    shop.history.add_sketch(shop.len(), "", 0.0, random_sketch(rng));
+    shop.model.update(&shop.history);
+    for _ in 0..14 {
+        let end = shop.len();
+        town::add_at_random(&mut shop, end, rng);
+    }
+    shop
+}
+
+fn edit_at_random(shop: &mut Workshop, rng: &mut Rng) {
+    let id = shop.random_step(rng);
+    if shop.history.step(id).unwrap().sketch().is_none() {
+        return town::edit_at_random(shop, rng);
+    }
+    shop.history.step_mut(id).unwrap().set_sketch(random_sketch(rng), &[]);
+    shop.model.update(&shop.history);
+}
+
 #[test]
 fn any_chain_of_edits_leaves_what_a_fresh_evaluation_would() {
     let (library, mut kept_later_steps) = (library_with(READING_SCRIPTS), 0);
     let seeds = seeds(16);
     for seed in seeds.clone() {
         let mut rng = Rng::with_seed(seed);
-        let mut shop = town::at_random(Arc::clone(&library), 18, &mut rng);
+        let mut shop = random_town(&library, &mut rng);
         for edit in 0..8 {
             inspect(&shop.model, &Cancel::default()).unwrap();
-            town::edit_at_random(&mut shop, &mut rng);
+            edit_at_random(&mut shop, &mut rng);
             let is_evaluated = |report: &&super::Report| report.finding.get().is_none();
             let later = shop.model.reports().iter().skip_while(|it| !is_evaluated(it));
             kept_later_steps +=
@@ -219,7 +291,7 @@ fn dates_and_cancelled_edits_in_any_order_leave_what_a_fresh_evaluation_would() 
     let library = library_with(READING_SCRIPTS);
     for seed in seeds(8) {
         let mut rng = Rng::with_seed(seed);
-        let mut shop = town::at_random(Arc::clone(&library), 16, &mut rng);
+        let mut shop = random_town(&library, &mut rng);
         for _ in 0..4 {
             let id = shop.random_step(&mut rng);
             let period = Period::new(Year::new(rng.i32(1..4)), None).unwrap();
@@ -229,7 +301,7 @@ fn dates_and_cancelled_edits_in_any_order_leave_what_a_fresh_evaluation_would() 
         let mut model = shop.model.blank();
         model.update(&shop.history);
         for edit in 0..10 {
-            town::edit_at_random(&mut shop, &mut rng);
+            edit_at_random(&mut shop, &mut rng);
             let dated = shop.history.clone().at_date(Year::new(rng.i32(0..4)));
             let cancel = Cancel::after_looks(if rng.bool() { rng.i64(0..40) } else { i64::MAX });
             if model.update_unless(&dated, &cancel, |_| {}).is_continue() {

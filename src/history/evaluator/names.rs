@@ -45,8 +45,9 @@ impl<'a> NameReader<'a> {
         reach: Reach,
     ) -> Option<Vec<Dart>> {
         let end = self.recording.moment_before(position);
-        let seeker = Seeker { end, position, reach, board: &|mark| self.board(mark) };
-        seeker.undisturbed(name, orbit_type)
+        // Whatever an id has passed through is an object that a step of its marks has worked on.
+        let (board, reads) = (&|mark: &Mark| self.board(mark), &Reads::default());
+        Seeker { end, position, reach, board, reads }.undisturbed(name, orbit_type)
     }
 
     /// The dart that was given exactly this id at some time.

@@ -7,8 +7,9 @@
 //! runs once for each target, as any script does.
 //!
 //! A step is evaluated anew only when an edit reaches it. So a body may read its request, the darts
-//! that are linked to its targets, and their past, and nothing else. It may compare darts, but no
-//! result may depend on their numbers, as the order of a hash map does.
+//! that are linked to its targets, and their past. Any other object it must find by asking the
+//! recording, as `recording/surroundings.rs` offers. It may compare darts, but no result may depend
+//! on their numbers, as the order of a hash map does.
 
 mod dimension;
 mod import;

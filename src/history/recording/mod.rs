@@ -4,19 +4,22 @@ mod changes;
 mod orientation;
 mod reached;
 mod redoing;
+mod surroundings;
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
 
 pub(crate) use self::changes::Changes;
 use self::orientation::Orientations;
-use super::drawn::Drawn;
 pub(super) use self::redoing::{Divergence, Journal, Outline};
+use self::surroundings::Lookups;
+pub(super) use self::surroundings::Stacking;
+use super::drawn::Drawn;
 use crate::cancel::Cancel;
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
+use crate::gmap::{Dart, GMap, OrbitType, Visited};
 use crate::naming::{Application, Reads};
-use crate::naming::{Call, Kind, Mark, Moment, Past, PersistentName, Reach, Seeker, StepId};
+use crate::naming::{Call, Mark, Moment, Past, PersistentName, Reach, Seeker, StepId};
 use crate::rule::{Bound, Effort, Misfit, Prepared, Rewrite, Rows, Rule, Site};
 use crate::solid::{Cut, Done, SolidError, Solids};
 
@@ -38,6 +41,7 @@ pub(super) struct Recording {
     /// How many darts there were when that step was begun, and the most that it has asked for.
     darts_before_step: usize,
     most_darts: AtomicUsize,
+    lookups: Mutex<Lookups>,
     /// Kept between walks, so that a walk costs only what it visits.
     visited: Visited,
 }
@@ -61,6 +65,7 @@ impl Recording {
             effort: Effort::default(),
             darts_before_step: 0,
             most_darts: AtomicUsize::new(0),
+            lookups: Mutex::default(),
             visited: Visited::default(),
         }
     }
@@ -167,20 +172,6 @@ impl Recording {
         Some(seeker.with_rivals(name, dart))
     }
 
-    /// The dart itself, or another of its orbit if an application has deleted it.
-    pub fn survivor(&self, mut dart: Dart, orbit_type: OrbitType) -> Option<Dart> {
-        while let Some(death) = self.past.death(dart, &self.map) {
-            let orbit = self.moment(death).orbit(dart, orbit_type);
-            if Kind::of(orbit_type) == Kind::Face && self.past.provenance(death).is_some() {
-                dart = *self.past.faces_left_of(dart, death).first()?;
-                continue;
-            }
-            let afterwards = self.moment(death + 1);
-            dart = orbit.into_iter().find(|&other| afterwards.contains(other))?;
-        }
-        Some(dart)
-    }
-
     /// Whether a dart turns counterclockwise from outside, if its volume is too large to measure,
     /// or is a region of a sketch.
     pub fn turns_outward(&self, dart: Dart) -> Option<bool> {
@@ -230,6 +221,7 @@ impl Recording {
         self.effort = Effort::for_step(cancel.clone());
         self.darts_before_step = self.map.capacity();
         self.most_darts = AtomicUsize::new(self.darts_before_step);
+        self.lookups = Mutex::default();
         self.past.begin_step(step);
     }
 

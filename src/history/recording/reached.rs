@@ -1,7 +1,8 @@
 //! The darts that an edit has reached: those of every object that is not as it was before the edit,
 //! at the same place in the timeline.
 
-use crate::gmap::{Dart, DartSet, GMap};
+use crate::gmap::{Dart, DartSet, GMap, OrbitType};
+use crate::solid::Extent;
 
 /// With each dart, it holds all that are linked to it.
 #[derive(Debug)]
@@ -9,11 +10,14 @@ pub(super) struct Reached {
     darts: DartSet,
     /// How many more darts are worth walking. At 0, everything counts as reached.
     allowance: usize,
+    /// Boxes around the objects, but for those of the `unmeasured` darts. Few steps ask for them.
+    extents: Vec<Extent>,
+    unmeasured: Vec<Dart>,
 }
 
 impl Reached {
     pub fn new(allowance: usize) -> Self {
-        Self { darts: DartSet::default(), allowance }
+        Self { darts: DartSet::default(), allowance, extents: Vec::new(), unmeasured: Vec::new() }
     }
 
     pub fn is_everything(&self) -> bool {
@@ -29,10 +33,27 @@ impl Reached {
         self.is_everything() || self.darts.contains(dart)
     }
 
+    /// Whether any of its objects may reach into a box.
+    pub fn meets(&mut self, map: &GMap, extent: Extent) -> bool {
+        let mut measured = DartSet::default();
+        for start in self.unmeasured.drain(..) {
+            if map.contains(start) && !measured.contains(start) {
+                let object = map.orbit(start, OrbitType::component(map.dimension()));
+                object.iter().for_each(|&dart| measured.insert(dart, map));
+                self.extents.push(Extent::of(object.into_iter().map(|dart| map.point(dart))));
+            }
+        }
+        self.is_everything() || self.extents.iter().any(|own| own.meets(&extent))
+    }
+
     /// Adds new darts. The old ones that they are linked to must be added as objects.
     pub fn add_created(&mut self, map: &GMap, darts: impl Iterator<Item = Dart>) {
-        if !self.is_everything() {
-            darts.for_each(|dart| self.darts.insert(dart, map));
+        if self.is_everything() {
+            return;
+        }
+        for dart in darts {
+            self.darts.insert(dart, map);
+            self.unmeasured.push(dart);
         }
     }
 
@@ -42,6 +63,7 @@ impl Reached {
         while !self.is_everything()
             && let Some(start) = starts.next()
         {
+            self.unmeasured.push(start);
             waiting.push(start);
             while let Some(dart) = waiting.pop() {
                 if self.contains(dart) {

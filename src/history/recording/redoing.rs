@@ -5,13 +5,16 @@
 
 use super::reached::Reached;
 use super::{Changes, Recording, orientation};
-use crate::gmap::{Dart, MapRenumbering, Renumbering};
+use crate::gmap::{Dart, Links, MapRenumbering, OrbitType, Renumbering};
 use crate::naming::{Application, StepId};
+use crate::solid::Extent;
 
 /// Finding out what an edit has reached must cost less than it can save. So it may walk this many
 /// darts for each step that could be redone, and this many for each dart of such a step.
 const WALKED_PER_STEP: usize = 1000;
 const WALKED_PER_DART: usize = 32;
+/// An object with more darts is not searched, and may hold any.
+const LARGE_OBJECT: usize = 20_000;
 
 /// The applications of a step that has been undone.
 #[derive(Debug)]
@@ -47,6 +50,8 @@ pub(in crate::history) struct Divergence {
     numbers: MapRenumbering,
     times: Renumbering,
     reached: Reached,
+    /// What the steps that were evaluated have made new solids on. That is not reached by it.
+    supports: Vec<Dart>,
     /// By the old numbers. Meanwhile the recording gathers its own changes by the new ones.
     undone: Changes,
     /// How many of the journals that are still to come can be redone.
@@ -88,6 +93,7 @@ impl Divergence {
             numbers: MapRenumbering::keeping(&recording.map),
             times: Renumbering::keeping_below(recording.past.now()),
             reached: Reached::new(allowance),
+            supports: Vec::new(),
             undone: recording.take_changes(),
             redoable,
         }
@@ -112,6 +118,30 @@ impl Divergence {
     #[inline]
     pub fn has_spared(&self, old: Dart) -> bool {
         self.darts().dart(old).is_some_and(|dart| !self.reached.contains(dart))
+    }
+
+    /// Whether the edit has left alone all that reaches into a box.
+    pub fn has_spared_all_within(&mut self, recording: &Recording, extent: Extent) -> bool {
+        !self.reached.meets(&recording.map, extent)
+    }
+
+    /// Whether a solid may have been put on the objects of some darts. Those must have been spared,
+    /// and be in rising order.
+    pub fn has_built_on(&mut self, recording: &Recording, old_darts: &[Dart]) -> bool {
+        let (map, mut object) = (&recording.map, Vec::new());
+        for support in &mut self.supports {
+            *support = recording.last_successor(*support, OrbitType::SIDE);
+        }
+        self.supports.retain(|&support| map.contains(support) && !self.reached.contains(support));
+        if self.supports.is_empty() {
+            return false;
+        }
+        let darts: Vec<_> = old_darts.iter().filter_map(|&old| self.darts().dart(old)).collect();
+        self.supports.iter().any(|&support| {
+            let is_small =
+                map.collect_orbit(support, OrbitType::component(3), LARGE_OBJECT, &mut object);
+            !is_small || object.iter().any(|dart| darts.binary_search(dart).is_ok())
+        })
     }
 
     /// Whether a journal can be redone within the limits, if its step needs `room` for so many darts.
@@ -142,7 +172,7 @@ impl Divergence {
         {
             provenance.renumber(self.darts(), &self.times);
         }
-        recording.past.record_again(done);
+        recording.past.push(done);
         recording.orientations.note_last_application(&recording.past);
     }
 
@@ -162,6 +192,8 @@ impl Divergence {
         let applications = recording.applications_of(position);
         for done in applications {
             self.reached.add_created(&recording.map, done.rewrite.created());
+            let new_solid = done.provenance.as_ref().filter(|it| it.is_new_solid);
+            self.supports.extend(new_solid.map(|it| it.solid));
         }
         self.reached.add_objects(&recording.map, applications.iter().flat_map(changed_darts));
     }

@@ -8,17 +8,13 @@ use crate::gmap::{Dart, GMap, MapRenumbering, Slot, Value};
 pub(super) struct Written {
     /// All the links of the matched darts, and then of the created ones.
     links: Vec<Dart>,
+    /// Those of the created darts, embedding after embedding.
+    slots: Vec<Slot>,
     /// For each of the journal's old slots, the one that has taken its place.
     new_slots: Vec<Slot>,
-    embeddings: Vec<WrittenValues>,
-}
-
-#[derive(Clone, Debug)]
-struct WrittenValues {
-    /// Those of the created darts.
-    slots: Vec<Slot>,
-    /// What was added to the pool.
+    /// What was added to the pools, embedding after embedding, and how much to each.
     stored: Vec<Option<Value>>,
+    stored_counts: Vec<usize>,
 }
 
 impl Rewrite {
@@ -35,16 +31,17 @@ impl Rewrite {
         let new_slot = |&(embedding, dart, _): &(u32, Dart, Slot)| {
             map.values()[embedding as usize].slots[dart.index()]
         };
-        let embeddings = map.values().iter().zip(&self.old_pool_sizes);
-        let embeddings = embeddings.map(|(values, &old_size)| WrittenValues {
-            slots: values.slots[self.first_created..].to_vec(),
-            stored: values.pool[old_size..].to_vec(),
-        });
-        self.written = Some(Box::new(Written {
+        let new_slots = self.old_slots.iter().map(new_slot).collect();
+        let slots: Vec<_> = map.values().iter().map(|it| &it.slots[self.first_created..]).collect();
+        let pools = map.values().iter().zip(&self.old_pool_sizes);
+        let stored: Vec<_> = pools.map(|(values, &old_size)| &values.pool[old_size..]).collect();
+        self.written = Some(Written {
             links,
-            new_slots: self.old_slots.iter().map(new_slot).collect(),
-            embeddings: embeddings.collect(),
-        }));
+            slots: slots.concat(),
+            new_slots,
+            stored: stored.concat(),
+            stored_counts: stored.iter().map(|values| values.len()).collect(),
+        });
     }
 
     /// Writes the same again. What it matches must be as it was, but for the `renumbering`, to which
@@ -75,7 +72,7 @@ impl Rewrite {
         let MapRenumbering { darts, slots } = renumbering;
 
         *first_created = map.capacity();
-        darts.keep(created, *first_created);
+        darts.keep(created.clone(), *first_created);
         if darts.has_shifted() {
             darts.shift(matched);
             darts.shift(old_links);
@@ -83,13 +80,13 @@ impl Rewrite {
             darts.shift(old_slots.iter_mut().map(|(_, dart, _)| dart));
         }
 
-        for (embedding, values) in written.embeddings.iter_mut().enumerate() {
-            let pool_size = map.values()[embedding].pool.len();
-            let old_size = std::mem::replace(&mut old_pool_sizes[embedding], pool_size);
-            let slots = &mut slots[embedding];
-            slots.keep(old_size..old_size + values.stored.len(), pool_size);
-            if slots.has_shifted() {
-                values.slots.iter_mut().for_each(|slot| slot.shift(slots));
+        for (embedding, pool) in slots.iter_mut().enumerate() {
+            let size = map.values()[embedding].pool.len();
+            let old_size = std::mem::replace(&mut old_pool_sizes[embedding], size);
+            pool.keep(old_size..old_size + written.stored_counts[embedding], size);
+            if pool.has_shifted() {
+                let own = &mut written.slots[embedding * created.len()..][..created.len()];
+                own.iter_mut().for_each(|slot| slot.shift(pool));
             }
         }
         for ((embedding, _, old), new) in old_slots.iter_mut().zip(&mut written.new_slots) {
@@ -107,10 +104,12 @@ impl Rewrite {
             None => self.deleted_by_rows(),
             Some(FreeForm { deleted, .. }) => deleted,
         });
-        for (embedding, WrittenValues { slots, stored }) in written.embeddings.iter().enumerate() {
+        let (created, mut stored) = (self.created().len(), &written.stored[..]);
+        for (embedding, &count) in written.stored_counts.iter().enumerate() {
             let values = map.values_mut(embedding);
-            values.slots.extend_from_slice(slots);
-            values.store_all(stored);
+            values.slots.extend_from_slice(&written.slots[embedding * created..][..created]);
+            values.store_all(&stored[..count]);
+            stored = &stored[count..];
         }
         for (&(embedding, dart, _), &slot) in self.old_slots.iter().zip(&written.new_slots) {
             map.values_mut(embedding as usize).slots[dart.index()] = slot;

@@ -127,8 +127,10 @@ fn build(
     let courtyards = courtyards(context);
     let footprints = read(read_map(context)?, &context.request.hooks[0], courtyards);
     let (time, mut ridges) = (context.recording.past().now(), Vec::new());
-    let storeys = standing::storeys(context.recording);
-    for footprint in &mut footprints.map_err(misfit)? {
+    let mut footprints = footprints.map_err(misfit)?;
+    let faces: Vec<_> = footprints.iter().flat_map(Footprint::faces).copied().collect();
+    let storeys = standing::storeys(context.recording, &faces);
+    for footprint in &mut footprints {
         let recording = &*context.recording;
         if courtyards == Courtyards::Automatic {
             footprint.open_courtyards(|edge| standing::is_above_facade(recording, edge));

@@ -4,8 +4,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::gmap::{Dart, GMap, OrbitType};
-use crate::history::recording::Recording;
+use crate::history::recording::{Recording, Stacking};
 use crate::naming::{NewFace, OriginKind, Provenance, Share};
+use crate::solid::Extent;
 use crate::solid::building::{FACADE, STOREY_TOP, WALL_TOP, wall_below};
 
 /// A solid that was made on a face.
@@ -17,10 +18,11 @@ pub(super) struct Standing {
     own: Dart,
 }
 
-/// The storeys of the model.
-pub(super) fn storeys(recording: &Recording) -> Vec<Standing> {
-    let new_solids = booleans(recording).filter(|it| it.is_new_solid);
-    new_solids.filter_map(|provenance| storey(recording, provenance)).collect()
+/// The storeys that stand on some faces, or on each other there.
+pub(super) fn storeys(recording: &Recording, faces: &[Dart]) -> Vec<Standing> {
+    let is_storey = |it: &Provenance| it.new_faces.iter().any(|face| has_role(face, STOREY_TOP));
+    let stacked = recording.solids_stacked_with(faces, Stacking::Upward, is_storey);
+    stacked.into_iter().filter_map(|provenance| storey(recording, provenance)).collect()
 }
 
 /// The highest top of the storeys that stand on some faces, or on each other there.
@@ -39,7 +41,7 @@ pub(super) fn top_of_storeys(
 pub(super) fn objects_on(recording: &Recording, faces: &[Dart]) -> Vec<Dart> {
     let (map, object) = (recording.map(), OrbitType::component(3));
     let mut made: Vec<Standing> = Vec::new();
-    for provenance in booleans(recording).filter(|it| it.is_new_solid) {
+    for provenance in recording.solids_stacked_with(faces, Stacking::BothWays, |_| true) {
         if let Some(storey) = storey(recording, provenance) {
             let below = map.orbit(storey.support, OrbitType::SIDE);
             for lifted in made.iter_mut().filter(|it| below.contains(&it.support)) {
@@ -77,11 +79,10 @@ fn stacked_on(map: &GMap, made: &[Standing], faces: &[Dart], bearing: OrbitType)
     found
 }
 
-/// A dart of each face that is the top of walls or of a storey, with repeats.
-pub(super) fn wall_tops(recording: &Recording) -> Vec<Dart> {
-    let faces = booleans(recording).flat_map(|provenance| &provenance.new_faces);
-    let tops = faces.filter(|face| has_role(face, WALL_TOP) || has_role(face, STOREY_TOP));
-    tops.filter_map(|face| recording.survivor(face.dart, OrbitType::SIDE)).collect()
+/// A dart of each face that is the top of walls or of a storey, above or below a box, with repeats.
+pub(super) fn wall_tops(recording: &Recording, near: Extent) -> Vec<Dart> {
+    let column = Extent { low: near.low.with_y(f64::MIN), high: near.high.with_y(f64::MAX) };
+    recording.faces_within(column, |face| has_role(face, WALL_TOP) || has_role(face, STOREY_TOP))
 }
 
 /// Whether the face below an edge of a top was made to look out of its building.
@@ -92,11 +93,6 @@ pub(super) fn is_above_facade(recording: &Recording, edge: Dart) -> bool {
         return false;
     };
     past.provenance(time).is_some_and(|it| has_role(&it.new_faces[face], FACADE))
-}
-
-fn booleans(recording: &Recording) -> impl Iterator<Item = &Provenance> {
-    let applications = recording.past().applications().iter();
-    applications.filter_map(|application| application.provenance.as_deref())
 }
 
 fn has_role(face: &NewFace, wanted: &str) -> bool {

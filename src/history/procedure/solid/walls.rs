@@ -165,7 +165,7 @@ fn neighbours(
 ) -> Result<Vec<Neighbour>, Misfit> {
     let (map, reach) = (context.recording.map(), plan.reach(thickness));
     let slack = tolerance::least_size(reach.magnitude());
-    let mut tops = standing::wall_tops(context.recording);
+    let mut tops = standing::wall_tops(context.recording, reach);
     tops.retain(|&top| {
         let extent = Extent::of(map.corners(top).0.into_iter().map(|corner| map.point(corner)));
         let below = Extent { low: extent.low.with_y(plan.level), ..extent };
