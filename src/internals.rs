@@ -7,7 +7,7 @@ use crate::format::SheetFormat;
 use crate::gmap::{Dart, OrbitType};
 #[cfg(feature = "gui")]
 pub use crate::gui::{FrameTimes, time_frames};
-use crate::history::{Changes, Evaluation};
+use crate::history::Evaluation;
 use crate::objects::{Meshes, Objects};
 use crate::scene::{Look, Probe, Scene, Style};
 use crate::sheet::{Caption, Sheet};
@@ -24,10 +24,7 @@ impl Drawn {
         let meshes = Meshes::at(evaluation, evaluation.past().now());
         let (paint, is_mesh) = (|dart| map.color(dart), |dart| meshes.contain(dart));
         let style = Style { is_mesh: Some(&is_mesh), ..Style::plain(Look::default(), &paint) };
-        match changes {
-            Changes::Darts(darts) => self.0.update(map, &darts, &style),
-            Changes::Everything | Changes::Renumbered { .. } => self.0 = Scene::new(map, &style),
-        }
+        changes.redraw(&mut self.0, map, &style);
         let is_new = |&(at, chunk): &(usize, _)| {
             old.chunks.get(at).is_none_or(|old| !std::sync::Arc::ptr_eq(old, chunk))
         };

@@ -6,7 +6,8 @@ use clap::{Parser, Subcommand};
 
 use super::input::Setup;
 use super::{
-    dependencies, draw, eval, events, explain, export, hypotheses, measure, reference, report, rules, upgrade,
+    dependencies, draw, eval, events, explain, export, hypotheses, measure, reference, report,
+    rules, upgrade,
 };
 
 /// A 3D modeler whose history can be rewritten. Without a command, it opens the window.

@@ -70,7 +70,8 @@ struct MeshImport {
 
 impl MeshImport {
     fn options(&self) -> ImportOptions {
-        let placement = Placement { up: self.import_up, scale: self.import_scale.unwrap_or_default() };
+        let placement =
+            Placement { up: self.import_up, scale: self.import_scale.unwrap_or_default() };
         ImportOptions { welds: !self.no_weld, placement, unit: self.import_scale }
     }
 }

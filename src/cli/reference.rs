@@ -15,7 +15,10 @@ use crate::format::{self, ImportOptions, Keeping, json_text};
 use crate::history::{Specification, Step};
 use crate::mesh::UpAxis;
 use crate::naming::StepId;
-use crate::reference::{FILE_UNITS, Layer, LonLat, Placed, ReferenceFile, Site, Target, Traced, Tracing, read_coordinates};
+use crate::reference::{
+    FILE_UNITS, Layer, LonLat, Placed, ReferenceFile, Site, Target, Traced, Tracing,
+    read_coordinates,
+};
 use crate::rule::Library;
 use crate::wording::printable;
 
@@ -114,7 +117,9 @@ fn control_point(text: &str) -> Result<[DVec2; 2]> {
 fn unit(text: &str) -> Result<f64, &'static str> {
     let named = FILE_UNITS.iter().find(|(symbol, _)| symbol.eq_ignore_ascii_case(text.trim()));
     let metres = named.map(|unit| unit.1).or(text.trim().parse().ok());
-    metres.filter(|it| (1e-9..1e9).contains(it)).ok_or("write m, cm, mm, ft, in, or a number of metres")
+    metres
+        .filter(|it| (1e-9..1e9).contains(it))
+        .ok_or("write m, cm, mm, ft, in, or a number of metres")
 }
 
 fn opacity(text: &str) -> Result<f64, &'static str> {
@@ -162,7 +167,10 @@ impl Document {
         let mut evaluation = crate::history::Evaluation::new(setup.library()?);
         let opened = format::open(&self.file, &mut evaluation)?;
         if opened.native_digest.is_none() && self.output.is_none() {
-            bail!("{} is not in our own format, so name a file to write with -o", self.file.display());
+            bail!(
+                "{} is not in our own format, so name a file to write with -o",
+                self.file.display()
+            );
         }
         warn(&opened.warnings);
         Ok(opened.specification)
@@ -212,12 +220,15 @@ fn layers_of(file: &ReferenceFile) -> &[Layer] {
 
 fn layer_named(layers: &[Layer], name: &str) -> Result<usize> {
     let found = layers.iter().position(|layer| layer.name.to_lowercase() == name.to_lowercase());
-    found.with_context(|| format!("there is no layer `{name}`; `palimpsest reference list` lists them"))
+    found.with_context(|| {
+        format!("there is no layer `{name}`; `palimpsest reference list` lists them")
+    })
 }
 
 fn placed(specification: &Specification, id: StepId, library: &Library) -> Result<Placed> {
     let step = specification.position(id).map(|at| &specification.shared_steps()[at]);
-    let (step, file) = step.and_then(|it| Some((it, it.reference()?))).context(NO_SUCH_REFERENCE)?;
+    let (step, file) =
+        step.and_then(|it| Some((it, it.reference()?))).context(NO_SUCH_REFERENCE)?;
     if let Err(fault) = format::load_reference(&file.source) {
         bail!("{fault}");
     }
@@ -297,7 +308,8 @@ fn json_of(step: &Step, file: &ReferenceFile, bounds: Option<[[f64; 3]; 2]>) -> 
 
 fn lines_of(step: &Step, file: &ReferenceFile) -> Vec<String> {
     let source = &file.source;
-    let fate = source.path().map_or("kept in the file".into(), |it| format!("linked to {}", it.display()));
+    let fate =
+        source.path().map_or("kept in the file".into(), |it| format!("linked to {}", it.display()));
     let mut details = Vec::from_iter(source.fault().map(String::from));
     if let Some(content) = source.loaded() {
         details.push(content.summary());

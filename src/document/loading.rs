@@ -18,7 +18,8 @@ impl Loading {
             let is_begun = self.0.iter().any(|(begun, _)| Arc::ptr_eq(begun, source));
             if source.content.get().is_none() && !is_begun {
                 let own = source.clone();
-                self.0.push((source.clone(), Task::spawn(waker, move |_| _ = load_reference(&own))));
+                self.0
+                    .push((source.clone(), Task::spawn(waker, move |_| _ = load_reference(&own))));
             }
         }
         let done = self.0.extract_if(.., |(_, task)| task.poll().is_some());

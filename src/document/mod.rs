@@ -34,9 +34,11 @@ pub(crate) use self::background::{Task, Waker};
 pub(crate) use self::evaluator::{Outcome, Preview, Stage, certainty_color};
 pub(crate) use self::examples::EXAMPLES;
 pub(crate) use self::facade::{
-    Document, Failure, Fault, Foldings, Offer, Publication, RuleSearch, TapePoint, UpgradeProposal,
+    Document, Failure, Fault, Foldings, Offer, Publication, RuleSearch, UpgradeProposal,
 };
 pub(crate) use self::rules::{Draft, RuleFolders};
 pub(crate) use self::selection::{Mode, Pick};
 pub(crate) use self::sketching::{SketchPart, SketchSpot, SketchView};
-pub(crate) use self::tools::{Amount, Backdrop, Band, Field, Pencil, Placer, Pull, StrokeKind};
+pub(crate) use self::tools::{
+    Amount, Backdrop, Band, Field, Pencil, Placer, Pull, StrokeKind, Tape,
+};

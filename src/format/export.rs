@@ -128,9 +128,9 @@ impl Export {
                 let mesh = outgoing(Abilities::OFF)?;
                 off::write(&mesh.polygons, mesh.remark().as_deref()).into_bytes()
             }
-            Self::Jba => {
-                placed_jerboa_model(map, offset, options).map_err(|error| error.in_file(path))?.into_bytes()
-            }
+            Self::Jba => placed_jerboa_model(map, offset, options)
+                .map_err(|error| error.in_file(path))?
+                .into_bytes(),
             Self::Jerboa => jerboa::write(specification, evaluation, &mut warnings).into_bytes(),
             Self::Native => super::savable_text(specification, path)
                 .map_err(|error| error.in_file(path))?

@@ -73,7 +73,12 @@ impl Kind {
     }
 
     /// The vertices and faces as the file has them.
-    pub fn read_polygons(self, bytes: &[u8], path: &Path, warnings: &mut Vec<String>) -> Read<RawMesh> {
+    pub fn read_polygons(
+        self,
+        bytes: &[u8],
+        path: &Path,
+        warnings: &mut Vec<String>,
+    ) -> Read<RawMesh> {
         match self {
             Self::Obj => obj::read(&text::decode(bytes, warnings)?, path),
             Self::Off => off::read(bytes, warnings),

@@ -39,7 +39,8 @@ pub(crate) use native::{points as json_points, site as json_site, value as json_
 pub(crate) use options::{ExportOptions, ImportOptions};
 pub(crate) use origin::Origin;
 pub(crate) use reference::{
-    EXTENSIONS as REFERENCE_EXTENSIONS, Keeping, is_only_a_reference, load_reference, read_reference,
+    EXTENSIONS as REFERENCE_EXTENSIONS, Keeping, is_only_a_reference, load_reference,
+    read_reference,
 };
 pub(crate) use sheet::SheetFormat;
 

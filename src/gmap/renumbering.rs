@@ -26,12 +26,25 @@ impl Stretch {
         self.new_start + self.old.len()
     }
 
+    /// The old numbers of those of its own that now lie in a range.
+    pub fn old_numbers_of(&self, new: Range<usize>) -> Range<usize> {
+        let old = |new: usize| {
+            new.clamp(self.new_start, self.new_end()) - self.new_start + self.old.start
+        };
+        old(new.start)..old(new.end)
+    }
+
+    /// The new number of one of its own darts.
+    #[inline]
+    pub fn shifted(&self, old: Dart) -> Dart {
+        Dart::new((self.new_start + old.index() - self.old.start) as u32)
+    }
+
     /// The new number of a dart, if it lies in one of some stretches, which are in rising order.
     #[inline]
     pub fn dart(stretches: &[Self], old: Dart) -> Option<Dart> {
         let own = stretches.get(stretches.partition_point(|it| it.old.end <= old.index()))?;
-        let offset = old.index().checked_sub(own.old.start)?;
-        Some(Dart::new((own.new_start + offset) as u32))
+        own.old.contains(&old.index()).then(|| own.shifted(old))
     }
 }
 

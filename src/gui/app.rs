@@ -246,8 +246,12 @@ impl App {
         } = requests;
         self.session.document.set_preview(preview);
         if let Some(operation) = requests.place {
+            self.viewport.end_reference_tool();
             self.viewport.tools.place(&operation, &mut self.session.document);
             context.request_repaint();
+        }
+        if let Some(tool) = requests.reference_tool {
+            self.viewport.take_up_for_reference(tool, &mut self.session.document);
         }
         if let Some(operation) = edit_rule {
             self.editor =

@@ -80,7 +80,14 @@ impl Command {
                 "File",
                 vec![
                     vec![New, Open, Save, SaveAs],
-                    vec![Import, AddReference, SaveView, SavePicture, ExportReport, ExportQuantities],
+                    vec![
+                        Import,
+                        AddReference,
+                        SaveView,
+                        SavePicture,
+                        ExportReport,
+                        ExportQuantities,
+                    ],
                     exports.chain([ToggleInnerFaces]).collect(),
                     vec![ToggleOwnFileDialog, Quit],
                 ],

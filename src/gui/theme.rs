@@ -113,7 +113,9 @@ pub(super) fn layer_color(color: Option<Color>, colors: Colors) -> Color32 {
         light if colors.is_dark && light < 0.55 => {
             color.lerp_to_gamma(Color32::WHITE, (0.55 - light) / (1.0 - light))
         }
-        light if !colors.is_dark && light > 0.5 => color.lerp_to_gamma(Color32::BLACK, 1.0 - 0.5 / light),
+        light if !colors.is_dark && light > 0.5 => {
+            color.lerp_to_gamma(Color32::BLACK, 1.0 - 0.5 / light)
+        }
         _ => color,
     }
 }

@@ -10,16 +10,18 @@ pub(super) enum Tool {
     Select,
     Draw(StrokeKind),
     PushPull,
+    Tape,
 }
 
 impl Tool {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Select,
         Self::Draw(StrokeKind::Line),
         Self::Draw(StrokeKind::Rectangle),
         Self::Draw(StrokeKind::Circle),
         Self::Draw(StrokeKind::Arc),
         Self::PushPull,
+        Self::Tape,
     ];
 
     pub fn label(self) -> &'static str {
@@ -30,6 +32,7 @@ impl Tool {
             Self::Draw(StrokeKind::Circle) => "Draw a circle",
             Self::Draw(StrokeKind::Arc) => "Draw an arc",
             Self::PushPull => "Push or pull a face",
+            Self::Tape => "Measure with the tape",
         }
     }
 
@@ -41,6 +44,7 @@ impl Tool {
             Self::Draw(StrokeKind::Circle) => "circle",
             Self::Draw(StrokeKind::Arc) => "arc",
             Self::PushPull => "push_pull",
+            Self::Tape => "tape",
         }
     }
 
@@ -53,6 +57,7 @@ impl Tool {
             Self::Draw(StrokeKind::Circle) => Some((Modifiers::SHIFT, Key::C)),
             Self::Draw(StrokeKind::Arc) => Some((Modifiers::SHIFT, Key::A)),
             Self::PushPull => Some((Modifiers::NONE, Key::P)),
+            Self::Tape => Some((Modifiers::NONE, Key::T)),
         }
     }
 }

@@ -58,7 +58,12 @@ impl Evaluation {
 
     /// An evaluation of the empty history with the same library and limit.
     pub(crate) fn blank(&self) -> Self {
-        Self { rules: self.rules.clone(), evaluator: self.evaluator.blank(), unit: self.unit, site: self.site.clone() }
+        Self {
+            rules: self.rules.clone(),
+            evaluator: self.evaluator.blank(),
+            unit: self.unit,
+            site: self.site.clone(),
+        }
     }
 
     /// An evaluation of the empty history, with the library as it was given.

@@ -9,6 +9,9 @@ use crate::gmap::OrbitType;
 const ANCHORS: [(&str, OrbitType); 3] =
     [("edge", OrbitType::of(&[0])), ("face", OrbitType::SIDE), ("solid", OrbitType::VOLUME)];
 
+/// The word of a meeting whose id counts only if the other ids of its name find nothing.
+pub(super) const LAST_RESORT: &str = "or_meet";
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum BooleanMark<'a> {
     /// What the cell before the mark has left in the result, as a part of the tool.
@@ -20,10 +23,16 @@ pub(crate) enum BooleanMark<'a> {
     Meeting(&'a [Vec<PersistentId>]),
 }
 
+impl PersistentId {
+    pub(super) fn is_last_resort(&self) -> bool {
+        self.0.first().is_some_and(|mark| mark.faces.is_some() && *mark.node == *LAST_RESORT)
+    }
+}
+
 impl<'a> BooleanMark<'a> {
     pub(super) fn read(mark: &'a Mark) -> Option<Self> {
         match (&*mark.node, mark.faces.as_deref()) {
-            ("meet", Some(faces @ [_, _, ..])) => Some(Self::Meeting(faces)),
+            ("meet" | LAST_RESORT, Some(faces @ [_, _, ..])) => Some(Self::Meeting(faces)),
             ("tool", None) => Some(Self::LeftByTool { is_inner: false }),
             ("inner_tool", None) => Some(Self::LeftByTool { is_inner: true }),
             (node, None) => {

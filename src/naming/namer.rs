@@ -7,7 +7,7 @@
 //! |---|---|
 //! | a face | the ids of each face that this lies in |
 //! | a solid | the ids of the operands, or of some faces of a solid that is new |
-//! | an edge along old ones | their ids |
+//! | an edge along old ones | their ids, and as a last resort its faces, if they are merged ones |
 //! | a vertex, at a dart that was kept | that dart's id from before |
 //! | any other edge or vertex | the faces that meet there |
 
@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::boolean_mark::BooleanMark;
+use super::boolean_mark::{BooleanMark, LAST_RESORT};
 use super::provenance::OriginId;
 use super::{
     Cell, Kind, Mark, Moment, Origin, OriginKind, PersistentId, PersistentName, Provenance,
@@ -66,6 +66,7 @@ impl<'p> Namer<'p> {
         if let Some(at) = ids.iter().position(|id| *id == picked) {
             ids[..=at].rotate_right(1);
         }
+        ids.sort_by_key(PersistentId::is_last_resort);
         ids.truncate(PersistentName::MAX_IDS);
         ids
     }
@@ -183,6 +184,7 @@ impl<'p> Namer<'p> {
         let mut ids = Vec::new();
         for &old in olds.iter().filter(|&&old| old != dart) {
             let mut of_old = self.ids_at(&[old], OrbitType::of(&[0]), cell.time, detail);
+            of_old.retain(|id| !id.is_last_resort());
             let old_face =
                 past.cells(old, cell.time).last().and_then(|it| provenance.old_face_at(it));
             if old_face.is_some_and(|face| face.is_of_tool) {
@@ -196,8 +198,26 @@ impl<'p> Namer<'p> {
                 (id, true) => found.of_seams.push(joined(&id.0, ending)),
                 (id, false) => ids.push(id),
             }
+        } else if detail == Detail::Full && found.last_resort.is_none() {
+            found.last_resort = self.last_resort(cell, dart).map(|id| joined(&id.0, ending));
         }
         (ids, olds.contains(&dart))
+    }
+
+    /// Beside a merged face, the old edge may be cut away while another origin of that face still
+    /// meets the same neighbour there.
+    fn last_resort(&mut self, cell: Cell, dart: Dart) -> Option<PersistentId> {
+        let (past, after) = (self.now.past, self.now.at(cell.time + 1));
+        let is_merged = |side: Dart| {
+            let Some((time, face)) = past.boolean_face(side, after.time) else { return false };
+            past.provenance(time).is_some_and(|it| it.new_faces[face].shares.len() > 1)
+        };
+        if !is_merged(dart) && !is_merged(after.across_edge(dart)) {
+            return None;
+        }
+        let (mut id, is_seam) = self.meeting(cell, Kind::Edge, Detail::Full);
+        id.0[0].node = LAST_RESORT.into();
+        (!is_seam).then_some(id)
     }
 
     fn operand_ids(&mut self, time: usize, provenance: &Provenance) -> Ids {
@@ -245,9 +265,11 @@ impl<'p> Namer<'p> {
             }
             OriginKind::Made { anchors, anchor_type, anchor_time, role } => {
                 let ids = self.orbit_ids(anchors, *anchor_type, *anchor_time, detail);
+                let (last_resorts, ids): (Vec<_>, Vec<_>) =
+                    ids.into_iter().partition(PersistentId::is_last_resort);
                 let spread = ids.iter().step_by(ids.len().div_ceil(ANCHOR_IDS));
                 (
-                    spread.cloned().collect(),
+                    spread.chain(last_resorts.first()).cloned().collect(),
                     Some(BooleanMark::Made { anchor_type: *anchor_type, role }),
                 )
             }
@@ -348,6 +370,7 @@ struct Found {
     ids: Vec<(usize, PersistentId)>,
     /// Seams are drawn anew by every Boolean, so their ids are a last resort.
     of_seams: Vec<PersistentId>,
+    last_resort: Option<PersistentId>,
     seen: FxHashSet<(usize, Option<usize>, Vec<Mark>)>,
 }
 
@@ -369,9 +392,13 @@ impl Found {
             self.ids.retain(|id| !is_of_meeting(id));
         }
         let mut seen = FxHashSet::default();
-        let ids: Vec<_> =
+        let mut ids: Vec<_> =
             self.ids.into_iter().map(|(_, id)| id).filter(|id| seen.insert(id.clone())).collect();
-        if ids.is_empty() { self.of_seams } else { ids }
+        if ids.is_empty() {
+            return self.of_seams;
+        }
+        ids.extend(self.last_resort.filter(|_| kind == Kind::Edge));
+        ids
     }
 }
 

@@ -96,7 +96,7 @@ impl Reader<'_> {
             let (&first, &last) = vertices.first().zip(vertices.last()).ok_or("it has no point")?;
             let share = number(step, share).unwrap_or(0.0);
             points.push(self.map.point(first).lerp(self.map.point(last), share));
-            *away -= self.into_matter(first) + self.into_matter(last);
+            *away -= self.toward_matter(first) + self.toward_matter(last);
         }
         match points[..] {
             [start, end] => Ok(Gauge::Distance([start, end], direction(step))),
@@ -128,7 +128,7 @@ impl Reader<'_> {
     }
 
     /// The sum of the ways in which edges leave a vertex.
-    fn into_matter(&self, vertex: Dart) -> DVec3 {
+    fn toward_matter(&self, vertex: Dart) -> DVec3 {
         let map = self.map;
         let way = |dart| (map.point(map.alpha(dart, 0)) - map.point(dart)).normalize_or_zero();
         map.orbit(vertex, OrbitType::VERTEX).into_iter().map(way).sum()

@@ -52,6 +52,18 @@ impl Gauge {
         }
     }
 
+    /// That, and for a sloping distance also its level and its upright part.
+    pub fn full_text(self, unit: Unit) -> String {
+        let Self::Distance(ends, Direction::Straight) = self else { return self.text(unit) };
+        let parts =
+            [Direction::Level, Direction::Along(DVec3::Y)].map(|it| Self::Distance(ends, it));
+        if parts.iter().any(|part| part.value() <= tolerance::SAME_PLACE) {
+            return self.text(unit);
+        }
+        let [level, up] = parts.map(|part| part.text(unit));
+        format!("{} ({level} level, {up} up)", self.text(unit))
+    }
+
     /// Whether it appears at its true size to an eye in some direction.
     pub fn is_true_from(self, eye: DVec3) -> bool {
         let is_across = |way: DVec3| way.dot(eye).abs() <= tolerance::SAME_DIRECTION * way.length();

@@ -30,5 +30,5 @@ pub(crate) use self::placed::Placed;
 pub(crate) use self::pose::{Pose, SamePoints, Target};
 pub(crate) use self::scan::{Scan, ScanBuilder};
 pub(crate) use self::site::{Site, read_coordinates};
-pub(crate) use self::splats::{Splats, SplatView};
+pub(crate) use self::splats::{SplatView, Splats};
 pub(crate) use self::tracing::{Traced, Tracing};

@@ -6,7 +6,8 @@ use super::content::Body;
 use super::linework::Outline;
 use super::placed::{OutlineId, Placed};
 use super::scan::Scan;
-use crate::snap::{Nearby, Plane, Pointer, REACH, Source};
+use crate::sketch::Plane;
+use crate::snap::{Nearby, Pointer, REACH, Source};
 use crate::solid::Extent;
 
 /// Of the points of a scan within so many points of the screen, the one in front is meant.
@@ -49,7 +50,7 @@ impl Placed {
             Body::Image(_) => {
                 let right = self.transform.x_axis.try_normalize()?;
                 let up = self.transform.y_axis.reject_from_normalized(right).try_normalize()?;
-                pointer.on_plane(&Plane { origin: self.transform.translation, right, up })
+                pointer.on_plane(&Plane { origin: self.transform.translation, x: right, y: up })
             }
             Body::Linework(_) => {
                 let corners = self.outlines_near(pointer).flat_map(|(_, it)| it.rings().flatten());
@@ -61,14 +62,19 @@ impl Placed {
 
     fn outlines_near(&self, pointer: &Pointer) -> impl Iterator<Item = (OutlineId, &Outline)> {
         let all = self.shown_layers().flat_map(|(layer, own)| {
-            own.outlines.iter().enumerate().map(move |(outline, it)| (OutlineId { layer, outline }, it))
+            own.outlines
+                .iter()
+                .enumerate()
+                .map(move |(outline, it)| (OutlineId { layer, outline }, it))
         });
         all.filter(|(_, outline)| self.may_be_near(outline.extent, pointer))
     }
 
     fn scan_point(&self, scan: &Scan, pointer: &Pointer) -> Option<DVec3> {
-        let cells = scan.cells.iter().filter(|cell| self.may_be_near(scan.extent_of(cell), pointer));
-        let points = cells.flat_map(|cell| cell.points.clone()).map(|at| self.to_model(scan.point(at)));
+        let cells =
+            scan.cells.iter().filter(|cell| self.may_be_near(scan.extent_of(cell), pointer));
+        let points =
+            cells.flat_map(|cell| cell.points.clone()).map(|at| self.to_model(scan.point(at)));
         let near: Vec<_> = points.filter(|&point| pointer.miss(point) <= REACH).collect();
         let aimed_at = near.iter().copied().filter(|&point| pointer.miss(point) <= AIM);
         let Some(front) = aimed_at.min_by(|&a, &b| pointer.depth(a).total_cmp(&pointer.depth(b)))

@@ -34,7 +34,9 @@ pub(crate) struct OutlineId {
 
 impl PartialEq for Placed {
     fn eq(&self, other: &Self) -> bool {
-        (self.step, self.transform, self.is_in_front) == (other.step, other.transform, other.is_in_front) && self.file == other.file
+        (self.step, self.transform, self.is_in_front)
+            == (other.step, other.transform, other.is_in_front)
+            && self.file == other.file
     }
 }
 

@@ -134,7 +134,10 @@ impl ScanBuilder {
             places[entry.number as usize] = Some(place);
         }
         let place = |number: u32| places.get(number as usize).copied().flatten();
-        self.triangles.iter().filter_map(|&[a, b, c]| Some([place(a)?, place(b)?, place(c)?])).collect()
+        self.triangles
+            .iter()
+            .filter_map(|&[a, b, c]| Some([place(a)?, place(b)?, place(c)?]))
+            .collect()
     }
 }
 

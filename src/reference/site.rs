@@ -87,8 +87,10 @@ pub(crate) struct NoCoordinates(usize);
 pub(crate) fn read_coordinates<const N: usize>(text: &str) -> Result<[f64; N], NoCoordinates> {
     let parted_by = |marks: &[char]| {
         let words = text.split(marks).map(|word| word.trim_matches([',', ' ', '(', ')']));
-        let number = |word: &str| word.replace(',', ".").parse().ok().filter(|it: &f64| it.abs() < 1e12);
-        let numbers: Vec<_> = words.filter(|it| !it.is_empty()).map(number).collect::<Option<_>>()?;
+        let number =
+            |word: &str| word.replace(',', ".").parse().ok().filter(|it: &f64| it.abs() < 1e12);
+        let numbers: Vec<_> =
+            words.filter(|it| !it.is_empty()).map(number).collect::<Option<_>>()?;
         numbers.try_into().ok()
     };
     parted_by(&[' ', '\t', ';']).or_else(|| parted_by(&[','])).ok_or(NoCoordinates(N))

@@ -55,6 +55,11 @@ impl Placed {
         });
         let sketch = Sketch::of_outlines(closed.chain(open))?;
         // To the micrometre, so that 0.3 does not become 0.2999999999999972.
-        Ok(Tracing { label, height: (middle * 1e6).round() / 1e6 + 0.0, sketch, report: areas.report() })
+        Ok(Tracing {
+            label,
+            height: (middle * 1e6).round() / 1e6 + 0.0,
+            sketch,
+            report: areas.report(),
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! The drawing of the faces whose lowest darts lie in one range of numbers.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use glam::{DVec3, Vec3};
 use rustc_hash::FxHashSet;
@@ -9,8 +10,11 @@ use super::curves::Curves;
 use super::drawing::packed;
 use super::explosion::Explosion;
 use super::{Bounds, Drawing, Look, Pen, Presence, Presences, Stroke, Style};
-use crate::gmap::{Color, Dart, GMap, Links, OrbitType};
+use crate::gmap::{Color, Dart, GMap, Links, OrbitType, Stretch};
 use crate::mesh::Triangulator;
+
+/// How many dart numbers a chunk covers.
+pub(super) const CHUNK: usize = 1024;
 
 #[derive(Clone, Debug)]
 pub(super) struct DrawnFace {
@@ -75,6 +79,25 @@ impl Chunk {
             faces.extend(owner.map(|&dart| artist.side(dart, style)));
         }
         Self::of(artist.drawing, faces)
+    }
+
+    /// The faces of some chunks whose darts have got numbers in a range, under those numbers.
+    pub(super) fn renumbered(chunks: &[Arc<Self>], kept: &[Stretch], darts: Range<usize>) -> Self {
+        let (mut drawing, mut faces) = (Drawing::default(), Vec::new());
+        for stretch in kept {
+            let old = stretch.old_numbers_of(darts.clone());
+            let sources = chunks.iter().take(old.end.div_ceil(CHUNK)).skip(old.start / CHUNK);
+            let first_copied = faces.len();
+            for source in sources {
+                let below = |end| source.faces.partition_point(|face| face.dart.index() < end);
+                let run = &source.faces[below(old.start)..below(old.end)];
+                source.copy(run, &mut drawing, &mut faces);
+            }
+            for face in &mut faces[first_copied..] {
+                face.dart = stretch.shifted(face.dart);
+            }
+        }
+        Self::of(drawing, faces)
     }
 
     /// Appends faces that follow one another here.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Look;
-use crate::gmap::{Color, Dart};
+use crate::gmap::{Color, Dart, Stretch};
 
 /// The colour of a dart's side of a face.
 pub(crate) type Paint<'a> = &'a (dyn Fn(Dart) -> Option<Color> + Sync);
@@ -51,6 +51,15 @@ impl Presences {
 
     pub fn of(&self, dart: Dart) -> Presence {
         self.0.get(dart.index()).copied().unwrap_or_default()
+    }
+
+    pub(super) fn renumbered(&self, kept: &[Stretch]) -> Self {
+        let mut of_darts = Vec::new();
+        for stretch in kept.iter().filter(|stretch| stretch.old.start < self.0.len()) {
+            of_darts.resize(stretch.new_start, Presence::Solid);
+            of_darts.extend(&self.0[stretch.old.start..stretch.old.end.min(self.0.len())]);
+        }
+        Self::new(of_darts)
     }
 
     pub(super) fn differences(&self, other: &Self) -> Vec<Dart> {

@@ -8,15 +8,13 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::caps::Solids;
-use super::chunk::{Artist, is_hidden_seam};
+use super::chunk::{Artist, CHUNK, is_hidden_seam};
 use super::explosion::Explosion;
 use super::face_tree::FaceTree;
 use super::style::MeshTest;
 use super::{Bounds, Chunk, Drawing, Look, Pen, Presence, Presences, Section, Style};
-use crate::gmap::{Dart, GMap, Links, OrbitType};
+use crate::gmap::{Dart, GMap, Links, OrbitType, Stretch};
 
-/// How many dart numbers a chunk covers.
-const CHUNK: usize = 1024;
 const MAX_PATCHED: usize = 100;
 /// If more darts than this are hidden or shown at once, all is drawn anew.
 const MAX_SWITCHED: usize = 20_000;
@@ -56,6 +54,20 @@ impl Scene {
             solids: solids(map, style),
             ..Self::default()
         }
+    }
+
+    /// Drops the faces of the darts that are not kept, and files the others under their new numbers.
+    /// [`Self::update`] must follow.
+    pub fn renumber(&mut self, kept: &[Stretch]) {
+        let unshifted = kept.first().map_or(0, |first| first.old.end / CHUNK);
+        let count = kept.last().map_or(0, |last| last.new_end().div_ceil(CHUNK));
+        let chunk = |at: usize| match self.chunks.get(at) {
+            Some(same) if at < unshifted => same.clone(),
+            _ => Arc::new(Chunk::renumbered(&self.chunks, kept, at * CHUNK..(at + 1) * CHUNK)),
+        };
+        self.chunks = (0..count).into_par_iter().map(chunk).collect();
+        self.presences = self.presences.renumbered(kept);
+        (self.tree, self.patched) = Default::default();
     }
 
     /// Follows a map in which only the `changed` darts differ, or are painted differently.

@@ -8,8 +8,6 @@
 //! | `equations`, `frame`, `solver`, `reshaping` | Moving points so that lengths and angles hold |
 //! | `crossings`, `regions`, `figure` | What the segments enclose |
 
-#![allow(dead_code, reason = "its users are being written")]
-
 mod corners;
 mod crossings;
 mod drawing;
@@ -31,7 +29,6 @@ pub(crate) use self::crossings::{HalfEdge, Station, Stretch};
 pub(crate) use self::drawing::Sketch;
 pub(crate) use self::error::SketchError;
 pub(crate) use self::figure::Figure;
-#[allow(unused_imports, reason = "its users are being written")]
 pub(crate) use self::outlines::Outline;
 pub(crate) use self::plane::Plane;
 pub(crate) use self::segment::{Measure, PointKey, Segment, SegmentKey, Shape, direction};

@@ -17,5 +17,5 @@ pub(crate) use self::cue::{Cue, Snap};
 pub(crate) use self::heights::{Height, Heights};
 pub(crate) use self::model::Model;
 pub(crate) use self::nearby::{Nearby, Source};
-pub(crate) use self::pointer::Pointer;
+pub(crate) use self::pointer::{Pointer, REACH};
 pub(crate) use self::surface::Surface;

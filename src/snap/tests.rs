@@ -4,7 +4,7 @@ use glam::{DVec3, Vec3, dvec3};
 
 use super::*;
 use crate::gmap::GMap;
-use crate::scene::{Look, Probe, Scene};
+use crate::scene::{Look, Probe, Scene, Style};
 use crate::support::*;
 
 struct Site {
@@ -18,7 +18,7 @@ struct Site {
 impl Site {
     fn of(shop: &Workshop) -> Self {
         let map = shop.map().clone();
-        let scene = Scene::new(&map, Look::default(), &|_| None);
+        let scene = Scene::new(&map, &Style::plain(Look::default(), &|_| None));
         let direction = dvec3(-1.0, -2.0, -3.0).normalize();
         Self { map, scene, direction, references: Vec::new() }
     }

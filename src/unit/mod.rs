@@ -41,7 +41,6 @@ impl Unit {
     }
 
     /// The power of ten of this unit that is nearest to a length, in metres.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn round_step(self, metres: f64) -> f64 {
         self.in_metres(10f64.powi(self.count(metres).log10().round() as i32))
     }

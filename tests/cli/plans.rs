@@ -11,7 +11,8 @@ use crate::support::{SIDE, Workshop, area_vector, number, shared};
 /// Tags are written as `code value`, parted by semicolons.
 pub fn dxf(header: &str, blocks: &str, entities: &str) -> String {
     let section = |name, tags| format!("0 SECTION; 2 {name}; {tags}; 0 ENDSEC;");
-    let all = [section("HEADER", header), section("BLOCKS", blocks), section("ENTITIES", entities)].concat();
+    let all = [section("HEADER", header), section("BLOCKS", blocks), section("ENTITIES", entities)]
+        .concat();
     let tags = all.split(';').chain(["0 EOF"]).filter_map(|tag| tag.trim().split_once(' '));
     tags.map(|(code, value)| format!("{code:>3}\r\n{value}\r\n")).collect()
 }
@@ -92,8 +93,10 @@ fn closed_outlines_of_every_kind_become_faces_that_look_up() {
 fn an_outline_within_another_of_its_layer_is_a_hole_and_one_within_that_an_island() {
     let rings = [(0.0, 10.0), (1.0, 8.0), (4.0, 2.0), (4.0, 2.0)];
     let nested = rings.map(|(at, size)| rectangle("walls", [at; 2], [size; 2])).concat();
-    let (report, warnings) =
-        open("court.dxf", dxf(METRES, "", &[nested, rectangle("finds", [0.25; 2], [0.5; 2])].concat()));
+    let (report, warnings) = open(
+        "court.dxf",
+        dxf(METRES, "", &[nested, rectangle("finds", [0.25; 2], [0.5; 2])].concat()),
+    );
     assert_areas(&report, &[0.25, 4.0, 36.0], 1e-12);
     assert!(warnings.contains("1 duplicate outline left out"), "{warnings}");
 }
@@ -126,7 +129,10 @@ fn the_header_gives_the_unit_unless_the_coordinates_are_those_of_a_survey() {
     let desk = Desk::new();
     let millimetres = "9 $INSUNITS; 70 4";
     desk.write("house.dxf", dxf(millimetres, "", &rectangle("a", [0.0; 2], [4000.0, 3000.0])));
-    desk.write("site.dxf", dxf(millimetres, "", &rectangle("a", [4462700.0, 5794000.0], [4.0, 3.0])));
+    desk.write(
+        "site.dxf",
+        dxf(millimetres, "", &rectangle("a", [4462700.0, 5794000.0], [4.0, 3.0])),
+    );
     assert_areas(&desk.import("house.dxf", &[]).0, &[12.0], 1e-12);
     assert_areas(&desk.import("house.dxf", &["--import-scale", "1"]).0, &[12e6], 1e-12);
     let (report, warnings) = desk.import("site.dxf", &[]);
@@ -137,7 +143,8 @@ fn the_header_gives_the_unit_unless_the_coordinates_are_those_of_a_survey() {
 #[test]
 fn layer_names_come_through_old_encodings() {
     let desk = Desk::new();
-    let text = dxf("9 $DWGCODEPAGE; 3 ANSI_1251", "", &rectangle("???\\U+00E4", [0.0; 2], [1.0; 2]));
+    let text =
+        dxf("9 $DWGCODEPAGE; 3 ANSI_1251", "", &rectangle("???\\U+00E4", [0.0; 2], [1.0; 2]));
     let (before, after) = text.split_once("???").unwrap();
     desk.write("old.dxf", [before.as_bytes(), b"\xdf\xec\xe0", after.as_bytes()].concat());
     let list = desk.json(&["reference", "list", "old.dxf"]);
@@ -175,8 +182,10 @@ pub fn polygon(corner: [f64; 2], size: [f64; 2]) -> String {
 #[test]
 fn geojson_has_holes_layers_and_a_system_and_loses_only_its_faulty_features() {
     let at = |x: f64, y: f64| [500_000.0 + x, 5_000_000.0 + y];
-    let court = [ring(at(0.0, 0.0), [10.0; 2]), ring(at(1.0, 1.0), [2.0; 2]), ring(at(5.0, 1.0), [3.0; 2])];
-    let both = json!({"type": "MultiPolygon", "coordinates": [court, [ring(at(10.0, 0.0), [10.0; 2])]]});
+    let court =
+        [ring(at(0.0, 0.0), [10.0; 2]), ring(at(1.0, 1.0), [2.0; 2]), ring(at(5.0, 1.0), [3.0; 2])];
+    let both =
+        json!({"type": "MultiPolygon", "coordinates": [court, [ring(at(10.0, 0.0), [10.0; 2])]]});
     let file = json!({
         "type": "FeatureCollection",
         "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::32632"}},
@@ -190,7 +199,10 @@ fn geojson_has_holes_layers_and_a_system_and_loses_only_its_faulty_features() {
     let desk = Desk::new();
     let (report, warnings) = desk.write("site.json", file.to_string()).import("site.json", &[]);
     assert_areas(&report, &[87.0, 100.0], 1e-12);
-    assert_eq!((&report["components"], &report["site"]["system"]), (&json!(2), &json!("EPSG:32632")));
+    assert_eq!(
+        (&report["components"], &report["site"]["system"]),
+        (&json!(2), &json!("EPSG:32632"))
+    );
     assert!(warnings.contains("1 feature with a faulty geometry and 1 feature without a geometry"));
     let layers = &desk.json(&["reference", "list", "site.json"])["references"][0]["layers"];
     assert_eq!(crate::program::column(layers, "name"), json!(["site", "walls"]));
@@ -245,7 +257,8 @@ fn no_damage_to_a_plan_makes_its_reader_panic() {
         for odd in ["nan", "inf", "-1", "0", "1e308", "1e-320", "1e11", ""] {
             let mut lines: Vec<_> = text.lines().collect();
             lines[line] = odd;
-            if let Ok(read) = palimpsest::format::read(lines.join("\n").as_bytes(), &mut evaluation) {
+            if let Ok(read) = palimpsest::format::read(lines.join("\n").as_bytes(), &mut evaluation)
+            {
                 evaluation.update(&read.specification);
                 assert!(evaluation.map().validate().is_ok(), "{odd} on line {line}");
                 opened += 1;
@@ -278,7 +291,9 @@ fn delft_has_its_area_and_takes_the_roofs_that_cgal_finds() {
 
 #[test]
 fn the_real_drawings_have_what_ezdxf_counts() {
-    let (Some(excavation), Some(grave)) = (shared("plans/excavation.dxf"), shared("plans/grave.dxf")) else {
+    let (Some(excavation), Some(grave)) =
+        (shared("plans/excavation.dxf"), shared("plans/grave.dxf"))
+    else {
         return;
     };
     let desk = Desk::new();

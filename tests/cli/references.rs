@@ -55,7 +55,11 @@ fn a_reference_changes_neither_the_model_nor_its_measures_nor_its_exports() {
     std::fs::remove_file(desk.path("plan.geojson")).unwrap();
     assert_eq!(listed(&desk, "traced.json")[0]["layers"][0]["closed"], 1);
     let [plain, traced] = ["house.json", "traced.json"].map(|name| {
-        (desk.eval(&[name])["face_list"].take(), desk.json(&["measure", name]), exported(&desk, name))
+        (
+            desk.eval(&[name])["face_list"].take(),
+            desk.json(&["measure", name]),
+            exported(&desk, name),
+        )
     });
     assert_eq!(plain, traced);
     desk.ok(&["eval", "traced.json", "--strict"]);
@@ -139,7 +143,10 @@ fn a_link_is_relative_and_survives_saving_elsewhere_and_moving_the_project() {
     desk.ok(&["reference", "add", "dig/site.json", "dig/data/plan.dxf", "--link"]);
     desk.ok(&["export", "dig/site.json", "-o", "dig/drafts/copy.json"]);
     assert_eq!(saved(&desk, "dig/site.json")["steps"][0]["reference"]["link"], "data/plan.dxf");
-    assert_eq!(saved(&desk, "dig/drafts/copy.json")["steps"][0]["reference"]["link"], "../data/plan.dxf");
+    assert_eq!(
+        saved(&desk, "dig/drafts/copy.json")["steps"][0]["reference"]["link"],
+        "../data/plan.dxf"
+    );
     std::fs::rename(desk.path("dig"), desk.path("moved")).unwrap();
     assert_eq!(listed(&desk, "moved/drafts/copy.json")[0]["error"], Json::Null);
 }
@@ -179,9 +186,13 @@ fn an_image_is_placed_by_two_points_or_by_its_world_file() {
     assert_among(&bounds(&references[1]), [500_100.0, 5_000_150.0, 0.0], 1e-8);
     assert_among(&bounds(&references[1]), [500_200.0, 5_000_200.0, 0.0], 1e-8);
     let same = ["--point", "0,0=1,1", "--point", "0,0=2,2"];
-    desk.assert_refused(&[&["reference", "add", "site.json", "plan.png"], &same[..]].concat(), "apart");
+    desk.assert_refused(
+        &[&["reference", "add", "site.json", "plan.png"], &same[..]].concat(),
+        "apart",
+    );
 
-    let corners = ["-q", "-a_ullr", "500010", "5000030", "500050", "5000010", "plan.png", "ortho.tif"];
+    let corners =
+        ["-q", "-a_ullr", "500010", "5000030", "500050", "5000010", "plan.png", "ortho.tif"];
     if desk.other("gdal_translate", &corners).is_some() {
         desk.ok(&["reference", "add", "site.json", "ortho.tif"]);
         assert_among(&bounds(&listed(&desk, "site.json")[2]), [500_050.0, 5_000_030.0, 0.0], 1e-8);
@@ -190,9 +201,11 @@ fn an_image_is_placed_by_two_points_or_by_its_world_file() {
 
 fn las(is_compressed: bool) -> Vec<u8> {
     let mut header = las::Builder::from((1, 4));
-    header.point_format = las::point::Format { is_compressed, ..las::point::Format::new(2).unwrap() };
+    header.point_format =
+        las::point::Format { is_compressed, ..las::point::Format::new(2).unwrap() };
     header.transforms.y.offset = 5e6;
-    let mut writer = las::Writer::new(Cursor::new(Vec::new()), header.into_header().unwrap()).unwrap();
+    let mut writer =
+        las::Writer::new(Cursor::new(Vec::new()), header.into_header().unwrap()).unwrap();
     for step in 0..3 {
         let (x, y, z) = (500_000.0 + f64::from(step), 5_000_000.125, 52.5);
         let color = Some(las::Color::new(65535, 0, 0));
@@ -212,9 +225,15 @@ fn clouds_of_every_format_keep_their_millimetres() {
         ("a.laz", las(true)),
         ("a.ply", [ply.as_bytes(), &plain].concat()),
         ("a.xyz", [&plain[..], b"nan nan nan\n"].concat()),
-        ("a.pts", [&b"3\n"[..], &rows(|at| format!("50000{at} 5000000.125 52.5 -9 255 0 0\n"))].concat()),
+        (
+            "a.pts",
+            [&b"3\n"[..], &rows(|at| format!("50000{at} 5000000.125 52.5 -9 255 0 0\n"))].concat(),
+        ),
         ("a.txt", rows(|at| format!("P{at};50000{at};5000000,125;52,5;wall\n"))),
-        ("a.csv", [&b"North,East,Z\n"[..], &rows(|at| format!("5000000.125,50000{at},52.5\n"))].concat()),
+        (
+            "a.csv",
+            [&b"North,East,Z\n"[..], &rows(|at| format!("5000000.125,50000{at},52.5\n"))].concat(),
+        ),
     ] {
         desk.write(name, bytes).ok(&["reference", "add", "site.json", name]);
     }
@@ -260,8 +279,12 @@ fn faulty_references_are_refused_and_nothing_is_written() {
 #[test]
 fn a_damaged_copy_in_a_document_is_reported_and_kept() {
     let desk = Desk::new();
-    let step = json!({"id": 1, "rule": "Reference", "reference": {"name": "a.dxf", "data": ["AAAA"]}});
-    desk.write("odd.json", json!({"format": "palimpsest", "version": 2, "steps": [step]}).to_string());
+    let step =
+        json!({"id": 1, "rule": "Reference", "reference": {"name": "a.dxf", "data": ["AAAA"]}});
+    desk.write(
+        "odd.json",
+        json!({"format": "palimpsest", "version": 2, "steps": [step]}).to_string(),
+    );
     assert!(listed(&desk, "odd.json")[0]["error"].as_str().unwrap().contains("damaged"));
     desk.ok(&["export", "odd.json", "-o", "copy.json"]);
     assert_eq!(saved(&desk, "copy.json")["steps"][0]["reference"], step["reference"]);

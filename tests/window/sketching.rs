@@ -31,7 +31,8 @@ fn a_rectangle_is_typed_pulled_up_and_snapped_to() {
     screen.save("ctrl+s", "block.json");
     let report = screen.eval("block.json");
     assert_eq!(column(&report, "rule"), json!(["Sketch", "Extrude"]));
-    let measured = screen.run(env!("CARGO_BIN_EXE_palimpsest"), &["measure", "block.json", "--json"]);
+    let measured =
+        screen.run(env!("CARGO_BIN_EXE_palimpsest"), &["measure", "block.json", "--json"]);
     let measured: serde_json::Value = serde_json::from_slice(&measured).unwrap();
     assert!((measured["volume"].as_f64().unwrap() - 9.0).abs() < 1e-9, "{measured}");
 }

@@ -3,7 +3,7 @@
 use crate::cancel::Cancel;
 use crate::document::evaluator::{Appearance, Sitting};
 use crate::gmap::{Color, Dart, OrbitType};
-use crate::history::{Difference, Evaluation, Specification, differences};
+use crate::history::{Changes, Difference, Evaluation, Specification, differences};
 use crate::naming::StepId;
 use crate::scene::{Look, Scene};
 
@@ -71,7 +71,7 @@ impl Side {
         let (time, map) = (model.past().now(), model.map());
         let sitting = Sitting { evaluation: model, time, map, look, paint: &paint };
         let mut scene = Scene::default();
-        appearance.draw(&sitting, None, &mut scene);
+        appearance.draw(&sitting, &Changes::Everything, &mut scene);
         Self {
             scene,
             own_faces: count(Difference::Only),

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::gmap::{Dart, GMap};
-use crate::history::{Certainty, Evaluation};
+use crate::history::{Certainty, Changes, Evaluation};
 use crate::objects::{Inventory, Meshes, ObjectKey};
 use crate::scene::{Look, Paint, Presence, Presences, Scene, Style};
 
@@ -28,11 +28,11 @@ pub(in crate::document) struct Sitting<'a> {
 }
 
 impl Appearance {
-    /// `changed` are the darts that differ from those of the scene, if that is known.
+    /// The `changes` lead from the map that the scene shows to that of the sitting.
     pub(in crate::document) fn draw(
         &self,
         sitting: &Sitting<'_>,
-        changed: Option<&[Dart]>,
+        changes: &Changes,
         scene: &mut Scene,
     ) {
         let meshes = Meshes::at(sitting.evaluation, sitting.time);
@@ -43,10 +43,7 @@ impl Appearance {
             has_caps: self.has_caps,
             ..Style::plain(sitting.look, sitting.paint)
         };
-        match changed {
-            Some(darts) => scene.update(sitting.map, darts, &style),
-            None => *scene = Scene::new(sitting.map, &style),
-        }
+        changes.redraw(scene, sitting.map, &style);
     }
 
     fn presences(&self, evaluation: &Evaluation, map: &GMap) -> Presences {

@@ -150,12 +150,9 @@ impl Stage {
             }
         };
         let is_plain = self.rolled.is_none() && !job.shows_certainty;
-        let changed = match &changes {
-            Changes::Darts(darts) if is_plain && self.is_plain => Some(&darts[..]),
-            _ => None,
-        };
+        let changes = if is_plain && self.is_plain { changes } else { Changes::Everything };
         let sitting = Sitting { evaluation, time: self.time, map, look: job.look, paint: &paint };
-        job.appearance.draw(&sitting, changed, &mut self.scene);
+        job.appearance.draw(&sitting, &changes, &mut self.scene);
         self.is_plain = is_plain;
         let steps = evaluation.steps().iter().zip(evaluation.reports());
         let outcomes = steps.enumerate().map(|(position, (step, report))| Outcome {

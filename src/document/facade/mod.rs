@@ -13,8 +13,8 @@ mod measuring;
 mod picking;
 mod pointing;
 mod publishing;
-mod sketching;
 mod referencing;
+mod sketching;
 mod upgrading;
 
 use std::fmt::Display;

@@ -5,7 +5,7 @@ use crate::document::error::DocumentError;
 use crate::document::timeline::steps::Addition;
 use crate::naming::StepId;
 use crate::scene::Probe;
-use crate::snap::{self, Context, Model, Nearby, Snap, Source};
+use crate::snap::{self, Context, Cue, Model, Nearby, Snap, Source};
 
 impl Document {
     /// Whether the model that is shown is about to be replaced.
@@ -15,7 +15,7 @@ impl Document {
 
     /// Whether there is nothing yet to place an object by.
     pub fn is_blank(&self) -> bool {
-        self.view().scene.bounds().is_empty()
+        self.view().scene.bounds().is_empty() && self.references().is_empty()
     }
 
     /// The chosen step, if it is a sketch that the model shows.
@@ -41,9 +41,22 @@ impl Document {
         }))
     }
 
-    /// All that can be snapped to near the pointer.
-    pub(in crate::document) fn nearby(&self, model: Model<'_>) -> Nearby {
-        model.nearby()
+    /// All that can be snapped to near the pointer, but for one reference.
+    pub(in crate::document) fn nearby(&self, model: Model<'_>, ignored: Option<StepId>) -> Nearby {
+        let mut nearby = model.nearby();
+        for reference in self.references().iter().filter(|it| Some(it.step) != ignored) {
+            reference.offer_to(&mut nearby);
+        }
+        nearby
+    }
+
+    /// The point or the line that the pointer is on, of the model or of another reference than one.
+    pub fn snap_beside(&self, reference: StepId, probe: &Probe) -> Option<Snap> {
+        let found = self.look_along(probe, |model| {
+            let nearby = self.nearby(model, Some(reference));
+            snap::snap(&nearby, model.surface(), &Context::default(), &|point| model.shows(point))
+        });
+        found?.filter(|snap| snap.cue != Cue::Ground)
     }
 
     /// The point that the pointer means.
@@ -52,7 +65,7 @@ impl Document {
     }
 
     pub(in crate::document) fn snap_to(&self, model: Model<'_>, context: &Context) -> Option<Snap> {
-        let mut nearby = self.nearby(model);
+        let mut nearby = self.nearby(model, None);
         for &line in &context.lines {
             nearby.add_line(line, Source::Drawing);
         }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::Document;
 use crate::document::timeline::Grouping;
 use crate::naming::StepId;
-use crate::reference::{Placed, Pose, ReferenceFile, SamePoints, Site, Source, Target, Traced, Tracing};
+use crate::reference::{
+    Placed, Pose, ReferenceFile, SamePoints, Site, Source, Target, Traced, Tracing,
+};
 
 impl Document {
     /// Those that are to be seen at the position and the date that are shown.

@@ -1,7 +1,5 @@
 //! Drawing in sketches, and editing them. Each request is one undo step, or a part of a drag's.
 
-#![allow(dead_code, reason = "its users are being written")]
-
 use glam::DVec3;
 
 use super::Document;
@@ -84,16 +82,8 @@ impl Document {
         id
     }
 
-    /// Gives the step, and the segments that are new.
-    pub fn draw(
-        &mut self,
-        target: SketchTarget,
-        stroke: Stroke,
-    ) -> Result<(StepId, Vec<SegmentKey>), DocumentError> {
-        self.draw_measured(target, stroke, &[])
-    }
-
-    /// The same, with formulas to keep: each for a measure of one of the stroke's segments.
+    /// Gives the step, and the segments that are new. Each of the formulas is kept for a measure of
+    /// one of the stroke's segments.
     pub fn draw_measured(
         &mut self,
         target: SketchTarget,

@@ -4,6 +4,7 @@ use glam::{DVec2, dvec3};
 
 use super::sketching::{GROUND, ground};
 use super::*;
+use crate::document::sketching::{SketchBase, SketchTarget};
 use crate::gmap::Word;
 use crate::sketch::{Measure, Outline, PointKey, SegmentKey, Sketch};
 

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::cancel::Cancel;
+use crate::document::facade::TapePoint;
 use crate::format::quantities;
 use crate::measure::Quantities;
 use crate::objects::Objects;

@@ -9,6 +9,7 @@ use glam::{DVec2, DVec3, dvec3};
 
 use super::sketching::{GROUND, ground};
 use super::*;
+use crate::document::sketching::{SketchTarget, Stroke};
 use crate::sketch::{PointKey, SegmentKey};
 
 const HEIGHT: f64 = 3.0;

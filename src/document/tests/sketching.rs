@@ -15,6 +15,14 @@ pub(super) fn ground([east, north]: [f64; 2]) -> SketchSpot {
 }
 
 impl Document {
+    pub(super) fn draw(
+        &mut self,
+        target: SketchTarget,
+        stroke: Stroke,
+    ) -> Result<(StepId, Vec<SegmentKey>), crate::document::error::DocumentError> {
+        self.draw_measured(target, stroke, &[])
+    }
+
     pub(super) fn empty() -> Self {
         Self::of_history(Specification::default())
     }

@@ -31,10 +31,7 @@ fn a_scene_that_follows_edits_equals_a_new_one_and_picks_the_nearest_triangle() 
             let paint = |dart| map.color(dart);
             let style = Style::plain(look, &paint);
             let fresh = Scene::new(map, &style);
-            match changes {
-                Changes::Darts(darts) => scene.update(map, &darts, &style),
-                Changes::Everything | Changes::Renumbered { .. } => scene = fresh.clone(),
-            }
+            changes.redraw(&mut scene, map, &style);
             assert!(
                 scene
                     .chunks
@@ -52,6 +49,31 @@ fn a_scene_that_follows_edits_equals_a_new_one_and_picks_the_nearest_triangle() 
                 nearest.map(|depth| (depth * 1e3).round()),
                 "seed {seed}"
             );
+        }
+    }
+}
+
+#[test]
+fn a_scene_follows_the_new_numbers_of_the_houses_that_an_edit_does_not_reach() {
+    let village::Village { mut shop, houses } =
+        village::Village::new(6, village::Building::HouseByHouse);
+    let style = Style::plain(Look::default(), &|_| None);
+    let mut scene = Scene::new(shop.map(), &style);
+    for (house, is_deleted) in [(1, true), (0, true), (1, false), (3, true), (0, false)] {
+        shop.model.take_changes();
+        shop.history.step_mut(houses[house].steps[2]).unwrap().set_deleted(is_deleted);
+        shop.model.update(&shop.history);
+        let changes = shop.model.take_changes();
+        assert!(matches!(changes, Changes::Renumbered { .. }));
+        changes.redraw(&mut scene, shop.map(), &style);
+        let fresh = Scene::new(shop.map(), &style);
+        assert!(
+            scene.chunks.iter().map(|it| &it.drawing).eq(fresh.chunks.iter().map(|it| &it.drawing))
+        );
+        for vertex in shop.map().orbits(OrbitType::VERTEX) {
+            let target = shop.map().point(vertex).as_vec3() + vec3(0.013, -0.1, 0.021);
+            let ray = probe(target + vec3(1.0, 20.0, 9.0), target);
+            assert_eq!(scene.hit(&ray), fresh.hit(&ray));
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::document::facade::Document;
 use crate::document::sketching::{SketchPart, SketchView};
 use crate::gmap::GMap;
 use crate::naming::StepId;
-use crate::scene::{Look, Probe, Scene};
+use crate::scene::{Look, Probe, Scene, Style};
 use crate::snap::{Context, Model, Snap, Surface};
 
 pub(crate) struct Backdrop {
@@ -18,7 +18,7 @@ impl Backdrop {
     pub fn before(document: &Document, step: StepId) -> Option<Self> {
         let stage = document.stage()?;
         let map = stage.evaluation.map_at(stage.position(step)?);
-        let scene = Scene::new(&map, Look::default(), &|_| None);
+        let scene = Scene::new(&map, &Style::plain(Look::default(), &|_| None));
         Some(Self { map, scene })
     }
 

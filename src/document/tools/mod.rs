@@ -8,6 +8,7 @@ mod bases;
 mod pencil;
 mod placer;
 mod pull;
+mod tape;
 
 pub(crate) use self::amount::{Amount, Field};
 pub(crate) use self::backdrop::Backdrop;
@@ -15,3 +16,4 @@ pub(crate) use self::band::{Band, StrokeKind};
 pub(crate) use self::pencil::Pencil;
 pub(crate) use self::placer::Placer;
 pub(crate) use self::pull::Pull;
+pub(crate) use self::tape::Tape;

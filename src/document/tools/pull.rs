@@ -67,7 +67,7 @@ impl Pull {
 
     pub fn height(&self, document: &Document, probe: &Probe) -> Option<Height> {
         document.look_along(probe, |model| {
-            self.heights.snap(&document.nearby(model), &|point| model.shows(point))
+            self.heights.snap(&document.nearby(model, None), &|point| model.shows(point))
         })?
     }
 

@@ -21,8 +21,12 @@ const AXES: [(UpAxis, &str); 3] = [(UpAxis::X, "x"), (UpAxis::Y, "y"), (UpAxis::
 pub(super) fn write(file: &ReferenceFile) -> Json {
     let Source { name, store, world, .. } = &*file.source;
     let (link, data): (_, Vec<_>) = match store {
-        Store::Linked(path) => (Some(path.to_string_lossy().replace(MAIN_SEPARATOR, "/")), Vec::new()),
-        Store::Kept(bytes) => (None, bytes.chunks(LINE).map(|it| BASE64_STANDARD.encode(it)).collect()),
+        Store::Linked(path) => {
+            (Some(path.to_string_lossy().replace(MAIN_SEPARATOR, "/")), Vec::new())
+        }
+        Store::Kept(bytes) => {
+            (None, bytes.chunks(LINE).map(|it| BASE64_STANDARD.encode(it)).collect())
+        }
     };
     without_defaults(json!({
         "name": name,
@@ -63,7 +67,11 @@ pub(super) fn read(node: Node<'_>) -> Read<ReferenceFile> {
         is_surveyed: flag("surveyed")?,
         is_hidden: flag("hidden")?,
         opacity: number("opacity", "a number from 0 to 1", |it| (0.0..=1.0).contains(&it))?,
-        hidden_layers: node.list("hidden_layers", Node::text)?.into_iter().map(String::from).collect(),
+        hidden_layers: node
+            .list("hidden_layers", Node::text)?
+            .into_iter()
+            .map(String::from)
+            .collect(),
     })
 }
 
@@ -78,8 +86,9 @@ fn source(node: Node<'_>) -> Read<Source> {
             Store::Linked(path)
         }
         (None, Some(_)) => {
-            let decoded =
-                |line: Node<'_>| BASE64_STANDARD.decode(line.text()?).map_err(|_| line.expected("Base64"));
+            let decoded = |line: Node<'_>| {
+                BASE64_STANDARD.decode(line.text()?).map_err(|_| line.expected("Base64"))
+            };
             Store::Kept(node.list("data", decoded)?.concat().into())
         }
         _ => return Err(node.error("a reference has either a `link` or `data`")),

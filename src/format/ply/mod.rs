@@ -36,7 +36,8 @@ pub(super) fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Read<RawMesh> {
 /// Whether the beginning of a file is the header of a point cloud.
 pub(super) fn has_only_points(opening: &[u8]) -> bool {
     let text = header::end(opening).map(|end| text::glimpse(&opening[..end]));
-    let header = text.filter(|text| text.starts_with("ply")).and_then(|text| Header::read(&text).ok());
+    let header =
+        text.filter(|text| text.starts_with("ply")).and_then(|text| Header::read(&text).ok());
     header.is_some_and(|header| !header.elements.iter().any(elements::gives_faces))
 }
 

@@ -31,7 +31,8 @@ const WIDEST_SITE: f64 = 1.0;
 /// Whether the beginning of a JSON text is that of GeoJSON.
 pub(super) fn begins(opening: &str) -> bool {
     let dense: String = opening.split_whitespace().collect();
-    dense.starts_with('{') && TYPES.iter().any(|name| dense.contains(&format!("\"type\":\"{name}\"")))
+    dense.starts_with('{')
+        && TYPES.iter().any(|name| dense.contains(&format!("\"type\":\"{name}\"")))
 }
 
 pub(super) fn read(bytes: &[u8], stem: &str) -> Read<Content> {
@@ -83,7 +84,9 @@ fn features(root: &Json, skipped: &mut Tally) -> Read<Vec<Feature>> {
             return Err(FormatError::new("the collection has no list `features`"));
         }
         (Some(name), _) if TYPES.contains(&name) => std::slice::from_ref(root),
-        _ => return Err(FormatError::new("this is no GeoJSON: it has no `type` such as `Feature`")),
+        _ => {
+            return Err(FormatError::new("this is no GeoJSON: it has no `type` such as `Feature`"));
+        }
     };
     let mut features = Vec::new();
     for feature in all {

@@ -35,9 +35,11 @@ pub(super) fn read(bytes: &[u8], world: Option<World>) -> Read<Content> {
     if full.min_element() == 0.0 {
         return Err(FormatError::new("the image has no pixels"));
     }
-    let share = (MOST_PIXELS / full.element_product()).sqrt().min(LONGEST_SIDE / full.max_element());
+    let share =
+        (MOST_PIXELS / full.element_product()).sqrt().min(LONGEST_SIDE / full.max_element());
     let shown_size = (full * share.min(1.0)).max(DVec2::ONE).as_uvec2().to_array();
-    let shown = if share < 1.0 { image.thumbnail_exact(shown_size[0], shown_size[1]) } else { image };
+    let shown =
+        if share < 1.0 { image.thumbnail_exact(shown_size[0], shown_size[1]) } else { image };
     let pixels = shown.into_rgba8().pixels().map(|pixel| premultiplied(pixel.0)).collect();
 
     let mut content = Content::new(Body::Image(Image { size, shown_size, pixels }));
@@ -126,7 +128,8 @@ fn tagged_world(bytes: &[u8]) -> Option<World> {
     let from_corner = match tags.get_tag_f64_vec(Tag::ModelTransformationTag).as_deref() {
         Ok(&[a, b, _, x, d, e, _, y, ..]) => DAffine2::from_cols_array(&[a, d, b, e, x, y]),
         _ => {
-            let [width, height] = *tags.get_tag_f64_vec(Tag::ModelPixelScaleTag).ok()?.first_chunk()?;
+            let [width, height] =
+                *tags.get_tag_f64_vec(Tag::ModelPixelScaleTag).ok()?.first_chunk()?;
             let [column, row, _, x, y] =
                 *tags.get_tag_f64_vec(Tag::ModelTiepointTag).ok()?.first_chunk()?;
             DAffine2::from_translation(dvec2(x, y))

@@ -84,7 +84,8 @@ fn points(bytes: Vec<u8>) -> Read<Content> {
         builder.add_point(position, shade.map(|it| Color(it.map(|it| (it >> spare_bits) as u8))));
     }
     let mut content = scan::finish(builder)?;
-    content.system = code.filter(|code| (1024..32767).contains(code)).map(|it| format!("EPSG:{it}"));
+    content.system =
+        code.filter(|code| (1024..32767).contains(code)).map(|it| format!("EPSG:{it}"));
     if stride > 1 {
         content.notes.push(format!("one in {stride} of its {total} points is shown"));
     }

@@ -57,7 +57,8 @@ fn with_heights(content: Content) -> Content {
         Body::Linework(mut linework) if is_high_survey => {
             let height = ground.z.round();
             let raised = linework.raise_from_zero(height);
-            let note = format!("{} at height 0 raised to the survey's {height}", count(raised, "outline"));
+            let note =
+                format!("{} at height 0 raised to the survey's {height}", count(raised, "outline"));
             let notes = Vec::from_iter((raised > 0).then_some(note));
             Content { notes, ..Content::new(Body::Linework(linework)) }
         }

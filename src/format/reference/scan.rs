@@ -17,7 +17,9 @@ pub(super) fn finish(builder: ScanBuilder) -> Read<Content> {
     let missed = given - scan.len();
     let mut content = Content::new(Body::Scan(scan));
     if missed > 0 {
-        content.notes.push(format!("skipped: {} without finite coordinates", count(missed, "point")));
+        content
+            .notes
+            .push(format!("skipped: {} without finite coordinates", count(missed, "point")));
     }
     Ok(content)
 }

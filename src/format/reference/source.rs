@@ -104,7 +104,9 @@ fn store(bytes: &[u8], path: &Path, keeping: Keeping) -> Read<Store> {
     let link = links::absolute(path).filter(|it| path.is_file() && it.to_str().is_some());
     let Some(link) = link.filter(|_| keeping != Keeping::Always) else {
         if bytes.len() > LARGEST_KEPT {
-            return Err(FormatError::new("a file of more than 256 MiB cannot be kept in a document"));
+            return Err(FormatError::new(
+                "a file of more than 256 MiB cannot be kept in a document",
+            ));
         }
         return Ok(Store::Kept(compressed()));
     };

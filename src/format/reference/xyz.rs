@@ -20,7 +20,8 @@ const POSITION_NAMES: [&[&str]; 3] = [
     &["y", "n", "north", "northing"],
     &["z", "h", "height", "elevation", "elev", "level", "altitude"],
 ];
-const COLOR_NAMES: [&[&str]; 3] = [&["r", "red", "rf"], &["g", "green", "gf"], &["b", "blue", "bf"]];
+const COLOR_NAMES: [&[&str]; 3] =
+    [&["r", "red", "rf"], &["g", "green", "gf"], &["b", "blue", "bf"]];
 
 pub(super) fn read(bytes: &[u8]) -> Read<Content> {
     let mut notes = Vec::new();
@@ -33,8 +34,11 @@ pub(super) fn read(bytes: &[u8]) -> Read<Content> {
         })?;
     let preamble: Vec<_> = lines.clone().take(start).map(|(_, line)| line).collect();
     let rows = lines.skip(start).filter(|(_, line)| !is_comment(line));
-    let sample: Vec<Vec<_>> =
-        rows.clone().take(SAMPLE).map(|(_, row)| separator.split(row).map(number).collect()).collect();
+    let sample: Vec<Vec<_>> = rows
+        .clone()
+        .take(SAMPLE)
+        .map(|(_, row)| separator.split(row).map(number).collect())
+        .collect();
     let named = preamble.iter().rev().find_map(|header| Columns::named(header, separator, &sample));
     // In PTS, each run of points begins with its count.
     let count_in = |line: &str| line.trim().parse::<usize>().ok();
@@ -72,7 +76,9 @@ fn is_blank(line: &str) -> bool {
 fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
     // A spreadsheet writes a cell that it could not work out as `#N/A` or `#REF!`.
-    let is_error = ["#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NUM!", "#NAME?"].iter().any(|it| line.starts_with(it));
+    let is_error = ["#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NUM!", "#NAME?"]
+        .iter()
+        .any(|it| line.starts_with(it));
     line.starts_with('#') && !is_error || line.starts_with("//")
 }
 
@@ -120,7 +126,9 @@ impl Columns {
         let names = separator.split(&header).filter(|cell| !cell.starts_with(['(', '[']));
         let names: Vec<_> = names.filter_map(|it| it.split([' ', '(', '[', ',']).next()).collect();
         let find = |wanted: [&[&str]; 3]| {
-            let place = |known: &[&str]| known.iter().find_map(|it| names.iter().position(|name| name == it));
+            let place = |known: &[&str]| {
+                known.iter().find_map(|it| names.iter().position(|name| name == it))
+            };
             Some([place(wanted[0])?, place(wanted[1])?, place(wanted[2])?])
         };
         let color = find(COLOR_NAMES).map(|columns| (columns, full_strength(sample, columns)));

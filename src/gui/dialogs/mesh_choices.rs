@@ -52,7 +52,11 @@ impl Default for PlacementChoices {
 impl ImportChoices {
     /// Nothing while a field cannot be read.
     pub fn options(&self) -> Option<ImportOptions> {
-        Some(ImportOptions { welds: self.welds, placement: self.placement.placement()?, unit: None })
+        Some(ImportOptions {
+            welds: self.welds,
+            placement: self.placement.placement()?,
+            unit: None,
+        })
     }
 }
 

@@ -38,7 +38,11 @@ pub(super) fn show(ui: &mut Ui, step: &Step, document: &mut Document, requests: 
         let help = "Scales it by a known distance, or takes two of its points to where they belong";
         tool("Place by two points", help, ReferenceTool::Place(id));
         if content.linework().is_some() {
-            tool("Sketch outlines", "Makes a sketch of each outline that you click", ReferenceTool::Trace(id));
+            tool(
+                "Sketch outlines",
+                "Makes a sketch of each outline that you click",
+                ReferenceTool::Trace(id),
+            );
         }
     });
 }
@@ -65,7 +69,13 @@ pub(super) fn details(ui: &mut Ui, step: &Step, document: &mut Document, request
     ui.add_space(4.0);
 }
 
-fn file_buttons(ui: &mut Ui, id: StepId, file: &ReferenceFile, label: &str, requests: &mut Requests) {
+fn file_buttons(
+    ui: &mut Ui,
+    id: StepId,
+    file: &ReferenceFile,
+    label: &str,
+    requests: &mut Requests,
+) {
     ui.horizontal_wrapped(|ui| {
         if ui.button(label).clicked() {
             requests.reference_file = Some((id, None));
@@ -96,7 +106,13 @@ fn looks(ui: &mut Ui, id: StepId, file: &ReferenceFile, document: &mut Document)
     });
 }
 
-fn coordinates(ui: &mut Ui, id: StepId, file: &ReferenceFile, content: &Content, document: &mut Document) {
+fn coordinates(
+    ui: &mut Ui,
+    id: StepId,
+    file: &ReferenceFile,
+    content: &Content,
+    document: &mut Document,
+) {
     let is_plain_image = matches!(content.body, Body::Image(_)) && file.source.world.is_none();
     if content.place.is_some() || is_plain_image {
         return;
@@ -126,7 +142,13 @@ fn coordinates(ui: &mut Ui, id: StepId, file: &ReferenceFile, content: &Content,
     }
 }
 
-fn layers(ui: &mut Ui, id: StepId, file: &ReferenceFile, layers: &[Layer], document: &mut Document) {
+fn layers(
+    ui: &mut Ui,
+    id: StepId,
+    file: &ReferenceFile,
+    layers: &[Layer],
+    document: &mut Document,
+) {
     let mut hidden = file.hidden_layers.clone();
     ui.horizontal(|ui| {
         fields::section(ui, &count(layers.len(), "layer"));

@@ -18,7 +18,8 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document) {
         });
         site.origin[axis] = typed.map_or(site.origin[axis], |[number]| number);
     }
-    let shown = site.place.map(|it| format!("{}, {}", it.longitude, it.latitude)).unwrap_or_default();
+    let shown =
+        site.place.map(|it| format!("{}, {}", it.longitude, it.latitude)).unwrap_or_default();
     let typed = fields::row(ui, "Degrees", "For references that are in degrees", |ui| {
         TextField::new("Longitude and latitude", &shown).hint("Longitude, latitude").read(ui, place)
     });

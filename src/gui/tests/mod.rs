@@ -20,6 +20,7 @@ mod sketching;
 mod solids;
 mod stories;
 mod studying;
+mod taping;
 mod typing;
 mod upgrading;
 mod writing_rules;

@@ -111,3 +111,16 @@ fn a_missing_file_is_said_to_be_and_is_read_again_once_it_is_back() {
     window.click("Read again");
     window.until("the plan", |it| it.document().references().len() == 1);
 }
+
+#[test]
+fn a_line_snaps_to_the_corners_of_a_reference() {
+    let mut window = with_plan();
+    let first = corner(&mut window);
+    window.press_with(Modifiers::SHIFT, Key::L);
+    window.point_to((first + dvec3(0.03, 0.0, 0.02)).into());
+    window.see("Reference point");
+    window.pick((first + dvec3(0.03, 0.0, 0.02)).into());
+    window.pick((first + dvec3(4.02, 0.0, -3.97)).into());
+    assert!(window.has_vertex(first.into()));
+    assert!(window.has_vertex((first + dvec3(4.0, 0.0, -4.0)).into()));
+}

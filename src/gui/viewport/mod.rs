@@ -6,6 +6,7 @@ mod buffers;
 mod camera;
 mod controls;
 mod daylight;
+mod dimensions;
 mod display;
 mod handles;
 mod legend;
@@ -47,7 +48,7 @@ use self::shot::{Overlay, Subject};
 use self::steering::{Sight, Steering};
 use self::tools::Tools;
 use super::picture_options::{Ground, PictureOptions};
-use super::requests::Requests;
+use super::requests::{ReferenceTool, Requests};
 use super::spotlight::Spotlight;
 use super::standpoint::Standpoint;
 use super::theme::Colors;
@@ -108,6 +109,7 @@ impl Viewport {
 
     /// Tools work on the model as it is, so it is no longer pulled apart or shown twice.
     pub fn take_up(&mut self, tool: Tool, document: &mut Document) {
+        self.references.tool = None;
         if tool != Tool::Select {
             for mode in [DisplayMode::Darts, DisplayMode::Exploded, DisplayMode::Comparison] {
                 if self.display.is_on(mode, document) {
@@ -116,6 +118,11 @@ impl Viewport {
             }
         }
         self.tools.take_up(tool, document);
+    }
+
+    pub fn take_up_for_reference(&mut self, tool: ReferenceTool, document: &mut Document) {
+        self.tools.take_up(Tool::Select, document);
+        self.references.tool = Some(ActiveTool::new(tool));
     }
 
     pub fn frame(&mut self) {
@@ -217,6 +224,7 @@ impl Viewport {
         let pointed = stage
             .as_ref()
             .filter(|_| !response.dragged() && self.tools.points_at_cells())
+            .filter(|_| self.references.tool.is_none())
             .and_then(|stage| pointing::pointed(stage, &lens, response.hover_pos()?, document));
 
         let mut layers = Vec::new();
@@ -270,7 +278,12 @@ impl Viewport {
                 self.handles.show(ui, &lens, document);
             }
         }
-        if self.tools.is_selecting() {
+        let shown_view = preview.as_ref().map_or(&view, |(view, _)| view);
+        dimensions::show(ui, &lens, &shown_view.dimensions, self.tools.is_selecting(), document);
+        if self.references.tool.is_some() {
+            let is_done = |tool: &mut ActiveTool| !tool.show(ui, response, &lens, document);
+            self.references.tool.take_if(is_done);
+        } else if self.tools.is_selecting() {
             pointing::respond(ui, response, &lens, pointed, document, requests);
         }
         let grid = (!self.display.options.hides_grid).then(|| lens.camera.grid_spacing());

@@ -7,7 +7,7 @@ use super::marks::Keys;
 use super::placement::Placement;
 use crate::gmap::{Dart, GMap};
 use crate::naming::{Past, StepId};
-use crate::sketch::{Figure, HalfEdge, SegmentKey};
+use crate::sketch::{Figure, HalfEdge};
 use crate::tolerance;
 
 /// One application of a sketch step. Its darts are those that it has created, which later steps may
@@ -19,7 +19,6 @@ pub(crate) struct Drawn<'a> {
     time: usize,
 }
 
-#[allow(dead_code, reason = "its users are being written")]
 impl<'a> Drawn<'a> {
     /// The sketch that a dart is of, or that it was made from.
     pub fn of(past: &'a Past, dart: Dart) -> Option<Self> {
@@ -59,11 +58,6 @@ impl<'a> Drawn<'a> {
         self.past.applications()[self.time].step
     }
 
-    /// Just after the sketch was drawn, when all its darts exist.
-    pub fn time(self) -> usize {
-        self.time + 1
-    }
-
     /// A dart that the face under the sketch had then.
     pub fn host(self) -> Option<Dart> {
         self.keys.host?.dart(self.past)
@@ -80,14 +74,6 @@ impl<'a> Drawn<'a> {
         }
     }
 
-    /// The region that a dart lies in, or was made from.
-    pub fn region_of(self, dart: Dart) -> Option<usize> {
-        match self.pair_of(dart)? {
-            Pair::Border { region, .. } | Pair::Seam { region } => Some(region),
-            Pair::Loose(_) => None,
-        }
-    }
-
     fn pair_of(self, dart: Dart) -> Option<Pair> {
         let first = *self.past.trail(dart, self.past.now()).first()?;
         (first.time == self.time).then(|| self.keys.rows.pairs[first.row / 2])
@@ -98,16 +84,6 @@ impl<'a> Drawn<'a> {
     pub fn darts_of_edge(self, edge: usize) -> Vec<Dart> {
         let sides = [false, true].map(|is_reversed| HalfEdge { edge, is_reversed });
         sides.into_iter().filter_map(|half| self.dart_of(half)).collect()
-    }
-
-    pub fn dart_of_edge(self, edge: usize) -> Dart {
-        self.darts_of_edge(edge)[0]
-    }
-
-    pub fn darts_of_segment(self, segment: SegmentKey) -> Vec<Dart> {
-        let stretches = self.figure().courses.values().flatten();
-        let own = stretches.filter(|stretch| stretch.segment == segment);
-        own.flat_map(|stretch| self.darts_of_edge(stretch.along.edge)).collect()
     }
 
     /// It turns counterclockwise, as seen from the front of the plane.

@@ -48,11 +48,7 @@ fn assert_as_fresh(model: &Evaluation, specification: &Specification, case: &str
         "{case}"
     );
 
-    if fresh.map().validate().is_err() || std::env::var("DUMP").is_ok() {
-        std::fs::write("/tmp/team/replay/invalid.json", crate::format::write(specification))
-            .unwrap(); // TEMP
-        println!("TEMP {case} {:?}", fresh.map().validate());
-    } // TEMP
+    assert_eq!(fresh.map().validate(), Ok(()), "{case}");
     let (past, now) = (model.past(), fresh.past().now());
     for (own, other) in past.applications().iter().zip(fresh.past().applications()) {
         assert_eq!(own.rewrite.matched(), other.rewrite.matched(), "{case}");

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::{Catalog, Evaluator};
 use crate::history::DEFAULT_DART_LIMIT;
-use crate::naming::Reach;
+use crate::naming::{Reach, Reads};
 use crate::support::Workshop;
 use crate::support::random::seeds;
 use crate::support::truth::{Family, edited};
@@ -22,7 +22,8 @@ fn compare_with_trees(shop: &Workshop, seed: u64) -> usize {
             let Some(darts) = names.undisturbed(name, orbit_type, position, Reach::Marked) else {
                 continue;
             };
-            let matching = names.matching(name, orbit_type, position, Reach::Marked);
+            let matching =
+                names.matching(name, orbit_type, position, Reach::Marked, &Reads::default());
             assert_eq!(darts, Vec::from_iter(matching.targets()), "seed {seed}, step {}", step.id);
             count += usize::from(name.order != *evaluator.recording.past().order(position));
         }

@@ -71,11 +71,7 @@ impl TargetFinder<'_> {
     }
 
     /// What a reference matches, and why that is nothing or may not be all.
-    fn leaves(
-        &self,
-        reference: &Reference,
-        hook: OrbitType,
-    ) -> (Vec<Dart>, Option<Problem>) {
+    fn leaves(&self, reference: &Reference, hook: OrbitType) -> (Vec<Dart>, Option<Problem>) {
         let name = match reference {
             Reference::Name(name) => name,
             Reference::Number(number) => {

@@ -1,7 +1,8 @@
 //! The darts that reevaluation has touched, so that a view can redraw only those.
 
-use crate::gmap::{Dart, Renumbering, Stretch};
+use crate::gmap::{Dart, GMap, Renumbering, Stretch};
 use crate::rule::Rewrite;
+use crate::scene::{Scene, Style};
 
 /// Beyond this, listing darts saves nothing.
 const FEW: usize = 50_000;
@@ -19,6 +20,18 @@ pub(crate) enum Changes {
 
 impl Changes {
     pub const NONE: Self = Self::Darts(Vec::new());
+
+    /// Brings a scene up to date that shows the map as it was before.
+    pub fn redraw(&self, scene: &mut Scene, map: &GMap, style: &Style<'_>) {
+        match self {
+            Self::Everything => *scene = Scene::new(map, style),
+            Self::Darts(darts) => scene.update(map, darts, style),
+            Self::Renumbered { kept, darts } => {
+                scene.renumber(kept);
+                scene.update(map, darts, style);
+            }
+        }
+    }
 
     /// Notes a rewrite that is done or undone.
     pub fn add(&mut self, rewrite: &Rewrite) {

@@ -32,10 +32,6 @@ impl Journal {
         &self.applications
     }
 
-    pub fn can_be_redone(&self) -> bool {
-        self.can_be_redone
-    }
-
     /// How many darts it matches or creates.
     fn size(&self) -> usize {
         let rewrites = self.applications.iter().map(|done| &done.rewrite);

@@ -54,7 +54,8 @@ impl Specification {
         let file = step.reference()?;
         let step = self.values().computed_step(step, library);
         let pose = Pose::of(&step.arguments);
-        Placed::new(step.id, file, pose, &self.site).filter(|_| step.skip.is_none() && pose.scale > 0.0)
+        Placed::new(step.id, file, pose, &self.site)
+            .filter(|_| step.skip.is_none() && pose.scale > 0.0)
     }
 
     /// The pose that takes two points of a reference to a target, and the site that goes with it. A

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::mesh::Model;
-use crate::sketch::Sketch;
 use crate::reference::ReferenceFile;
+use crate::sketch::Sketch;
 
 /// What a procedure takes besides picks and parameters. A clone shares the data.
 #[derive(Clone, Debug, PartialEq)]

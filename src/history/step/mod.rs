@@ -3,8 +3,8 @@
 mod attachment;
 mod evidence;
 mod period;
-mod sketching;
 mod reference;
+mod sketching;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

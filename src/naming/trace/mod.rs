@@ -91,22 +91,41 @@ impl<'a> Seeker<'a, '_> {
 
     /// Adds to a name that has just been made here what tells its piece from any others.
     pub fn with_rivals(self, mut name: PersistentName, dart: Dart) -> PersistentName {
+        let Self { end, position, reach, reads, .. } = self;
         let board = &|mark: &Mark| (self.board)(mark);
-        name.rivals = pieces::rivals(
-            Seeker {
-                board,
-                end: self.end,
-                position: self.position,
-                reach: self.reach,
-                reads: self.reads,
-            },
-            &name,
-            dart,
-        );
+        let usual = count_usual(&name.ids);
+        let seeker = Seeker { end, position, reach, board, reads };
+        if usual < name.ids.len() && !seeker.finds_only(&name.ids[usual..], &name, dart) {
+            name.ids.truncate(usual);
+        }
+        let board = &|mark: &Mark| (self.board)(mark);
+        name.rivals = pieces::rivals(Seeker { end, position, reach, board, reads }, &name, dart);
         name
     }
 
+    /// Whether some ids of a name match nothing but the orbit of a dart.
+    fn finds_only(self, ids: &'a [PersistentId], name: &PersistentName, dart: Dart) -> bool {
+        let matching = self.grow_trees(ids, name.orbit_type, &name.order);
+        let leaves: Vec<_> = [dart].into_iter().chain(matching.targets()).collect();
+        self.end.group(&leaves, name.orbit_type).iter().all(|&first| first == 0)
+    }
+
+    /// Ids of last resort get trees only if they are needed.
     pub(super) fn find_ids(
+        self,
+        ids: &'a [PersistentId],
+        orbit_type: OrbitType,
+        order: &Order,
+    ) -> Matching<'a> {
+        let usual = count_usual(ids);
+        let matching = self.grow_trees(&ids[..usual], orbit_type, order);
+        if usual == ids.len() || matching.targets().next().is_some() {
+            return matching;
+        }
+        self.grow_trees(ids, orbit_type, order)
+    }
+
+    fn grow_trees(
         self,
         ids: &'a [PersistentId],
         orbit_type: OrbitType,
@@ -152,6 +171,11 @@ impl<'a> Seeker<'a, '_> {
         search.complete(ids, &mut matching);
         matching
     }
+}
+
+/// How many ids come before those of last resort. The first always counts.
+fn count_usual(ids: &[PersistentId]) -> usize {
+    ids.len() - ids.iter().skip(1).rev().take_while(|id| id.is_last_resort()).count()
 }
 
 /// What the trees of one name share.

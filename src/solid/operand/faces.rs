@@ -55,6 +55,11 @@ impl Faces {
         self.entries.len()
     }
 
+    /// The dart of one face that has not been replaced.
+    pub fn any(&self) -> Option<Dart> {
+        self.entries.iter().find(|entry| !entry.is_replaced).map(|entry| entry.side)
+    }
+
     pub fn get(&self, side: Dart) -> Option<&Entry> {
         self.place_of(side).map(|place| &self.entries[place])
     }

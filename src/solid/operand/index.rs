@@ -268,9 +268,9 @@ impl Solids {
         self.0.push(solid);
     }
 
-    /// Keeps the solids that a test holds for. It is given any one of their darts, deleted or not.
+    /// Keeps the solids that a test holds for. It is given any one of their darts.
     pub fn retain(&mut self, is_kept: impl Fn(Dart) -> bool) {
-        self.0.retain(|solid| solid.faces.first().is_some_and(|&dart| is_kept(dart)));
+        self.0.retain(|solid| solid.faces.any().is_some_and(&is_kept));
     }
 
     /// Which of the known solids a dart belongs to.

@@ -12,7 +12,8 @@ pub(super) fn as_text(body: &[u8]) -> Read<Vec<u8>> {
     let has_short_codes = body.get(1) != Some(&0);
     let (mut bytes, mut text) = (Bytes::new(body, false), Vec::new());
     while !bytes.rest().is_empty() && !text.ends_with(b"\n0\nEOF\n") {
-        let tag = code(&mut bytes, has_short_codes).and_then(|it| Some((it, value(it, &mut bytes)?)));
+        let tag =
+            code(&mut bytes, has_short_codes).and_then(|it| Some((it, value(it, &mut bytes)?)));
         let (code, value) = tag.ok_or_else(|| truncated("the end of its last value"))?;
         text.extend(format!("{code}\n").bytes());
         text.extend(value.into_iter().filter(|byte| !matches!(byte, b'\r' | b'\n')).chain([b'\n']));

@@ -77,7 +77,8 @@ impl<'a> Entities<'a> {
                 self.spend(WORK_OF_ENTITY + group.iter().map(|it| it.tags.len()).sum::<usize>())?;
             }
             let own_layer = entity.text(8).filter(|name| !matches!(*name, "0" | "")).map(unescaped);
-            let setting = Setting { layer: own_layer.as_deref().unwrap_or(setting.layer), ..setting };
+            let setting =
+                Setting { layer: own_layer.as_deref().unwrap_or(setting.layer), ..setting };
             if entity.whole(67) == 1 {
                 self.skipped.add("object", "in paper space");
             } else if entity.whole(60) == 1 {
@@ -96,7 +97,9 @@ impl<'a> Entities<'a> {
     fn spend(&mut self, work: usize) -> Read<()> {
         self.work += work;
         if self.work > MOST_WORK {
-            return Err(FormatError::new("the drawing is too large once its blocks are put in place"));
+            return Err(FormatError::new(
+                "the drawing is too large once its blocks are put in place",
+            ));
         }
         Ok(())
     }
@@ -156,8 +159,11 @@ impl<'a> Entities<'a> {
             * DAffine3::from_mat3(own_axes(entity)?)
             * DAffine3::from_translation(entity.point(10)?)
             * DAffine3::from_rotation_z(entity.number(50)?.to_radians());
-        let scale =
-            dvec3(entity.number_or(41, 1.0)?, entity.number_or(42, 1.0)?, entity.number_or(43, 1.0)?);
+        let scale = dvec3(
+            entity.number_or(41, 1.0)?,
+            entity.number_or(42, 1.0)?,
+            entity.number_or(43, 1.0)?,
+        );
         let from_block = DAffine3::from_scale(scale) * DAffine3::from_translation(-block.base);
         let spacing = dvec3(entity.number(44)?, entity.number(45)?, 0.0);
         let is_symbol = setting.is_symbol || block.records.iter().any(|it| it.kind == "ATTDEF");

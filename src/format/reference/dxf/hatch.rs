@@ -19,7 +19,8 @@ pub(super) fn borders(hatch: &Record<'_>) -> Read<Vec<Vec<DVec3>>> {
         let mut border = Vec::new();
         if path.whole(92) & IS_POLYLINE != 0 {
             let tags = path.tags.iter().filter(|tag| matches!(tag.code, 10 | 20 | 42));
-            let numbers = tags.map(|tag| Ok((tag.code, tag.number()?))).collect::<Read<Vec<_>>>()?;
+            let numbers =
+                tags.map(|tag| Ok((tag.code, tag.number()?))).collect::<Read<Vec<_>>>()?;
             border = curves::polyline(&curves::vertices(numbers), true, 0.0);
         } else {
             for part in parts(&path, 72) {

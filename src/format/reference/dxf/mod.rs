@@ -44,7 +44,8 @@ const SMALLEST_PLAN: f64 = 0.25;
 pub(super) fn begins(bytes: &[u8], opening: &str) -> bool {
     let mut lines = opening.trim_start().lines().map(str::trim);
     let mut tags = std::iter::from_fn(|| lines.next().zip(lines.next()));
-    bytes.starts_with(binary::SIGNATURE) || tags.find(|tag| tag.0 != "999") == Some(("0", "SECTION"))
+    bytes.starts_with(binary::SIGNATURE)
+        || tags.find(|tag| tag.0 != "999") == Some(("0", "SECTION"))
 }
 
 pub(super) fn read(bytes: &[u8]) -> Read<Content> {
@@ -116,7 +117,10 @@ fn unit(records: &[Record<'_>], content: &Content) -> (f64, Option<String>) {
     let size = content.extent.diagonal();
     if metres < 1.0 && size * metres < SMALLEST_PLAN {
         let advice = "if it is not, give it another unit";
-        return (metres, Some(format!("by its header it is only {size:.1} {name} across; {advice}")));
+        return (
+            metres,
+            Some(format!("by its header it is only {size:.1} {name} across; {advice}")),
+        );
     }
     (metres, (metres != 1.0).then(|| format!("its {name} became metres")))
 }

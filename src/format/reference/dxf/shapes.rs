@@ -14,7 +14,10 @@ pub(super) enum Shape {
     Point(DVec3),
     /// A line or an arc, which may be one side of an outline.
     Side(Vec<DVec3>),
-    Path { points: Vec<DVec3>, is_closed: bool },
+    Path {
+        points: Vec<DVec3>,
+        is_closed: bool,
+    },
     /// The borders of a hatch or of a filled shape.
     Fill(Vec<Vec<DVec3>>),
     /// With what to call it.

@@ -97,7 +97,8 @@ impl ReferencePainter {
 
     pub fn draw(&mut self, references: &[Placed], pass: &ReferencePass<'_>) {
         let Self { programs, uploads } = self;
-        uploads.retain(|(content, _)| references.iter().any(|it| Arc::ptr_eq(&it.content, content)));
+        uploads
+            .retain(|(content, _)| references.iter().any(|it| Arc::ptr_eq(&it.content, content)));
         let mut in_order: Vec<_> = references.iter().collect();
         // What lets other things show through comes after them.
         in_order.sort_by_key(|placed| match placed.content.body {
@@ -109,7 +110,10 @@ impl ReferencePainter {
         for placed in in_order {
             let known = uploads.iter().position(|(it, _)| Arc::ptr_eq(it, &placed.content));
             let at = known.unwrap_or_else(|| {
-                uploads.push((placed.content.clone(), Upload::new(&programs.context, &placed.content)));
+                uploads.push((
+                    placed.content.clone(),
+                    Upload::new(&programs.context, &placed.content),
+                ));
                 uploads.len() - 1
             });
             match (&uploads[at].1, &placed.content.body) {
@@ -176,7 +180,8 @@ impl Programs {
         let depth_test = if placed.is_in_front { DepthTest::Always } else { BLENDED.depth_test };
         let states = RenderStates { depth_test, ..BLENDED };
         for (at, layer) in placed.shown_layers() {
-            let ink = layer_color(layer.color, pass.colors).gamma_multiply(placed.file.opacity as f32);
+            let ink =
+                layer_color(layer.color, pass.colors).gamma_multiply(placed.file.opacity as f32);
             program.use_uniform("ink", vector(ink.to_normalized_gamma_f32().into()));
             program.use_vertex_attribute("start", &lines.starts);
             program.use_vertex_attribute("end", &lines.ends);
@@ -184,7 +189,11 @@ impl Programs {
             let vertices = &lines.layers[at];
             // SAFETY: the range lies within the three buffers that have just been bound.
             program.draw_with(states, pass.view, || unsafe {
-                self.context.draw_arrays(glow::TRIANGLES, vertices.start as i32, vertices.len() as i32);
+                self.context.draw_arrays(
+                    glow::TRIANGLES,
+                    vertices.start as i32,
+                    vertices.len() as i32,
+                );
             });
         }
     }
@@ -217,7 +226,8 @@ impl Programs {
             budget: if is_reduced { DRAFT_POINTS } else { MOST_POINTS },
         };
         let splats = Splats::of(scan, &view);
-        let (colors, depths) = (self.texture(size, &splats.colors), self.texture(size, &splats.depths));
+        let (colors, depths) =
+            (self.texture(size, &splats.colors), self.texture(size, &splats.depths));
         self.cloud.use_texture("colors", &colors);
         self.cloud.use_texture("depths", &depths);
         self.cloud.use_uniform("opacity", placed.file.opacity as f32);
@@ -228,8 +238,16 @@ impl Programs {
 
     fn texture<T: TextureDataType>(&self, [width, height]: [u32; 2], pixels: &[T]) -> Texture2D {
         let (nearest, edge) = (Interpolation::Nearest, Wrapping::ClampToEdge);
-        let texture =
-            Texture2D::new_empty::<T>(&self.context, width, height, nearest, nearest, None, edge, edge);
+        let texture = Texture2D::new_empty::<T>(
+            &self.context,
+            width,
+            height,
+            nearest,
+            nearest,
+            None,
+            edge,
+            edge,
+        );
         texture.fill(pixels);
         texture
     }

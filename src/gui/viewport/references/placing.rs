@@ -6,11 +6,11 @@ use glam::{DVec2, DVec3};
 
 use super::screen::Screen;
 use crate::document::Document;
+use crate::gmap::Value;
 use crate::gui::fields::{self, Argument, TextField};
 use crate::gui::theme::{Colors, font};
-use crate::gmap::Value;
 use crate::reference::{Placed, Target, read_coordinates};
-use crate::snap::Plane;
+use crate::sketch::Plane;
 
 const PROMPTS: [&str; 4] = [
     "Click a point that you know on the reference",
@@ -44,7 +44,8 @@ impl Placing {
             _ => {}
         }
         let Some(target) = target else { return !is_cancelled };
-        let outcome = document.place_reference(placed.step, [self.clicked[0], self.clicked[1]], target);
+        let outcome =
+            document.place_reference(placed.step, [self.clicked[0], self.clicked[1]], target);
         outcome.map_err(|why| document.complain(why)).is_err()
     }
 
@@ -54,8 +55,8 @@ impl Placing {
             return placed.point_at(&pointer);
         };
         let probe = screen.lens.probe(screen.hovered()?);
-        let level = Plane { origin: DVec3::Y * first.y, ..Plane::GROUND };
-        document.snap_beside(placed.step, &probe).or_else(|| pointer.on_plane(&level))
+        let snapped = document.snap_beside(placed.step, &probe).map(|snap| snap.point);
+        snapped.or_else(|| pointer.on_plane(&Plane::ground(first.y)))
     }
 
     fn draw(&self, screen: &Screen<'_>, pointed: Option<DVec3>) {
@@ -77,9 +78,10 @@ impl Placing {
             Value::Number(length) if length > 0.0 => Ok(length),
             _ => Err("type a length above 0".to_owned()),
         };
-        let distance = fields::row(ui, "Distance", "How far apart the two points really are", |ui| {
-            TextField::new("True distance", "").hint(&format!("Now {now}")).read(ui, length)
-        });
+        let distance =
+            fields::row(ui, "Distance", "How far apart the two points really are", |ui| {
+                TextField::new("True distance", "").hint(&format!("Now {now}")).read(ui, length)
+            });
         for (number, known) in (1..).zip(&mut self.typed) {
             let shown = known.map(|it| format!("{}, {}", it.x, it.y)).unwrap_or_default();
             let label = format!("Point {number}");

@@ -56,4 +56,3 @@ impl Screen<'_> {
         area.show(self.ui.ctx(), |ui| Frame::popup(ui.style()).show(ui, card).inner).inner
     }
 }
-

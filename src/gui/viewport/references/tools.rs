@@ -25,7 +25,13 @@ impl ActiveTool {
     }
 
     /// Tells whether the tool goes on.
-    pub fn show(&mut self, ui: &Ui, response: &Response, lens: &Lens, document: &mut Document) -> bool {
+    pub fn show(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        lens: &Lens,
+        document: &mut Document,
+    ) -> bool {
         let shown = document.references().into_iter().find(|placed| placed.step == self.step);
         let Some(placed) = shown else { return false };
         let screen = Screen { ui, response, lens, origin: document.view().scene.origin() };

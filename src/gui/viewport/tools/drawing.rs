@@ -81,7 +81,9 @@ impl Work for Drawing {
     fn click(&mut self, aim: &Aim, document: &mut Document) -> Result<(), String> {
         match aim.probe {
             _ if self.is_under_way() => self.put(aim, document),
-            Some(probe) => self.pencil.begin(document, &probe, aim.grid).map_err(|why| why.to_string()),
+            Some(probe) => {
+                self.pencil.begin(document, &probe, aim.grid).map_err(|why| why.to_string())
+            }
             None => Ok(()),
         }
     }
@@ -97,7 +99,8 @@ impl Work for Drawing {
 
     fn show(&mut self, aim: &Aim, easel: Easel<'_>) {
         if !self.is_under_way() {
-            let snap = aim.probe.and_then(|probe| self.pencil.hover(easel.document, &probe, aim.grid));
+            let snap =
+                aim.probe.and_then(|probe| self.pencil.hover(easel.document, &probe, aim.grid));
             if let Some(snap) = snap {
                 cues::show(easel.ui, easel.projection, &snap);
             }

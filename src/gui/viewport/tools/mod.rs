@@ -10,6 +10,7 @@ mod placing;
 mod pulling;
 mod reshaping;
 mod strip;
+mod taping;
 mod work;
 
 use std::sync::Arc;
@@ -24,6 +25,7 @@ use self::input::{Action, Appetite, Inputs};
 use self::placing::Placing;
 use self::pulling::Pulling;
 use self::reshaping::Reshaping;
+use self::taping::Taping;
 use self::work::{Aim, Easel, Work};
 use super::camera::Lens;
 use super::projection::Projection;
@@ -87,6 +89,7 @@ impl Tools {
             Tool::Select => None,
             Tool::Draw(kind) => Some(Box::new(Drawing::new(kind))),
             Tool::PushPull => Some(Box::new(Pulling::default())),
+            Tool::Tape => Some(Box::new(Taping::default())),
         };
         if work.is_some() {
             document.clear_selection();
