@@ -303,7 +303,9 @@ fn details(
         }
     }
     ui.horizontal(|ui| {
-        ui.button("Apply").clicked().then(|| document.apply(operation));
+        if ui.button("Apply").clicked() {
+            document.apply(operation);
+        }
         if ui
             .button("Edit")
             .on_hover_text("Opens it in the rule editor; a bundled one as a copy")

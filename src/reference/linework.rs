@@ -44,6 +44,8 @@ pub(crate) struct Outline {
 
 /// An outline that ends this near its start on the plan is closed, in the units of its file.
 const CLOSING_GAP: f64 = 1e-6;
+/// What was drawn at zero may have been moved a little, with the whole survey.
+const NEAR_ZERO: f64 = 1.0;
 
 impl Outline {
     /// It is closed if it is said to be, or if it ends where it starts. Nothing if it has no length.
@@ -83,16 +85,21 @@ impl Layer {
 }
 
 impl Linework {
-    /// Puts the outlines that lie wholly at zero at a height, and tells how many there are.
+    /// Raises the corners that were left near zero: to the highest other corner of their outline, or
+    /// else to a height. Tells how many outlines have such corners.
     pub fn raise_from_zero(&mut self, height: f64) -> usize {
+        let is_at_zero = |point: &DVec3| point.z.abs() < NEAR_ZERO;
         let mut raised = 0;
         for outline in self.layers.iter_mut().flat_map(|layer| &mut layer.outlines) {
-            if outline.extent.low.z == 0.0 && outline.extent.high.z == 0.0 {
-                let points = outline.points.iter_mut().chain(outline.holes.iter_mut().flatten());
-                points.for_each(|point| point.z = height);
-                (outline.extent.low.z, outline.extent.high.z) = (height, height);
-                raised += 1;
+            if !outline.points.iter().any(is_at_zero) {
+                continue;
             }
+            let top = outline.extent.high;
+            let height = if is_at_zero(&top) { height } else { top.z };
+            let points = outline.points.iter_mut().chain(outline.holes.iter_mut().flatten());
+            points.filter(|point| is_at_zero(point)).for_each(|point| point.z = height);
+            outline.extent = Extent::of(outline.points.iter().copied());
+            raised += 1;
         }
         raised
     }

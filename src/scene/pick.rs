@@ -11,6 +11,8 @@ use crate::gmap::{Dart, GMap, Links, OrbitType};
 const REACH: f32 = 12.0;
 /// So many faces near the pointer are too small to choose between.
 const MAX_NEAR: usize = 256;
+/// Depths that differ by this share differ by rounding alone.
+const SAME_DEPTH: f32 = 4e-6;
 
 /// A plane that hides whatever lies on the side of its normal.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -134,25 +136,24 @@ impl Scene {
         }
     }
 
-    /// The nearest face on the ray, and its depth.
+    /// The nearest face on the ray, and its depth. Of two in one plane it is the smaller, as what is
+    /// drawn on a wall is.
     pub fn hit(&self, probe: &Probe) -> Option<(Dart, f32)> {
-        let (mut nearest, limit) = (None, std::cell::Cell::new(f32::INFINITY));
+        let (mut hits, limit) = (Vec::new(), std::cell::Cell::new(f32::INFINITY));
         let entry = probe.entry();
         self.search(
             |bounds| entry(bounds, 0.0).filter(|&depth| depth <= limit.get()),
             |chunk, face| {
-                let corners = &chunk.drawing.corners[face.corners.clone()];
-                for depth in
-                    corners.as_chunks().0.iter().filter_map(|&triangle| probe.meets(triangle))
-                {
-                    if depth < limit.get() {
-                        limit.set(depth);
-                        nearest = Some((face.dart, depth));
-                    }
+                let triangles = chunk.drawing.corners[face.corners.clone()].as_chunks().0;
+                for depth in triangles.iter().filter_map(|&triangle| probe.meets(triangle)) {
+                    limit.set(limit.get().min(depth * (1.0 + SAME_DEPTH)));
+                    hits.push((face.dart, depth, face.bounds.radius()));
                 }
             },
         );
-        nearest
+        hits.retain(|&(_, depth, _)| depth <= limit.get());
+        let smallest = hits.into_iter().min_by(|a, b| a.2.total_cmp(&b.2).then(b.0.cmp(&a.0)));
+        smallest.map(|(dart, depth, _)| (dart, depth))
     }
 
     /// The faces whose boxes are within reach of the pointer, the nearer ones if there are many.

@@ -305,7 +305,7 @@ fn a_layer_becomes_a_sketch_at_its_height_and_in_its_place() {
 fn what_was_left_at_zero_in_a_survey_is_raised_to_it() {
     let desk = Desk::new();
     let at = |east: f64| rectangle("a", [CORNER[0] + east, CORNER[1]], [1.0; 2]);
-    let entities = [&at(0.0), "38 52.25;", &at(2.0), "38 52.25;", &at(4.0)].concat();
+    let entities = [&at(0.0), "38 52.25;", &at(2.0), "38 52.25;", &at(4.0), "38 0.14;"].concat();
     desk.write("site.dxf", dxf(METRES, "", &entities));
     assert_among(&exported(&desk, "site.dxf"), [CORNER[0] + 4.0, CORNER[1], 52.0], 1e-8);
     assert!(desk.import("site.dxf", &[]).1.contains("1 outline at height 0 raised"));

@@ -41,7 +41,7 @@ fn the_picture_of_a_comparison_has_both_halves_their_names_and_the_legend() {
     screen.start(&[], "Chapel");
     screen.press("Escape");
     // The tab, the square chancel, and Compare.
-    for place in [[1190, 317], [1020, 424], [1190, 451]] {
+    for place in [[1190, 382], [1020, 489], [1190, 516]] {
         screen.click(place);
     }
     screen.see("the chancel", |view| view.count(is_green) > 1_000);

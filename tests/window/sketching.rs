@@ -13,15 +13,15 @@ fn a_rectangle_is_typed_pulled_up_and_snapped_to() {
     screen.press("r");
     screen.click(CENTER);
     // Digits are the keys of the views, and Tab would go to the next button.
-    screen.write("300cm\t2\n");
-    screen.press("Escape Escape f");
+    screen.write("300cm\t2");
+    screen.press("Return Escape Escape f");
     screen.point_at(NOWHERE);
     let [x, y] = screen.rest().model(&background).at([0.5, 0.5]);
 
     screen.press("p");
     screen.drag(LEFT, [x, y], [x, y - 60]);
-    screen.write("1.5\n");
-    screen.press("Escape Escape 5 1 f");
+    screen.write("1.5");
+    screen.press("Return Escape Escape 5 1 f");
     screen.point_at(NOWHERE);
     let corner = screen.rest().model(&background).at([0.99, 0.01]);
     screen.press("shift+l");

@@ -13,7 +13,7 @@ use crate::gmap::{Value, ValueType};
 use crate::gui::theme::font;
 use crate::history::Values;
 use crate::rule::Quantity;
-use crate::unit::Unit;
+use crate::unit::{Unit, decimal};
 
 /// A narrower field has no room for its unit.
 const WIDTH_FOR_UNIT: f32 = 70.0;
@@ -156,10 +156,18 @@ impl<'a> NumberField<'a> {
             .on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal);
         let visuals = ui.style().interact(&response);
         ui.painter().rect_filled(rect, visuals.corner_radius, visuals.weak_bg_fill);
-        let label = format!("{text}{}", self.suffix());
-        let galley = ui.painter().layout_no_wrap(label, font(13.0, false), visuals.text_color());
-        // A long number shows its beginning.
         let room = rect.shrink2(vec2(2.0, 0.0));
+        let lay_out = |text: &str| {
+            let label = format!("{text}{}", self.suffix());
+            ui.painter().layout_no_wrap(label, font(13.0, false), visuals.text_color())
+        };
+        // A long number loses decimals, and then shows its beginning.
+        let mut galley = lay_out(text);
+        for decimals in (1..=3).rev() {
+            if galley.size().x > room.width() - 4.0 {
+                galley = lay_out(&decimal(self.unit().count(self.number), decimals));
+            }
+        }
         let mut corner = Align2::CENTER_CENTER.align_size_within_rect(galley.size(), room).min;
         corner.x = corner.x.max(room.left());
         ui.painter_at(room).galley(corner, galley, visuals.text_color());

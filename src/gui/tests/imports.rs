@@ -79,5 +79,5 @@ fn no_files_import_each_other_in_a_circle() {
 
     let menu = sources.get_mut(&vec!["gui".into(), "menu".into()]).unwrap();
     menu.push_str("use super::app::App;");
-    assert_eq!(tangled(&sources), ["gui", "gui::app", "gui::menu"]);
+    assert_eq!(tangled(&sources), ["gui", "gui::app", "gui::menu", "gui::stopwatch"]);
 }

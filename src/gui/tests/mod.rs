@@ -23,6 +23,7 @@ mod studying;
 mod taping;
 mod typing;
 mod upgrading;
+mod villa;
 mod writing_rules;
 
 use std::path::{Path, PathBuf};

@@ -72,6 +72,7 @@ fn dated_steps_and_those_of_one_hypothesis_are_marked() {
     assert!(window.offers("Dates of step 2: from 150") && !window.shows("Dates of step 1"));
     window.document().add_hypothesis(None);
     window.click("Tool: Box");
+    window.press(Key::Enter);
     window.see("Only in “Hypothesis” is step 3 added");
     assert!(!window.shows("is step 2"));
 }

@@ -133,7 +133,7 @@ impl Timeline {
                 ui.put(
                     rect(1),
                     egui::Label::new(
-                        egui::RichText::new("No steps yet. Try Box, on the left.").weak(),
+                        egui::RichText::new("No steps yet. Draw a plan, or try Box.").weak(),
                     ),
                 );
             }

@@ -197,7 +197,7 @@ impl Viewport {
         requests: &mut Requests,
     ) {
         let (view, stage) = (document.view().clone(), document.stage());
-        if self.tools.is_drawing() {
+        if self.tools.is_drawing() || self.references.tool.is_some() {
             self.steering.hold_still(&view.scene, view.outcomes.len());
         } else if view.serial > 0 {
             self.steering.follow(&view.scene, view.outcomes.len(), requests.ghost.as_ref());
@@ -283,7 +283,9 @@ impl Viewport {
         if self.references.tool.is_some() {
             let is_done = |tool: &mut ActiveTool| !tool.show(ui, response, &lens, document);
             self.references.tool.take_if(is_done);
-        } else if self.tools.is_selecting() {
+            return self.tools.show_strip(ui, &lens, requests);
+        }
+        if self.tools.is_selecting() {
             pointing::respond(ui, response, &lens, pointed, document, requests);
         }
         let grid = (!self.display.options.hides_grid).then(|| lens.camera.grid_spacing());

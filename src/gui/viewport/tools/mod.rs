@@ -191,6 +191,10 @@ impl Tools {
                 cues::refusal(ui, lens.rect, &why);
             }
         }
+        self.show_strip(ui, lens, requests);
+    }
+
+    pub(super) fn show_strip(&self, ui: &mut Ui, lens: &Lens, requests: &mut Requests) {
         strip::show(ui, lens.rect, self.tool, requests);
     }
 

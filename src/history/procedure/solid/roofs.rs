@@ -4,6 +4,7 @@ use super::cutting::{cut, read_map};
 use super::standing;
 use crate::gmap::{Dart, GMap, OrbitType, Value};
 use crate::history::procedure::Context;
+use crate::naming::Kind;
 use crate::rule::{Arguments, Misfit};
 use crate::solid::roof::{self, Courtyards, Ends, Footprint, PitchedRoof, RidgedRoof, RoofError};
 use crate::solid::roof::{Vault, VaultForm};
@@ -125,7 +126,12 @@ fn build(
     shape: impl Fn(&Footprint) -> Result<Tool, RoofError>,
 ) -> Result<Vec<Dart>, Misfit> {
     let courtyards = courtyards(context);
-    let footprints = read(read_map(context)?, &context.request.hooks[0], courtyards);
+    let map = read_map(context)?;
+    let mut picks = context.request.hooks[0].clone();
+    if Kind::of(context.request.operation.hooks()[0]) == Kind::Face {
+        picks.iter_mut().for_each(|face| *face = standing::top_or_itself(context.recording, *face));
+    }
+    let footprints = read(map, &picks, courtyards);
     let (time, mut ridges) = (context.recording.past().now(), Vec::new());
     let mut footprints = footprints.map_err(misfit)?;
     let faces: Vec<_> = footprints.iter().flat_map(Footprint::faces).copied().collect();

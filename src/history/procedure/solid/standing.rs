@@ -8,6 +8,7 @@ use crate::history::recording::{Recording, Stacking};
 use crate::naming::{NewFace, OriginKind, Provenance, Share};
 use crate::solid::Extent;
 use crate::solid::building::{FACADE, STOREY_TOP, WALL_TOP, wall_below};
+use crate::tolerance::LEVEL_FACE;
 
 /// A solid that was made on a face.
 #[derive(Clone, Copy)]
@@ -87,11 +88,22 @@ pub(super) fn wall_tops(recording: &Recording, near: Extent) -> Vec<Dart> {
 
 /// Whether the face below an edge of a top was made to look out of its building.
 pub(super) fn is_above_facade(recording: &Recording, edge: Dart) -> bool {
+    is_facade(recording, wall_below(recording.map(), edge))
+}
+
+/// The top of the walls that a face is an outer side of, or else that face itself.
+pub(super) fn top_or_itself(recording: &Recording, face: Dart) -> Dart {
+    let map = recording.map();
+    let height = |&edge: &Dart| map.point(edge).y.min(map.point(map.alpha(edge, 0)).y);
+    let highest = map.corners(face).0.into_iter().max_by(|a, b| height(a).total_cmp(&height(b)));
+    let is_level = |&top: &Dart| map.area_vector(top).normalize_or_zero().y.abs() > LEVEL_FACE;
+    let top = highest.filter(|_| is_facade(recording, face)).map(|edge| map.alpha(edge, 2));
+    top.filter(is_level).unwrap_or(face)
+}
+
+fn is_facade(recording: &Recording, face: Dart) -> bool {
     let past = recording.past();
-    let Some((time, face)) = past.boolean_face(wall_below(recording.map(), edge), past.now())
-    else {
-        return false;
-    };
+    let Some((time, face)) = past.boolean_face(face, past.now()) else { return false };
     past.provenance(time).is_some_and(|it| has_role(&it.new_faces[face], FACADE))
 }
 
