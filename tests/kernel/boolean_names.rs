@@ -41,6 +41,17 @@ fn steps_land_where_geometry_says_after_operands_are_edited() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
+/// In these scenes the picked edge is cut away, and a face that was flush with its own takes over.
+#[test]
+fn an_edge_beside_a_merged_face_is_found_where_its_faces_still_meet() {
+    for seed in [2_001_017, 2_001_045, 2_001_339, 2_001_399] {
+        for edit in EDITS {
+            let found = landing(seed, Pick::Edge, edit, PLACEMENTS[seed as usize % 4].1);
+            assert_eq!(found, Landing::Right, "seed {seed}, {edit:?}");
+        }
+    }
+}
+
 #[test]
 fn a_name_made_on_one_piece_keeps_to_it_and_goes_to_the_whole_when_they_rejoin() {
     let mut shop = grooved(1.0);

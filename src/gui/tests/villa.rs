@@ -19,7 +19,7 @@ fn the_villa_is_built_as_its_tutorial_says_and_follows_its_longer_wing() {
     window.fill("Height", "3.2");
     window.build("Door", [-4.0, 1.0, 0.0]);
     window.fill("Width", "1.1");
-    window.click("Measured from");
+    window.click("Choose Measured from");
     window.click("Left");
     window.fill("Shift", "2");
 
