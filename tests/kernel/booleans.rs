@@ -326,3 +326,16 @@ fn a_script_goes_on_with_a_dart_that_a_boolean_has_deleted_and_gets_a_roof_by_it
     shop.add("Lowered", &[], &[]);
     shop.assert_clean(36.0);
 }
+
+/// Seen along its normal, the outline of the front crosses itself, so it has no sound triangles.
+#[test]
+fn a_bent_face_that_folds_over_itself_is_refused() {
+    let mut shop = Workshop::default();
+    shop.add("Box", &[], &[]);
+    let edge = edge_from(shop.map(), [-2.0, 2.5, 1.5], [2.0, 2.5, 1.5]);
+    shop.add("SplitEdgeAt", &[edge], &[vector("at", [5.0, 1.0, 2.0])]);
+    let before = shop.map().clone();
+    let cut = shop.attempt(shop.len(), "CutByPlane", &[edge], &[flag("keep_both")]);
+    assert!(shop.message(cut).unwrap().contains("passes through itself"));
+    assert!(*shop.map() == before);
+}

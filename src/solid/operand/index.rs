@@ -59,7 +59,8 @@ impl Solid {
         let shape = &whole.shape;
         let tree = ExtentTree::new(shape.faces.iter().map(|face| face.extent));
         let all: Vec<_> = shape.faces.iter().collect();
-        if let Some(place) = find_crossing_in(&tree, &all, &shape.points, all.len()) {
+        let crossing = || find_crossing_in(&tree, &all, &shape.points, all.len());
+        if let Some(place) = whole.fold.or_else(crossing) {
             return Err(SolidError::Crossing(operand, place));
         }
         Ok(Self {

@@ -1,7 +1,7 @@
 //! Some faces of a map as a polyhedron.
 
 use glam::DVec3;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::gmap::{Dart, GMap, Links};
 use crate::mesh::Triangulator;
@@ -19,6 +19,8 @@ pub(crate) struct Reading {
     first_darts: Vec<usize>,
     /// The faces of the shape that lack some of their holes.
     pub partial: Vec<usize>,
+    /// A place on a bent face that folds over itself, so that its triangles miss one of its edges.
+    pub fold: Option<DVec3>,
 }
 
 impl Reading {
@@ -145,7 +147,7 @@ impl<'a> Reader<'a> {
     fn add_triangles(&mut self, side: Dart) {
         let mut cut = Triangulator::default();
         cut.face(self.map, side);
-        let mut diagonals = FxHashMap::default();
+        let (mut diagonals, first_dart) = (FxHashMap::default(), self.reading.darts.len());
         for triangle in &cut.triangles {
             let (mut edges, mut darts) = (Vec::new(), Vec::new());
             for at in 0..3 {
@@ -162,6 +164,10 @@ impl<'a> Reader<'a> {
             }
             let face = Face::new(edges, Vec::new(), &self.reading.shape.points);
             self.reading.push(side, face, darts);
+        }
+        let covered: FxHashSet<_> = self.reading.darts[first_dart..].iter().flatten().collect();
+        if let Some(&missed) = cut.corners.iter().find(|corner| !covered.contains(corner)) {
+            self.reading.fold = Some(self.map.point(missed));
         }
     }
 
