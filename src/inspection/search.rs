@@ -104,8 +104,8 @@ impl Solid<'_> {
         self.number_edges(&mut reading);
         let count = reading.sides.partition_point(|side| suspects.binary_search(side).is_ok());
         let faces: Vec<_> = reading.shape.faces.iter().collect();
-        find_crossing(&faces, &reading.shape.points, count)
-            .map_or(Finding::Clear, Finding::Crossing)
+        let crossing = || find_crossing(&faces, &reading.shape.points, count);
+        reading.fold.or_else(crossing).map_or(Finding::Clear, Finding::Crossing)
     }
 
     /// Leaves out the faces that have this solid on both their sides, as the seam of a cavity has.

@@ -229,18 +229,21 @@ fn nearly_flush_chain(seed: u64) -> Workshop {
 }
 
 #[test]
-fn no_boolean_leaves_a_hairline_crossing_without_a_warning() {
-    for seed in random::seeds(12) {
+fn nearly_flush_boxes_leave_a_valid_map_and_no_hairline_crossing_without_a_warning() {
+    // The first two leave a crossing, and the others lose an edge that is shorter than the tolerance.
+    let hard_seeds = [66, 106, 150, 435, 702];
+    let mut crossed = 0;
+    for seed in hard_seeds.into_iter().chain(random::seeds(8)) {
         let shop = nearly_flush_chain(seed);
+        assert_eq!(shop.map().validate(), Ok(()), "seed {seed}");
         let crosses = |dart| {
             let solid = Solids::default().get(shop.map(), dart, Operand::Solid).map(drop);
             matches!(solid, Err(SolidError::Crossing(..)))
         };
         if shop.map().orbits(VOLUME).into_iter().any(crosses) {
-            eprintln!("CROSS {seed}");
+            crossed += 1;
             assert_ne!(blamed(&shop), [], "seed {seed}");
-        } else if !blamed(&shop).is_empty() {
-            eprintln!("BLAMED {seed}");
         }
     }
+    assert!(crossed > 0);
 }

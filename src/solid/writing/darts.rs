@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::inputs::{Inputs, ToolFaces};
 use super::piercing::{self, Hook, NewHole};
-use crate::gmap::{Dart, DartSet, GMap, OrbitType};
+use crate::gmap::{Dart, DartSet, GMap, Links, OrbitType};
 use crate::solid::boolean::{NewFace, Outcome};
 use crate::solid::error::SolidError;
 use crate::solid::operand::{FaceChanges, Hanging, HoledFace, Piercing};
@@ -18,6 +18,8 @@ pub(super) struct Plan {
     pub old_face_of: FxHashMap<Dart, usize>,
     /// For each face of the outcome.
     pub faces: Vec<NewDarts>,
+    /// The darts of each two edges of new faces that are sewn together.
+    pub sewn: Vec<[[Dart; 2]; 2]>,
     pub deleted: Vec<Dart>,
     /// The seams that are taken out of pierced faces, each by its dart that leaves for the hole.
     pub old_seams: Vec<Dart>,
@@ -66,6 +68,7 @@ impl Plan {
             old_faces: Vec::new(),
             old_face_of: FxHashMap::default(),
             faces: Vec::with_capacity(outcome.faces.len()),
+            sewn: Vec::new(),
             deleted: Vec::new(),
             old_seams: Vec::new(),
             beside_old_seams: Vec::new(),
@@ -115,6 +118,10 @@ impl Plan {
                 }
             };
             plan.faces.push(darts);
+        }
+        let unsewn = plan.pair_edges(outcome);
+        if inputs.solid.is_some() {
+            plan.check_border(map, unsewn, outcome)?;
         }
         plan.check_glued_faces(map)?;
         let of_solid =
@@ -216,6 +223,49 @@ impl Plan {
     fn create(&mut self) -> Dart {
         self.created += 1;
         Dart::new((self.first_created + self.created - 1) as u32)
+    }
+
+    /// Gives the edges that no other new face has: their darts, and the point at which each starts.
+    fn pair_edges(&mut self, outcome: &Outcome) -> Vec<([Dart; 2], u32)> {
+        let mut waiting = FxHashMap::default();
+        for (new, darts) in outcome.faces.iter().zip(&self.faces) {
+            for (edge, &own) in new.face.edges.iter().zip(&darts.edges) {
+                match waiting.remove(&edge.id) {
+                    Some((other, _)) => self.sewn.push([own, other]),
+                    None => _ = waiting.insert(edge.id, (own, edge.from)),
+                }
+            }
+        }
+        let mut unsewn: Vec<_> = waiting.into_values().collect();
+        unsewn.sort_unstable();
+        unsewn
+    }
+
+    /// The new faces must fill the gap that the old ones leave, dart for dart. They may not where an
+    /// edge of a face that stays is so short that the Boolean has taken its ends for one point.
+    fn check_border(
+        &self,
+        map: &GMap,
+        unsewn: Vec<([Dart; 2], u32)>,
+        outcome: &Outcome,
+    ) -> Result<(), SolidError> {
+        let of_solid = self.old_faces.iter().filter(|face| !face.is_of_tool);
+        let old_darts = || of_solid.clone().flat_map(|face| &face.darts).copied();
+        let mut replaced = DartSet::default();
+        old_darts().for_each(|dart| replaced.insert(dart, map));
+        let is_on_border =
+            |dart| replaced.contains(dart) && !replaced.contains(map.across_edge(dart));
+        let mut filled = DartSet::default();
+        for (darts, start) in unsewn {
+            if !darts.into_iter().all(is_on_border) {
+                return Err(SolidError::Undecided(outcome.points[start as usize]));
+            }
+            darts.into_iter().for_each(|dart| filled.insert(dart, map));
+        }
+        match old_darts().find(|&dart| is_on_border(dart) && !filled.contains(dart)) {
+            Some(left_open) => Err(SolidError::Undecided(map.point(left_open))),
+            None => Ok(()),
+        }
     }
 
     /// A face that another volume shares can only stay as it is.

@@ -1,7 +1,5 @@
 //! The links of the new faces.
 
-use rustc_hash::FxHashMap;
-
 use super::darts::{Plan, Seam};
 use crate::gmap::Dart;
 use crate::rule::FreeRewriter;
@@ -18,18 +16,14 @@ pub(super) fn write(rewriter: &mut FreeRewriter<'_>, plan: &Plan, outcome: &Outc
         rewriter.delete(dart);
     }
     rewriter.create(plan.created);
-    let mut waiting: FxHashMap<u32, [Dart; 2]> = FxHashMap::default();
+    for &[[start, end], [other_start, other_end]] in &plan.sewn {
+        rewriter.link(start, 2, other_end);
+        rewriter.link(end, 2, other_start);
+    }
     for (new, darts) in outcome.faces.iter().zip(&plan.faces) {
-        for (at, (edge, &[start, end])) in new.face.edges.iter().zip(&darts.edges).enumerate() {
+        for (at, &[start, end]) in darts.edges.iter().enumerate() {
             rewriter.link(start, 0, end);
             rewriter.link(end, 1, darts.edges[new.face.next(at)][0]);
-            match waiting.remove(&edge.id) {
-                Some([other_start, other_end]) => {
-                    rewriter.link(start, 2, other_end);
-                    rewriter.link(end, 2, other_start);
-                }
-                None => _ = waiting.insert(edge.id, [start, end]),
-            }
         }
         darts.seams.iter().for_each(|seam| hang(rewriter, seam));
     }
