@@ -1,5 +1,7 @@
 //! The `palimpsest` program.
 
+mod allocator;
+
 fn main() -> std::process::ExitCode {
     palimpsest::run()
 }

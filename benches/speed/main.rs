@@ -1,5 +1,7 @@
 //! Every figure of `docs/performance.md`. Words on the command line choose among the groups.
 
+#[path = "../../src/allocator.rs"]
+mod allocator;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 

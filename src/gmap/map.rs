@@ -93,21 +93,30 @@ impl GMap {
         orbit_type: OrbitType,
         stop: impl Fn() -> bool,
     ) -> Option<usize> {
-        let (mut seen, mut stack, mut count) = (vec![false; self.capacity()], Vec::new(), 0);
-        let labels = orbit_type.intersection(OrbitType::component(self.dimension)).labels();
-        for first in (0..self.capacity() as u32).map(Dart::new) {
-            if !std::mem::replace(&mut seen[first.index()], true) && self.contains(first) {
-                count += 1;
-                stack.push(first);
+        // Darts are joined in the order of their numbers, which reads the links in one pass. Each
+        // points at a lower one of its orbit, or at itself.
+        let mut lower: Vec<u32> = (0..self.capacity() as u32).collect();
+        let lowest = |lower: &mut [u32], mut dart: u32| {
+            while lower[dart as usize] != dart {
+                lower[dart as usize] = lower[lower[dart as usize] as usize];
+                dart = lower[dart as usize];
             }
-            while let Some(dart) = stack.pop() {
-                if stop() {
-                    return None;
-                }
-                for to in labels.clone().map(|label| self.alpha(dart, label)) {
-                    if !std::mem::replace(&mut seen[to.index()], true) {
-                        stack.push(to);
-                    }
+            dart
+        };
+        let labels = orbit_type.intersection(OrbitType::component(self.dimension)).labels();
+        let mut count = 0;
+        for dart in self.darts() {
+            if stop() {
+                return None;
+            }
+            count += 1;
+            let mut own = dart.number();
+            for to in labels.clone().map(|label| self.alpha(dart, label)).filter(|&to| to < dart) {
+                let other = lowest(&mut lower, to.number());
+                if other != own {
+                    lower[own.max(other) as usize] = own.min(other);
+                    own = own.min(other);
+                    count -= 1;
                 }
             }
         }

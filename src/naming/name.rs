@@ -76,6 +76,12 @@ impl PersistentName {
     /// The steps that have left a mark in the name, each once.
     pub(crate) fn marked_steps(&self) -> Vec<StepId> {
         let mut steps = Vec::with_capacity(16);
+        self.add_marked_steps(&mut steps);
+        steps
+    }
+
+    /// Adds those that a sorted list lacks.
+    pub(crate) fn add_marked_steps(&self, steps: &mut Vec<StepId>) {
         for id in self.all_ids() {
             id.visit_steps(&mut |step| {
                 if let Err(place) = steps.binary_search(&step) {
@@ -83,7 +89,6 @@ impl PersistentName {
                 }
             });
         }
-        steps
     }
 
     /// The type of the named orbit.

@@ -5,7 +5,7 @@ use egui::{Align, Color32, Frame, Layout, Response, Ui};
 use crate::gui::theme::{Colors, bold};
 use crate::wording::capitalized;
 
-const LABEL_WIDTH: f32 = 90.0;
+const LABEL_WIDTH: f32 = 96.0;
 
 /// A label, and beside it whatever fills the line.
 pub(in crate::gui) fn row<T>(

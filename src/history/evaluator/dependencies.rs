@@ -32,10 +32,8 @@ pub(super) struct Dependencies {
 impl Dependencies {
     /// What the names of the step that was begun last tell by themselves.
     pub fn of_names(step: &Step, past: &Past) -> Self {
-        let mut steps: Vec<_> = step.marked_steps().collect();
-        steps.sort_unstable();
-        steps.dedup();
-        steps.shrink_to_fit();
+        let mut steps = Vec::with_capacity(16);
+        step.names().for_each(|name| name.add_marked_steps(&mut steps));
         let awaited = steps.iter().copied().filter(|&id| past.position(id).is_none()).collect();
         Self { steps, awaited, ..Self::default() }
     }
@@ -61,7 +59,7 @@ impl Dependencies {
         self.darts.retain(|dart| dart.index() < first_own);
         self.darts.sort_unstable();
         self.darts.dedup();
-        self.darts.shrink_to_fit();
+        self.darts.shrink_to(16);
         self.room = recording.room_needed();
     }
 }

@@ -111,7 +111,7 @@ impl EarlierRun {
     }
 
     /// Redoes the step at the next position, if the edit has not reached it.
-    pub fn take_turn(&mut self, step: &Step, position: usize, recording: &mut Recording) -> Turn {
+    pub fn take_turn(&mut self, step: &Arc<Step>, position: usize, recording: &mut Recording) -> Turn {
         while let Some(gone) = self.waiting.pop_front_if(|it| it.position.is_none()) {
             let outline = Outline::of(gone.journal.applications());
             self.divergence.discard(recording, gone.journal);
@@ -126,7 +126,9 @@ impl EarlierRun {
         let EarlierStep { step: old_step, report, journal, .. } = earlier;
         let outline = Outline::of(journal.applications());
         self.divergence.discard(recording, journal);
-        self.lands_as_before &= !report.is_pending && old_step.aims_like(step);
+        self.lands_as_before = self.lands_as_before
+            && !report.is_pending
+            && (Arc::ptr_eq(&old_step, step) || old_step.aims_like(step));
         // Pieces are told from their rivals by where they lie.
         let has_same_targets = self.lands_as_before && step.names().all(|it| it.rivals.is_empty());
         Turn::Evaluate(Some(Former { report, outline, has_same_targets }))

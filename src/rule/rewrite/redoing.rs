@@ -32,16 +32,14 @@ impl Rewrite {
             map.values()[embedding as usize].slots[dart.index()]
         };
         let new_slots = self.old_slots.iter().map(new_slot).collect();
-        let slots: Vec<_> = map.values().iter().map(|it| &it.slots[self.first_created..]).collect();
-        let pools = map.values().iter().zip(&self.old_pool_sizes);
-        let stored: Vec<_> = pools.map(|(values, &old_size)| &values.pool[old_size..]).collect();
-        self.written = Some(Written {
-            links,
-            slots: slots.concat(),
-            new_slots,
-            stored: stored.concat(),
-            stored_counts: stored.iter().map(|values| values.len()).collect(),
-        });
+        let mut slots = Vec::with_capacity(self.created().len() * map.values().len());
+        let (mut stored, mut stored_counts) = (Vec::new(), Vec::new());
+        for (values, &old_size) in map.values().iter().zip(&self.old_pool_sizes) {
+            slots.extend_from_slice(&values.slots[self.first_created..]);
+            stored.extend_from_slice(&values.pool[old_size..]);
+            stored_counts.push(values.pool.len() - old_size);
+        }
+        self.written = Some(Written { links, slots, new_slots, stored, stored_counts });
     }
 
     /// Writes the same again. What it matches must be as it was, but for the `renumbering`, to which
