@@ -16,6 +16,18 @@ static ALLOCATOR: BySize = BySize;
 
 struct BySize;
 
+/// Left alone, glibc keeps ever larger freed tables for itself, which adds a tenth to the peak memory.
+pub fn return_freed_tables() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        const M_MMAP_THRESHOLD: i32 = -3;
+        unsafe extern "C" {
+            safe fn mallopt(parameter: i32, value: i32) -> i32;
+        }
+        mallopt(M_MMAP_THRESHOLD, 1 << 20);
+    }
+}
+
 fn is_large(size: usize) -> bool {
     size >= LARGE
 }
@@ -24,20 +36,30 @@ fn is_large(size: usize) -> bool {
 unsafe impl GlobalAlloc for BySize {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        unsafe { if is_large(layout.size()) { System.alloc(layout) } else { MiMalloc.alloc(layout) } }
+        unsafe {
+            if is_large(layout.size()) { System.alloc(layout) } else { MiMalloc.alloc(layout) }
+        }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         unsafe {
-            if is_large(layout.size()) { System.alloc_zeroed(layout) } else { MiMalloc.alloc_zeroed(layout) }
+            if is_large(layout.size()) {
+                System.alloc_zeroed(layout)
+            } else {
+                MiMalloc.alloc_zeroed(layout)
+            }
         }
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         unsafe {
-            if is_large(layout.size()) { System.dealloc(block, layout) } else { MiMalloc.dealloc(block, layout) }
+            if is_large(layout.size()) {
+                System.dealloc(block, layout)
+            } else {
+                MiMalloc.dealloc(block, layout)
+            }
         }
     }
 
@@ -48,7 +70,8 @@ unsafe impl GlobalAlloc for BySize {
                 (true, true) => System.realloc(block, layout, new_size),
                 (false, false) => MiMalloc.realloc(block, layout, new_size),
                 _ => {
-                    let moved = self.alloc(Layout::from_size_align_unchecked(new_size, layout.align()));
+                    let moved =
+                        self.alloc(Layout::from_size_align_unchecked(new_size, layout.align()));
                     if !moved.is_null() {
                         moved.copy_from_nonoverlapping(block, layout.size().min(new_size));
                         self.dealloc(block, layout);

@@ -3,5 +3,6 @@
 mod allocator;
 
 fn main() -> std::process::ExitCode {
+    allocator::return_freed_tables();
     palimpsest::run()
 }

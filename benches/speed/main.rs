@@ -22,6 +22,7 @@ mod timing;
 mod village;
 
 fn main() {
+    allocator::return_freed_tables();
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let groups: &[(&str, fn())] = &[
         ("peer", peer::subdivision),

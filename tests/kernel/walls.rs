@@ -388,3 +388,31 @@ fn random_plans_on_a_grid_have_the_area_of_the_cells_that_their_walls_cover() {
         shop.assert_clean(2.0 * (36.0 - free(&is_full[0]) * free(&is_full[1]) / 16.0));
     }
 }
+
+/// Surveyed outlines have sides of a few centimetres, and corners that are all but straight.
+#[test]
+fn the_footprints_of_delft_get_walls_and_a_roof_on_those() {
+    let Some(town) = plans::Town::delft() else { return };
+    let mut faults = Vec::new();
+    for at in random::seeds(60) {
+        // 37 is no factor of their number, so more seeds come to them all.
+        let polygon = &town.polygons[at as usize * 37 % town.polygons.len()];
+        let corners = |ring: &Vec<DVec2>| ring.iter().map(DVec2::to_array).collect::<Vec<_>>();
+        let outer = Drawing::default().ring(&corners(&polygon.rings[0]));
+        let drawing = polygon.rings[1..].iter().fold(outer, |it, hole| it.hole(&corners(hole)));
+        let (mut shop, _) = walls(&drawing, &[number("thickness", 0.3)]);
+        let sides = polygon.rings.iter().flat_map(|it| it.iter().zip(it.iter().cycle().skip(1)));
+        let perimeter: f64 = sides.map(|(from, to)| from.distance(*to)).sum();
+        let share = measure(shop.map()).0 / (2.0 * polygon.area().min(0.3 * perimeter));
+        if let Some(why) = shop.model.message(1).or_else(|| fault(shop.map())) {
+            faults.push(format!("seed {at}: {why}"));
+            continue;
+        }
+        assert!((0.6..1.02).contains(&share), "seed {at}: {share}");
+        let is_top = |&face: &Dart| outline(shop.map(), face).iter().all(|corner| corner.y == 2.0);
+        let top = shop.map().orbits(SIDE).into_iter().find(is_top).unwrap();
+        let roof = shop.attempt(shop.len(), "Roof", &[top], &[]);
+        faults.extend(shop.message(roof).map(|why| format!("seed {at}, roof: {why}")));
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}

@@ -58,6 +58,10 @@ pub(super) fn read(bytes: &[u8]) -> Read<Content> {
         }
         cells.clear();
         cells.extend(separator.split(row));
+        if cells.first().is_some_and(|first| is_total(first)) {
+            notes.push(format!("skipped: the totals in line {number}"));
+            continue;
+        }
         columns.read(&Line { number, text: row.into() }, &cells, &mut builder)?;
     }
     if let Some(total) = announced.filter(|&total| total > builder.len()) {
@@ -71,6 +75,10 @@ pub(super) fn read(bytes: &[u8]) -> Read<Content> {
 /// A spreadsheet writes an empty row as its separators.
 fn is_blank(line: &str) -> bool {
     line.chars().all(|letter| letter.is_whitespace() || matches!(letter, ',' | ';' | '"'))
+}
+
+fn is_total(first_cell: &str) -> bool {
+    ["total", "totals", "sum"].iter().any(|word| first_cell.eq_ignore_ascii_case(word))
 }
 
 fn is_comment(line: &str) -> bool {
@@ -201,6 +209,13 @@ fn full_strength(sample: &Sample, columns: [usize; 3]) -> f64 {
         ..=255.0 => 255.0,
         _ => 65535.0,
     }
+}
+
+#[test]
+fn a_row_of_totals_is_no_point() {
+    let content = read(b"name,x,y,z\nA,1,2,3\nB,4,5,6\nTotal,5,7,9").unwrap();
+    assert!(content.summary().contains("2 points"));
+    assert_eq!(content.notes, ["skipped: the totals in line 4"]);
 }
 
 #[test]

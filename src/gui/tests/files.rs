@@ -71,17 +71,6 @@ fn a_model_is_exported_and_imported_as_a_step() {
 
 #[test]
 fn a_dropped_file_opens_and_is_offered_as_recent() {
-    #[derive(Debug)]
-    struct Dropped(PathBuf);
-    impl egui::DroppedFile for Dropped {
-        fn path(&self) -> &Path {
-            &self.0
-        }
-
-        fn bytes(&self) -> Result<Vec<u8>, String> {
-            std::fs::read(&self.0).map_err(|error| error.to_string())
-        }
-    }
     let mut window = Window::cube();
     let file = std::sync::Arc::new(Dropped(project("specs/slots.json")));
     window.harness.input_mut().dropped_files.push(file);

@@ -49,6 +49,19 @@ const FRONT: [f64; 3] = [0.5, 0.5, 1.0];
 /// The seconds between frames.
 const FRAME: f32 = 0.05;
 
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
 struct Window {
     harness: Harness<'static, Option<App>>,
     /// The user's folder, which outlives a restart.

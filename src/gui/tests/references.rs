@@ -13,19 +13,6 @@ const PLAN: &str = r#"{"type": "FeatureCollection", "features": [
         [[[500002, 5000002], [500004, 5000002], [500004, 5000004]]]}}
 ]}"#;
 
-#[derive(Debug)]
-struct Dropped(PathBuf);
-
-impl egui::DroppedFile for Dropped {
-    fn path(&self) -> &Path {
-        &self.0
-    }
-
-    fn bytes(&self) -> Result<Vec<u8>, String> {
-        std::fs::read(&self.0).map_err(|error| error.to_string())
-    }
-}
-
 fn with_plan() -> Window {
     let mut window = Window::of(&Specification::default());
     let path = window.path("plan.geojson");

@@ -111,7 +111,12 @@ impl EarlierRun {
     }
 
     /// Redoes the step at the next position, if the edit has not reached it.
-    pub fn take_turn(&mut self, step: &Arc<Step>, position: usize, recording: &mut Recording) -> Turn {
+    pub fn take_turn(
+        &mut self,
+        step: &Arc<Step>,
+        position: usize,
+        recording: &mut Recording,
+    ) -> Turn {
         while let Some(gone) = self.waiting.pop_front_if(|it| it.position.is_none()) {
             let outline = Outline::of(gone.journal.applications());
             self.divergence.discard(recording, gone.journal);

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use eframe::glow::{self, HasContext};
 use glam::{DAffine3, DMat4, DVec3, Mat4, Vec3, Vec4, dvec3};
 use three_d::core::{
-    Blend, BlendEquationType, BlendMultiplierType, Context, CoreError, Cull, DepthTest,
-    Interpolation, Program, RenderStates, Texture2D, TextureDataType, VertexBuffer, Viewport,
-    Wrapping, WriteMask,
+    Context, CoreError, DepthTest, Interpolation, Program, RenderStates, Texture2D,
+    TextureDataType, VertexBuffer, Viewport, Wrapping, WriteMask,
 };
 
 use super::uploads::{Lines, Mesh, SIDES, Upload};
 use crate::gui::theme::{Colors, layer_color};
 use crate::gui::viewport::camera::Lens;
+use crate::gui::viewport::programs::{BLENDED, SOLID};
 use crate::reference::{Body, Content, Placed, Scan, SplatView, Splats};
 
 /// While the camera moves, a cloud is drawn with at most so many points, at half the resolution.
@@ -24,22 +24,6 @@ const MOST_POINTS: usize = 8_000_000;
 /// In points of the screen.
 const LINE_WIDTH: f32 = 1.2;
 const LIFT: f32 = 3.0;
-
-const BLENDED: RenderStates = RenderStates {
-    write_mask: WriteMask::COLOR,
-    depth_test: DepthTest::LessOrEqual,
-    cull: Cull::None,
-    blend: Blend::Enabled {
-        source_rgb_multiplier: BlendMultiplierType::One,
-        source_alpha_multiplier: BlendMultiplierType::One,
-        destination_rgb_multiplier: BlendMultiplierType::OneMinusSrcAlpha,
-        destination_alpha_multiplier: BlendMultiplierType::OneMinusSrcAlpha,
-        rgb_equation: BlendEquationType::Add,
-        alpha_equation: BlendEquationType::Add,
-    },
-};
-const SOLID: RenderStates =
-    RenderStates { write_mask: WriteMask::COLOR_AND_DEPTH, blend: Blend::Disabled, ..BLENDED };
 
 /// How the references of one picture are seen.
 pub(in crate::gui) struct ReferencePass<'a> {

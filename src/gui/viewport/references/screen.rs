@@ -37,13 +37,13 @@ impl Screen<'_> {
         }
     }
 
-    /// At the foot of the viewport. Tells whether its button, which is called `end`, is clicked.
+    /// Under the toolbar, clear of the notices. Tells whether its button, which is called `end`, is clicked.
     pub fn card(&self, prompt: &str, end: &str, contents: impl FnOnce(&mut Ui)) -> bool {
         let rect = self.lens.rect;
         let area = Area::new(self.response.id.with("reference tool"))
             .order(Order::Middle)
-            .pivot(Align2::CENTER_BOTTOM)
-            .fixed_pos(rect.center_bottom() - vec2(0.0, 12.0));
+            .pivot(Align2::CENTER_TOP)
+            .fixed_pos(rect.center_top() + vec2(0.0, 48.0));
         let card = |ui: &mut Ui| {
             ui.set_width(380.0);
             let head = ui.horizontal(|ui| {

@@ -226,6 +226,7 @@ impl Tools {
         }
         self.face_arrow.take_if(|arrow| !arrow.is_current(document));
         if let Some(arrow) = &self.face_arrow
+            && document.preview().is_none()
             && arrow.show(ui, projection).is_some_and(|grip| grip.drag_started())
             && let Some(origin) = ui.input(|input| input.pointer.press_origin())
             && let Some(pull) = arrow.pull(&lens.probe(origin), document)
