@@ -42,5 +42,7 @@ fn makes_mesh(Application { board, rewrite, provenance, .. }: &Application) -> b
         pattern.implicit_type(hook).intersection(surface) == surface
             && surface.labels().any(is_relinked)
     };
-    board.rule().name() == "Import" || pattern.hooks.iter().any(is_reworked)
+    // A sketch is pasted as an import is, but has keys.
+    let is_import = board.rule().name() == "Import" && board.keys().is_none();
+    is_import || pattern.hooks.iter().any(is_reworked)
 }

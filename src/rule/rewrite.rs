@@ -27,7 +27,7 @@ pub(crate) struct Rewrite {
     old_slots: Vec<(u32, Dart, Slot)>,
     old_pool_sizes: Vec<usize>,
     free_form: Option<FreeForm>,
-    written: Option<Written>,
+    written: Option<Box<Written>>,
 }
 
 /// A rewrite that no pattern describes has no rows. Its rule has a matched node and a created one,

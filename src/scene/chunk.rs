@@ -288,6 +288,7 @@ impl<'a> Artist<'a> {
             let pen = match curves.and_then(|curves| curves.normals_at_edge(corner)) {
                 Some(normals) => Pen::Outline(normals.map(packed)),
                 None if end == corner => Pen::Dot,
+                None if !self.face.is_closed => Pen::Wire,
                 None => Pen::Edge,
             };
             let is_ghost = self.orbit.iter().all(|&it| self.presences.of(it) == Presence::Ghost);

@@ -12,6 +12,8 @@ use crate::gmap::Color;
 pub(crate) enum Pen {
     Link(u8),
     Edge,
+    /// An edge of no closed face. It is seen against the sky or the ground.
+    Wire,
     /// An edge within a curve, between facets with these normals. It shows where it is the outline.
     Outline([[i8; 3]; 2]),
     /// A dart or a vertex: a stroke of no length.

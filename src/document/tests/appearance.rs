@@ -55,6 +55,14 @@ fn a_round_prism_is_smooth_with_normals_that_point_away_from_its_axis() {
 }
 
 #[test]
+fn a_circle_that_is_pulled_up_is_smooth() {
+    let mut shop = Workshop::default();
+    shop.sketch(&drawing::Drawing::default().circle([0.0; 2], 1.0, 32));
+    shop.add("Extrude", &[Dart::new(0)], &[]);
+    assert_eq!(edges_of(shop), [64, 32]);
+}
+
+#[test]
 fn a_hexagonal_prism_a_low_roof_and_a_subdivided_cube_keep_their_edges() {
     assert_eq!(edges_of(made("Prism", &[])), [18, 0]);
 

@@ -64,6 +64,9 @@ fn the_script_of_the_manual_goes_where_its_wall_was_clicked_and_follows_its_hand
     document.drag_handle(bracket, &reach.dragged(0.254));
     face_at(&document.map(), [2.75, 1.9, -0.6]);
     assert_eq!(reach.dragged(100.0).number, 3.0, "the end of its range");
+    let inch = crate::unit::Units::default().find("in").unwrap();
+    let inches = reach.counting_in(inch).dragged(0.123).number / 0.0254;
+    assert_near(inches, inches.round());
 
     let across = document.handle(bracket, "across");
     assert_at(across.origin, [2.0, 1.9, -0.6]);

@@ -127,6 +127,7 @@ fn the_dates_of_change_skip_the_year_0() {
 fn decimal_commas_are_told_from_those_of_lists() {
     for (typed, meant) in [
         ("4,2", "4.2"),
+        (".5 + (.25*2.5)", "0.5 + (0.25*2.5)"),
         ("2 * (1,5)", "2 * (1.5)"),
         ("(1,5, 2, 0)", "(1.5, 2, 0)"),
         ("(1,5,2)", "(1,5,2)"),

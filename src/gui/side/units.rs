@@ -12,7 +12,7 @@ pub(super) fn show(ui: &mut Ui, document: &mut Document) {
     let help = "Lengths are shown and typed in it. Choosing another leaves the model as it is.";
     fields::row(ui, "Unit", help, |ui| {
         let menu = ComboBox::from_id_salt("unit").selected_text(chosen.symbol().to_owned());
-        let shown = menu.show_ui(ui, |ui| {
+        let shown = menu.height(400.0).show_ui(ui, |ui| {
             for unit in units.all() {
                 ui.selectable_value(&mut chosen, unit, unit.symbol());
             }

@@ -36,7 +36,7 @@ pub(super) struct Strokes {
     pub starts: VertexBuffer<[f32; 3]>,
     pub ends: VertexBuffer<[f32; 3]>,
     /// The normal of one facet at an outline, or else zero. Then the number of the pen: the links
-    /// by label, edges, and dots.
+    /// by label, edges, dots, and wires.
     pub left_sides: VertexBuffer<[i8; 4]>,
     /// The normal of the other facet, and 1 for a ghost.
     pub right_sides: VertexBuffer<[i8; 4]>,
@@ -75,6 +75,7 @@ fn sides_of(stroke: &Stroke) -> [[i8; 4]; 2] {
         Pen::Edge => (4, [[0; 3]; 2]),
         Pen::Outline(normals) => (4, normals),
         Pen::Dot => (5, [[0; 3]; 2]),
+        Pen::Wire => (6, [[0; 3]; 2]),
     };
     [[left[0], left[1], left[2], pen], [right[0], right[1], right[2], i8::from(stroke.is_ghost)]]
 }

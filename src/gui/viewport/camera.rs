@@ -7,6 +7,7 @@ use glam::{Mat4, Vec3, Vec4};
 
 use crate::gui::standpoint::Standpoint;
 use crate::scene::{Bounds, Probe, Section};
+use crate::unit::Unit;
 
 /// The tangent of half the field of view, along the shorter side.
 const SPREAD: f32 = 0.33;
@@ -43,8 +44,9 @@ impl Camera {
     }
 
     /// Between the fine lines of the grid.
-    pub fn grid_spacing(&self) -> f64 {
-        10_f64.powi((self.distance / 6.0).log10().floor() as i32)
+    pub fn grid_spacing(&self, unit: Unit) -> f64 {
+        let reach = unit.count(f64::from(self.distance) / 6.0);
+        unit.in_metres(10_f64.powi(reach.log10().floor() as i32))
     }
 
     pub fn orbit(&mut self, drag: Vec2) {

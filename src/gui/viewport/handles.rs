@@ -73,7 +73,8 @@ impl Handles {
                     continue;
                 }
             }
-            if let Some(dragged) = self.arrow(ui, &projection, handle) {
+            if let Some(dragged) = self.arrow(ui, &projection, &handle.counting_in(document.unit()))
+            {
                 document.drag_handle(step, &dragged);
             }
         }

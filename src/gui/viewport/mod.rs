@@ -57,6 +57,7 @@ use super::tool::Tool;
 use crate::document::{Document, Preview, Stage};
 use crate::gmap::{Dart, OrbitType, Value};
 use crate::scene::{Bounds, Drawing, Scene};
+use crate::unit::Unit;
 
 /// A highlight with what it was made from.
 type Lit = (u64, Vec<(Dart, OrbitType)>, Arc<Drawing>);
@@ -67,6 +68,8 @@ pub(super) struct Viewport {
     pub tools: Tools,
     steering: Steering,
     wants_framing: bool,
+    /// That of the document, which the grid counts in.
+    unit: Unit,
     area: Option<Rect>,
     lit: Vec<Lit>,
     handles: handles::Handles,
@@ -157,6 +160,7 @@ impl Viewport {
         response
             .widget_info(|| WidgetInfo::labeled(egui::accesskit::Role::Canvas, true, "Viewport"));
         self.area = Some(area);
+        self.unit = document.unit();
         if let Some(failure) = renderer::failure() {
             return show_failure(ui, area, &failure.to_string());
         }
@@ -288,7 +292,8 @@ impl Viewport {
         if self.tools.is_selecting() {
             pointing::respond(ui, response, &lens, pointed, document, requests);
         }
-        let grid = (!self.display.options.hides_grid).then(|| lens.camera.grid_spacing());
+        let grid =
+            (!self.display.options.hides_grid).then(|| lens.camera.grid_spacing(document.unit()));
         self.tools.show(ui, response, &lens, grid, document, requests);
         let typed = self.tools.take_typed_points();
         if !typed.is_empty() {
@@ -348,6 +353,7 @@ impl Viewport {
             colors: Colors::of(ui),
             references: self.references.shown.clone(),
             has_grid: !self.display.options.hides_grid,
+            unit: self.unit,
             sun: self.display.options.shining_sun(),
             caps: None,
             is_draft: false,

@@ -77,7 +77,10 @@ impl Painter {
             (&mut self.passes, overlay);
         cache.faces(drawing).map(programs.tint(pass, planes, color.gamma_multiply(*tint)));
         let edge_width = if drawing.corners.is_empty() { 4.0 } else { 2.2 };
-        let pens = Pens { colors: [*color; 6], widths: [3.0, 3.0, 3.0, 3.0, edge_width, 10.0] };
+        let pens = Pens {
+            colors: [*color; 7],
+            widths: [3.0, 3.0, 3.0, 3.0, edge_width, 10.0, edge_width],
+        };
         if let Some(strokes) = cache.strokes(drawing) {
             programs.strokes(pass, planes, &pens)(strokes, 1.0);
         }
@@ -175,13 +178,13 @@ impl Passes {
 
     fn draw_strokes(&mut self, subject: &Subject, pass: &Pass<'_>, planes: &Texture2D) {
         let Self { programs, cache, .. } = self;
-        let edge = subject.colors.edge;
+        let (edge, wire) = (subject.colors.edge, subject.colors.weak());
         let link = |label| color32(Ink::Link(label).color(false));
         // Where there are pixels to spare, edges are finer.
         let fine = pass.pixels_per_point.max(1.0).powf(-0.4);
         let pens = Pens {
-            colors: [edge, link(1), link(2), link(3), edge.gamma_multiply(0.85), edge],
-            widths: [1.8, 2.2, 2.2, 2.2, 1.1 * fine, 6.0],
+            colors: [edge, link(1), link(2), link(3), edge.gamma_multiply(0.85), edge, wire],
+            widths: [1.8, 2.2, 2.2, 2.2, 1.1 * fine, 6.0, 1.6],
         };
         let draw = programs.strokes(pass, planes, &pens);
         for chunk in subject.chunks_in_view() {
@@ -194,7 +197,7 @@ impl Passes {
         }
         if let Some(outlines) = subject.caps.as_ref().and_then(|caps| cache.strokes(caps)) {
             let uncut = Pass { lens: &pass.lens.uncut(), ..*pass };
-            programs.strokes(&uncut, planes, &Pens { widths: [1.8 * fine; 6], ..pens })(
+            programs.strokes(&uncut, planes, &Pens { widths: [1.8 * fine; 7], ..pens })(
                 outlines, 1.0,
             );
         }

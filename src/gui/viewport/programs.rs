@@ -80,11 +80,11 @@ impl Pass<'_> {
     }
 }
 
-/// How the links by label, the edges and the dots are drawn.
+/// How the links by label, the edges, the dots and the wires are drawn.
 pub(super) struct Pens {
-    pub colors: [Color32; 6],
+    pub colors: [Color32; 7],
     /// In points.
-    pub widths: [f32; 6],
+    pub widths: [f32; 7],
 }
 
 /// The kinds of faces that the sun plays no part in.
@@ -197,7 +197,7 @@ impl Programs {
         self.screen.draw_arrays(RenderStates { blend: Blend::Disabled, ..OVERLAID }, view, 6);
     }
 
-    pub fn grid(&self, Subject { lens, scene, colors, .. }: &Subject, view: Viewport) {
+    pub fn grid(&self, Subject { lens, scene, colors, unit, .. }: &Subject, view: Viewport) {
         let (camera, zero) = (lens.camera, (-scene.origin()).as_vec3());
         let inks = [
             colors.text().gamma_multiply(0.24),
@@ -209,7 +209,7 @@ impl Programs {
             "patch_of_ground",
             Vec4::new(camera.target.x, scene.ground(), camera.target.z, 1.4 * camera.distance),
         );
-        self.grid.use_uniform("spacing", camera.grid_spacing() as f32);
+        self.grid.use_uniform("spacing", camera.grid_spacing(*unit) as f32);
         self.grid.use_uniform("zero", Vec2::new(zero.x, zero.z));
         self.grid.use_uniform_array("inks", &inks.map(shares));
         self.grid.use_vertex_attribute("side", &self.sides);

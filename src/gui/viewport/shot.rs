@@ -9,6 +9,7 @@ use super::sun::Sun;
 use crate::gui::theme::Colors;
 use crate::reference::Placed;
 use crate::scene::{Chunk, Drawing, Scene};
+use crate::unit::Unit;
 
 /// The part that is drawn again only when it changes.
 #[derive(Clone)]
@@ -17,6 +18,8 @@ pub(super) struct Subject {
     pub lens: Lens,
     pub colors: Colors,
     pub has_grid: bool,
+    /// What the grid counts in.
+    pub unit: Unit,
     pub references: Vec<Placed>,
     pub sun: Option<Sun>,
     /// They follow from the scene and the section.
@@ -28,6 +31,7 @@ pub(super) struct Subject {
 impl PartialEq for Subject {
     fn eq(&self, other: &Self) -> bool {
         (self.lens, self.colors, self.has_grid) == (other.lens, other.colors, other.has_grid)
+            && self.unit == other.unit
             && self.references == other.references
             && (self.sun, self.is_draft) == (other.sun, other.is_draft)
             && self.scene.is_same(&other.scene)

@@ -41,7 +41,7 @@ impl Calculation {
     /// its decimal commas made points. A comma between digits is a decimal one
     /// where that is the only reading, or where lists are parted by `;` or by a comma and a space.
     pub fn normalized(typed: &str) -> String {
-        let typed = &without_signs(typed);
+        let typed = &with_leading_zeros(&without_signs(typed));
         let letters: Vec<_> = typed.trim().chars().collect();
         let is_digit = |at: usize| letters.get(at).is_some_and(char::is_ascii_digit);
         let decimal = letters.iter().enumerate().map(|(at, &letter)| match letter {
@@ -126,6 +126,22 @@ fn without_signs(typed: &str) -> String {
                 text.push(letter);
             }
         }
+    }
+    text
+}
+
+/// Makes `0.5` of `.5`.
+fn with_leading_zeros(typed: &str) -> String {
+    let mut text = String::with_capacity(typed.len());
+    for (at, letter) in typed.char_indices() {
+        let begins_value = text.chars().last().is_none_or(|last| " (,;+-*/<>=".contains(last));
+        if letter == '.'
+            && begins_value
+            && typed[at + 1..].starts_with(|it: char| it.is_ascii_digit())
+        {
+            text.push('0');
+        }
+        text.push(letter);
     }
     text
 }

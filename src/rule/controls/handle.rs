@@ -11,6 +11,7 @@ use crate::rule::{Bound, Parameter, Quantity};
 
 /// An origin in the middle of a larger match is that of this many rows.
 const MAX_AVERAGED: usize = 20_000;
+use crate::unit::Unit;
 
 /// An arrow in space that changes one number of a step.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +26,7 @@ pub(crate) struct Handle {
     /// A dragged number is rounded to this many steps to 1, and stays within these ends.
     steps_per_unit: f64,
     ends: (f64, f64),
+    is_length: bool,
 }
 
 /// Which number of a parameter a handle changes.
@@ -53,6 +55,7 @@ impl Handle {
             direction,
             steps_per_unit: if is_whole { 1.0 } else { 100.0 },
             ends: parameter.range().map_or((f64::MIN, f64::MAX), |range| range.into_inner()),
+            is_length: parameter.quantity == Some(Quantity::Length),
         }
     }
 
@@ -70,11 +73,19 @@ impl Handle {
             direction: DVec3::AXES[axis],
             steps_per_unit: 100.0,
             ends: (f64::MIN, f64::MAX),
+            is_length: true,
         })
     }
 
     pub(super) fn can_be_dragged(&self) -> bool {
         self.origin.is_finite() && self.direction.try_normalize().is_some()
+    }
+
+    /// A length is then dragged in steps that are round in this unit, and about a centimetre long.
+    pub fn counting_in(&self, unit: Unit) -> Self {
+        let steps =
+            if self.is_length { unit.round_step(0.01).recip() } else { self.steps_per_unit };
+        Self { steps_per_unit: steps, ..self.clone() }
     }
 
     /// The handle after it was dragged this far along its direction.

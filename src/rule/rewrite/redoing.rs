@@ -39,7 +39,7 @@ impl Rewrite {
             stored.extend_from_slice(&values.pool[old_size..]);
             stored_counts.push(values.pool.len() - old_size);
         }
-        self.written = Some(Written { links, slots, new_slots, stored, stored_counts });
+        self.written = Some(Box::new(Written { links, slots, new_slots, stored, stored_counts }));
     }
 
     /// Writes the same again. What it matches must be as it was, but for the `renumbering`, to which

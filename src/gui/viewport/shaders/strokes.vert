@@ -1,8 +1,8 @@
 // Each four vertices are a rectangle on the screen around one stroke.
 uniform mat4 matrix;
 uniform vec2 size;
-uniform vec4 colors[6];
-uniform float widths[6];
+uniform vec4 colors[7];
+uniform float widths[7];
 uniform float opacity;
 // At a depth of 1.
 uniform float pixel_size;
