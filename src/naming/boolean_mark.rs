@@ -9,8 +9,8 @@ use crate::gmap::OrbitType;
 const ANCHORS: [(&str, OrbitType); 3] =
     [("edge", OrbitType::of(&[0])), ("face", OrbitType::SIDE), ("solid", OrbitType::VOLUME)];
 
-/// The word of a meeting whose id counts only if the other ids of its name find nothing.
-pub(super) const LAST_RESORT: &str = "or_meet";
+/// The word of the meeting that tells which faces an edge lay between when it was picked.
+pub(super) const BETWEEN: &str = "between";
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum BooleanMark<'a> {
@@ -24,15 +24,15 @@ pub(crate) enum BooleanMark<'a> {
 }
 
 impl PersistentId {
-    pub(super) fn is_last_resort(&self) -> bool {
-        self.0.first().is_some_and(|mark| mark.faces.is_some() && *mark.node == *LAST_RESORT)
+    pub(super) fn tells_present_faces(&self) -> bool {
+        matches!(&self.0[..], [only] if *only.node == *BETWEEN)
     }
 }
 
 impl<'a> BooleanMark<'a> {
     pub(super) fn read(mark: &'a Mark) -> Option<Self> {
         match (&*mark.node, mark.faces.as_deref()) {
-            ("meet" | LAST_RESORT, Some(faces @ [_, _, ..])) => Some(Self::Meeting(faces)),
+            ("meet" | BETWEEN, Some(faces @ [_, _, ..])) => Some(Self::Meeting(faces)),
             ("tool", None) => Some(Self::LeftByTool { is_inner: false }),
             ("inner_tool", None) => Some(Self::LeftByTool { is_inner: true }),
             (node, None) => {

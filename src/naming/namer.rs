@@ -7,16 +7,18 @@
 //! |---|---|
 //! | a face | the ids of each face that this lies in |
 //! | a solid | the ids of the operands, or of some faces of a solid that is new |
-//! | an edge along old ones | their ids, and as a last resort its faces, if they are merged ones |
+//! | an edge along old ones | their ids |
 //! | a vertex, at a dart that was kept | that dart's id from before |
 //! | any other edge or vertex | the faces that meet there |
+//!
+//! An edge has one more id, by the faces that it lies between when it is picked.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::boolean_mark::{BooleanMark, LAST_RESORT};
+use super::boolean_mark::{BETWEEN, BooleanMark};
 use super::provenance::OriginId;
 use super::{
     Cell, Kind, Mark, Moment, Origin, OriginKind, PersistentId, PersistentName, Provenance,
@@ -66,8 +68,9 @@ impl<'p> Namer<'p> {
         if let Some(at) = ids.iter().position(|id| *id == picked) {
             ids[..=at].rotate_right(1);
         }
-        ids.sort_by_key(PersistentId::is_last_resort);
-        ids.truncate(PersistentName::MAX_IDS);
+        let present = self.present_faces(darts[0], orbit_type, self.now.time);
+        ids.truncate(PersistentName::MAX_IDS - usize::from(present.is_some()));
+        ids.extend(present);
         ids
     }
 
@@ -184,7 +187,6 @@ impl<'p> Namer<'p> {
         let mut ids = Vec::new();
         for &old in olds.iter().filter(|&&old| old != dart) {
             let mut of_old = self.ids_at(&[old], OrbitType::of(&[0]), cell.time, detail);
-            of_old.retain(|id| !id.is_last_resort());
             let old_face =
                 past.cells(old, cell.time).last().and_then(|it| provenance.old_face_at(it));
             if old_face.is_some_and(|face| face.is_of_tool) {
@@ -198,26 +200,39 @@ impl<'p> Namer<'p> {
                 (id, true) => found.of_seams.push(joined(&id.0, ending)),
                 (id, false) => ids.push(id),
             }
-        } else if detail == Detail::Full && found.last_resort.is_none() {
-            found.last_resort = self.last_resort(cell, dart).map(|id| joined(&id.0, ending));
         }
         (ids, olds.contains(&dart))
     }
 
-    /// Beside a merged face, the old edge may be cut away while another origin of that face still
-    /// meets the same neighbour there.
-    fn last_resort(&mut self, cell: Cell, dart: Dart) -> Option<PersistentId> {
-        let (past, after) = (self.now.past, self.now.at(cell.time + 1));
-        let is_merged = |side: Dart| {
-            let Some((time, face)) = past.boolean_face(side, after.time) else { return false };
-            past.provenance(time).is_some_and(|it| it.new_faces[face].shares.len() > 1)
-        };
-        if !is_merged(dart) && !is_merged(after.across_edge(dart)) {
+    /// For an edge that a Boolean has been the last to relink, the faces that it now lies between.
+    /// Its other ids tell how it came about, by faces that may have been merged or cut away since.
+    fn present_faces(
+        &mut self,
+        dart: Dart,
+        orbit_type: OrbitType,
+        time: usize,
+    ) -> Option<PersistentId> {
+        let past = self.now.past;
+        if Kind::of(orbit_type) != Kind::Edge || !past.has_booleans(time) {
             return None;
         }
-        let (mut id, is_seam) = self.meeting(cell, Kind::Edge, Detail::Full);
-        id.0[0].node = LAST_RESORT.into();
-        (!is_seam).then_some(id)
+        let last_relinking = |dart| {
+            let times = past.cells(dart, 0).map(|cell| cell.time).filter(|&it| it < time);
+            times.into_iter().find(|&it| past.applications()[it].rewrite.changes_links())
+        };
+        let last = last_relinking(dart).max(last_relinking(self.now.at(time).across_edge(dart)))?;
+        past.provenance(last)?;
+        let after = self.now.at(last + 1);
+        let (first, second) = (after.orbit(dart, OrbitType::SIDE), after.across_edge(dart));
+        if first.contains(&second) || after.is_cavity_seam(dart) {
+            return None;
+        }
+        let is_own = |other| first.contains(&other);
+        let ends = [dart, after.link(dart, 0)].map(|end| across_corner(after, end, is_own));
+        let mut face = |dart| self.ids_at(&[dart], OrbitType::SIDE, after.time, Detail::Brief);
+        let faces = [face(dart), face(second), shortest(face(ends[0])), shortest(face(ends[1]))];
+        let mark = self.mark(last, BooleanMark::Meeting(&[]));
+        Some(PersistentId(vec![Mark { node: BETWEEN.into(), faces: Some(faces.into()), ..mark }]))
     }
 
     fn operand_ids(&mut self, time: usize, provenance: &Provenance) -> Ids {
@@ -265,11 +280,11 @@ impl<'p> Namer<'p> {
             }
             OriginKind::Made { anchors, anchor_type, anchor_time, role } => {
                 let ids = self.orbit_ids(anchors, *anchor_type, *anchor_time, detail);
-                let (last_resorts, ids): (Vec<_>, Vec<_>) =
-                    ids.into_iter().partition(PersistentId::is_last_resort);
+                let (present, ids): (Vec<_>, Vec<_>) =
+                    ids.into_iter().partition(PersistentId::tells_present_faces);
                 let spread = ids.iter().step_by(ids.len().div_ceil(ANCHOR_IDS));
                 (
-                    spread.chain(last_resorts.first()).cloned().collect(),
+                    spread.chain(present.first()).cloned().collect(),
                     Some(BooleanMark::Made { anchor_type: *anchor_type, role }),
                 )
             }
@@ -302,6 +317,9 @@ impl<'p> Namer<'p> {
             }
             let detail = if detail == Detail::Full { detail } else { Detail::Least };
             ids.extend(self.ids_at(&orbit, orbit_type, time, detail));
+            if detail == Detail::Full {
+                ids.extend(self.present_faces(dart, orbit_type, time));
+            }
         }
         ids
     }
@@ -370,7 +388,6 @@ struct Found {
     ids: Vec<(usize, PersistentId)>,
     /// Seams are drawn anew by every Boolean, so their ids are a last resort.
     of_seams: Vec<PersistentId>,
-    last_resort: Option<PersistentId>,
     seen: FxHashSet<(usize, Option<usize>, Vec<Mark>)>,
 }
 
@@ -392,13 +409,9 @@ impl Found {
             self.ids.retain(|id| !is_of_meeting(id));
         }
         let mut seen = FxHashSet::default();
-        let mut ids: Vec<_> =
+        let ids: Vec<_> =
             self.ids.into_iter().map(|(_, id)| id).filter(|id| seen.insert(id.clone())).collect();
-        if ids.is_empty() {
-            return self.of_seams;
-        }
-        ids.extend(self.last_resort.filter(|_| kind == Kind::Edge));
-        ids
+        if ids.is_empty() { self.of_seams } else { ids }
     }
 }
 

@@ -11,8 +11,8 @@ use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::namer::Namer;
-use super::{Bound, Bounded, End, Kind, Matching, Order, Passage, PersistentId, PersistentName};
-use super::{Rival, Seeker, Side, TreeNode};
+use super::{Bound, Bounded, End, Kind, Matching, Order, PersistentId, PersistentName};
+use super::{Rival, Seeker, Side};
 use crate::gmap::{Dart, GMap, Links, OrbitType};
 use crate::tolerance;
 
@@ -124,20 +124,13 @@ pub(super) fn choose<'a>(
             *verdict = own.verdict(&evidence).min(*verdict);
         }
     }
-    for tree in &mut matching.trees {
-        for at in 0..tree.nodes.len() {
-            let Some(leaf) = tree.nodes[at].target else { continue };
-            let piece = pieces.all.iter().position(|piece| piece.darts.contains(&leaf));
-            let end = match piece.map(|piece| verdicts[piece]) {
-                Some(Verdict::Rival) => End::OtherPiece,
-                Some(Verdict::Unclear) => End::Ambiguous,
-                _ => continue,
-            };
-            tree.nodes[at].target = None;
-            let (passage, time) = (Passage::Ended(end), seeker.end.time);
-            tree.push(TreeNode { parent: Some(at), passage, time, dart: None, ..tree.nodes[at] });
+    matching.end_targets(seeker.end.time, |leaf| {
+        match verdicts[pieces.all.iter().position(|piece| piece.darts.contains(&leaf))?] {
+            Verdict::Rival => Some(End::OtherPiece),
+            Verdict::Unclear => Some(End::Ambiguous),
+            Verdict::Own => None,
         }
-    }
+    });
 }
 
 /// What speaks for and against a piece being the picked one rather than one rival.
@@ -185,6 +178,8 @@ impl Evidence {
             (false, true) if is_own_elsewhere => Verdict::Rival,
             _ if self.rival_sides > reaches_own_side => Verdict::Rival,
             (true, true) if is_own_intact => Verdict::Rival,
+            // It may be both pieces rejoined, but then it would not lie wholly beyond a plane between them.
+            (true, true) if self.rival_sides > 0 => Verdict::Unclear,
             (true, true) => Verdict::Own,
             _ if self.rival_sides > 0 => {
                 if self.rival_bounds > 0 {

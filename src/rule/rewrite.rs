@@ -132,14 +132,17 @@ impl Rewrite {
         self.free_form.is_some()
     }
 
+    /// Whether any link is changed, or any dart created.
+    pub fn changes_links(&self) -> bool {
+        !self.old_links.is_empty() || self.created().len() > 0
+    }
+
     /// Whether any link or position is changed, or any dart created.
     pub fn changes_shape(&self, map: &GMap) -> bool {
         let is_position = |&(embedding, ..): &(u32, Dart, Slot)| {
             map.position_embedding() == Some(embedding as usize)
         };
-        !self.old_links.is_empty()
-            || self.created().len() > 0
-            || self.old_slots.iter().any(is_position)
+        self.changes_links() || self.old_slots.iter().any(is_position)
     }
 
     /// The darts of the left nodes, row by row.

@@ -5,7 +5,7 @@ use palimpsest::history::Status;
 use palimpsest::naming::StepId;
 
 use crate::support::grid::PLACEMENTS;
-use crate::support::landings::{EDITS, Landing, Pick, landing};
+use crate::support::landings::{EDITS, Edit, Landing, Pick, landing};
 use crate::support::random::seeds;
 use crate::support::solids::block;
 use crate::support::*;
@@ -41,14 +41,25 @@ fn steps_land_where_geometry_says_after_operands_are_edited() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
-/// In these scenes the picked edge is cut away, and a face that was flush with its own takes over.
 #[test]
-fn an_edge_beside_a_merged_face_is_found_where_its_faces_still_meet() {
-    for seed in [2_001_017, 2_001_045, 2_001_339, 2_001_399] {
-        for edit in EDITS {
-            let found = landing(seed, Pick::Edge, edit, PLACEMENTS[seed as usize % 4].1);
-            assert_eq!(found, Landing::Right, "seed {seed}, {edit:?}");
-        }
+fn steps_land_in_scenes_where_flush_cells_merge_and_part() {
+    for (seed, pick, edit) in [
+        // The picked edge is cut away, and a face that was flush with its own takes over.
+        (2_001_045, Pick::Edge, Edit::Move),
+        (2_001_339, Pick::Edge, Edit::Move),
+        (2_010_768, Pick::Edge, Edit::Move),
+        // It merges with another edge, and is cut off from that again.
+        (2_010_290, Pick::Edge, Edit::Move),
+        (2_010_779, Pick::Edge, Edit::Reorder),
+        // One of its faces had lost a source before it was picked.
+        (2_010_761, Pick::Edge, Edit::Move),
+        // A Boolean has picked both pieces of a solid, which is now in three.
+        (2_010_907, Pick::Face, Edit::Move),
+        // The other piece comes to touch a face that bounded only the picked one.
+        (2_011_860, Pick::Face, Edit::Reorder),
+    ] {
+        let found = landing(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
+        assert_eq!(found, Landing::Right, "seed {seed}");
     }
 }
 

@@ -211,7 +211,7 @@ impl Teller<'_, '_> {
         let is_made = episode.change == Change::Made;
         let marks = path.fate.record.iter().filter(|level| level.step == episode.step);
         marks.rev().find_map(|level| match level.mark() {
-            "meet" | "or_meet" if is_made => Some(format!("made {it} where faces meet")),
+            "meet" | "between" if is_made => Some(format!("made {it} where faces meet")),
             "tool" | "inner_tool" if !is_made => Some(format!("took {it} over from its tool")),
             _ if is_made && episode.orbit_type.noun() == "face" => {
                 Some(format!("made {it}: {}", level.role()?))

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::NameReader;
 use super::report::{Problem, Targets};
-use crate::gmap::{Dart, OrbitType, Visited};
+use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
 use crate::history::step::{Reference, Step};
 use crate::naming::{End, Kind, Reach, Reads};
 use crate::rule::{Operation, Rows};
@@ -32,11 +32,15 @@ impl TargetFinder<'_> {
         for (references, &hook) in step.hooks.iter().zip(operation.hooks()) {
             let mut leaves = Vec::new();
             let mut picks = FxHashMap::default();
-            for (pick, reference) in references.iter().enumerate() {
+            let mut outcomes = Vec::with_capacity(references.len());
+            for reference in references {
                 if self.names.recording.effort().cancel().is_asked() {
                     break;
                 }
-                let (found, loss) = self.leaves(reference, hook);
+                outcomes.push(self.match_pick(reference, hook));
+            }
+            settle_doubts(&mut outcomes, map, hook);
+            for (pick, Outcome { leaves: found, loss, .. }) in outcomes.into_iter().enumerate() {
                 for &leaf in found.iter().filter(|_| operation.is_procedure()) {
                     picks.entry(leaf).or_insert(pick);
                 }
@@ -70,27 +74,60 @@ impl TargetFinder<'_> {
         Found { targets, first_rows }
     }
 
-    /// What a reference matches, and why that is nothing or may not be all.
-    fn leaves(&self, reference: &Reference, hook: OrbitType) -> (Vec<Dart>, Option<Problem>) {
+    fn match_pick(&self, reference: &Reference, hook: OrbitType) -> Outcome {
         let name = match reference {
             Reference::Name(name) => name,
             Reference::Number(number) => {
-                return (Vec::new(), Some(Problem::Unnamed(Some(*number))));
+                return Outcome {
+                    loss: Some(Problem::Unnamed(Some(*number))),
+                    ..Outcome::default()
+                };
             }
         };
-        if let Some(darts) = self.names.undisturbed(name, hook, self.position, self.reach) {
-            return (darts, None);
+        if let Some(leaves) = self.names.undisturbed(name, hook, self.position, self.reach) {
+            return Outcome { leaves, ..Outcome::default() };
         }
         let matching = self.names.matching(name, hook, self.position, self.reach, self.reads);
         let leaves: Vec<_> = matching.targets().collect();
         let doubt = matching.doubt().map(|node| (node, &End::Ambiguous));
         let end = doubt.or_else(|| matching.last_end().filter(|_| leaves.is_empty()));
-        let problem = end.map(|(node, end)| Problem::Ended {
+        let loss = end.map(|(node, end)| Problem::Ended {
             hook,
             step: node.step,
             orbit: node.orbit_type,
             end: end.clone(),
         });
-        (leaves, problem)
+        Outcome { leaves, loss, doubted: matching.doubted, rivals: name.rivals.len() }
+    }
+}
+
+/// What one pick matches.
+#[derive(Default)]
+struct Outcome {
+    leaves: Vec<Dart>,
+    /// Why that is nothing, or may not be all.
+    loss: Option<Problem>,
+    /// The pieces that may be its own or those of its rivals, and how many rivals it has.
+    doubted: Vec<Dart>,
+    rivals: usize,
+}
+
+/// Where all the pieces of a cell were picked, it does not matter which of them a new one stands for.
+fn settle_doubts(outcomes: &mut [Outcome], map: &GMap, hook: OrbitType) {
+    if outcomes.iter().all(|outcome| outcome.doubted.is_empty()) {
+        return;
+    }
+    let doubts: Vec<_> = outcomes.iter().map(|outcome| outcome.doubted.clone()).collect();
+    for outcome in outcomes.iter_mut().filter(|outcome| !outcome.doubted.is_empty()) {
+        let is_doubted_by_all = |&piece: &Dart| {
+            let has_it = |doubted: &&Vec<Dart>| {
+                map.group(&[&[piece], &doubted[..]].concat(), hook)[1..].contains(&0)
+            };
+            doubts.iter().filter(has_it).count() > outcome.rivals
+        };
+        if outcome.doubted.iter().all(is_doubted_by_all) {
+            outcome.leaves.append(&mut outcome.doubted);
+            outcome.loss = None;
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Branch, Followed, Reach, Search, Seeker, Tracer};
+use super::{Branch, Followed, Matching, Reach, Search, Seeker, Tracer};
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::naming::boolean_mark::BooleanMark;
 use crate::naming::namer::across_corner;
@@ -87,6 +87,26 @@ impl<'a> Tracer<'_, '_, 'a> {
 }
 
 impl<'a> Search<'a, '_> {
+    /// A branch goes on in all the pieces of an edge that its own was merged into. This ends it at
+    /// those that lie between other faces than an id tells of.
+    pub(super) fn keep_between_faces(&mut self, id: &'a PersistentId, matching: &mut Matching<'a>) {
+        let Some(BooleanMark::Meeting(faces)) = BooleanMark::read(&id.0[0]) else { return };
+        if Kind::of(self.orbit_type) != Kind::Edge || matching.targets().next().is_none() {
+            return;
+        }
+        let end = self.end;
+        let [own, other] = [0, 1].map(|side| self.darts_of(&faces[side], end.time));
+        let is_between = |edge: Dart| {
+            let across = end.across_edge(edge);
+            own.contains(&edge) && other.contains(&across)
+                || own.contains(&across) && other.contains(&edge)
+        };
+        // An added rule may put a new face beside an edge, which is the same edge for all that.
+        if matching.targets().any(is_between) || !self.new_steps.has_added_steps() {
+            matching.end_targets(end.time, |edge| (!is_between(edge)).then_some(End::NotMeeting));
+        }
+    }
+
     fn meetings(&mut self, faces: &'a [Vec<PersistentId>], kind: Kind, time: usize) -> Vec<Dart> {
         let moment = self.end.at(time);
         let (own, other) = (self.darts_of(&faces[0], time), self.darts_of(&faces[1], time));

@@ -31,6 +31,8 @@ use crate::gmap::{Dart, Links, OrbitType};
 pub(crate) struct Matching<'a> {
     pub records: Vec<Option<HistoryRecord<'a>>>,
     pub trees: Vec<MatchingTree>,
+    /// A dart of each piece that may or may not be the one that was picked, with repeats.
+    pub doubted: Vec<Dart>,
 }
 
 impl Matching<'_> {
@@ -43,6 +45,28 @@ impl Matching<'_> {
     pub fn doubt(&self) -> Option<&TreeNode> {
         let mut nodes = self.trees.iter().flat_map(|tree| &tree.nodes);
         nodes.find(|node| node.passage == Passage::Ended(End::Ambiguous))
+    }
+
+    /// Ends the branches whose targets are given a reason to end.
+    pub(super) fn end_targets(&mut self, time: usize, mut reason: impl FnMut(Dart) -> Option<End>) {
+        for tree in &mut self.trees {
+            for at in 0..tree.nodes.len() {
+                let Some(leaf) = tree.nodes[at].target else { continue };
+                let Some(end) = reason(leaf) else { continue };
+                if end == End::Ambiguous {
+                    self.doubted.push(leaf);
+                }
+                tree.nodes[at].target = None;
+                let passage = Passage::Ended(end);
+                tree.push(TreeNode {
+                    parent: Some(at),
+                    passage,
+                    time,
+                    dart: None,
+                    ..tree.nodes[at]
+                });
+            }
+        }
     }
 
     /// The branch that ended last, with why.
@@ -93,39 +117,11 @@ impl<'a> Seeker<'a, '_> {
     pub fn with_rivals(self, mut name: PersistentName, dart: Dart) -> PersistentName {
         let Self { end, position, reach, reads, .. } = self;
         let board = &|mark: &Mark| (self.board)(mark);
-        let usual = count_usual(&name.ids);
-        let seeker = Seeker { end, position, reach, board, reads };
-        if usual < name.ids.len() && !seeker.finds_only(&name.ids[usual..], &name, dart) {
-            name.ids.truncate(usual);
-        }
-        let board = &|mark: &Mark| (self.board)(mark);
         name.rivals = pieces::rivals(Seeker { end, position, reach, board, reads }, &name, dart);
         name
     }
 
-    /// Whether some ids of a name match nothing but the orbit of a dart.
-    fn finds_only(self, ids: &'a [PersistentId], name: &PersistentName, dart: Dart) -> bool {
-        let matching = self.grow_trees(ids, name.orbit_type, &name.order);
-        let leaves: Vec<_> = [dart].into_iter().chain(matching.targets()).collect();
-        self.end.group(&leaves, name.orbit_type).iter().all(|&first| first == 0)
-    }
-
-    /// Ids of last resort get trees only if they are needed.
     pub(super) fn find_ids(
-        self,
-        ids: &'a [PersistentId],
-        orbit_type: OrbitType,
-        order: &Order,
-    ) -> Matching<'a> {
-        let usual = count_usual(ids);
-        let matching = self.grow_trees(&ids[..usual], orbit_type, order);
-        if usual == ids.len() || matching.targets().next().is_some() {
-            return matching;
-        }
-        self.grow_trees(ids, orbit_type, order)
-    }
-
-    fn grow_trees(
         self,
         ids: &'a [PersistentId],
         orbit_type: OrbitType,
@@ -147,7 +143,7 @@ impl<'a> Seeker<'a, '_> {
             splits: Default::default(),
             found_faces: Default::default(),
         };
-        let mut matching = Matching { records: Vec::new(), trees: Vec::new() };
+        let mut matching = Matching { records: Vec::new(), trees: Vec::new(), doubted: Vec::new() };
         let records = records(ids, orbit_type, &search.ranks, board);
         search.missing_bounds =
             search.find_missing_bounds(records.iter().flatten().flat_map(|record| &record.levels));
@@ -169,13 +165,11 @@ impl<'a> Seeker<'a, '_> {
             matching.records.push(record.ok());
         }
         search.complete(ids, &mut matching);
+        if let Some(id) = ids.last().filter(|id| id.tells_present_faces()) {
+            search.keep_between_faces(id, &mut matching);
+        }
         matching
     }
-}
-
-/// How many ids come before those of last resort. The first always counts.
-fn count_usual(ids: &[PersistentId]) -> usize {
-    ids.len() - ids.iter().skip(1).rev().take_while(|id| id.is_last_resort()).count()
 }
 
 /// What the trees of one name share.
