@@ -376,6 +376,16 @@ impl Past {
         taken.map(|(dart, _)| dart)
     }
 
+    /// Brings into the cache what [`Self::cell_of_mark`] will read for some marks. In a long past
+    /// each of those reads waits for memory, and here they all wait at once.
+    pub(super) fn preload(&self, marks: &[Mark]) {
+        for position in marks.iter().filter_map(|mark| self.position(mark.step)) {
+            let Some(done) = self.applications.get(self.start(position)) else { continue };
+            let first_dart = done.rewrite.matched().first().copied();
+            std::hint::black_box((done.board.is_boolean, done.rewrite.rows(), first_dart));
+        }
+    }
+
     /// Where a mark was left behind an id, given the dart that got that id and the time when it did.
     pub(super) fn cell_of_mark<'a>(
         &self,

@@ -76,6 +76,7 @@ impl Seeker<'_, '_> {
                     (count, back.nth(ids[other].0.len() - count))
                 }
             };
+            past.preload(&id.0[count..]);
             for mark in &id.0[count..] {
                 let before = last.map(|it| taken[it as usize]).map(|it| (it.dart, it.cell.time));
                 let cell = past.cell_of_mark(mark, self.board, before)?;
