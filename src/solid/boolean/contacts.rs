@@ -3,7 +3,9 @@
 use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::WORK_PER_FACE;
 use super::points::{Operands, Points};
+use crate::parallel;
 use crate::solid::shape::{Extent, ExtentTree, Face, Meeting, Plane, Section, Span, Stop};
 
 /// The least cosine between the normals of two flush faces.
@@ -36,11 +38,15 @@ impl Contacts {
             flush: vec![Vec::new(); count],
             ..Self::default()
         };
-        let (mut near, mut spans) = (Vec::new(), Vec::new());
+        let mut spans = Vec::new();
         let mut sections: [Section; 2] = Default::default();
         let Operands { points, faces, solid_faces, tool_tree, .. } = operands;
-        for own in 0..*solid_faces {
-            tool_tree.meeting(faces[own].extent.grown(points.tolerance), &mut near);
+        let near_in_tool = parallel::map(WORK_PER_FACE * count, &faces[..*solid_faces], |face| {
+            let mut near = Vec::new();
+            tool_tree.meeting(face.extent.grown(points.tolerance), &mut near);
+            near
+        });
+        for (own, near) in near_in_tool.iter().enumerate() {
             for other in near.iter().map(|in_tool| in_tool + *solid_faces) {
                 let is_flush =
                     shared_spans([&faces[own], &faces[other]], points, &mut sections, &mut spans);

@@ -29,7 +29,7 @@ use super::shape::{Face, Polyhedron, Ray};
 use crate::tolerance;
 
 /// A face is about as much work as this many rows of a rule, in deciding whether to use all cores.
-const WORK_PER_FACE: usize = 8;
+pub(super) const WORK_PER_FACE: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Boolean {

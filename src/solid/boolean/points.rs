@@ -3,6 +3,8 @@
 use glam::{DVec3, I64Vec3};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::WORK_PER_FACE;
+use crate::parallel;
 use crate::solid::shape::{Edge, Extent, ExtentTree, Face, Polyhedron, Ray};
 
 /// The side of a cell of the grid, in tolerances.
@@ -81,30 +83,13 @@ pub(super) struct Operands {
 
 impl Operands {
     pub fn new(solid: &Polyhedron, tool: &Polyhedron, tolerance: f64) -> Self {
-        let mut points = Points {
-            positions: Vec::with_capacity(solid.points.len() + tool.points.len()),
-            tolerance,
-            last_in_cell: FxHashMap::with_capacity_and_hasher(tool.points.len(), FxBuildHasher),
-            before_in_cell: Vec::with_capacity(solid.points.len() + tool.points.len()),
-        };
-        let reach = tool.extent().grown(2.0 * tolerance);
-        let mut faces = Vec::with_capacity(solid.faces.len() + tool.faces.len());
-        let mut edge_ids = 0;
-        for operand in [solid, tool] {
-            let add = |&corner: &DVec3| points.add_corner(corner, reach.meets(&Extent::at(corner)));
-            let numbers: Vec<_> = operand.points.iter().map(add).collect();
-            for face in &operand.faces {
-                let mut face = face.clone();
-                for Edge { from, to, id } in &mut face.edges {
-                    *from = numbers[*from as usize];
-                    *to = numbers[*to as usize];
-                    *id += edge_ids;
-                }
-                faces.push(face);
-            }
-            edge_ids += operand.edge_ids();
-        }
-        let tool_tree = ExtentTree::new(tool.faces.iter().map(|face| face.extent));
+        let first_tool_id = solid.edge_ids();
+        let ((points, faces), tool_tree) = parallel::join(
+            WORK_PER_FACE * tool.faces.len(),
+            || over_shared_points(solid, tool, first_tool_id, tolerance),
+            || ExtentTree::new(tool.faces.iter().map(|face| face.extent)),
+        );
+        let edge_ids = first_tool_id + tool.edge_ids();
         Self { points, faces, solid_faces: solid.faces.len(), edge_ids, tool_tree }
     }
 
@@ -120,4 +105,35 @@ impl Operands {
         });
         faces
     }
+}
+
+/// The faces of both operands, with the ids of the tool's edges counted from `first_tool_id`.
+fn over_shared_points(
+    solid: &Polyhedron,
+    tool: &Polyhedron,
+    first_tool_id: u32,
+    tolerance: f64,
+) -> (Points, Vec<Face>) {
+    let mut points = Points {
+        positions: Vec::with_capacity(solid.points.len() + tool.points.len()),
+        tolerance,
+        last_in_cell: FxHashMap::with_capacity_and_hasher(tool.points.len(), FxBuildHasher),
+        before_in_cell: Vec::with_capacity(solid.points.len() + tool.points.len()),
+    };
+    let reach = tool.extent().grown(2.0 * tolerance);
+    let mut faces = Vec::with_capacity(solid.faces.len() + tool.faces.len());
+    for (operand, first_id) in [(solid, 0), (tool, first_tool_id)] {
+        let add = |&corner: &DVec3| points.add_corner(corner, reach.meets(&Extent::at(corner)));
+        let numbers: Vec<_> = operand.points.iter().map(add).collect();
+        for face in &operand.faces {
+            let mut face = face.clone();
+            for Edge { from, to, id } in &mut face.edges {
+                *from = numbers[*from as usize];
+                *to = numbers[*to as usize];
+                *id += first_id;
+            }
+            faces.push(face);
+        }
+    }
+    (points, faces)
 }

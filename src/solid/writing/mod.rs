@@ -70,7 +70,7 @@ pub(super) fn write(
         _ => vec![plan.faces.first().map_or(inputs.dart, |face| face.edges[0][0])],
     };
     sources.add_seams(rewriter.map());
-    values.write(&mut rewriter, &plan, outcome, &sources.made_from);
+    values.write(&mut rewriter, &plan, outcome, sources.made_from());
     let rewrite = rewriter.finish();
     let provenance = sources.provenance(&rewrite, inputs, &plan, pieces);
     Ok(Written { rewrite, provenance, is_still_one, changes: plan.into_changes() })

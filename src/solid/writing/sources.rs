@@ -8,19 +8,27 @@ use super::inputs::{Inputs, ToolFaces};
 use super::origins::Origins;
 use crate::gmap::{Dart, GMap, Links};
 use crate::naming::{self, Heir, OldFace, Past, Provenance, Share};
+use crate::parallel;
 use crate::rule::Rewrite;
-use crate::solid::boolean::{NewFace, Outcome};
+use crate::solid::boolean::{NewFace, Outcome, WORK_PER_FACE};
 use crate::tolerance;
 
 pub(super) struct Sources {
+    faces: FaceSources,
+    darts: DartSources,
+    solid: Dart,
+}
+
+struct FaceSources {
     old_faces: Vec<OldFace>,
     new_faces: Vec<naming::NewFace>,
+}
+
+struct DartSources {
     heirs: Vec<Heir>,
     on_new_stretches: Vec<Dart>,
-    /// For each created dart, an old one.
-    pub made_from: Vec<Dart>,
+    made_from: Vec<Dart>,
     first_created: usize,
-    solid: Dart,
 }
 
 impl Sources {
@@ -32,33 +40,105 @@ impl Sources {
         outcome: &Outcome,
         plan: &Plan,
     ) -> Self {
+        let (faces, darts) = parallel::join(
+            WORK_PER_FACE * outcome.faces.len(),
+            || FaceSources::new(map, past, inputs, outcome, plan),
+            || DartSources::new(map, inputs, outcome, plan),
+        );
+        Self { faces, darts, solid: inputs.dart }
+    }
+
+    /// For each created dart, an old one.
+    pub fn made_from(&self) -> &[Dart] {
+        &self.darts.made_from
+    }
+
+    /// Counts in the darts that have been created since, for the seams of cavities.
+    pub fn add_seams(&mut self, map: &GMap) {
+        self.darts.made_from.resize(map.capacity() - self.darts.first_created, self.solid);
+    }
+
+    pub fn provenance(
+        self,
+        rewrite: &Rewrite,
+        inputs: &Inputs<'_>,
+        plan: &Plan,
+        pieces: Vec<Dart>,
+    ) -> Provenance {
+        let Self { faces: FaceSources { old_faces, new_faces }, darts, solid } = self;
+        let DartSources { heirs, on_new_stretches, made_from, first_created } = darts;
+        // The darts of the old faces were matched first, in their order.
+        let matched = rewrite.matched();
+        let of_old = (0..)
+            .zip(&plan.old_faces)
+            .flat_map(|(number, face)| face.darts.iter().map(move |_| Some(number)));
+        let old_face_of: Vec<_> =
+            of_old.chain(std::iter::repeat(None)).take(matched.len()).collect();
+        let kept = matched.iter().enumerate().filter(|&(_, &dart)| plan.is_kept(dart));
+        let rows: FxHashMap<_, _> = kept.map(|(row, &dart)| (dart, row)).collect();
+        let mut new_face_of = vec![None; matched.len() + made_from.len()];
+        for (number, face) in (0..).zip(&plan.faces) {
+            for dart in face.darts() {
+                let created = dart.index().checked_sub(first_created);
+                new_face_of[created.map_or_else(|| rows[&dart], |row| matched.len() + row)] =
+                    Some(number);
+            }
+        }
+        let tool = match inputs.tool {
+            ToolFaces::OfMap { usage, .. } => Some(usage.clone()),
+            ToolFaces::Shaped { .. } => None,
+        };
+        Provenance {
+            old_faces,
+            new_faces,
+            old_face_of,
+            new_face_of,
+            made_from,
+            heirs,
+            on_new_stretches,
+            solid,
+            is_new_solid: inputs.is_new_solid(),
+            tool,
+            pieces,
+        }
+    }
+}
+
+impl FaceSources {
+    fn new(map: &GMap, past: &Past, inputs: &Inputs<'_>, outcome: &Outcome, plan: &Plan) -> Self {
         let mut origins = Origins::new(map, past, inputs, plan);
         let old_face = |(face, shares): (&OldDarts, &Vec<Share>)| OldFace {
             is_of_tool: face.is_of_tool,
             origins: shares.iter().map(|share| share.origin.id).collect(),
             heirs: Vec::new(),
         };
-        let mut sources = Self {
-            old_faces: plan.old_faces.iter().zip(&origins.old).map(old_face).collect(),
-            new_faces: Vec::with_capacity(outcome.faces.len()),
-            heirs: Vec::with_capacity(outcome.faces.iter().map(|new| 2 * new.alongs.len()).sum()),
-            on_new_stretches: Vec::new(),
-            made_from: vec![inputs.dart; plan.created],
-            first_created: plan.first_created,
-            solid: inputs.dart,
-        };
-        let lasting = LastingEdges::of(map, inputs, outcome);
-        for (number, new) in outcome.faces.iter().enumerate() {
-            let (shares, old_faces) = origins.shares_of(new, &outcome.points);
-            old_faces.into_iter().for_each(|old| sources.old_faces[old].heirs.push(number as u32));
-            let darts = &plan.faces[number];
-            sources.new_faces.push(naming::NewFace {
+        let mut old_faces: Vec<_> = plan.old_faces.iter().zip(&origins.old).map(old_face).collect();
+        let mut new_faces = Vec::with_capacity(outcome.faces.len());
+        for (number, (new, darts)) in (0..).zip(outcome.faces.iter().zip(&plan.faces)) {
+            let (shares, lies_in) = origins.shares_of(new, &outcome.points);
+            lies_in.into_iter().for_each(|old| old_faces[old].heirs.push(number));
+            new_faces.push(naming::NewFace {
                 dart: darts.edges[0][0],
                 dart_count: darts.staying + darts.darts().count(),
                 shares,
                 is_inner: new.is_inner,
                 first_edge: new.face.edges[0].ends(&outcome.points),
             });
+        }
+        Self { old_faces, new_faces }
+    }
+}
+
+impl DartSources {
+    fn new(map: &GMap, inputs: &Inputs<'_>, outcome: &Outcome, plan: &Plan) -> Self {
+        let mut sources = Self {
+            heirs: Vec::with_capacity(outcome.faces.iter().map(|new| 2 * new.alongs.len()).sum()),
+            on_new_stretches: Vec::new(),
+            made_from: vec![inputs.dart; plan.created],
+            first_created: plan.first_created,
+        };
+        let lasting = LastingEdges::of(map, inputs, outcome);
+        for (new, darts) in outcome.faces.iter().zip(&plan.faces) {
             sources.add_darts(map, inputs, new, darts, &lasting, &outcome.points);
         }
         sources.heirs.sort_unstable();
@@ -111,55 +191,6 @@ impl Sources {
     fn note_source(&mut self, dart: Dart, source: Dart) {
         if let Some(row) = dart.index().checked_sub(self.first_created) {
             self.made_from[row] = source;
-        }
-    }
-
-    /// Counts in the darts that have been created since, for the seams of cavities.
-    pub fn add_seams(&mut self, map: &GMap) {
-        self.made_from.resize(map.capacity() - self.first_created, self.solid);
-    }
-
-    pub fn provenance(
-        self,
-        rewrite: &Rewrite,
-        inputs: &Inputs<'_>,
-        plan: &Plan,
-        pieces: Vec<Dart>,
-    ) -> Provenance {
-        // The darts of the old faces were matched first, in their order.
-        let matched = rewrite.matched();
-        let of_old = (0..)
-            .zip(&plan.old_faces)
-            .flat_map(|(number, face)| face.darts.iter().map(move |_| Some(number)));
-        let old_face_of: Vec<_> =
-            of_old.chain(std::iter::repeat(None)).take(matched.len()).collect();
-        let kept = matched.iter().enumerate().filter(|&(_, &dart)| plan.is_kept(dart));
-        let rows: FxHashMap<_, _> = kept.map(|(row, &dart)| (dart, row)).collect();
-        let mut new_face_of = vec![None; matched.len() + self.made_from.len()];
-        for (number, face) in (0..).zip(&plan.faces) {
-            for dart in face.darts() {
-                let created = dart.index().checked_sub(self.first_created);
-                new_face_of[created.map_or_else(|| rows[&dart], |row| matched.len() + row)] =
-                    Some(number);
-            }
-        }
-        let tool = match inputs.tool {
-            ToolFaces::OfMap { usage, .. } => Some(usage.clone()),
-            ToolFaces::Shaped { .. } => None,
-        };
-        let Self { old_faces, new_faces, heirs, made_from, solid, on_new_stretches, .. } = self;
-        Provenance {
-            old_faces,
-            new_faces,
-            old_face_of,
-            new_face_of,
-            made_from,
-            heirs,
-            on_new_stretches,
-            solid,
-            is_new_solid: inputs.is_new_solid(),
-            tool,
-            pieces,
         }
     }
 }
