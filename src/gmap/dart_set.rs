@@ -29,4 +29,12 @@ impl DartSet {
             std::mem::take(&mut self.few).into_iter().for_each(|dart| self.insert(dart, map));
         }
     }
+
+    #[inline]
+    pub fn remove(&mut self, dart: Dart) {
+        match self.bits.get_mut(dart.index() / 64) {
+            Some(word) => *word &= !(1 << (dart.index() % 64)),
+            None => _ = self.few.remove(&dart),
+        }
+    }
 }

@@ -96,7 +96,14 @@ impl Solid {
         self.read_where(map, &|other| other.meets(&extent))
     }
 
-    /// The same, without the holes that lie outside the box, in the faces for which that will do.
+    /// The faces that reach to the box around some darts, or miss it only by rounding.
+    pub fn read_around(&self, map: &GMap, darts: impl IntoIterator<Item = Dart>) -> Reading {
+        let extent = Extent::of(darts.into_iter().map(|dart| map.point(dart)));
+        self.read_near(map, extent.grown(tolerance::least_size(extent.magnitude())))
+    }
+
+    /// The faces that reach into a box, without the holes that lie outside it, in the faces for
+    /// which that will do.
     pub fn read_partly(
         &self,
         map: &GMap,
@@ -182,7 +189,11 @@ impl Solid {
         let mut corners = Vec::new();
         for dart in changes.added {
             map.walk_corners(dart, &mut corners);
-            corners.iter().for_each(|&corner| self.outward.insert(corner, map));
+            for &corner in &corners {
+                self.outward.insert(corner, map);
+                // A kept dart turns the other way if its face now lies across its old edge.
+                self.outward.remove(map.alpha(corner, 0));
+            }
             let extent = Extent::of(corners.iter().map(|&corner| map.point(corner)));
             self.faces.add(corners.iter().copied().min().unwrap_or(dart), extent);
             self.extent = self.extent.union(extent);

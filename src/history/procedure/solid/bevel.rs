@@ -5,7 +5,7 @@ use crate::gmap::{Dart, GMap, Links};
 use crate::history::procedure::Context;
 use crate::rule::Misfit;
 use crate::solid::tool::{self, Bevel};
-use crate::solid::{Extent, Operand, Solid};
+use crate::solid::{Operand, Solid};
 
 pub(super) fn chamfer(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let (size, segments) = (context.number("size"), context.number("segments") as usize);
@@ -26,11 +26,7 @@ fn bevel(context: &mut Context<'_>, bevel: Bevel) -> Result<Vec<Dart>, Misfit> {
                 |&dart: &Dart| [solid.turning_outward(map, dart), map.across_edge(dart)];
             let edges: Vec<_> = group.targets.iter().map(both_sides).collect();
             let ends = group.targets.iter().flat_map(|&dart| [dart, map.alpha(dart, 0)]);
-            tool::bevel(
-                &solid.read_near(map, Extent::of(ends.map(|end| map.point(end)))),
-                &edges,
-                bevel,
-            )
+            tool::bevel(&solid.read_around(map, ends), &edges, bevel)
         };
         planned.push((
             Workpiece::new(group.dart, time),

@@ -6,7 +6,7 @@ use crate::gmap::{Dart, GMap, OrbitType};
 use crate::history::procedure::Context;
 use crate::rule::Misfit;
 use crate::solid::tool::{self, Tool};
-use crate::solid::{Boolean, Cutter, Extent, Operand, Reading, Solid};
+use crate::solid::{Boolean, Cutter, Operand, Reading, Solid};
 
 pub(super) fn extrude(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     let distance = context.number("distance");
@@ -23,9 +23,8 @@ pub(super) fn extrude(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
     results.extend(each_face(context, &faces, boolean, |context, face| {
         read(context, face, Operand::Solid, |map: &GMap, solid: &Solid| {
             let side = solid.side(map, face);
-            let extent =
-                Extent::of(map.corners(side).0.into_iter().map(|corner| map.point(corner)));
-            Ok((side, tool::extrusion(&solid.read_near(map, extent), side, distance)))
+            let near = solid.read_around(map, map.corners(side).0);
+            Ok((side, tool::extrusion(&near, side, distance)))
         })
     })?);
     results.retain(|&dart| context.recording.map().contains(dart));

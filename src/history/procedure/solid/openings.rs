@@ -8,7 +8,7 @@ use crate::gmap::{Dart, GMap, OrbitType};
 use crate::history::procedure::Context;
 use crate::rule::{FaceFrame, MeasuredFrom, Misfit};
 use crate::solid::tool::{self, Anchor, Opening, Slot, Tool};
-use crate::solid::{Boolean, Extent, Operand, Plane, Solid, SolidError};
+use crate::solid::{Boolean, Operand, Plane, Solid, SolidError};
 use crate::tolerance;
 
 /// The faces of one pick that lie in one plane.
@@ -108,8 +108,7 @@ pub(super) fn slot(context: &mut Context<'_>) -> Result<Vec<Dart>, Misfit> {
             frame.center + frame.right * from.across(shift, width, &frame) + frame.up * rise;
         let frame = frame.turned(direction);
         let ends = [start, end].map(|along| origin + (frame.up * sideways + frame.right * along));
-        let near =
-            solid.read_near(map, Extent::of(corners.iter().map(|&corner| map.point(corner))));
+        let near = solid.read_around(map, corners);
         let slot = Slot { ends, outward: frame.out, width, depth };
         Ok(vec![tool::slot(&near, faces, &slot, &wall.anchor())?])
     };
