@@ -194,7 +194,11 @@ fn new_face(
         false => alongs_of_uncut(&edges, first, operands),
     };
     let face = Face::new(edges, hole_starts, &points.positions);
-    Ok(NewFace { face, sources, alongs, is_inner: first.usage.is_inner, is_cut })
+    let is_merged = sources.len() > 1;
+    let linings = members.iter().filter(|(_, kept)| is_merged && kept.usage.is_reversed);
+    let linings = linings.map(|(_, kept)| (kept.fragment.face, kept.fragment.to_face(operands)));
+    let linings = linings.collect();
+    Ok(NewFace { face, sources, alongs, linings, is_inner: first.usage.is_inner, is_cut })
 }
 
 /// A face of the tool that nothing meets has its own edges, from another first one.

@@ -6,7 +6,7 @@ use super::contacts::{Contacts, ordered};
 use super::points::{Operands, Points};
 use super::{Undecided, WORK_PER_FACE};
 use crate::parallel;
-use crate::solid::shape::{Axes, Edge, Outline, signed_area, turn_order};
+use crate::solid::shape::{Axes, Edge, Face, Outline, signed_area, turn_order};
 
 /// The id of an edge that lies on both surfaces. Which faces it joins is decided later.
 pub(super) const CONTACT: u32 = u32::MAX;
@@ -27,6 +27,18 @@ impl Fragment {
     pub fn border<'a>(&'a self, operands: &'a Operands) -> impl Iterator<Item = Edge> + 'a {
         let whole = if self.loops.is_empty() { &operands.faces[self.face].edges[..] } else { &[] };
         self.edges().chain(whole.iter().copied())
+    }
+
+    pub fn to_face(&self, operands: &Operands) -> Face {
+        let Some((outer, holes)) = self.loops.split_first() else {
+            return operands.faces[self.face].clone();
+        };
+        let (mut edges, mut hole_starts) = (outer.clone(), Vec::new());
+        for hole in holes {
+            hole_starts.push(edges.len());
+            edges.extend(hole);
+        }
+        Face::new(edges, hole_starts, &operands.points.positions)
     }
 }
 

@@ -75,6 +75,9 @@ pub(crate) struct NewFace {
     /// The faces that it lies in, in rising order.
     pub sources: Vec<usize>,
     pub alongs: Vec<Along>,
+    /// Where it is merged, the fragments that a subtracted tool has left, each with its face. The
+    /// rest of such a face may lie against the solid, and has made nothing there.
+    pub linings: Vec<(usize, Face)>,
     /// For a split, whether it bounds what was inside the tool.
     pub is_inner: bool,
     /// Whether the other operand has met any of its sources.
@@ -87,7 +90,14 @@ impl NewFace {
         let along =
             |edge| Along { edge, source, source_edge: edge, is_reversed: false, shares: [true; 2] };
         let alongs = (0..face.edges.len()).map(along).collect();
-        Self { face: face.clone(), sources: vec![source], alongs, is_inner: false, is_cut: false }
+        Self {
+            face: face.clone(),
+            sources: vec![source],
+            alongs,
+            linings: Vec::new(),
+            is_inner: false,
+            is_cut: false,
+        }
     }
 }
 

@@ -113,7 +113,7 @@ impl<'a> Origins<'a> {
                 }
                 // A merge may fill in what has been cut from a region, and that is not the region's.
                 if new.sources.len() > 1 {
-                    let left = self.inputs.triangles(source);
+                    let left = self.brought_by(source, new, points);
                     for region in shares.iter_mut().filter_map(|share| share.region.as_mut()) {
                         trim(region, &left, &new.face);
                     }
@@ -145,16 +145,28 @@ impl<'a> Origins<'a> {
         }
         old_faces.sort_unstable();
         old_faces.dedup();
-        (self.one_for_each_origin(found), old_faces)
+        (self.one_for_each_origin(found, new, points), old_faces)
+    }
+
+    /// The triangles of a source that may show in a new face.
+    fn brought_by(&self, source: usize, new: &NewFace, points: &[DVec3]) -> Vec<[DVec3; 3]> {
+        let linings = new.linings.iter().filter(|(face, _)| *face == source);
+        let triangles: Vec<_> = linings.flat_map(|(_, lining)| lining.triangles(points)).collect();
+        if triangles.is_empty() { self.inputs.triangles(source) } else { triangles }
     }
 
     /// Each share comes with the face of the operands that brought it.
-    fn one_for_each_origin(&self, mut found: Vec<(usize, Share)>) -> Vec<Share> {
+    fn one_for_each_origin(
+        &self,
+        mut found: Vec<(usize, Share)>,
+        new: &NewFace,
+        points: &[DVec3],
+    ) -> Vec<Share> {
         found.sort_by_key(|(_, share)| share.origin.id);
         let alike: Vec<_> = found.chunk_by(|a, b| a.1.origin.id == b.1.origin.id).collect();
         let region_of = |(source, share): &(usize, Share)| match &share.region {
             Some(region) => region.clone(),
-            None => self.inputs.triangles(*source).into(),
+            None => self.brought_by(*source, new, points).into(),
         };
         let joined = |same: &&[(usize, Share)]| {
             let region = (alike.len() > 1).then(|| match same {
