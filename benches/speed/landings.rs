@@ -49,10 +49,7 @@ pub fn names() {
             let mut landings: Vec<_> = seeds(2000).into_par_iter().map(land).collect();
             let count = landings.len();
             landings.retain(|(_, landing)| *landing != Landing::Right);
-            landings
-                .iter()
-                .take(3)
-                .for_each(|(seed, it)| eprintln!("seed {}: {it:?}", seed + OFFSET));
+            landings.iter().for_each(|(seed, it)| eprintln!("seed {}: {it:?}", seed + OFFSET));
             let wrong = landings.iter().filter(|(_, it)| matches!(it, Landing::Wrong(_))).count();
             let (right, reported) = (count - landings.len(), landings.len() - wrong);
             println!("| {step} | {edit:?} | {count} | {right} | {reported} | {wrong} |");

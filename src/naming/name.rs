@@ -44,6 +44,8 @@ pub(crate) struct Bound {
     pub bounds: Bounded,
     /// On which side of the face's plane the piece lies, if its rival lies on the other.
     pub side: Option<Side>,
+    /// The same for a face that bounds only the piece, if its rival does not lie on the other.
+    pub bounded_from: Option<Side>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -151,7 +151,7 @@ impl Evidence {
     fn on(piece: usize, bounds: &[(&Bound, &Relations)]) -> Self {
         let mut evidence = Self::default();
         for (bound, relations) in bounds {
-            let is_bounded = relations.bounds[piece];
+            let is_bounded = relations.bounds[piece] && !relations.is_beyond(piece, bound);
             evidence.own_bounds += usize::from(is_bounded && bound.bounds == Bounded::Own);
             evidence.missing_bounds += usize::from(!is_bounded && bound.bounds == Bounded::Own);
             evidence.rival_bounds += usize::from(is_bounded && bound.bounds == Bounded::Rival);
@@ -188,13 +188,21 @@ impl Evidence {
                     Verdict::Unclear
                 }
             }
-            _ if reaches_own_side > 0 || all.len() == 1 => Verdict::Own,
+            _ if reaches_own_side > 0 => Verdict::Own,
+            // That it is the only piece left does not speak for it: the picked one may be gone.
             _ => Verdict::Unclear,
         }
     }
 }
 
 impl Relations {
+    /// Whether a piece lies wholly on the side of the face on which the picked one did not. A face
+    /// that has been merged with another may come to bound a different piece from there.
+    fn is_beyond(&self, piece: usize, bound: &Bound) -> bool {
+        let (Some(side), Some(lies)) = (bound.bounded_from, &self.lies) else { return false };
+        matches!(lies[piece], Lie::On(found) if found != side)
+    }
+
     /// What the face tells between the first piece and another.
     fn bound(&self, face: &PersistentId, other: usize) -> Option<Bound> {
         let side = self.lies.as_ref().and_then(|lies| match (lies[0], lies[other]) {
@@ -207,7 +215,11 @@ impl Relations {
             (true, true) if side.is_some() => Bounded::Both,
             _ => return None,
         };
-        Some(Bound { face: face.clone(), bounds, side })
+        let bounded_from = match self.lies.as_ref().map(|lies| lies[0]) {
+            Some(Lie::On(own)) if bounds == Bounded::Own && side.is_none() => Some(own),
+            _ => None,
+        };
+        Some(Bound { face: face.clone(), bounds, side, bounded_from })
     }
 }
 

@@ -57,6 +57,19 @@ fn steps_land_in_scenes_where_flush_cells_merge_and_part() {
         (2_010_907, Pick::Face, Edit::Move),
         // The other piece comes to touch a face that bounded only the picked one.
         (2_011_860, Pick::Face, Edit::Reorder),
+        // The picked piece is gone, and only its rival is left.
+        (2_020_611, Pick::Edge, Edit::Resize),
+        (2_040_335, Pick::Face, Edit::Add),
+        // A face that bounded it bounds that rival from the other side.
+        (2_021_603, Pick::Face, Edit::Move),
+        // What is left is bounded by nothing that the name knows.
+        (2_032_103, Pick::Face, Edit::Add),
+        // A subtracted box lay against the picked face, and had made only its neighbour.
+        (2_036_589, Pick::Face, Edit::Move),
+        // An added box lengthens the edge, and that stretch is cut off.
+        (2_044_344, Pick::Edge, Edit::Add),
+        // An intersection leaves a face on the other side of one of its old edges.
+        (2_045_690, Pick::Edge, Edit::Resize),
     ] {
         let found = landing(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
         assert_eq!(found, Landing::Right, "seed {seed}");

@@ -4,7 +4,7 @@
 //! Geometry follows a face or an edge through an edit on a grid twice as fine, with a stop halfway.
 //! It *must* be found where it has gone on in the same face of the same box. It *must not* be found
 //! in another face of a box, nor where only another piece has gone on. A piece that has newly come
-//! out of its box may be taken or not.
+//! out of its box may be taken or not, and so may what a flush box has left in the very same place.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -221,7 +221,7 @@ fn expectations(stages: &[Vec<Cell>], picked: usize) -> Vec<Option<bool>> {
     let expectation = |cell: &Cell| match [&own, &others, &at_first]
         .map(|spots| !cell.spots.is_disjoint(spots))
     {
-        _ if !is_related(cell) => Some(false),
+        _ if !is_related(cell) => (cell.probe != first[picked].probe).then_some(false),
         [true, false, _] | [true, true, true] => Some(true),
         [false, true, false] => Some(false),
         _ => None,

@@ -94,16 +94,21 @@ fn write_bound(bound: &Bound, face: String) -> Json {
     if let Some(side) = bound.side {
         json["side"] = json!(word_of(&SIDES, side));
     }
+    if let Some(side) = bound.bounded_from {
+        json["from"] = json!(word_of(&SIDES, side));
+    }
     json
 }
 
 fn read_bound(node: Node<'_>, reader: &mut IdReader) -> Read<Bound> {
-    node.allow_only(&["face", "bounds", "side"])?;
+    node.allow_only(&["face", "bounds", "side", "from"])?;
     let face = node.required("face")?;
+    let side = |key| node.optional(key)?.map(|side| meaning_of(&SIDES, side)).transpose();
     Ok(Bound {
         face: persistent_id(face, face.text()?, reader)?,
         bounds: meaning_of(&BOUNDED, node.required("bounds")?)?,
-        side: node.optional("side")?.map(|side| meaning_of(&SIDES, side)).transpose()?,
+        side: side("side")?,
+        bounded_from: side("from")?,
     })
 }
 

@@ -107,6 +107,30 @@ impl<'a> Search<'a, '_> {
         }
     }
 
+    /// The same for an edge that no Boolean had changed when it was picked. Its own ids tell its faces.
+    pub(super) fn keep_beside_own_faces(
+        &mut self,
+        ids: &'a [PersistentId],
+        matching: &mut Matching<'a>,
+    ) {
+        let (end, orbit_type) = (self.end, self.orbit_type);
+        if Kind::of(orbit_type) != Kind::Edge {
+            return;
+        }
+        let is_of_boolean = |edge: Dart| !end.past.is_made_by_rules(edge, orbit_type);
+        let edges: Vec<_> = matching.targets().filter(|&edge| is_of_boolean(edge)).collect();
+        if edges.is_empty() || end.group(&edges, orbit_type).iter().all(|&first| first == 0) {
+            return;
+        }
+        let faces = self.darts_of(ids, end.time);
+        let is_beside =
+            |edge: Dart| faces.contains(&edge) || faces.contains(&end.across_edge(edge));
+        if edges.iter().copied().any(is_beside) {
+            let is_astray = |edge| is_of_boolean(edge) && !is_beside(edge);
+            matching.end_targets(end.time, |edge| is_astray(edge).then_some(End::NotMeeting));
+        }
+    }
+
     fn meetings(&mut self, faces: &'a [Vec<PersistentId>], kind: Kind, time: usize) -> Vec<Dart> {
         let moment = self.end.at(time);
         let (own, other) = (self.darts_of(&faces[0], time), self.darts_of(&faces[1], time));

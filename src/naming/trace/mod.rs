@@ -165,8 +165,9 @@ impl<'a> Seeker<'a, '_> {
             matching.records.push(record.ok());
         }
         search.complete(ids, &mut matching);
-        if let Some(id) = ids.last().filter(|id| id.tells_present_faces()) {
-            search.keep_between_faces(id, &mut matching);
+        match ids.last().filter(|id| id.tells_present_faces()) {
+            Some(id) => search.keep_between_faces(id, &mut matching),
+            None => search.keep_beside_own_faces(ids, &mut matching),
         }
         matching
     }
