@@ -28,10 +28,10 @@ pub(super) fn read(bytes: &[u8]) -> Read<Content> {
     let text = text::decode(bytes, &mut notes)?;
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !is_blank(line));
     let first_row = |(at, (_, line)): (usize, (usize, &str))| Some((at, Separator::of_row(line)?));
-    let (start, separator) =
-        lines.clone().take(LONGEST_PREAMBLE).enumerate().find_map(first_row).ok_or_else(|| {
-            FormatError::new("the file has no points: a row needs three numbers, for X, Y and Z")
-        })?;
+    let beginning = lines.clone().take(LONGEST_PREAMBLE);
+    let Some((start, separator)) = beginning.clone().enumerate().find_map(first_row) else {
+        return Err(why_no_points(beginning));
+    };
     let preamble: Vec<_> = lines.clone().take(start).map(|(_, line)| line).collect();
     let rows = lines.skip(start).filter(|(_, line)| !is_comment(line));
     let sample: Vec<Vec<_>> = rows
@@ -72,6 +72,31 @@ pub(super) fn read(bytes: &[u8]) -> Read<Content> {
     Ok(content)
 }
 
+fn why_no_points<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> FormatError {
+    for (number, line) in lines {
+        let mut cells = SEPARATORS.into_iter().flat_map(|separator| separator.split(line));
+        // They are not read, since `1.234` could then be either of two numbers.
+        if let Some(cell) = cells.find(|cell| has_marks_between_thousands(cell)) {
+            let advice = "save the table without them";
+            let message = format!("`{cell}` has marks between its thousands: {advice}");
+            return FormatError::new(message).at_line(number);
+        }
+    }
+    FormatError::new("the file has no points: a row needs three numbers, for X, Y and Z")
+}
+
+/// As in `4,462,710.25`, `4.462.710,25` or `4 462 710`.
+fn has_marks_between_thousands(cell: &str) -> bool {
+    let is_mark = |letter: char| matches!(letter, ',' | '.' | '\'') || letter.is_whitespace();
+    let groups: Vec<_> = cell.trim_start_matches('-').split(is_mark).collect();
+    let is_digits = |group: &&str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let [first, thousands @ .., _] = &groups[..] else { return false };
+    groups.iter().all(is_digits)
+        && (1..=3).contains(&first.len())
+        && (1..=4).contains(&thousands.len())
+        && thousands.iter().all(|group| group.len() == 3)
+}
+
 /// A spreadsheet writes an empty row as its separators.
 fn is_blank(line: &str) -> bool {
     line.chars().all(|letter| letter.is_whitespace() || matches!(letter, ',' | ';' | '"'))
@@ -94,17 +119,24 @@ fn is_comment(line: &str) -> bool {
 #[derive(Clone, Copy)]
 struct Separator(Option<char>);
 
+/// A comma comes late, as it may be a decimal one.
+const SEPARATORS: [Separator; 5] = [
+    Separator(Some(';')),
+    Separator(Some('\t')),
+    Separator(Some('|')),
+    Separator(None),
+    Separator(Some(',')),
+];
+
 impl Separator {
-    /// The one that parts a line into mostly numbers, three of them at least. A comma comes late, as
-    /// it may be a decimal one.
+    /// The one that parts a line into mostly numbers, three of them at least.
     fn of_row(line: &str) -> Option<Self> {
         let fits = |separator: &Self| {
             let cells: Vec<_> = separator.split(line).collect();
             let numbers = cells.iter().filter(|cell| number(cell).is_some()).count();
             numbers >= 3 && (separator.0.is_some() || 2 * numbers >= cells.len())
         };
-        let candidates = [Some(';'), Some('\t'), Some('|'), None, Some(',')].map(Self);
-        candidates.into_iter().filter(|_| !is_comment(line)).find(fits)
+        SEPARATORS.into_iter().filter(|_| !is_comment(line)).find(fits)
     }
 
     fn split(self, line: &str) -> impl Iterator<Item = &str> {
@@ -216,6 +248,18 @@ fn a_row_of_totals_is_no_point() {
     let content = read(b"name,x,y,z\nA,1,2,3\nB,4,5,6\nTotal,5,7,9").unwrap();
     assert!(content.summary().contains("2 points"));
     assert_eq!(content.notes, ["skipped: the totals in line 4"]);
+}
+
+#[test]
+fn marks_between_thousands_are_named_as_the_cause() {
+    for (row, cell) in [
+        (r#"P1,"4,462,710.25","5,794,020.5",51.25"#, "4,462,710.25"),
+        ("P1;4.462.710,25;5.794.020,5;51,25", "4.462.710,25"),
+        ("P1;4\u{a0}462\u{a0}710;5\u{a0}794\u{a0}020;51", "4\u{a0}462\u{a0}710"),
+    ] {
+        let message = read(format!("name;x;y;z\n{row}").as_bytes()).unwrap_err().to_string();
+        assert!(message.contains(&format!("line 2: `{cell}` has marks")), "{message}");
+    }
 }
 
 #[test]
