@@ -10,6 +10,7 @@ use std::borrow::Cow;
 use glam::DVec3;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::boolean_mark::BooleanMark;
 use super::namer::Namer;
 use super::{Bound, Bounded, End, Kind, Matching, Order, PersistentId, PersistentName};
 use super::{Rival, Seeker, Side};
@@ -120,8 +121,9 @@ pub(super) fn choose<'a>(
         let related: Vec<_> = bounds.iter().map(|bound| (bound, &known[&bound.face])).collect();
         let evidence: Vec<_> =
             (0..verdicts.len()).map(|piece| Evidence::on(piece, &related)).collect();
+        let may_be_whole = verdicts.len() == 1 && are_own_bounds_of_one_tool(bounds);
         for (verdict, own) in verdicts.iter_mut().zip(&evidence) {
-            *verdict = own.verdict(&evidence).min(*verdict);
+            *verdict = own.verdict(&evidence, may_be_whole).min(*verdict);
         }
     }
     matching.end_targets(seeker.end.time, |leaf| {
@@ -131,6 +133,16 @@ pub(super) fn choose<'a>(
             Verdict::Own => None,
         }
     });
+}
+
+/// Such bounds all go when that tool does, and leave the cell whole. If others are gone too, the
+/// picked piece may have gone with them, and the only one that is left may be its rival.
+fn are_own_bounds_of_one_tool(bounds: &[Bound]) -> bool {
+    let own = bounds.iter().filter(|bound| bound.bounds == Bounded::Own);
+    let last_marks: Vec<_> = own.filter_map(|bound| bound.face.0.last()).collect();
+    last_marks
+        .iter()
+        .all(|mark| BooleanMark::read(mark).is_some() && mark.step == last_marks[0].step)
 }
 
 /// What speaks for and against a piece being the picked one rather than one rival.
@@ -145,6 +157,8 @@ struct Evidence {
     own_sides: usize,
     rival_sides: usize,
     across: usize,
+    /// How many of those planes bound no piece any more.
+    lost_planes: usize,
 }
 
 impl Evidence {
@@ -155,31 +169,37 @@ impl Evidence {
             evidence.own_bounds += usize::from(is_bounded && bound.bounds == Bounded::Own);
             evidence.missing_bounds += usize::from(!is_bounded && bound.bounds == Bounded::Own);
             evidence.rival_bounds += usize::from(is_bounded && bound.bounds == Bounded::Rival);
-            let (Some(side), Some(lies)) = (bound.side, &relations.lies) else { continue };
-            match lies[piece] {
-                Lie::On(found) if found == side => evidence.own_sides += 1,
-                Lie::On(_) => evidence.rival_sides += 1,
-                Lie::Across => evidence.across += 1,
+            let Some(side) = bound.side else { continue };
+            match relations.lies.as_ref().map(|lies| lies[piece]) {
+                Some(Lie::On(found)) if found == side => evidence.own_sides += 1,
+                Some(Lie::On(_)) => evidence.rival_sides += 1,
+                Some(Lie::Across) => evidence.across += 1,
+                None => evidence.lost_planes += 1,
             }
         }
         evidence
     }
 
-    fn verdict(&self, all: &[Self]) -> Verdict {
+    fn verdict(&self, all: &[Self], may_be_whole: bool) -> Verdict {
         let is_own_elsewhere = all.iter().any(|other| other.own_bounds > 0);
         let is_own_side_taken = all.iter().any(|other| other.own_bounds > 0 && other.own_sides > 0);
         let is_own_intact = all.iter().any(|it| it.missing_bounds == 0 && it.rival_bounds == 0);
+        let has_better_match =
+            all.iter().any(|it| it.rival_bounds == 0 && it.own_bounds >= self.own_bounds);
         let reaches_own_side = self.own_sides + self.across;
+        let has_lost_all_planes = self.lost_planes > 0 && self.rival_sides + reaches_own_side == 0;
         match (self.own_bounds > 0, self.rival_bounds > 0) {
             _ if self.rival_sides > 0 && reaches_own_side == 0 && is_own_side_taken => {
                 Verdict::Rival
             }
             (true, false) => Verdict::Own,
+            // What parted the two is gone, so it may have taken in some of the picked piece.
+            (false, true) if is_own_elsewhere && has_lost_all_planes => Verdict::Unclear,
             (false, true) if is_own_elsewhere => Verdict::Rival,
             _ if self.rival_sides > reaches_own_side => Verdict::Rival,
             (true, true) if is_own_intact => Verdict::Rival,
             // It may be both pieces rejoined, but then it would not lie wholly beyond a plane between them.
-            (true, true) if self.rival_sides > 0 => Verdict::Unclear,
+            (true, true) if self.rival_sides > 0 || has_better_match => Verdict::Unclear,
             (true, true) => Verdict::Own,
             _ if self.rival_sides > 0 => {
                 if self.rival_bounds > 0 {
@@ -188,8 +208,7 @@ impl Evidence {
                     Verdict::Unclear
                 }
             }
-            _ if reaches_own_side > 0 => Verdict::Own,
-            // That it is the only piece left does not speak for it: the picked one may be gone.
+            _ if reaches_own_side > 0 || may_be_whole => Verdict::Own,
             _ => Verdict::Unclear,
         }
     }

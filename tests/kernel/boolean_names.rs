@@ -64,6 +64,10 @@ fn steps_land_in_scenes_where_flush_cells_merge_and_part() {
         (2_021_603, Pick::Face, Edit::Move),
         // What is left is bounded by nothing that the name knows.
         (2_032_103, Pick::Face, Edit::Add),
+        // The other piece comes to touch the one such face that is left.
+        (2_058_995, Pick::Face, Edit::Delete),
+        // An added box cuts the edge away, and leaves one that it had been merged with.
+        (2_057_360, Pick::Edge, Edit::Add),
         // A subtracted box lay against the picked face, and had made only its neighbour.
         (2_036_589, Pick::Face, Edit::Move),
         // An added box lengthens the edge, and that stretch is cut off.
@@ -92,6 +96,19 @@ fn a_name_made_on_one_piece_keeps_to_it_and_goes_to_the_whole_when_they_rejoin()
     );
     shop.set_deleted(StepId(3), true);
     assert_eq!(shop.painted_areas(), [24.0]);
+}
+
+#[test]
+fn a_piece_beside_a_round_tool_goes_to_the_whole_without_that() {
+    let mut shop = Workshop::default();
+    shop.block([0.0; 3], [10.0, 1.0, 2.0]);
+    let round = [vector("center", [5.0, -0.5, 1.0]), number("radius", 1.2), number("sides", 128.0)];
+    shop.add("Prism", &[], &round);
+    let cut = shop.combine("Subtract", &[]);
+    shop.at("PaintFace", [0.5, 1.0, 1.0], &[]);
+    assert_eq!(shop.painted_areas().len(), 1);
+    shop.set_deleted(cut, true);
+    assert_eq!(shop.painted_areas(), [20.0]);
 }
 
 #[test]

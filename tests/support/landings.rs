@@ -38,7 +38,7 @@ pub const EDITS: [Edit; 5] = [Edit::Move, Edit::Resize, Edit::Add, Edit::Delete,
 pub enum Landing {
     /// Where it must, and nowhere that it must not. Or it is reported, and there is no such place.
     Right,
-    /// It is reported, although there is a place where it must be found.
+    /// It is reported, although there is a place where it must be found. Or a Boolean before it is.
     Reported(String),
     Wrong(String),
 }
@@ -97,7 +97,10 @@ pub fn landing(seed: u64, pick: Pick, edit: Edit, placement: Placement) -> Landi
     let hits: Vec<_> = last.iter().map(is_hit).collect();
     shop.set_deleted(step, true);
     if let Some(why) = difference(&shop, &Cells::of(&after), placement) {
-        return Landing::Wrong(format!("the solid is another: {why}"));
+        let story = format!("the solid is another: {why}, for {}", change(&before, &after));
+        let is_doubt = |message: String| message.contains("cannot be told apart");
+        let has_doubt = (0..shop.len()).filter_map(|at| shop.model.message(at)).any(is_doubt);
+        return if has_doubt { Landing::Reported(story) } else { Landing::Wrong(story) };
     }
     let wanted = expectations(&stages, picked);
     let is_extra = hits.iter().zip(&wanted).any(|(&hit, &wanted)| hit && wanted == Some(false));
@@ -105,15 +108,8 @@ pub fn landing(seed: u64, pick: Pick, edit: Edit, placement: Placement) -> Landi
     let story = || {
         let misjudged = (0..last.len()).filter(|&at| wanted[at] == Some(!hits[at]));
         let places: Vec<_> = misjudged.map(|at| (last[at].probe / 2.0).to_string()).collect();
-        let chain =
-            |links: &[Link]| links.iter().map(Link::to_string).collect::<Vec<_>>().join(", ");
         let pick = stages[0][picked].probe / 2.0;
-        format!(
-            "at {}, for {pick} of {} edited to {}",
-            places.join(" and "),
-            chain(&before),
-            chain(&after)
-        )
+        format!("at {}, for {pick} of {}", places.join(" and "), change(&before, &after))
     };
     match message {
         _ if is_extra => Landing::Wrong(format!("too many: {}", story())),
@@ -123,6 +119,11 @@ pub fn landing(seed: u64, pick: Pick, edit: Edit, placement: Placement) -> Landi
         }
         _ => Landing::Right,
     }
+}
+
+fn change(before: &[Link], after: &[Link]) -> String {
+    let chain = |links: &[Link]| links.iter().map(Link::to_string).collect::<Vec<_>>().join(", ");
+    format!("{} edited to {}", chain(before), chain(after))
 }
 
 fn edited(links: &[Link], edit: Edit, random: &mut Rng) -> Option<Vec<Link>> {

@@ -101,13 +101,29 @@ impl<'a> Search<'a, '_> {
             own.contains(&edge) && other.contains(&across)
                 || own.contains(&across) && other.contains(&edge)
         };
-        // An added rule may put a new face beside an edge, which is the same edge for all that.
-        if matching.targets().any(is_between) || !self.new_steps.has_added_steps() {
-            matching.end_targets(end.time, |edge| (!is_between(edge)).then_some(End::NotMeeting));
-        }
+        // An added step may put a new face beside an edge, which is the same edge for all that.
+        let may_have_new_faces =
+            self.new_steps.has_added_steps() && !matching.targets().any(is_between);
+        let has_new_face = |edge: Dart| {
+            [edge, end.across_edge(edge)].into_iter().any(|side| self.is_of_added_step(side))
+        };
+        let is_kept = |edge| is_between(edge) || may_have_new_faces && has_new_face(edge);
+        matching.end_targets(end.time, |edge| (!is_kept(edge)).then_some(End::NotMeeting));
     }
 
-    /// The same for an edge that no Boolean had changed when it was picked. Its own ids tell its faces.
+    /// Whether an added rule has touched a dart, or an added Boolean has brought in its face.
+    fn is_of_added_step(&self, dart: Dart) -> bool {
+        let (past, end) = (self.end.past, self.end.time);
+        let is_added = |time: usize| self.ranks.of(past.applications()[time].step).is_none();
+        let mut touches = past.cells(dart, 0).map(|cell| cell.time).filter(|&time| time < end);
+        let face = past.boolean_face(dart, end);
+        let face = face.and_then(|(time, number)| Some(&past.provenance(time)?.new_faces[number]));
+        touches.any(|time| past.provenance(time).is_none() && is_added(time))
+            || face.is_some_and(|face| face.shares.iter().any(|it| is_added(it.origin.time())))
+    }
+
+    /// As [`Self::keep_between_faces`], for an edge that no Boolean had changed when it was picked.
+    /// Its own ids tell its faces.
     pub(super) fn keep_beside_own_faces(
         &mut self,
         ids: &'a [PersistentId],
