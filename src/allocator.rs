@@ -10,6 +10,8 @@ use mimalloc::MiMalloc;
 
 /// In bytes.
 const LARGE: usize = 64 << 10;
+/// In bytes. A smaller table would leave too much of its last huge page unused.
+const HUGE: usize = 4 << 20;
 
 #[global_allocator]
 static ALLOCATOR: BySize = BySize;
@@ -28,6 +30,33 @@ pub fn return_freed_tables() {
     }
 }
 
+/// Asks for huge pages for a large table, and gives it back. Taking its memory page by page is a
+/// third of the time of a subdivision.
+///
+/// # Safety
+/// The block must be null or have come from the system's allocator.
+unsafe fn with_huge_pages(block: *mut u8, size: usize) -> *mut u8 {
+    if size >= HUGE && !block.is_null() {
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        {
+            const MADV_HUGEPAGE: i32 = 14;
+            unsafe extern "C" {
+                safe fn getpagesize() -> i32;
+                fn malloc_usable_size(block: *mut u8) -> usize;
+                fn madvise(start: *mut u8, length: usize, advice: i32) -> i32;
+            }
+            // Advice for a part of the block would split its mapping, which could then not grow in place.
+            let header = block.addr() % getpagesize() as usize;
+            // SAFETY: the pages are those of the block, and this advice does not change their contents.
+            unsafe {
+                let length = header + malloc_usable_size(block);
+                madvise(block.wrapping_sub(header), length, MADV_HUGEPAGE);
+            }
+        }
+    }
+    block
+}
+
 fn is_large(size: usize) -> bool {
     size >= LARGE
 }
@@ -37,7 +66,11 @@ unsafe impl GlobalAlloc for BySize {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         unsafe {
-            if is_large(layout.size()) { System.alloc(layout) } else { MiMalloc.alloc(layout) }
+            if is_large(layout.size()) {
+                with_huge_pages(System.alloc(layout), layout.size())
+            } else {
+                MiMalloc.alloc(layout)
+            }
         }
     }
 
@@ -45,7 +78,7 @@ unsafe impl GlobalAlloc for BySize {
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         unsafe {
             if is_large(layout.size()) {
-                System.alloc_zeroed(layout)
+                with_huge_pages(System.alloc_zeroed(layout), layout.size())
             } else {
                 MiMalloc.alloc_zeroed(layout)
             }
@@ -67,7 +100,7 @@ unsafe impl GlobalAlloc for BySize {
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         unsafe {
             match (is_large(layout.size()), is_large(new_size)) {
-                (true, true) => System.realloc(block, layout, new_size),
+                (true, true) => with_huge_pages(System.realloc(block, layout, new_size), new_size),
                 (false, false) => MiMalloc.realloc(block, layout, new_size),
                 _ => {
                     let moved =
