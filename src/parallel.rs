@@ -8,6 +8,8 @@ use rayon::prelude::*;
 
 /// Rows in one batch. A smaller table is not worth waking another thread for.
 const BATCH: usize = 8192;
+/// Rows in one run of a batch.
+const RUN: usize = 256;
 /// In bytes.
 const MAX_AHEAD: usize = 64 << 20;
 /// In bytes. So much new memory is worth touching on all cores.
@@ -27,6 +29,19 @@ pub(crate) fn fill_rows<T: Send>(
     } else if !table.is_empty() {
         fill(0, table);
     }
+}
+
+/// The same in runs that stay in the fastest cache, for a `fill` that goes column by column.
+pub(crate) fn fill_columns<T: Send>(
+    table: &mut [T],
+    width: usize,
+    fill: impl Fn(usize, &mut [T]) + Sync,
+) {
+    fill_rows(table, width, |first, batch| {
+        for (at, run) in batch.chunks_mut(RUN * width).enumerate() {
+            fill(first + at * RUN, run);
+        }
+    });
 }
 
 /// Calls `work` on each batch of some rows.

@@ -54,7 +54,18 @@ impl Visited {
 
     /// Adds darts without numbering them. [`Self::sorted`] must come next.
     pub fn mark(&mut self, darts: impl Iterator<Item = Dart>) {
-        darts.for_each(|dart| self.bits[dart.index() / 64] |= 1 << (dart.index() % 64));
+        // Darts mostly come in order, so a word is gathered before it is written.
+        let (mut word, mut gathered) = (0, 0);
+        for dart in darts {
+            if dart.index() / 64 != word {
+                self.bits[word] |= std::mem::take(&mut gathered);
+                word = dart.index() / 64;
+            }
+            gathered |= 1 << (dart.index() % 64);
+        }
+        if gathered != 0 {
+            self.bits[word] |= gathered;
+        }
     }
 
     /// The same for an orbit, none of whose darts is in the set yet.

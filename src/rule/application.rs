@@ -74,7 +74,7 @@ impl Prepared {
         let (old, new) = map.links_mut().split_at_mut(rewrite.first_created() * stride);
         // A created node has every link, so this list is a row of the map's table as it stands.
         let neighbors = rows.neighbors(old);
-        parallel::fill_rows(new, of_created.len(), |first, batch| {
+        parallel::fill_columns(new, of_created.len(), |first, batch| {
             for (at, &(node, _, link)) in of_created.iter().enumerate() {
                 let places = batch.chunks_exact_mut(of_created.len());
                 write_targets(rewrite, neighbors, (node, link), first, places, |row, to| {
@@ -165,7 +165,7 @@ fn fill<'a>(
         .flat_map(|(transfer, source)| transfer.nodes.iter().map(move |&node| (node, source)));
     let (matched, created): (Vec<_>, Vec<_>) = nodes.partition(|(node, _)| node.0 < left);
     let (old, new) = map.values_mut(embedding).slots.split_at_mut(rewrite.first_created());
-    parallel::fill_rows(new, width, |first, batch| {
+    parallel::fill_columns(new, width, |first, batch| {
         for &(node, source) in &created {
             let column = batch[node.0 - left..].iter_mut().step_by(width).zip(first..);
             column.for_each(|(slot, row)| *slot = source.slot(row, rewrite, old));

@@ -179,12 +179,17 @@ impl Neighbors<'_> {
     /// The row that a position leads to.
     #[inline]
     pub fn of(self, row: usize, position: u8) -> usize {
-        let column = usize::from(self.columns[usize::from(position)]);
-        let link = self.table[self.swapped(row) * self.stride + column];
-        self.swapped((link.number() - self.lowest) as usize)
+        self.swapped(self.place_beside(self.swapped(row), position))
     }
 
-    /// That for each row from `first` on, as if no rows had changed places. It is wrong only for
+    /// The same for places in the table.
+    #[inline]
+    fn place_beside(self, place: usize, position: u8) -> usize {
+        let column = usize::from(self.columns[usize::from(position)]);
+        (self.table[place * self.stride + column].number() - self.lowest) as usize
+    }
+
+    /// [`Self::of`] for each row from `first` on, as if no rows had changed places. It is wrong only for
     /// [`Self::rows_near_swap`], and much faster.
     #[inline]
     pub fn of_rows(self, first: usize, position: u8) -> impl Iterator<Item = usize> {
@@ -229,12 +234,14 @@ impl Neighbors<'_> {
             match positions[..] {
                 // Two kinds of link make a ring or a chain, which is walked without looking back.
                 [a, b] => {
-                    let mut row = first;
+                    let start = self.swapped(first);
+                    let mut place = start;
                     loop {
-                        let between = self.of(row, a);
-                        row = self.of(between, b);
-                        (of_row[between], of_row[row]) = (class, class);
-                        if row == first {
+                        let between = self.place_beside(place, a);
+                        place = self.place_beside(between, b);
+                        of_row[self.swapped(between)] = class;
+                        of_row[self.swapped(place)] = class;
+                        if place == start {
                             break;
                         }
                     }
