@@ -60,6 +60,18 @@ impl Placed {
         }
     }
 
+    /// Roughly where the pointer meets the reference. Between the lines of a drawing and the points
+    /// of a scan, that is on the level of most of them.
+    pub fn surface_at(&self, pointer: &Pointer) -> Option<DVec3> {
+        let on_level = || {
+            let level = self.content.bulk(self.transform).center().y;
+            pointer.on_plane(&Plane::ground(level))
+        };
+        let point = self.point_at(pointer).or_else(on_level)?;
+        let around = self.extent().grown(REACH * pointer.size_at(point));
+        around.meets(&Extent::at(point)).then_some(point)
+    }
+
     fn outlines_near(&self, pointer: &Pointer) -> impl Iterator<Item = (OutlineId, &Outline)> {
         let all = self.shown_layers().flat_map(|(layer, own)| {
             own.outlines

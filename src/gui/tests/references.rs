@@ -111,3 +111,24 @@ fn a_line_snaps_to_the_corners_of_a_reference() {
     assert!(window.has_vertex(first.into()));
     assert!(window.has_vertex((first + dvec3(4.0, 0.0, -4.0)).into()));
 }
+
+#[test]
+fn zooming_in_comes_nearer_to_the_plan_under_the_pointer_and_not_to_the_air_above_it() {
+    let mut window = with_plan();
+    window.run("Box");
+    window.press(Key::Enter);
+    assert_eq!(window.faces(), 6);
+    window.fill("Height", "30");
+    window.click("Fit");
+    let in_court = corner(&mut window) + dvec3(8.0, 0.0, -1.0);
+    let shown_length = |window: &mut Window| {
+        let [from, to] = [in_court, in_court + DVec3::X * 0.1].map(|it| window.spot(it.into()));
+        from.distance(to)
+    };
+    let (pointer, before) = (window.spot(in_court.into()), shown_length(&mut window));
+    window.point_at(pointer);
+    window.harness.event(Event::Zoom(8.0));
+    window.rest();
+    let magnification = shown_length(&mut window) / before;
+    assert!((magnification - 8.0).abs() < 0.2, "{magnification}");
+}

@@ -190,7 +190,8 @@ impl Viewport {
         let section = self.display.options.section(scene.origin(), bounds);
         let bounds = bounds.union(self.references.bounds(scene));
         let is_free = !self.tools.has_the_drag();
-        self.steering.steer(ui, response, &Sight { rect, scene, bounds, section }, is_free)
+        let sight = Sight { rect, scene, references: &self.references.shown, bounds, section };
+        self.steering.steer(ui, response, &sight, is_free)
     }
 
     fn show_model(

@@ -8,7 +8,9 @@ use super::camera::{Camera, Lens};
 use crate::gui::fields;
 use crate::gui::standpoint::Standpoint;
 use crate::history::Repair;
-use crate::scene::{Bounds, Scene, Section};
+use crate::reference::Placed;
+use crate::scene::{Bounds, Probe, Scene, Section};
+use crate::snap::Pointer;
 
 /// What the camera was last checked against.
 #[derive(Clone, Copy)]
@@ -24,6 +26,7 @@ pub(super) struct Sight<'a> {
     /// The part of the screen that the picture fills.
     pub rect: Rect,
     pub scene: &'a Scene,
+    pub references: &'a [Placed],
     /// All that has to stay in range.
     pub bounds: Bounds,
     pub section: Option<Section>,
@@ -32,6 +35,16 @@ pub(super) struct Sight<'a> {
 impl Sight<'_> {
     pub fn lens(&self, camera: Camera) -> Lens {
         Lens::new(camera, self.rect, self.bounds, self.section)
+    }
+
+    /// How far a probe goes until it meets the model, or else a reference.
+    fn depth(&self, probe: &Probe) -> Option<f32> {
+        if let Some((_, depth)) = self.scene.hit(probe) {
+            return Some(depth);
+        }
+        let pointer = Pointer::new(probe, self.scene.origin(), 1.0);
+        let points = self.references.iter().filter_map(|placed| placed.surface_at(&pointer));
+        points.map(|point| pointer.depth(point) as f32).reduce(f32::min)
     }
 }
 
@@ -170,10 +183,8 @@ impl Steering {
 
     fn zoom_toward(&mut self, pointer: egui::Pos2, factor: f32, sight: &Sight<'_>) {
         let probe = sight.lens(self.camera).probe(pointer);
-        let depth = match sight.scene.hit(&probe) {
-            Some((_, depth)) => depth,
-            None => (self.camera.target - probe.origin).dot(probe.direction),
-        };
+        let target_depth = (self.camera.target - probe.origin).dot(probe.direction);
+        let depth = sight.depth(&probe).unwrap_or(target_depth);
         self.camera.zoom(factor, probe.origin + probe.direction * depth);
     }
 }
