@@ -120,7 +120,7 @@ fn zooming_in_comes_nearer_to_the_plan_under_the_pointer_and_not_to_the_air_abov
     assert_eq!(window.faces(), 6);
     window.fill("Height", "30");
     window.click("Fit");
-    let in_court = corner(&mut window) + dvec3(8.0, 0.0, -1.0);
+    let in_court = corner(&mut window) + dvec3(1.0, 0.0, -1.0);
     let shown_length = |window: &mut Window| {
         let [from, to] = [in_court, in_court + DVec3::X * 0.1].map(|it| window.spot(it.into()));
         from.distance(to)
