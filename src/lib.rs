@@ -27,6 +27,7 @@
 
 // Each layer uses only those above it.
 mod cancel;
+mod groups;
 mod parallel;
 mod tolerance;
 mod wording;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Dart, GMap};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct DartSet {
     few: FxHashSet<Dart>,
     /// One bit for each dart of the map, once that is the smaller form.

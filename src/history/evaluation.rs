@@ -113,6 +113,11 @@ impl Evaluation {
         self.evaluator.follow(steps, go_on)
     }
 
+    #[cfg(test)]
+    pub(super) fn evaluator_mut(&mut self) -> &mut Evaluator {
+        &mut self.evaluator
+    }
+
     /// Appends a step to a complete evaluation.
     pub(crate) fn push(&mut self, step: Arc<Step>) {
         self.evaluator.push(step);

@@ -32,7 +32,7 @@ pub(crate) struct Cell {
     pub node: Node,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Application {
     pub step: StepId,
     pub call: Option<Arc<Call>>,
@@ -44,14 +44,14 @@ pub(crate) struct Application {
     previous: Vec<Touch>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Place {
     step: StepId,
     start: usize,
     order_before: Order,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Past {
     applications: Vec<Application>,
     /// For each application: its touches, the darts that it created, and how many steps were applied

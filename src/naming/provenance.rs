@@ -35,7 +35,7 @@ impl Kind {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Provenance {
     pub old_faces: Vec<OldFace>,
     pub new_faces: Vec<NewFace>,
@@ -69,7 +69,7 @@ pub(crate) struct ToolUse {
     pub is_joined: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct OldFace {
     pub is_of_tool: bool,
     pub origins: Vec<OriginId>,
@@ -77,7 +77,7 @@ pub(crate) struct OldFace {
     pub heirs: Vec<u32>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct NewFace {
     pub dart: Dart,
     pub dart_count: usize,

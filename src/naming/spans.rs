@@ -3,7 +3,7 @@
 const BLOCK: usize = 64;
 
 /// Spans from 0 on, each beginning where the one before ends. Some may be empty.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Spans {
     ends: Vec<u32>,
     /// For each block of numbers, the span of its first one.

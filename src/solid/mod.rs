@@ -15,7 +15,6 @@ mod boolean;
 pub(crate) mod building;
 mod cut;
 mod error;
-mod groups;
 mod operand;
 pub(crate) mod roof;
 mod shape;

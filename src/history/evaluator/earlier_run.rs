@@ -13,7 +13,8 @@ use crate::history::recording::{Divergence, Journal, Outline, Recording};
 use crate::history::step::Step;
 use crate::naming::StepId;
 
-/// The steps that an edit has undone. It follows the new timeline, one position after the other.
+/// The steps that an edit has undone, or that another thread has evaluated in a timeline of its own.
+/// It follows the new timeline, one position after the other.
 #[derive(Debug)]
 pub(super) struct EarlierRun {
     /// Those that the new timeline has not come to yet.
@@ -105,6 +106,37 @@ impl EarlierRun {
         }
     }
 
+    /// A run of `count` steps that goes on from the recording as it is now, without the `others`
+    /// that are to come. It is given each step in turn, by [`Self::add`].
+    pub fn without(others: FxHashSet<StepId>, count: usize, recording: &Recording) -> Self {
+        Self {
+            waiting: VecDeque::new(),
+            divergence: Divergence::awaiting(recording, count),
+            changed: others,
+            steps_alike: usize::MAX,
+            lands_as_before: false,
+        }
+    }
+
+    pub fn add(&mut self, step: Arc<Step>, position: usize, report: Report, journal: Journal) {
+        self.waiting.push_back(EarlierStep { step, report, journal, position: Some(position) });
+    }
+
+    /// Whether a step that is still to come is sure to be evaluated.
+    pub fn is_due(&self, step: StepId) -> bool {
+        self.waiting.is_empty() || self.changed.contains(&step)
+    }
+
+    /// At most how many of the `steps_to_come` are.
+    pub fn most_due(&self, steps_to_come: usize) -> usize {
+        if self.waiting.is_empty() { steps_to_come } else { self.changed.len().min(steps_to_come) }
+    }
+
+    /// Leaves some steps to be evaluated, even if they could be redone.
+    pub fn forgo(&mut self, steps: impl Iterator<Item = StepId>) {
+        self.changed.extend(steps);
+    }
+
     /// Whether any step that is still to come may be redone.
     pub fn may_redo_more(&self) -> bool {
         self.divergence.may_redo_more()
@@ -146,6 +178,7 @@ impl EarlierRun {
         // Those words may hold the number of a dart.
         let tells_of_misfit = matches!(report.problem, Some(Problem::Misfit(_)));
         divergence.can_redo(recording, journal, *room)
+            && !self.changed.contains(&earlier.step.id)
             && !is_marked_with_any(report, &self.changed)
             && *steps_back <= self.steps_alike
             && !(tells_of_misfit && divergence.may_renumber(recording, journal))

@@ -18,7 +18,7 @@ use crate::support::town::{self, READING_SCRIPTS};
 use crate::support::village::{Building, Village};
 use crate::support::*;
 
-const BOTH_ORDERS: [Building; 2] = [Building::HouseByHouse, Building::TradeByTrade];
+pub(super) const BOTH_ORDERS: [Building; 2] = [Building::HouseByHouse, Building::TradeByTrade];
 
 /// Follows a specification, and gives the steps that were evaluated: only those lose their findings.
 fn follow(model: &mut Evaluation, specification: &Specification) -> Vec<StepId> {
@@ -28,11 +28,15 @@ fn follow(model: &mut Evaluation, specification: &Specification) -> Vec<StepId> 
     steps.filter(|(_, report)| report.finding.get().is_none()).map(|(step, _)| step.id).collect()
 }
 
+pub(super) fn with_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap().install(work)
+}
+
 /// Compares all that an evaluation holds, down to the numbers of darts.
 #[track_caller]
-fn assert_as_fresh(model: &Evaluation, specification: &Specification, case: &str) {
+pub(super) fn assert_as_fresh(model: &Evaluation, specification: &Specification, case: &str) {
     let mut fresh = model.blank();
-    fresh.update(specification);
+    with_threads(1, || fresh.update(specification));
     let outcome = |model: &Evaluation, position: usize| {
         let report = &model.reports()[position];
         let darts = (report.targets.darts.clone(), report.applied_at.clone(), report.calls.clone());
@@ -239,7 +243,7 @@ fn random_sketch(rng: &mut Rng) -> Sketch {
 }
 
 /// Boxes, a sketch on the ground and one on a face, and any steps on those.
-fn random_town(library: &Arc<Library>, rng: &mut Rng) -> Workshop {
+pub(super) fn random_town(library: &Arc<Library>, rng: &mut Rng) -> Workshop {
     let mut shop = town::boxes(library.clone(), rng);
     let dart = Dart::new(rng.u32(..shop.map().dart_count() as u32));
     let face = shop.model.name(shop.len(), dart, OrbitType::SIDE).unwrap();
@@ -253,7 +257,7 @@ fn random_town(library: &Arc<Library>, rng: &mut Rng) -> Workshop {
     shop
 }
 
-fn edit_at_random(shop: &mut Workshop, rng: &mut Rng) {
+pub(super) fn edit_at_random(shop: &mut Workshop, rng: &mut Rng) {
     let id = shop.random_step(rng);
     if shop.history.step(id).unwrap().sketch().is_none() {
         return town::edit_at_random(shop, rng);

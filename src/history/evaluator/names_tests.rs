@@ -18,14 +18,14 @@ fn compare_with_trees(shop: &Workshop, seed: u64) -> usize {
     for (position, step) in shop.model.steps().iter().enumerate() {
         evaluator.follow_until(shop.model.steps().to_vec(), position);
         for name in step.names() {
-            let (names, orbit_type) = (evaluator.names(), name.orbit_type);
+            let (names, orbit_type) = (evaluator.replay.names(), name.orbit_type);
             let Some(darts) = names.undisturbed(name, orbit_type, position, Reach::Marked) else {
                 continue;
             };
             let matching =
                 names.matching(name, orbit_type, position, Reach::Marked, &Reads::default());
             assert_eq!(darts, Vec::from_iter(matching.targets()), "seed {seed}, step {}", step.id);
-            count += usize::from(name.order != *evaluator.recording.past().order(position));
+            count += usize::from(name.order != *evaluator.recording().past().order(position));
         }
     }
     count

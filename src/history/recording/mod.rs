@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 pub(crate) use self::changes::Changes;
+pub(super) use self::orientation::LARGE_APPLICATION;
 use self::orientation::Orientations;
 pub(super) use self::redoing::{Divergence, Journal, Outline};
 use self::surroundings::Lookups;
@@ -67,6 +68,15 @@ impl Recording {
             most_darts: AtomicUsize::new(0),
             lookups: Mutex::default(),
             visited: Visited::default(),
+        }
+    }
+
+    /// A copy, to go on with on another thread.
+    pub fn fork(&self) -> Self {
+        Self {
+            past: self.past.clone(),
+            orientations: self.orientations.clone(),
+            ..Self::new(self.map.clone(), self.dart_limit)
         }
     }
 
@@ -302,6 +312,13 @@ impl Recording {
     pub fn rewind(&mut self, position: usize) {
         self.undo_since(self.past.start(position));
         self.past.forget_steps(position);
+    }
+
+    /// Notes what the step at a position has touched.
+    pub fn note_as_changed(&mut self, position: usize) {
+        for done in &self.past.applications()[self.past.span(position)] {
+            self.changes.add(&done.rewrite);
+        }
     }
 
     pub fn note_all_as_changed(&mut self) {

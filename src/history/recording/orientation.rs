@@ -13,15 +13,15 @@ use crate::gmap::{Dart, DartSet, GMap, Links, OrbitType};
 use crate::naming::{Application, Moment, Past};
 
 /// An application with this many darts is a large one.
-const LARGE: usize = 1 << 15;
+pub(in crate::history) const LARGE_APPLICATION: usize = 1 << 15;
 /// A volume of up to this many darts is measured as it is now.
 const SMALL_VOLUME: usize = 512;
 
 /// The orientation of the map after each large application, the latest last.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Orientations(Vec<Orientation>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Orientation {
     /// Just after the large application.
     time: usize,
@@ -48,7 +48,7 @@ impl Orientations {
         }
         let mut queue = VecDeque::from([(dart, false)]);
         let mut seen = FxHashSet::from_iter([dart]);
-        while seen.len() < LARGE {
+        while seen.len() < LARGE_APPLICATION {
             let (dart, is_reversed) = queue.pop_front()?;
             if now.past.birth(dart) < latest.time {
                 return Some(latest.outward(now).contains(dart) != is_reversed);
@@ -75,7 +75,7 @@ pub(super) fn is_large(Application { rewrite, board, provenance, .. }: &Applicat
         Some(_) => rewrite.created().len(),
         None => rewrite.rows() * board.pattern().width(),
     };
-    darts >= LARGE
+    darts >= LARGE_APPLICATION
 }
 
 fn outward_darts(map: &GMap) -> DartSet {

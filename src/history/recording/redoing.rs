@@ -75,6 +75,25 @@ impl Recording {
             can_be_redone: may_be_redone,
         }
     }
+
+    /// A journal from which another recording can redo the step at a position, which must be the last.
+    pub fn copy_journal(&mut self, position: usize) -> Journal {
+        let mut applications = self.applications_of(position).to_vec();
+        let first_dart = applications.first().map(|first| first.rewrite.first_created());
+        let first_dart = first_dart.unwrap_or(self.map.capacity());
+        if let Some((first, later)) = applications.split_first_mut() {
+            for Application { rewrite, .. } in later.iter_mut().rev() {
+                rewrite.prepare_to_redo(&self.map);
+                rewrite.undo(&mut self.map);
+            }
+            first.rewrite.prepare_to_redo(&self.map);
+            let mut same_numbers = MapRenumbering::keeping(&self.map);
+            for Application { rewrite, .. } in later {
+                rewrite.redo(&mut self.map, &mut same_numbers);
+            }
+        }
+        Journal { start: self.past.start(position), first_dart, applications, can_be_redone: true }
+    }
 }
 
 impl Divergence {
@@ -86,12 +105,21 @@ impl Divergence {
             allowance += WALKED_PER_STEP + WALKED_PER_DART * journal.size();
         }
         Self {
+            undone: recording.take_changes(),
+            reached: Reached::new(allowance),
+            ..Self::awaiting(recording, redoable)
+        }
+    }
+
+    /// For the journals of so many steps, which a fork of the recording is going to make.
+    pub fn awaiting(recording: &Recording, journals: usize) -> Self {
+        Self {
             numbers: MapRenumbering::keeping(&recording.map),
             times: Renumbering::keeping_below(recording.past.now()),
-            reached: Reached::new(allowance),
+            reached: Reached::new(WALKED_PER_STEP * journals),
             supports: Vec::new(),
-            undone: recording.take_changes(),
-            redoable,
+            undone: Changes::NONE,
+            redoable: journals,
         }
     }
 

@@ -13,7 +13,7 @@ use super::contacts::{Contacts, ordered};
 use super::fragments::{CONTACT, Fragment};
 use super::points::Operands;
 use super::{Boolean, Task, Undecided};
-use crate::solid::groups::Groups;
+use crate::groups::Groups;
 use crate::solid::shape::{Axes, Outline, Plane, Ray, is_inside};
 
 /// How many fragments get a ray of their own after a close call.

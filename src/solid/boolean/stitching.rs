@@ -7,7 +7,7 @@ use super::contacts::{Contacts, ordered};
 use super::fragments::CONTACT;
 use super::points::Operands;
 use super::{Boolean, Kept, Task, Undecided};
-use crate::solid::groups::Groups;
+use crate::groups::Groups;
 use crate::solid::shape::{Edge, turn_order};
 
 /// One side of an edge of the result.

@@ -4,10 +4,10 @@ use glam::{DVec2, DVec3, dvec2, dvec3};
 use rustc_hash::FxHashMap;
 
 use super::error::BuildingError;
+use crate::groups::Groups;
 use crate::rule::Effort;
 use crate::solid::boolean::Boolean;
 use crate::solid::error::SolidError;
-use crate::solid::groups::Groups;
 use crate::solid::operand::Reading;
 use crate::solid::shape::Polyhedron;
 use crate::solid::tool::{Anchor, Label, Tool};

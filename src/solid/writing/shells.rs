@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::inputs::Inputs;
 use crate::gmap::{Dart, DartSet, GMap, Links};
+use crate::groups::Groups;
 use crate::rule::FreeRewriter;
 use crate::solid::boolean::{Boolean, Outcome};
-use crate::solid::groups::Groups;
 use crate::solid::operand::Reading;
 use crate::solid::shape::{Outline, is_inside};
 use crate::tolerance;

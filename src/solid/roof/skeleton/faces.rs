@@ -10,7 +10,7 @@ use super::courses::Courses;
 use super::plan::{Line, Plan, find_crossing};
 use super::wavefront::Arc;
 use crate::gmap::crosses_ray;
-use crate::solid::groups::Groups;
+use crate::groups::Groups;
 use crate::solid::shape::signed_area;
 
 /// How many tolerances a node may be off the plane of a face.

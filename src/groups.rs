@@ -1,7 +1,7 @@
 //! Numbers joined into groups.
 
 /// The leader of a group is its lowest number.
-pub(super) struct Groups(Vec<usize>);
+pub(crate) struct Groups(Vec<usize>);
 
 impl Groups {
     pub fn new(count: usize) -> Self {
