@@ -29,6 +29,7 @@
 mod cancel;
 mod groups;
 mod parallel;
+mod plane;
 mod tolerance;
 mod wording;
 
@@ -41,9 +42,9 @@ pub mod rule;
 
 pub mod event;
 
-pub mod naming;
-
 mod mesh;
+
+pub mod naming;
 
 mod sketch;
 

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use crate::support::carving::carved_on_grid;
-use crate::support::grid::{Cells, PLACEMENTS, build, chain, difference};
-use crate::support::landings::{EDITS, Landing, Pick, landing};
+use crate::support::grid::{Cells, PLACEMENTS, Placement, build, chain, difference};
+use crate::support::landings::{EDITS, Edit, Landing, Pick, landing, landings_on_pieces};
 use crate::support::random::seeds;
 use crate::support::solids::additivity;
 
@@ -38,15 +38,23 @@ fn tally(name: &str, fault: impl Fn(u64) -> Option<String> + Sync) {
 }
 
 pub fn names() {
-    println!(
-        "\n| Step | Edit of an operand | Count | Right | Reported | Silently wrong |\n|---|---|---|---|---|---|"
-    );
+    table(|seed, pick, edit, placement| vec![landing(seed, pick, edit, placement)]);
+}
+
+pub fn names_of_pieces() {
+    table(landings_on_pieces);
+}
+
+fn table(land: impl Fn(u64, Pick, Edit, Placement) -> Vec<Landing> + Sync) {
+    println!("\n| Step | Edit of an operand | Count | Right | Reported | Wrong |");
+    println!("|---|---|---|---|---|---|");
     for (pick, step) in [(Pick::Face, "Paint a face"), (Pick::Edge, "Chamfer an edge")] {
         for edit in EDITS {
-            let land = |seed: u64| {
-                (seed, landing(seed + OFFSET, pick, edit, PLACEMENTS[seed as usize % 4].1))
+            let of_seed = |seed: u64| {
+                let landings = land(seed + OFFSET, pick, edit, PLACEMENTS[seed as usize % 4].1);
+                landings.into_iter().map(move |landing| (seed, landing))
             };
-            let mut landings: Vec<_> = seeds(2000).into_par_iter().map(land).collect();
+            let mut landings: Vec<_> = seeds(2000).into_par_iter().flat_map_iter(of_seed).collect();
             let count = landings.len();
             landings.retain(|(_, landing)| *landing != Landing::Right);
             landings.iter().for_each(|(seed, it)| eprintln!("seed {}: {it:?}", seed + OFFSET));

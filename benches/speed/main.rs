@@ -48,6 +48,7 @@ fn main() {
         ("matching", matching::run),
         ("solids", landings::solids),
         ("landings", landings::names),
+        ("pieces", landings::names_of_pieces),
     ];
     println!("| Work | Measured | Ratio | Goal |\n|---|---|---|---|");
     for &(name, run) in groups {

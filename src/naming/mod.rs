@@ -14,6 +14,7 @@ mod namer;
 mod new_steps;
 mod order;
 mod past;
+mod piece_name;
 mod pieces;
 mod provenance;
 mod reading;
@@ -30,9 +31,9 @@ pub(crate) use id::{Call, Mark};
 pub use id::{PersistentId, StepId};
 pub(crate) use moment::Moment;
 pub use name::PersistentName;
-pub(crate) use name::{Bound, Bounded, Rival, Side};
 pub(crate) use order::Order;
 pub(crate) use past::{Application, Cell, Past};
+pub(crate) use piece_name::{Border, Bound, Bounded, PieceName, Side};
 pub(crate) use provenance::{
     Heir, Kind, NewFace, OldFace, Origin, OriginId, OriginKind, Provenance, Share, ToolUse,
 };

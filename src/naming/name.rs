@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Order, PersistentId, StepId};
+use super::{Order, PersistentId, PieceName, StepId};
 use crate::gmap::OrbitType;
 use crate::rule::Arguments;
 
@@ -15,8 +15,8 @@ pub struct PersistentName {
     pub(crate) orbit_type: OrbitType,
     pub(crate) ids: Vec<PersistentId>,
     pub(crate) order: Order,
-    /// The other pieces that the ids matched when the pick was made.
-    pub(crate) rivals: Vec<Rival>,
+    /// Set if the ids matched other pieces too when the pick was made.
+    pub(crate) piece: Option<Box<PieceName>>,
     pub(crate) noted: Noted,
 }
 
@@ -33,45 +33,17 @@ impl PartialEq for Noted {
 
 impl Eq for Noted {}
 
-/// What tells a piece from one other that Booleans have left of the same cell.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Rival(pub Vec<Bound>);
-
-/// A face that bounds the piece, its rival, or both.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Bound {
-    pub face: PersistentId,
-    pub bounds: Bounded,
-    /// On which side of the face's plane the piece lies, if its rival lies on the other.
-    pub side: Option<Side>,
-    /// The same for a face that bounds only the piece, if its rival does not lie on the other.
-    pub bounded_from: Option<Side>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Bounded {
-    Own,
-    Rival,
-    Both,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    Behind,
-    InFront,
-}
-
 impl PersistentName {
     /// A name holds the ids of at most this many darts, spread over the orbit.
     pub(crate) const MAX_IDS: usize = 256;
 
     pub(crate) fn new(orbit_type: OrbitType, ids: Vec<PersistentId>, order: Order) -> Self {
-        Self { orbit_type, ids, order, rivals: Vec::new(), noted: Noted::default() }
+        Self { orbit_type, ids, order, piece: None, noted: Noted::default() }
     }
 
     /// Its own ids, and those of the faces that tell it from its rivals.
     pub(crate) fn all_ids(&self) -> impl Iterator<Item = &PersistentId> {
-        let bounds = self.rivals.iter().flat_map(|rival| &rival.0);
+        let bounds = self.piece.iter().flat_map(|piece| piece.bounds());
         self.ids.iter().chain(bounds.map(|bound| &bound.face))
     }
 

@@ -187,9 +187,7 @@ impl<'p> Namer<'p> {
         let mut ids = Vec::new();
         for &old in olds.iter().filter(|&&old| old != dart) {
             let mut of_old = self.ids_at(&[old], OrbitType::of(&[0]), cell.time, detail);
-            let old_face =
-                past.cells(old, cell.time).last().and_then(|it| provenance.old_face_at(it));
-            if old_face.is_some_and(|face| face.is_of_tool) {
+            if past.old_face(old, cell.time).is_some_and(|face| face.is_of_tool) {
                 let mark = self.mark(cell.time, BooleanMark::LeftByTool { is_inner });
                 of_old.iter_mut().for_each(|id| id.0.push(mark.clone()));
             }

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::spans::Spans;
-use super::{Call, Kind, Mark, NewFace, Order, PersistentId, Provenance, StepId};
+use super::{Call, Kind, Mark, NewFace, OldFace, Order, PersistentId, Provenance, StepId};
 use crate::event::BulletinBoard;
 use crate::gmap::{Dart, GMap, OrbitType};
 use crate::parallel;
@@ -254,11 +254,23 @@ impl Past {
         earlier.find_map(|cell| Some((cell.time, self.provenance(cell.time)?.face_at(cell)?)))
     }
 
+    /// The same, and what that Boolean has recorded of the face.
+    pub fn new_face(&self, dart: Dart, time: usize) -> Option<((usize, usize), &NewFace)> {
+        let (time, number) = self.boolean_face(dart, time)?;
+        Some(((time, number), &self.provenance(time)?.new_faces[number]))
+    }
+
+    /// The face that a dart was in when the Boolean at a time took that in.
+    pub fn old_face(&self, dart: Dart, time: usize) -> Option<&OldFace> {
+        let cell = self.cells(dart, time).last().filter(|cell| cell.time == time)?;
+        self.provenance(time)?.old_face_at(cell)
+    }
+
     /// A dart of each face that the Boolean at a time has left of the face of a dart.
     pub fn faces_left_of(&self, dart: Dart, time: usize) -> Vec<Dart> {
-        let cell = self.cells(dart, time).last().filter(|cell| cell.time == time);
-        let Some((provenance, cell)) = self.provenance(time).zip(cell) else { return Vec::new() };
-        let Some(old) = provenance.old_face_at(cell) else { return Vec::new() };
+        let Some((provenance, old)) = self.provenance(time).zip(self.old_face(dart, time)) else {
+            return Vec::new();
+        };
         let heirs = old.heirs.iter().map(|&heir| &provenance.new_faces[heir as usize]);
         let is_of_old =
             |face: &&NewFace| face.shares.iter().any(|it| old.origins.contains(&it.origin.id));

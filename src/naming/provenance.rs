@@ -9,6 +9,7 @@ use glam::DVec3;
 
 use super::Cell;
 use crate::gmap::{Dart, OrbitType};
+use crate::plane::Plane;
 use crate::rule::Node;
 
 /// How an orbit passes through a Boolean.
@@ -73,6 +74,8 @@ pub(crate) struct ToolUse {
 pub(crate) struct OldFace {
     pub is_of_tool: bool,
     pub origins: Vec<OriginId>,
+    /// It faces out of the operand.
+    pub plane: Plane,
     /// The new faces that lie in it.
     pub heirs: Vec<u32>,
 }

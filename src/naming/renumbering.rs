@@ -23,7 +23,7 @@ impl Provenance {
             new_face_of: _,
             is_new_solid: _,
         } = self;
-        for OldFace { origins, is_of_tool: _, heirs: _ } in old_faces {
+        for OldFace { origins, is_of_tool: _, plane: _, heirs: _ } in old_faces {
             origins.iter_mut().for_each(|(time, _)| *time = times.of(*time));
         }
         for NewFace { dart, shares, dart_count: _, is_inner: _, first_edge: _ } in new_faces {

@@ -139,10 +139,13 @@ impl Rewrite {
 
     /// Whether any link or position is changed, or any dart created.
     pub fn changes_shape(&self, map: &GMap) -> bool {
-        let is_position = |&(embedding, ..): &(u32, Dart, Slot)| {
-            map.position_embedding() == Some(embedding as usize)
-        };
-        self.changes_links() || self.old_slots.iter().any(is_position)
+        self.changes_links() || self.moves_darts(map)
+    }
+
+    /// Whether any dart that was there before is given another position.
+    pub fn moves_darts(&self, map: &GMap) -> bool {
+        let position = map.position_embedding();
+        self.revalued_by_embedding().any(|(embedding, _)| Some(embedding) == position)
     }
 
     /// The darts of the left nodes, row by row.

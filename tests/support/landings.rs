@@ -58,66 +58,125 @@ struct Cell {
     probe: DVec3,
 }
 
-/// A scene is drawn until its edit keeps the solid in one history: every union still joins.
+/// A chain before and after an edit.
+struct Scene {
+    before: Vec<Link>,
+    after: Vec<Link>,
+    pick: Pick,
+    placement: Placement,
+    /// Its faces or its edges: before the edit, halfway if a box moves, and after it.
+    stages: Vec<Vec<Cell>>,
+}
+
+/// For a cell that is picked at random.
 pub fn landing(seed: u64, pick: Pick, edit: Edit, placement: Placement) -> Landing {
     let mut random = Rng::with_seed(seed);
-    let (before, after) = loop {
-        let count = random.usize(2..=6);
-        let before: Vec<_> = (0..count).map(|key| Link::random(key, &mut random)).collect();
-        let Some(after) = edited(&before, edit, &mut random) else { continue };
-        if is_sound(&before) && is_sound(&after) {
-            break (before, after);
-        }
-    };
-    let stop_halfway = matches!(edit, Edit::Move | Edit::Resize).then(|| refined(&before, &after));
-    let mut stages = vec![cells_of(&refined(&before, &before), pick)];
-    stages.extend(stop_halfway.map(|links| cells_of(&links, pick)));
-    stages.push(cells_of(&refined(&after, &after), pick));
-    let picked = random.usize(..stages[0].len());
-    let at = |cell: &Cell| placement.point(cell.probe / 2.0);
+    let scene = Scene::new(chains(edit, &mut random), pick, edit, placement);
+    scene.landings(&[random.usize(..scene.stages[0].len())]).remove(0)
+}
 
-    let mut shop = build(&before, placement);
-    let dart = dart_at(shop.map(), at(&stages[0][picked]), pick).expect("the model has the cell");
-    let step = match pick {
-        Pick::Face => shop.attempt(shop.len(), "PaintFace", &[dart], &[]),
-        Pick::Edge => shop.attempt(
-            shop.len(),
-            "ChamferEdge",
-            &[dart],
-            &[number("size", placement.step / 16.0)],
-        ),
-    };
-    carry_out(&mut shop, &before, &after, placement);
-    let (status, message) = (shop.status(step), shop.message(step));
-    let last = &stages[stages.len() - 1];
-    let is_hit = |cell: &Cell| match (pick, dart_at(shop.map(), at(cell), pick)) {
-        (Pick::Face, dart) => dart.is_some_and(|dart| shop.map().color(dart).is_some()),
-        (Pick::Edge, dart) => dart.is_none(),
-    };
-    let hits: Vec<_> = last.iter().map(is_hit).collect();
-    shop.set_deleted(step, true);
-    if let Some(why) = difference(&shop, &Cells::of(&after), placement) {
-        let story = format!("the solid is another: {why}, for {}", change(&before, &after));
+/// For each cell that is one of several pieces, which is where names have the most to do.
+pub fn landings_on_pieces(seed: u64, pick: Pick, edit: Edit, placement: Placement) -> Vec<Landing> {
+    let chains = chains(edit, &mut Rng::with_seed(seed));
+    // The coarse grid tells much sooner that there are none.
+    if pieces_among(&cells_of(&chains[0], pick)).is_empty() {
+        return Vec::new();
+    }
+    let scene = Scene::new(chains, pick, edit, placement);
+    scene.landings(&pieces_among(&scene.stages[0]))
+}
+
+fn pieces_among(cells: &[Cell]) -> Vec<usize> {
+    let kin =
+        |cell: &Cell| cells.iter().filter(|it| !it.sources.is_disjoint(&cell.sources)).count();
+    (0..cells.len()).filter(|&at| kin(&cells[at]) > 1).collect()
+}
+
+/// They are drawn until the edit keeps the solid in one history: every union still joins.
+fn chains(edit: Edit, random: &mut Rng) -> [Vec<Link>; 2] {
+    loop {
+        let count = random.usize(2..=6);
+        let before: Vec<_> = (0..count).map(|key| Link::random(key, random)).collect();
+        let Some(after) = edited(&before, edit, random) else { continue };
+        if is_sound(&before) && is_sound(&after) {
+            return [before, after];
+        }
+    }
+}
+
+impl Scene {
+    fn new([before, after]: [Vec<Link>; 2], pick: Pick, edit: Edit, placement: Placement) -> Self {
+        let mut stages = vec![cells_of(&refined(&before, &before), pick)];
+        if matches!(edit, Edit::Move | Edit::Resize) {
+            stages.push(cells_of(&refined(&before, &after), pick));
+        }
+        stages.push(cells_of(&refined(&after, &after), pick));
+        Self { before, after, pick, placement, stages }
+    }
+
+    /// Each pick is a step of its own, and all but one are deleted at any time.
+    fn landings(&self, picks: &[usize]) -> Vec<Landing> {
+        let mut shop = build(&self.before, self.placement);
+        let mut steps: Vec<StepId> = Vec::new();
+        for &picked in picks {
+            steps.last().into_iter().for_each(|&step| shop.set_deleted(step, true));
+            steps.push(self.add_step(&mut shop, &self.stages[0][picked]));
+        }
+        carry_out(&mut shop, &self.before, &self.after, self.placement);
+        let mut landings = Vec::new();
+        for (&picked, &step) in picks.iter().zip(&steps).rev() {
+            shop.set_deleted(step, false);
+            landings.push(self.judge(&shop, step, picked));
+            shop.set_deleted(step, true);
+        }
+        let Some(why) = difference(&shop, &Cells::of(&self.after), self.placement) else {
+            return landings;
+        };
+        let story =
+            format!("the solid is another: {why}, for {}", change(&self.before, &self.after));
         let is_doubt = |message: String| message.contains("cannot be told apart");
         let has_doubt = (0..shop.len()).filter_map(|at| shop.model.message(at)).any(is_doubt);
-        return if has_doubt { Landing::Reported(story) } else { Landing::Wrong(story) };
+        vec![if has_doubt { Landing::Reported(story) } else { Landing::Wrong(story) }; picks.len()]
     }
-    let wanted = expectations(&stages, picked);
-    let is_extra = hits.iter().zip(&wanted).any(|(&hit, &wanted)| hit && wanted == Some(false));
-    let is_short = hits.iter().zip(&wanted).any(|(&hit, &wanted)| !hit && wanted == Some(true));
-    let story = || {
-        let misjudged = (0..last.len()).filter(|&at| wanted[at] == Some(!hits[at]));
-        let places: Vec<_> = misjudged.map(|at| (last[at].probe / 2.0).to_string()).collect();
-        let pick = stages[0][picked].probe / 2.0;
-        format!("at {}, for {pick} of {}", places.join(" and "), change(&before, &after))
-    };
-    match message {
-        _ if is_extra => Landing::Wrong(format!("too many: {}", story())),
-        Some(why) if is_short => Landing::Reported(format!("{why}: {}", story())),
-        None if is_short || status != Status::Applied => {
-            Landing::Wrong(format!("too few: {}", story()))
+
+    fn dart_of(&self, shop: &Workshop, cell: &Cell) -> Option<Dart> {
+        dart_at(shop.map(), self.placement.point(cell.probe / 2.0), self.pick)
+    }
+
+    fn add_step(&self, shop: &mut Workshop, cell: &Cell) -> StepId {
+        let dart = self.dart_of(shop, cell).expect("the model has the cell");
+        let size = number("size", self.placement.step / 16.0);
+        match self.pick {
+            Pick::Face => shop.attempt(shop.len(), "PaintFace", &[dart], &[]),
+            Pick::Edge => shop.attempt(shop.len(), "ChamferEdge", &[dart], &[size]),
         }
-        _ => Landing::Right,
+    }
+
+    fn judge(&self, shop: &Workshop, step: StepId, picked: usize) -> Landing {
+        let last = &self.stages[self.stages.len() - 1];
+        let is_hit = |cell: &Cell| match (self.pick, self.dart_of(shop, cell)) {
+            (Pick::Face, dart) => dart.is_some_and(|dart| shop.map().color(dart).is_some()),
+            (Pick::Edge, dart) => dart.is_none(),
+        };
+        let hits: Vec<_> = last.iter().map(is_hit).collect();
+        let wanted = expectations(&self.stages, picked);
+        let is_extra = hits.iter().zip(&wanted).any(|(&hit, &wanted)| hit && wanted == Some(false));
+        let is_short = hits.iter().zip(&wanted).any(|(&hit, &wanted)| !hit && wanted == Some(true));
+        let story = || {
+            let misjudged = (0..last.len()).filter(|&at| wanted[at] == Some(!hits[at]));
+            let places: Vec<_> = misjudged.map(|at| (last[at].probe / 2.0).to_string()).collect();
+            let pick = self.stages[0][picked].probe / 2.0;
+            let change = change(&self.before, &self.after);
+            format!("at {}, for {pick} of {change}", places.join(" and "))
+        };
+        match shop.message(step) {
+            _ if is_extra => Landing::Wrong(format!("too many: {}", story())),
+            Some(why) if is_short => Landing::Reported(format!("{why}: {}", story())),
+            None if is_short || shop.status(step) != Status::Applied => {
+                Landing::Wrong(format!("too few: {}", story()))
+            }
+            _ => Landing::Right,
+        }
     }
 }
 

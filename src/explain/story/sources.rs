@@ -51,18 +51,20 @@ impl Finder<'_> {
 
     fn bounds(&self) -> Vec<Source> {
         let mut bounds: Vec<&Bound> = Vec::new();
-        for bound in self.account.name.rivals.iter().flat_map(|rival| &rival.0) {
+        let mut all: Vec<_> = self.account.name.piece.iter().flat_map(|it| it.bounds()).collect();
+        all.sort_by_key(|bound| bound.bounds == Bounded::Both);
+        for bound in all {
             if bounds.len() < MAX_SOURCES && bounds.iter().all(|known| known.face != bound.face) {
                 bounds.push(bound);
             }
         }
         let source = |bound: &Bound| {
-            let role = match (bound.bounds, bound.side) {
+            let role = match (bound.bounds, &bound.sides[..]) {
                 (Bounded::Own, _) => "Only this piece borders",
                 (Bounded::Rival, _) => "Only another piece borders",
-                (Bounded::Both, Some(Side::Behind)) => "This piece lies behind",
-                (Bounded::Both, Some(Side::InFront)) => "This piece lies in front of",
-                (Bounded::Both, None) => "Both pieces border",
+                (Bounded::Both, [Some(Side::Behind)]) => "This piece lies behind",
+                (Bounded::Both, [Some(Side::InFront)]) => "This piece lies in front of",
+                (Bounded::Both, _) => "Both pieces border",
             };
             self.of_face(role, std::slice::from_ref(&bound.face), self.position)
         };

@@ -4,6 +4,7 @@ mod mesh;
 mod orders;
 mod parameters;
 mod picks;
+mod pieces;
 mod reference;
 mod sketch;
 mod step;

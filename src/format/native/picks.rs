@@ -3,17 +3,12 @@
 use serde_json::{Value as Json, json};
 
 use super::orders::Orders;
+use super::pieces;
 use crate::format::error::Read;
 use crate::format::json::Node;
 use crate::gmap::OrbitType;
 use crate::history::{Picks, Reference, Specification};
-use crate::naming::{Abbreviations, Bound, Bounded, IdReader, PersistentId, PersistentName};
-use crate::naming::{Rival, Side, StepId};
-use crate::wording::list;
-
-const BOUNDED: [(&str, Bounded); 3] =
-    [("this", Bounded::Own), ("other", Bounded::Rival), ("both", Bounded::Both)];
-const SIDES: [(&str, Side); 2] = [("behind", Side::Behind), ("in front", Side::InFront)];
+use crate::naming::{Abbreviations, IdReader, PersistentId, PersistentName, StepId};
 
 /// A name whose ids take more bytes than this is abbreviated.
 const LONG_NAME: usize = 400;
@@ -57,11 +52,8 @@ fn write_reference(reference: &Reference, orders: &mut Orders) -> Json {
     let picked = name.ids.iter().take(1).map(|id| format!("{id:#}"));
     let others = name.ids.iter().skip(1).map(&mut text_of).collect();
     json["ids"] = picked.chain(if is_long { in_lines(others) } else { others }).collect();
-    if !name.rivals.is_empty() {
-        let rival = |Rival(bounds): &Rival| {
-            bounds.iter().map(|bound| write_bound(bound, text_of(&bound.face))).collect::<Json>()
-        };
-        json["apart_from"] = name.rivals.iter().map(rival).collect();
+    if let Some(piece) = &name.piece {
+        json["piece"] = pieces::write(piece, text_of);
     }
     let patterns = abbreviations.into_patterns();
     if !patterns.is_empty() {
@@ -89,42 +81,6 @@ fn in_lines(ids: Vec<String>) -> Vec<String> {
     lines
 }
 
-fn write_bound(bound: &Bound, face: String) -> Json {
-    let mut json = json!({"face": face, "bounds": word_of(&BOUNDED, bound.bounds)});
-    if let Some(side) = bound.side {
-        json["side"] = json!(word_of(&SIDES, side));
-    }
-    if let Some(side) = bound.bounded_from {
-        json["from"] = json!(word_of(&SIDES, side));
-    }
-    json
-}
-
-fn read_bound(node: Node<'_>, reader: &mut IdReader) -> Read<Bound> {
-    node.allow_only(&["face", "bounds", "side", "from"])?;
-    let face = node.required("face")?;
-    let side = |key| node.optional(key)?.map(|side| meaning_of(&SIDES, side)).transpose();
-    Ok(Bound {
-        face: persistent_id(face, face.text()?, reader)?,
-        bounds: meaning_of(&BOUNDED, node.required("bounds")?)?,
-        side: side("side")?,
-        bounded_from: side("from")?,
-    })
-}
-
-fn word_of<T: PartialEq>(words: &[(&'static str, T)], meaning: T) -> &'static str {
-    words.iter().find(|(_, known)| *known == meaning).map_or("", |(word, _)| word)
-}
-
-fn meaning_of<T: Copy>(words: &[(&str, T)], node: Node<'_>) -> Read<T> {
-    let text = node.text()?;
-    let found = words.iter().find(|(word, _)| *word == text).map(|&(_, meaning)| meaning);
-    found.ok_or_else(|| {
-        let words: Vec<_> = words.iter().map(|(word, _)| format!("`{word}`")).collect();
-        node.error(format!("it must be one of {}", list(&words)))
-    })
-}
-
 pub(super) fn read(node: Node<'_>, tables: &mut NameTables) -> Read<Picks> {
     let hook = |picks: Node<'_>| picks.items()?.map(|pick| read_reference(pick, tables)).collect();
     node.items()?.map(hook).collect::<Read<Vec<_>>>().map(Picks::new)
@@ -135,18 +91,15 @@ fn read_reference(node: Node<'_>, tables: &mut NameTables) -> Read<Reference> {
         node.allow_only(&["dart"])?;
         return number.whole(u32::MAX).map(Reference::Number);
     }
-    node.allow_only(&["orbit", "order", "made_after", "ids", "apart_from", "marks"])?;
+    node.allow_only(&["orbit", "order", "made_after", "ids", "piece", "apart_from", "marks"])?;
     let label = |label: Node<'_>| Ok(label.whole(OrbitType::MAX_LABEL.into())? as u8);
     let orbit_type = node.required("orbit")?.items()?.map(label).collect::<Read<_>>()?;
     let NameTables { orders, ids: reader } = tables;
     read_patterns(node, reader)?;
     let ids = read_ids(node, reader)?;
-    let rival = |bounds: Node<'_>| {
-        bounds.items()?.map(|bound| read_bound(bound, reader)).collect::<Read<_>>().map(Rival)
-    };
-    let rivals = node.list("apart_from", rival)?;
+    let piece = pieces::read(node, |face| persistent_id(face, face.text()?, reader))?.map(Box::new);
     let name = PersistentName::new(orbit_type, ids, orders.of_name(node)?);
-    Ok(Reference::Name(PersistentName { rivals, ..name }))
+    Ok(Reference::Name(PersistentName { piece, ..name }))
 }
 
 fn read_patterns(name: Node<'_>, reader: &mut IdReader) -> Read<()> {

@@ -167,7 +167,7 @@ impl EarlierRun {
             && !report.is_pending
             && (Arc::ptr_eq(&old_step, step) || old_step.aims_like(step));
         // Pieces are told from their rivals by where they lie.
-        let has_same_targets = self.lands_as_before && step.names().all(|it| it.rivals.is_empty());
+        let has_same_targets = self.lands_as_before && step.names().all(|it| it.piece.is_none());
         Turn::Evaluate(Some(Former { report, outline, has_same_targets }))
     }
 

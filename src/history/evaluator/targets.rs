@@ -6,7 +6,7 @@ use super::names::NameReader;
 use super::report::{Problem, Targets};
 use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
 use crate::history::step::{Reference, Step};
-use crate::naming::{End, Kind, Reach, Reads};
+use crate::naming::{End, Kind, Matching, Reach, Reads};
 use crate::rule::{Operation, Rows};
 
 /// Matches the names of the step that is being evaluated.
@@ -39,7 +39,7 @@ impl TargetFinder<'_> {
                 }
                 outcomes.push(self.match_pick(reference, hook));
             }
-            settle_doubts(&mut outcomes, map, hook);
+            take_all_pieces(&mut outcomes, map, hook);
             for (pick, Outcome { leaves: found, loss, .. }) in outcomes.into_iter().enumerate() {
                 for &leaf in found.iter().filter(|_| operation.is_procedure()) {
                     picks.entry(leaf).or_insert(pick);
@@ -97,7 +97,9 @@ impl TargetFinder<'_> {
             orbit: node.orbit_type,
             end: end.clone(),
         });
-        Outcome { leaves, loss, doubted: matching.doubted, rivals: name.rivals.len() }
+        let Matching { doubted, turned_down, .. } = matching;
+        let rivals = name.piece.as_ref().map_or(0, |piece| piece.rivals);
+        Outcome { leaves, loss, doubted, turned_down, rivals }
     }
 }
 
@@ -107,27 +109,50 @@ struct Outcome {
     leaves: Vec<Dart>,
     /// Why that is nothing, or may not be all.
     loss: Option<Problem>,
-    /// The pieces that may be its own or those of its rivals, and how many rivals it has.
+    /// The pieces that may be its own or those of its rivals, and those that are its rivals'.
     doubted: Vec<Dart>,
+    turned_down: Vec<Dart>,
+    /// How many rivals it has.
     rivals: usize,
 }
 
-/// Where all the pieces of a cell were picked, it does not matter which of them a new one stands for.
-fn settle_doubts(outcomes: &mut [Outcome], map: &GMap, hook: OrbitType) {
-    if outcomes.iter().all(|outcome| outcome.doubted.is_empty()) {
+impl Outcome {
+    fn left_out(&self) -> impl Iterator<Item = Dart> {
+        self.doubted.iter().chain(&self.turned_down).copied()
+    }
+
+    fn pieces(&self) -> impl Iterator<Item = Dart> {
+        self.leaves.iter().copied().chain(self.left_out())
+    }
+}
+
+/// Where all the pieces of a cell were picked, the step goes to all that it is in now. It does not
+/// matter which of the picks a new piece stands for.
+fn take_all_pieces(outcomes: &mut [Outcome], map: &GMap, hook: OrbitType) {
+    if outcomes.len() < 2 || outcomes.iter().all(|it| it.left_out().next().is_none()) {
         return;
     }
-    let doubts: Vec<_> = outcomes.iter().map(|outcome| outcome.doubted.clone()).collect();
-    for outcome in outcomes.iter_mut().filter(|outcome| !outcome.doubted.is_empty()) {
-        let is_doubted_by_all = |&piece: &Dart| {
-            let has_it = |doubted: &&Vec<Dart>| {
-                map.group(&[&[piece], &doubted[..]].concat(), hook)[1..].contains(&0)
-            };
-            doubts.iter().filter(has_it).count() > outcome.rivals
-        };
-        if outcome.doubted.iter().all(is_doubted_by_all) {
-            outcome.leaves.append(&mut outcome.doubted);
+    let darts: Vec<_> = outcomes.iter().flat_map(Outcome::pieces).collect();
+    let piece_of: FxHashMap<_, _> = darts.iter().copied().zip(map.group(&darts, hook)).collect();
+    // For each piece, how many picks have come to it.
+    let mut picks = vec![0; darts.len()];
+    for outcome in outcomes.iter() {
+        let pieces: FxHashSet<_> = outcome.pieces().map(|dart| piece_of[&dart]).collect();
+        pieces.into_iter().for_each(|piece| picks[piece] += 1);
+    }
+    let mut is_taken = vec![false; darts.len()];
+    for leaf in outcomes.iter().flat_map(|outcome| &outcome.leaves) {
+        is_taken[piece_of[leaf]] = true;
+    }
+    for outcome in outcomes {
+        if !outcome.left_out().all(|dart| picks[piece_of[&dart]] > outcome.rivals) {
+            continue;
+        }
+        let is_free = |dart: &Dart| !std::mem::replace(&mut is_taken[piece_of[dart]], true);
+        let free: Vec<_> = outcome.left_out().filter(is_free).collect();
+        if !free.is_empty() || !outcome.doubted.is_empty() {
             outcome.loss = None;
         }
+        outcome.leaves.extend(free);
     }
 }

@@ -2,6 +2,7 @@
 //! at the same place in the timeline.
 
 use crate::gmap::{Dart, DartSet, GMap, OrbitType};
+use crate::naming::Past;
 use crate::solid::Extent;
 
 /// With each dart, it holds all that are linked to it.
@@ -58,11 +59,14 @@ impl Reached {
     }
 
     /// Adds some darts, deleted or not, with all that are linked to them.
-    pub fn add_objects(&mut self, map: &GMap, mut starts: impl Iterator<Item = Dart>) {
+    pub fn add_objects(&mut self, map: &GMap, past: &Past, mut starts: impl Iterator<Item = Dart>) {
         let mut waiting = Vec::new();
         while !self.is_everything()
             && let Some(start) = starts.next()
         {
+            if !self.contains(start) && rows_at_birth(past, start) > self.allowance {
+                return self.add_everything();
+            }
             self.unmeasured.push(start);
             waiting.push(start);
             while let Some(dart) = waiting.pop() {
@@ -77,4 +81,11 @@ impl Reached {
             }
         }
     }
+}
+
+/// The rows of a rule with a hook lie in one object, so this many darts were linked to a dart when
+/// it was made.
+fn rows_at_birth(past: &Past, dart: Dart) -> usize {
+    let rewrite = &past.applications()[past.birth(dart)].rewrite;
+    if rewrite.matched().is_empty() { 0 } else { rewrite.rows() }
 }

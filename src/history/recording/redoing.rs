@@ -207,8 +207,11 @@ impl Divergence {
         }
         self.note_as_undone(&journal);
         let darts = journal.applications.iter().flat_map(changed_darts);
-        self.reached
-            .add_objects(&recording.map, darts.filter_map(|it| self.numbers.darts.dart(it)));
+        self.reached.add_objects(
+            &recording.map,
+            &recording.past,
+            darts.filter_map(|it| self.numbers.darts.dart(it)),
+        );
     }
 
     /// Notes what the step at a position has done, which has just been evaluated.
@@ -219,7 +222,11 @@ impl Divergence {
             let new_solid = done.provenance.as_ref().filter(|it| it.is_new_solid);
             self.supports.extend(new_solid.map(|it| it.solid));
         }
-        self.reached.add_objects(&recording.map, applications.iter().flat_map(changed_darts));
+        self.reached.add_objects(
+            &recording.map,
+            &recording.past,
+            applications.iter().flat_map(changed_darts),
+        );
     }
 
     /// Notes that the timeline has gained or lost an application that [`Outline::is_large`].

@@ -116,8 +116,7 @@ impl<'a> Search<'a, '_> {
         let (past, end) = (self.end.past, self.end.time);
         let is_added = |time: usize| self.ranks.of(past.applications()[time].step).is_none();
         let mut touches = past.cells(dart, 0).map(|cell| cell.time).filter(|&time| time < end);
-        let face = past.boolean_face(dart, end);
-        let face = face.and_then(|(time, number)| Some(&past.provenance(time)?.new_faces[number]));
+        let face = past.new_face(dart, end).map(|(_, face)| face);
         touches.any(|time| past.provenance(time).is_none() && is_added(time))
             || face.is_some_and(|face| face.shares.iter().any(|it| is_added(it.origin.time())))
     }

@@ -27,12 +27,14 @@ use crate::event::BulletinBoard;
 use crate::gmap::{Dart, Links, OrbitType};
 
 /// How a name was matched: for each of its ids, the record if it can be read, and the tree.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Matching<'a> {
     pub records: Vec<Option<HistoryRecord<'a>>>,
     pub trees: Vec<MatchingTree>,
     /// A dart of each piece that may or may not be the one that was picked, with repeats.
     pub doubted: Vec<Dart>,
+    /// A dart of each piece that is not, likewise.
+    pub turned_down: Vec<Dart>,
 }
 
 impl Matching<'_> {
@@ -53,8 +55,10 @@ impl Matching<'_> {
             for at in 0..tree.nodes.len() {
                 let Some(leaf) = tree.nodes[at].target else { continue };
                 let Some(end) = reason(leaf) else { continue };
-                if end == End::Ambiguous {
-                    self.doubted.push(leaf);
+                match end {
+                    End::Ambiguous => self.doubted.push(leaf),
+                    End::OtherPiece => self.turned_down.push(leaf),
+                    _ => {}
                 }
                 tree.nodes[at].target = None;
                 let passage = Passage::Ended(end);
@@ -107,8 +111,8 @@ impl<'a> Seeker<'a, '_> {
     /// Matches a name as an orbit of a type.
     pub fn find(self, name: &'a PersistentName, orbit_type: OrbitType) -> Matching<'a> {
         let mut matching = self.find_ids(&name.ids, orbit_type, &name.order);
-        if !name.rivals.is_empty() {
-            pieces::choose(self, name, orbit_type, &mut matching);
+        if let Some(piece) = &name.piece {
+            pieces::choose(self, piece, &name.order, orbit_type, &mut matching);
         }
         matching
     }
@@ -117,7 +121,8 @@ impl<'a> Seeker<'a, '_> {
     pub fn with_rivals(self, mut name: PersistentName, dart: Dart) -> PersistentName {
         let Self { end, position, reach, reads, .. } = self;
         let board = &|mark: &Mark| (self.board)(mark);
-        name.rivals = pieces::rivals(Seeker { end, position, reach, board, reads }, &name, dart);
+        let piece = pieces::describe(Seeker { end, position, reach, board, reads }, &name, dart);
+        name.piece = piece.map(Box::new);
         name
     }
 
@@ -143,7 +148,7 @@ impl<'a> Seeker<'a, '_> {
             splits: Default::default(),
             found_faces: Default::default(),
         };
-        let mut matching = Matching { records: Vec::new(), trees: Vec::new(), doubted: Vec::new() };
+        let mut matching = Matching::default();
         let records = records(ids, orbit_type, &search.ranks, board);
         search.missing_bounds =
             search.find_missing_bounds(records.iter().flatten().flat_map(|record| &record.levels));

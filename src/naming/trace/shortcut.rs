@@ -45,7 +45,7 @@ impl Seeker<'_, '_> {
         let new_steps =
             (name.order != *applied).then(|| NewSteps::new(applied, &name.order.ranks()));
         let is_in_order = |it: &NewSteps| self.reach == Reach::Marked && it.keeps_order();
-        if !name.rivals.is_empty() || !new_steps.iter().all(is_in_order) {
+        if name.piece.is_some() || !new_steps.iter().all(is_in_order) {
             return None;
         }
         let mut chains = self.take_all_marks(name)?;

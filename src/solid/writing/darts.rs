@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::inputs::{Inputs, ToolFaces};
 use super::piercing::{self, Hook, NewHole};
 use crate::gmap::{Dart, DartSet, GMap, Links, OrbitType};
+use crate::plane::Plane;
 use crate::solid::boolean::{NewFace, Outcome};
 use crate::solid::error::SolidError;
 use crate::solid::operand::{FaceChanges, Hanging, HoledFace, Piercing};
@@ -35,6 +36,7 @@ pub(super) struct OldDarts {
     /// All its darts, or only those of the seams that it loses if it is pierced.
     pub darts: Vec<Dart>,
     pub is_of_tool: bool,
+    pub plane: Plane,
     /// If it only gains holes, a dart of the last that it has gained.
     pub pierced_at: Option<Dart>,
 }
@@ -90,7 +92,8 @@ impl Plan {
                     None => map.orbit(side, OrbitType::SIDE),
                 };
                 let is_of_tool = inputs.in_tool(face).is_some();
-                plan.old_faces.push(OldDarts { side, darts, is_of_tool, pierced_at });
+                let plane = inputs.plane(face);
+                plan.old_faces.push(OldDarts { side, darts, is_of_tool, plane, pierced_at });
             }
         }
         // The solid's own edges choose first, and then those that a tool has moved.

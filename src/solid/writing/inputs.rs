@@ -6,7 +6,7 @@ use crate::gmap::{Dart, GMap};
 use crate::naming::ToolUse;
 use crate::solid::boolean::{Along, Boolean};
 use crate::solid::operand::{HoledFace, Reading, Solid};
-use crate::solid::shape::Polyhedron;
+use crate::solid::shape::{Plane, Polyhedron};
 use crate::solid::tool::{Label, Tool};
 
 #[derive(Clone, Copy)]
@@ -71,9 +71,18 @@ impl Inputs<'_> {
     }
 
     pub(super) fn triangles(&self, face: usize) -> Vec<[DVec3; 3]> {
-        let (shape, face) =
-            self.in_tool(face).map_or((&self.near.shape, face), |it| (self.tool.shape(), it));
+        let (shape, face) = self.in_operand(face);
         shape.faces[face].triangles(&shape.points)
+    }
+
+    pub(super) fn plane(&self, face: usize) -> Plane {
+        let (shape, face) = self.in_operand(face);
+        shape.faces[face].plane
+    }
+
+    /// The operand that a face belongs to, and its number there.
+    fn in_operand(&self, face: usize) -> (&Polyhedron, usize) {
+        self.in_tool(face).map_or((&self.near.shape, face), |it| (self.tool.shape(), it))
     }
 
     /// The darts of the old edge that a new one runs along, in the direction of the new one.

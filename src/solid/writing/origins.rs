@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::darts::Plan;
 use super::inputs::{Inputs, ToolFaces};
 use crate::gmap::{Dart, GMap};
-use crate::naming::{self, Origin, OriginId, OriginKind, Past, Share};
+use crate::naming::{Origin, OriginId, OriginKind, Past, Share};
 use crate::solid::boolean::{Boolean, NewFace};
 use crate::solid::shape::{Axes, Extent, Face, clip, signed_area};
 use crate::solid::tool::{Anchor, Label};
@@ -17,17 +17,11 @@ use crate::tolerance;
 
 type Triangles = [[DVec3; 3]];
 
-/// The face that the last Boolean has left at a dart, after the time of that.
-fn left_at(past: &Past, dart: Dart) -> Option<((usize, usize), &naming::NewFace)> {
-    let (time, number) = past.boolean_face(dart, past.now())?;
-    Some(((time, number), &past.provenance(time)?.new_faces[number]))
-}
-
 /// The origins of a face that earlier Booleans have left, if no rule has reshaped it since.
 pub(super) fn inherited_shares(map: &GMap, past: &Past, darts: &[Dart]) -> Option<Vec<Share>> {
-    let (mut latest, mut left) = left_at(past, *darts.first()?)?;
+    let (mut latest, mut left) = past.new_face(*darts.first()?, past.now())?;
     for &dart in &darts[1..] {
-        let (when, other) = left_at(past, dart)?;
+        let (when, other) = past.new_face(dart, past.now())?;
         // A Boolean that has only added holes has not touched the older darts.
         let is_same_face = match (&left.shares[..], &other.shares[..]) {
             ([own], [other]) if when.0 != latest.0 => own.origin.id == other.origin.id,
@@ -77,7 +71,7 @@ impl<'a> Origins<'a> {
         };
         for face in &plan.old_faces {
             let inherited = match face.pierced_at {
-                Some(dart) => left_at(past, dart).map(|(_, left)| left.shares.clone()),
+                Some(dart) => past.new_face(dart, past.now()).map(|(_, left)| left.shares.clone()),
                 None => inherited_shares(map, past, &face.darts),
             };
             let shares = inherited.unwrap_or_else(|| {

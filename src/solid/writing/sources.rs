@@ -110,6 +110,7 @@ impl FaceSources {
         let old_face = |(face, shares): (&OldDarts, &Vec<Share>)| OldFace {
             is_of_tool: face.is_of_tool,
             origins: shares.iter().map(|share| share.origin.id).collect(),
+            plane: face.plane,
             heirs: Vec::new(),
         };
         let mut old_faces: Vec<_> = plan.old_faces.iter().zip(&origins.old).map(old_face).collect();

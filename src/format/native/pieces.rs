@@ -1,0 +1,110 @@
+//! The part of a name that tells its piece from others, read and written.
+
+use serde_json::{Value as Json, json};
+
+use crate::format::error::Read;
+use crate::format::json::Node;
+use crate::naming::{Border, Bound, Bounded, PersistentId, PieceName, Side};
+use crate::wording::list;
+
+const BOUNDED: [(&str, Bounded); 3] =
+    [("this", Bounded::Own), ("other", Bounded::Rival), ("both", Bounded::Both)];
+const SIDES: [(&str, Side); 2] = [("behind", Side::Behind), ("in front", Side::InFront)];
+const SIGNS: [(char, Option<Side>); 3] =
+    [('-', Some(Side::Behind)), ('+', Some(Side::InFront)), ('.', None)];
+
+pub(super) fn write(piece: &PieceName, mut text_of: impl FnMut(&PersistentId) -> String) -> Json {
+    let mut write_bound = |bound: &Bound| {
+        let mut json =
+            json!({"face": text_of(&bound.face), "bounds": key_of(&BOUNDED, bound.bounds)});
+        if !bound.sides.is_empty() {
+            let signs = bound.sides.iter().filter_map(|&side| key_of(&SIGNS, side));
+            json["sides"] = json!(signs.collect::<String>());
+        }
+        json
+    };
+    let write_border = |Border(bounds): &Border| match &bounds[..] {
+        [only] => write_bound(only),
+        _ => bounds.iter().map(&mut write_bound).collect(),
+    };
+    let borders: Json = piece.borders.iter().map(write_border).collect();
+    let mut json = json!({"others": piece.rivals, "borders": borders});
+    if piece.is_rough {
+        json["rough"] = json!(true);
+    }
+    json
+}
+
+/// Takes the node of the whole name.
+pub(super) fn read(
+    name: Node<'_>,
+    mut id_in: impl FnMut(Node<'_>) -> Read<PersistentId>,
+) -> Read<Option<PieceName>> {
+    let Some(piece) = name.optional("piece")? else { return read_apart_from(name, id_in) };
+    if let Some(twice) = name.optional("apart_from")? {
+        return Err(twice.error("a name cannot have both `piece` and `apart_from`"));
+    }
+    piece.allow_only(&["others", "borders", "rough"])?;
+    let mut read_bound = |bound: Node<'_>| {
+        bound.allow_only(&["face", "bounds", "sides"])?;
+        Ok(Bound {
+            face: id_in(bound.required("face")?)?,
+            bounds: meaning_of(&BOUNDED, bound.required("bounds")?)?,
+            sides: bound.optional("sides")?.map(read_sides).transpose()?.unwrap_or_default(),
+        })
+    };
+    let borders = piece.list("borders", |border| {
+        if border.is_array() {
+            border.items()?.map(&mut read_bound).collect::<Read<_>>().map(Border)
+        } else {
+            Ok(Border(vec![read_bound(border)?]))
+        }
+    })?;
+    Ok(Some(PieceName {
+        rivals: piece.required("others")?.whole(u32::MAX)? as usize,
+        borders,
+        is_rough: piece.optional("rough")?.map(Node::boolean).transpose()?.unwrap_or(false),
+    }))
+}
+
+fn read_sides(node: Node<'_>) -> Read<Vec<Option<Side>>> {
+    let side = |sign| SIGNS.into_iter().find(|&(known, _)| known == sign).map(|(_, side)| side);
+    let sides: Option<Vec<_>> = node.text()?.chars().map(side).collect();
+    sides.filter(|sides| sides.len() <= PieceName::MAX_PARTS).ok_or_else(|| {
+        node.expected(&format!("up to {} of the signs `+`, `-` and `.`", PieceName::MAX_PARTS))
+    })
+}
+
+/// That form has a list of faces for each other piece, and takes the piece as one part.
+fn read_apart_from(
+    name: Node<'_>,
+    mut id_in: impl FnMut(Node<'_>) -> Read<PersistentId>,
+) -> Read<Option<PieceName>> {
+    let mut read_border = |bound: Node<'_>| {
+        bound.allow_only(&["face", "bounds", "side", "from"])?;
+        let side = bound.optional("side")?.or(bound.optional("from")?);
+        let side = side.map(|side| meaning_of(&SIDES, side)).transpose()?;
+        Ok(Border(vec![Bound {
+            face: id_in(bound.required("face")?)?,
+            bounds: meaning_of(&BOUNDED, bound.required("bounds")?)?,
+            sides: side.into_iter().map(Some).collect(),
+        }]))
+    };
+    let rivals: Vec<Vec<_>> =
+        name.list("apart_from", |rival| rival.items()?.map(&mut read_border).collect())?;
+    let piece = PieceName { rivals: rivals.len(), borders: rivals.concat(), is_rough: true };
+    Ok((piece.rivals > 0).then_some(piece))
+}
+
+fn key_of<Key: Copy, T: PartialEq>(table: &[(Key, T)], meaning: T) -> Option<Key> {
+    table.iter().find(|(_, known)| *known == meaning).map(|&(key, _)| key)
+}
+
+fn meaning_of<T: Copy>(words: &[(&str, T)], node: Node<'_>) -> Read<T> {
+    let text = node.text()?;
+    let found = words.iter().find(|(word, _)| *word == text).map(|&(_, meaning)| meaning);
+    found.ok_or_else(|| {
+        let words: Vec<_> = words.iter().map(|(word, _)| format!("`{word}`")).collect();
+        node.error(format!("it must be one of {}", list(&words)))
+    })
+}
