@@ -3,6 +3,7 @@
 
 use std::mem::MaybeUninit;
 use std::ops::Range;
+use std::slice;
 
 use rayon::prelude::*;
 
@@ -31,17 +32,33 @@ pub(crate) fn fill_rows<T: Send>(
     }
 }
 
-/// The same in runs that stay in the fastest cache, for a `fill` that goes column by column.
-pub(crate) fn fill_columns<T: Send>(
-    table: &mut [T],
+/// Appends rows to a table. `fill` is given the table as it was, and each run of `blank` rows with
+/// the number of its first. A run stays in the fastest cache, so `fill` may go column by column.
+pub(crate) fn append_rows<T: Copy + Send + Sync>(
+    table: &mut Vec<T>,
+    rows: usize,
     width: usize,
-    fill: impl Fn(usize, &mut [T]) + Sync,
+    blank: T,
+    fill: impl Fn(&[T], usize, &mut [T]) + Sync,
 ) {
-    fill_rows(table, width, |first, batch| {
+    let (length, more) = (table.len(), rows * width);
+    reserve_ahead(table, more);
+    table.reserve(more);
+    let start = table.as_mut_ptr();
+    // SAFETY: the two parts lie side by side within the capacity, and the first is initialized.
+    let (old, new) = unsafe {
+        let behind = start.add(length).cast::<MaybeUninit<T>>();
+        (slice::from_raw_parts(start, length), slice::from_raw_parts_mut(behind, more))
+    };
+    fill_rows(new, width, |first, batch| {
         for (at, run) in batch.chunks_mut(RUN * width).enumerate() {
-            fill(first + at * RUN, run);
+            run.fill(MaybeUninit::new(blank));
+            // SAFETY: the run has just been written.
+            fill(old, first + at * RUN, unsafe { run.assume_init_mut() });
         }
     });
+    // SAFETY: so have all the runs.
+    unsafe { table.set_len(length + more) }
 }
 
 /// Calls `work` on each batch of some rows.

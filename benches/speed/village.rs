@@ -34,6 +34,11 @@ pub fn run() {
     for building in [Building::HouseByHouse, Building::TradeByTrade] {
         let mut village = Village::new(100, building);
         let mut model = Evaluation::new(village.shop.library.clone());
+        let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+        let shop = &village.shop;
+        let times = in_turns(|| one_thread.install(|| replay(shop)), || replay(shop));
+        let work = format!("100 houses, {building:?}: a replay on one core / on all");
+        row(&work, times, "ms", Goal::AtLeast(1.0));
         for (name, edited, goal) in edits(&mut village) {
             let mut edit = || {
                 model.update(&village.shop.history);

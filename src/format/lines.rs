@@ -24,7 +24,7 @@ pub(super) fn without_comment(line: &str) -> &str {
     let is_in_number = |at: usize| {
         line[..at].ends_with("1.") && line[at + 1..].starts_with(['I', 'Q', 'S', 'R', 'J'])
     };
-    let comment = line.match_indices('#').map(|(at, _)| at).find(|&at| !is_in_number(at));
+    let comment = (0..line.len()).find(|&at| line.as_bytes()[at] == b'#' && !is_in_number(at));
     let line = line[..comment.unwrap_or(line.len())].trim();
     if line.starts_with("//") { "" } else { line }
 }

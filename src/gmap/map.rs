@@ -195,8 +195,8 @@ impl GMap {
         }
     }
 
-    /// The links of all darts, dart after dart.
-    pub(crate) fn links_mut(&mut self) -> &mut [Dart] {
+    /// The links of all darts, dart after dart. Darts that are added here wait for their values.
+    pub(crate) fn links_mut(&mut self) -> &mut Vec<Dart> {
         &mut self.links
     }
 

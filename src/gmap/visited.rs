@@ -1,5 +1,7 @@
 //! Marking darts while walking a map.
 
+use std::ops::Range;
+
 use super::{Dart, GMap, OrbitType};
 
 /// A reusable set of darts that numbers them as they come. Emptying it costs what it held.
@@ -66,6 +68,16 @@ impl Visited {
         if gathered != 0 {
             self.bits[word] |= gathered;
         }
+    }
+
+    /// The same for the darts with some numbers.
+    pub fn mark_range(&mut self, numbers: Range<usize>) {
+        let whole_from = numbers.start.next_multiple_of(64).min(numbers.end);
+        let whole_words = whole_from / 64..numbers.end / 64;
+        let whole_until = whole_from + 64 * whole_words.len();
+        self.bits[whole_words].fill(u64::MAX);
+        let ends = (numbers.start..whole_from).chain(whole_until..numbers.end);
+        self.mark(ends.map(|number| Dart::new(number as u32)));
     }
 
     /// The same for an orbit, none of whose darts is in the set yet.
@@ -164,4 +176,21 @@ fn ones(mut word: u64) -> impl ExactSizeIterator<Item = u32> {
         word &= word - 1;
         place
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_range_is_marked_exactly_wherever_it_lies_among_the_words() {
+        let mut map = GMap::new(0, &[]);
+        map.resize(256);
+        for numbers in [0..0, 3..9, 60..70, 64..128, 1..255, 0..256, 70..128, 200..200] {
+            let mut visited = Visited::default();
+            visited.reset(&map);
+            visited.mark_range(numbers.clone());
+            assert!(visited.sorted().into_iter().map(Dart::index).eq(numbers));
+        }
+    }
 }

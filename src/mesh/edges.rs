@@ -1,11 +1,9 @@
 //! The edges of polygons, each with the faces that run along it.
 
-use rayon::slice::ParallelSliceMut;
-
-use super::Polygons;
+use super::{Polygons, buckets};
 
 /// One face's side of an edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Side {
     /// The vertices of the edge, the lower number first.
     pub ends: [u32; 2],
@@ -26,21 +24,19 @@ impl Edges {
 
     /// The edges that there would be if the vertices had other numbers.
     pub fn renumbered(polygons: &Polygons, number: impl Fn(u32) -> u32) -> Self {
-        let mut sides = Vec::with_capacity(polygons.corners.len());
-        for (face, (corners, _)) in (0..).zip(polygons.faces()) {
-            for (at, &vertex) in corners.iter().enumerate() {
-                let from = number(vertex);
-                let to = number(corners[(at + 1) % corners.len()]);
-                sides.push(Side {
-                    ends: [from.min(to), from.max(to)],
-                    corner: sides.len() as u32,
-                    face,
-                    is_forward: from < to,
-                });
-            }
-        }
-        sides.par_sort_unstable();
-        Self(sides)
+        let number = &number;
+        let sides_of = |face: u32| {
+            let span = polygons.span(face);
+            span.clone().map(move |corner| {
+                let next = if corner + 1 == span.end { span.start } else { corner + 1 };
+                let [from, to] = [corner, next].map(|at| number(polygons.corners[at]));
+                let ends = [from.min(to), from.max(to)];
+                Side { ends, corner: corner as u32, face, is_forward: from < to }
+            })
+        };
+        let sides = (0..polygons.faces().len() as u32).flat_map(sides_of);
+        let key = |side: &Side| (side.ends[1], side.corner);
+        Self(buckets::sorted(sides, polygons.vertices.len(), |side| side.ends[0], key))
     }
 
     /// The sides of each edge.

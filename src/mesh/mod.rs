@@ -3,6 +3,7 @@
 //! Polygons from outside are tidied once, when they are imported (`tidy`). What a specification
 //! holds is the result, from which `model` builds the darts in a way that never changes.
 
+mod buckets;
 mod crowded;
 mod edges;
 mod error;

@@ -3,10 +3,8 @@
 //! Where two solids touch, their common face is there twice too, and both need it. The edges tell
 //! the cases apart: a needed face makes the number of faces at its edges even.
 
-use rayon::prelude::*;
-
-use super::Polygons;
 use super::edges::{Edges, Patches};
+use super::{Polygons, buckets};
 
 /// Removes the needless faces, and counts them. `place` gives equal vertices the same number.
 pub(super) fn remove(polygons: &mut Polygons, place: impl Fn(u32) -> u32) -> usize {
@@ -30,12 +28,13 @@ pub(super) fn remove(polygons: &mut Polygons, place: impl Fn(u32) -> u32) -> usi
 /// The groups of several faces with the same outline, each in the order of the file.
 fn stacks(polygons: &Polygons, place: impl Fn(u32) -> u32) -> Vec<Vec<u32>> {
     let mut outlines: Vec<_> = polygons.corners.iter().map(|&vertex| place(vertex)).collect();
-    let mut faces: Vec<_> = (0..polygons.faces().len() as u32).collect();
-    for &face in &faces {
+    let faces = 0..polygons.faces().len() as u32;
+    for face in faces.clone() {
         normalize(&mut outlines[polygons.span(face)]);
     }
     let outline = |face: u32| &outlines[polygons.span(face)];
-    faces.par_sort_unstable_by_key(|&face| (outline(face), face));
+    let (lowest, key) = (|&face: &u32| outline(face)[0], |&face: &u32| (outline(face), face));
+    let faces = buckets::sorted(faces, polygons.vertices.len(), lowest, key);
     let groups = faces.chunk_by(|&a, &b| outline(a) == outline(b));
     groups.filter(|group| group.len() > 1).map(<[u32]>::to_vec).collect()
 }

@@ -26,6 +26,9 @@ pub(super) fn remove(
     for &[first, second] in joins {
         patches.join(polygons.face_at(first), polygons.face_at(second));
     }
+    if (0..polygons.faces().len() as u32).all(|face| patches.of(face) == 0) {
+        return 0;
+    }
     let mut shells: FxHashMap<u32, Shell> = FxHashMap::default();
     for (face, (corners, _)) in polygons.faces().enumerate() {
         let shell = shells.entry(patches.of(face as u32)).or_default();

@@ -43,6 +43,8 @@ impl Prepared {
         );
         for embedding in 0..map.values().len() {
             if map.values()[embedding].is_never_set() {
+                let darts = map.capacity();
+                map.values_mut(embedding).resize(darts);
                 continue;
             }
             let own = || {
@@ -71,22 +73,29 @@ impl Prepared {
             (&*self.rule, &self.found.rows, usize::from(map.dimension()) + 1);
         let (of_matched, of_created) =
             rule.new_links.split_at(rule.new_links.partition_point(|it| it.0.0 < self.found.width));
-        let (old, new) = map.links_mut().split_at_mut(rewrite.first_created() * stride);
         // A created node has every link, so this list is a row of the map's table as it stands.
+        let width = of_created.len();
+        parallel::append_rows(
+            map.links_mut(),
+            rows.len(),
+            width,
+            Dart::new(0),
+            |old, first, run| {
+                let neighbors = rows.neighbors(old);
+                for (at, &(node, _, link)) in of_created.iter().enumerate() {
+                    let places = run.chunks_exact_mut(width);
+                    write_targets(rewrite, neighbors, (node, link), first, places, |row, to| {
+                        row[at] = to
+                    });
+                }
+            },
+        );
+        let (old, new) = map.links_mut().split_at_mut(rewrite.first_created() * stride);
         let neighbors = rows.neighbors(old);
-        parallel::fill_columns(new, of_created.len(), |first, batch| {
-            for (at, &(node, _, link)) in of_created.iter().enumerate() {
-                let places = batch.chunks_exact_mut(of_created.len());
-                write_targets(rewrite, neighbors, (node, link), first, places, |row, to| {
-                    row[at] = to
-                });
-            }
-        });
         for row in neighbors.rows_near_swap() {
             for (at, &(node, _, link)) in of_created.iter().enumerate() {
                 if let Link::Implicit(position) = link {
-                    new[row * of_created.len() + at] =
-                        rewrite.dart(neighbors.of(row, position), node);
+                    new[row * width + at] = rewrite.dart(neighbors.of(row, position), node);
                 }
             }
         }
@@ -153,7 +162,7 @@ fn write_targets<P>(
     }
 }
 
-/// Gives values to the nodes of transfers. A preserved node that keeps its own needs nothing.
+/// Gives slots to the created darts, and values to the nodes of transfers. A preserved node that keeps its own needs nothing.
 fn fill<'a>(
     rewrite: &mut Rewrite,
     map: &mut GMap,
@@ -164,10 +173,10 @@ fn fill<'a>(
     let nodes = transfers
         .flat_map(|(transfer, source)| transfer.nodes.iter().map(move |&node| (node, source)));
     let (matched, created): (Vec<_>, Vec<_>) = nodes.partition(|(node, _)| node.0 < left);
-    let (old, new) = map.values_mut(embedding).slots.split_at_mut(rewrite.first_created());
-    parallel::fill_columns(new, width, |first, batch| {
+    let slots = &mut map.values_mut(embedding).slots;
+    parallel::append_rows(slots, rewrite.rows(), width, Slot::DEFAULT, |old, first, run| {
         for &(node, source) in &created {
-            let column = batch[node.0 - left..].iter_mut().step_by(width).zip(first..);
+            let column = run[node.0 - left..].iter_mut().step_by(width).zip(first..);
             column.for_each(|(slot, row)| *slot = source.slot(row, rewrite, old));
         }
     });
@@ -175,8 +184,8 @@ fn fill<'a>(
         matched.into_iter().filter(|(_, source)| matches!(source, Source::Computed(..)))
     {
         for row in 0..rewrite.rows() {
-            let (dart, slot) = (rewrite.dart(row, node), source.slot(row, rewrite, old));
-            rewrite.set_slot(embedding, old, dart, slot);
+            let (dart, slot) = (rewrite.dart(row, node), source.slot(row, rewrite, slots));
+            rewrite.set_slot(embedding, slots, dart, slot);
         }
     }
 }

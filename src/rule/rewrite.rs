@@ -72,16 +72,16 @@ impl Rewrite {
         fill: impl FnOnce(&mut GMap, usize),
     ) -> Self {
         let rewrite = Self::begin(rule, rows, Vec::new(), map);
+        map.resize(rewrite.first_created + rows);
         fill(map, rewrite.first_created);
         rewrite
     }
 
-    /// Notes the state of the map, and makes room for the created darts.
+    /// Notes the state of the map. The created darts are still to be added.
     pub(super) fn begin(rule: Arc<Rule>, rows: usize, matched: Vec<Dart>, map: &mut GMap) -> Self {
         let (left, first_created) = (rule.pattern.left.len(), map.capacity());
         let created_per_row = rule.pattern.width() - left;
         let old_pool_sizes = map.values().iter().map(|values| values.pool.len()).collect();
-        map.resize(first_created + rows * created_per_row);
         Self {
             rule,
             rows,

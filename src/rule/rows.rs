@@ -77,12 +77,7 @@ impl Rule {
         visited.reset(map);
         match known {
             None => visited.mark_orbit(map, first, &labels),
-            Some((rewrite, nodes)) => {
-                let columns = nodes.into_iter().map(|node| rewrite.column(node));
-                columns.for_each(|column| {
-                    visited.mark((0..rewrite.rows()).map(|row| column.dart(row)))
-                });
-            }
+            Some((rewrite, nodes)) => mark_nodes(rewrite, nodes, visited),
         }
         let mut darts = visited.sorted();
         let (lowest, own) = (darts[0], visited.place(first));
@@ -110,6 +105,19 @@ impl Rule {
         self.new_links.iter().any(|&(node, _, link)| {
             self.pattern.left.contains(node) && matches!(link, Link::Implicit(_))
         })
+    }
+}
+
+/// Marks the darts of some nodes in all the rows of a rewrite.
+fn mark_nodes(rewrite: &Rewrite, mut nodes: Vec<Node>, visited: &mut Visited) {
+    let is_created = |node: &Node| !rewrite.rule().pattern.left.contains(*node);
+    if nodes.iter().filter(|node| is_created(node)).count() == rewrite.created_per_row() {
+        let first = rewrite.first_created();
+        visited.mark_range(first..first + rewrite.created().len());
+        nodes.retain(|node| !is_created(node));
+    }
+    for column in nodes.into_iter().map(|node| rewrite.column(node)) {
+        visited.mark((0..rewrite.rows()).map(|row| column.dart(row)));
     }
 }
 

@@ -67,6 +67,23 @@ fn a_faulty_abbreviation_is_refused_with_its_cause() {
 }
 
 #[test]
+fn a_faulty_name_of_a_piece_is_refused_with_its_cause() {
+    let desk = Desk::new();
+    let with_sides = |sides: &str| json!({"others": 1, "borders": [[{"face": "1-n0", "bounds": "this", "sides": sides}]]});
+    for (piece, cause) in [
+        (with_sides("+x"), "up to 16 of the signs"),
+        (with_sides(&"-".repeat(17)), "up to 16 of the signs"),
+        (json!({"borders": []}), "others"),
+        (json!({"others": 1, "borders": [{"face": "1-n0", "bounds": "it"}]}), "`this`"),
+    ] {
+        let name = json!({"orbit": [0, 1], "ids": ["1-n0"], "piece": piece});
+        let step = json!({"id": 2, "rule": "PaintFace", "hooks": [[name]]});
+        let file = json!({"format": "palimpsest", "version": 2, "steps": [step]});
+        desk.write("faulty.json", file.to_string()).assert_refused(&["eval", "faulty.json"], cause);
+    }
+}
+
+#[test]
 fn a_new_step_leaves_the_lines_of_the_others_alone() {
     let mut shop = Workshop::open("specs/house.json");
     let before = format::write(&shop.history);

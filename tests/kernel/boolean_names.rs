@@ -5,7 +5,7 @@ use palimpsest::history::Status;
 use palimpsest::naming::StepId;
 
 use crate::support::grid::PLACEMENTS;
-use crate::support::landings::{EDITS, Edit, Landing, Pick, landing};
+use crate::support::landings::{EDITS, Edit, Landing, Pick, landing, landings_on_pieces};
 use crate::support::random::seeds;
 use crate::support::solids::block;
 use crate::support::*;
@@ -42,6 +42,21 @@ fn steps_land_where_geometry_says_after_operands_are_edited() {
 }
 
 #[test]
+fn a_step_on_any_one_of_several_pieces_lands_where_geometry_says() {
+    let mut landings = Vec::new();
+    for seed in seeds(24) {
+        for pick in [Pick::Face, Pick::Edge] {
+            let placement = PLACEMENTS[seed as usize % 4].1;
+            landings.extend(EDITS.map(|edit| landings_on_pieces(seed, pick, edit, placement)));
+        }
+    }
+    let mut landings = landings.concat();
+    assert!(landings.len() > 100, "only {} pieces were picked", landings.len());
+    landings.retain(|landing| *landing != Landing::Right);
+    assert_eq!(landings, []);
+}
+
+#[test]
 fn steps_land_in_scenes_where_flush_cells_merge_and_part() {
     for (seed, pick, edit) in [
         // The picked edge is cut away, and a face that was flush with its own takes over.
@@ -68,6 +83,14 @@ fn steps_land_in_scenes_where_flush_cells_merge_and_part() {
         (2_058_995, Pick::Face, Edit::Delete),
         // An added box cuts the edge away, and leaves one that it had been merged with.
         (2_057_360, Pick::Edge, Edit::Add),
+        // What had parted the two pieces is cut away.
+        (2_063_256, Pick::Face, Edit::Add),
+        // One of two flush faces beside it moves across it.
+        (2_067_473, Pick::Face, Edit::Move),
+        // A Boolean has picked both pieces of a solid, and a third is like neither.
+        (2_068_773, Pick::Face, Edit::Resize),
+        // The picked piece is not convex, and has many faces around it.
+        (2_071_034, Pick::Face, Edit::Resize),
         // A subtracted box lay against the picked face, and had made only its neighbour.
         (2_036_589, Pick::Face, Edit::Move),
         // An added box lengthens the edge, and that stretch is cut off.
@@ -109,6 +132,67 @@ fn a_piece_beside_a_round_tool_goes_to_the_whole_without_that() {
     assert_eq!(shop.painted_areas().len(), 1);
     shop.set_deleted(cut, true);
     assert_eq!(shop.painted_areas(), [20.0]);
+}
+
+/// A slab of 10 by 10, whose top a round groove parts into a disc and what is around it.
+fn with_round_groove(sides: f64) -> (Workshop, StepId) {
+    let mut shop = Workshop::default();
+    let round = |radius| {
+        [vector("center", [5.0, 0.5, 5.0]), number("radius", radius), number("sides", sides)]
+    };
+    let outer = shop.add("Prism", &[], &round(3.0));
+    shop.add("Prism", &[], &round(2.0));
+    shop.combine("Subtract", &[]);
+    let ring = shop.map().darts().next().unwrap();
+    shop.block([0.0; 3], [10.0, 1.0, 10.0]);
+    let slab = shop.map().darts().last().unwrap();
+    shop.add("Subtract", &[slab, ring], &[]);
+    (shop, outer)
+}
+
+#[test]
+fn a_piece_is_told_from_an_island_within_it_however_many_faces_part_them() {
+    for sides in [4.0, 12.0, 96.0] {
+        let area =
+            |radius: f64| sides * radius.powi(2) * (std::f64::consts::TAU / sides).sin() / 2.0;
+        for (pick, wanted) in [(0.1, 100.0 - area(4.0)), (5.1, area(2.0))] {
+            let (mut shop, outer) = with_round_groove(sides);
+            let paint = shop.at("PaintFace", [pick, 1.0, 5.2], &[]);
+            shop = Workshop::of(palimpsest::format::write(&shop.history));
+            shop.set(outer, &[number("radius", 4.0)]);
+            assert_eq!((shop.message(paint), shop.painted_areas().len()), (None, 1));
+            assert!((shop.painted_areas()[0] - wanted).abs() < 1e-5, "{sides} sides, at {pick}");
+        }
+    }
+}
+
+#[test]
+fn a_face_that_is_cut_away_tells_nothing_of_where_a_piece_is_once_the_solid_has_moved() {
+    for shift in [0.0, 20.0, -20.0] {
+        let mut shop = grooved(1.0);
+        let offset = vector("offset", [shift, 0.0, 0.0]);
+        shop.add("MoveObject", &[Dart::new(0)], &[offset]);
+        shop.at("PaintFace", [shift + 0.5, 2.0, 2.0], &[]);
+        // This takes away both walls of the groove, and leaves the top in two narrower pieces.
+        shop.attempt(3, "Box", &[], &block([0.5, 0.5, -1.0], [2.5, 3.0, 5.0]));
+        shop.combine_at(4, "Subtract", &[]);
+        assert_eq!(shop.painted_areas(), [2.0], "moved by {shift}");
+    }
+}
+
+#[test]
+fn a_step_on_all_the_pieces_goes_to_a_new_one_between_them() {
+    let mut shop = Workshop::default();
+    shop.block([0.0; 3], [9.0, 2.0, 1.0]);
+    shop.block([2.0, 1.0, -1.0], [7.0, 3.0, 2.0]);
+    shop.combine("Subtract", &[]);
+    let ends = [1.0, 8.0].map(|x| face_holding(shop.map(), [x, 2.0, 0.4]));
+    let paint = shop.attempt_on(shop.len(), "PaintFace", &[&ends], &[]);
+    // The groove becomes two, with a piece of the top left between them.
+    shop.attempt(2, "Box", &[], &block([4.0, 0.0, -2.0], [5.0, 4.0, 3.0]));
+    let [_, groove, rib] = shop.model.map_at(3).orbits(VOLUME)[..] else { panic!("three boxes") };
+    shop.attempt(3, "Subtract", &[groove, rib], &[]);
+    assert_eq!((shop.message(paint), shop.painted_areas()), (None, vec![1.0, 2.0, 2.0]));
 }
 
 #[test]

@@ -56,7 +56,9 @@ fn statements(text: &str) -> impl Iterator<Item = Line<'_>> {
     std::iter::from_fn(move || {
         let (number, mut latest) = lines.next()?;
         let mut start = String::new();
-        while let Some(before) = without_comment(latest).strip_suffix('\\') {
+        while latest.contains('\\')
+            && let Some(before) = without_comment(latest).strip_suffix('\\')
+        {
             start.extend([before, " "]);
             latest = lines.next_if(continues).map_or("", |(_, next)| next);
         }
@@ -170,7 +172,8 @@ impl Reader {
 
 /// Reads `v`, `v/vt`, `v//vn` or `v/vt/vn`. A negative index counts back from the last vertex.
 fn corner(line: &Line<'_>, word: &str, vertices: usize) -> Read<u32> {
-    let digits = word.split('/').next().unwrap_or_default().trim_end_matches(',');
+    let end = word.bytes().position(|byte| byte == b'/').unwrap_or(word.len());
+    let digits = word[..end].trim_end_matches(',');
     let Ok(index) = digits.parse::<i64>() else {
         return Err(line.error(format!("`{}` is no vertex index", shortened(word, 40))));
     };

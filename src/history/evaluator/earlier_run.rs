@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 use std::sync::Arc;
+use std::vec::Drain;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -68,7 +69,7 @@ pub(super) struct Edit<'a> {
     pub first: usize,
     /// The steps that had been evaluated, and their reports.
     pub old_steps: &'a [Arc<Step>],
-    pub reports: Vec<Report>,
+    pub reports: Drain<'a, Report>,
     pub new_steps: &'a [Arc<Step>],
     /// The ids that stand for another operation than before, or for none.
     pub redefined: FxHashSet<StepId>,
@@ -81,7 +82,7 @@ impl EarlierRun {
         let mut changed = edit.edited_steps(&places);
         // What is built on a changed step is sure to be evaluated, and need not be kept for redoing.
         let mut may_be_redone = Vec::with_capacity(places.len());
-        for (at, (step, report)) in edit.old_steps.iter().zip(&edit.reports).enumerate() {
+        for (at, (step, report)) in edit.old_steps.iter().zip(edit.reports.as_slice()).enumerate() {
             let is_affected = changed.contains(&step.id) || is_marked_with_any(report, &changed);
             if is_affected && !recording.applications_of(edit.first + at).is_empty() {
                 changed.insert(step.id);
@@ -89,7 +90,7 @@ impl EarlierRun {
             may_be_redone.push(!is_affected);
         }
         let mut waiting = VecDeque::with_capacity(places.len());
-        for (at, report) in edit.reports.into_iter().enumerate().rev() {
+        for (at, report) in edit.reports.enumerate().rev() {
             waiting.push_front(EarlierStep {
                 step: edit.old_steps[at].clone(),
                 report,
@@ -262,7 +263,8 @@ impl Edit<'_> {
             return edited;
         }
         let mut is_unedited = vec![false; self.new_steps.len()];
-        for ((old, report), place) in self.old_steps.iter().zip(&self.reports).zip(places) {
+        for ((old, report), place) in self.old_steps.iter().zip(self.reports.as_slice()).zip(places)
+        {
             match *place {
                 Some(at) if !report.is_pending && old.acts_like(&self.new_steps[at]) => {
                     is_unedited[at] = true;

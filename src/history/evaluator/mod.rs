@@ -187,7 +187,7 @@ impl Evaluator {
         let edit = Edit {
             first,
             old_steps: &old_steps[first..replay.reports.len()],
-            reports: replay.reports.split_off(first),
+            reports: replay.reports.drain(first..),
             new_steps: &replay.steps[first..],
             redefined,
         };

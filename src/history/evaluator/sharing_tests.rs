@@ -29,7 +29,8 @@ fn taken_over(shop: &Workshop, mut plan: impl FnMut(&Replay, &EarlierRun) -> Vec
     let mut replay = Replay::new(catalog, DEFAULT_DART_LIMIT);
     replay.steps = shop.model.steps().to_vec();
     let redefined = replay.register_changes(&[], 0);
-    let edit = Edit { first: 0, old_steps: &[], reports: Vec::new(), new_steps: &[], redefined };
+    let reports = replay.reports.drain(..);
+    let edit = Edit { first: 0, old_steps: &[], reports, new_steps: &[], redefined };
     let nothing_earlier = EarlierRun::set_aside(edit, &mut replay.recording);
     let (mut workers, cancel, mut count) = (Workers::default(), Cancel::default(), 0);
     while replay.next_position().is_some() {
