@@ -128,9 +128,9 @@ impl EarlierRun {
         self.waiting.is_empty() || self.changed.contains(&step)
     }
 
-    /// At most how many of the `steps_to_come` are.
-    pub fn most_due(&self, steps_to_come: usize) -> usize {
-        if self.waiting.is_empty() { steps_to_come } else { self.changed.len().min(steps_to_come) }
+    /// Whether so many steps are, if there are so many to come.
+    pub fn has_due_at_least(&self, count: usize) -> bool {
+        self.waiting.is_empty() || self.changed.len() >= count
     }
 
     /// Leaves some steps to be evaluated, even if they could be redone.

@@ -9,7 +9,7 @@ use super::earlier_run::EarlierRun;
 use super::replay::Replay;
 use crate::gmap::{Links, OrbitType};
 use crate::groups::Groups;
-use crate::naming::{Mark, PersistentId};
+use crate::naming::{Mark, PersistentId, PersistentName, Reach, Reads};
 
 /// Fewer steps are not worth a thread.
 const LEAST_SHARE: usize = 16;
@@ -37,15 +37,15 @@ pub(super) enum Planner {
 #[derive(Default)]
 struct Family {
     positions: Vec<usize>,
-    /// How many of them cannot be redone.
+    /// How many of them will be evaluated: the first that is sure to be, and all after it.
     due: usize,
 }
 
 /// A name, by the step that it belongs to and the one that has left its first mark.
 struct Descent<'a> {
     position: usize,
-    root_position: usize,
-    first_mark: &'a Mark,
+    root: usize,
+    name: &'a PersistentName,
 }
 
 impl Planner {
@@ -58,82 +58,104 @@ impl Planner {
             Self::WaitingFor(_) | Self::Done => return Vec::new(),
         };
         *self = Self::Done;
-        let due = earlier_run.most_due(replay.steps.len() - next);
-        let darts = replay.recording.map().capacity();
+        let (to_come, darts) = (replay.steps.len() - next, replay.recording.map().capacity());
         let is_worth_it = |steps: usize| steps >= LEAST_SHARE && darts <= COPIED_PER_STEP * steps;
-        if !is_worth_it(due / 2) {
+        if !is_worth_it(to_come / 2) || !earlier_run.has_due_at_least(LEAST_SHARE) {
             return Vec::new();
         }
-        let threads = rayon::current_num_threads().min(MOST_THREADS).min(due / LEAST_SHARE);
+        let threads = rayon::current_num_threads().min(MOST_THREADS).min(to_come / LEAST_SHARE);
         if threads == 1 {
             return Vec::new();
         }
         let descents = descents(replay);
-        let mut shares = deal(families(replay, earlier_run, &descents), threads);
+        let by_root: Vec<_> = descents.chunk_by(|a, b| a.root == b.root).collect();
+        let mut shares = deal(families(replay, earlier_run, &by_root), threads);
         shares.retain(|share| is_worth_it(share.len()));
         if shares.is_empty()
             && may_wait
-            && let Some(root) = commonest_root(&descents).filter(|&root| root >= next)
+            && let Some(commonest) = by_root.iter().max_by_key(|same| same.len())
+            && commonest[0].root >= next
         {
-            *self = Self::WaitingFor(root);
+            *self = Self::WaitingFor(commonest[0].root);
         }
         shares
     }
 }
 
+/// In the order of their roots.
 fn descents(replay: &Replay) -> Vec<Descent<'_>> {
     let positions: FxHashMap<_, _> = replay.steps.iter().map(|step| step.id).zip(0..).collect();
     let mut descents = Vec::with_capacity(replay.steps.len());
     for (position, step) in replay.steps.iter().enumerate() {
-        for first_mark in step.names().filter_map(|name| name.ids.first()?.0.first()) {
-            if let Some(&root_position) = positions.get(&first_mark.step) {
-                descents.push(Descent { position, root_position, first_mark });
+        for name in step.names() {
+            if let Some(&root) = first_mark(name).and_then(|mark| positions.get(&mark.step)) {
+                descents.push(Descent { position, root, name });
             }
         }
     }
+    descents.sort_by_key(|descent| descent.root);
     descents
 }
 
-fn commonest_root(descents: &[Descent<'_>]) -> Option<usize> {
-    let mut roots: Vec<_> = descents.iter().map(|descent| descent.root_position).collect();
-    roots.sort_unstable();
-    roots.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map(|same| same[0])
+fn first_mark(name: &PersistentName) -> Option<&Mark> {
+    name.ids.first()?.0.first()
 }
 
-/// In the order of their first steps. A step that has been evaluated is known by the objects that it
-/// has made, and one that is still to come counts as a single object.
-fn families(replay: &Replay, earlier_run: &EarlierRun, descents: &[Descent<'_>]) -> Vec<Family> {
-    let (recording, mut groups) = (&replay.recording, Groups::new(replay.steps.len()));
-    let (mut darts, mut users) = (Vec::new(), Vec::new());
-    for &Descent { position, root_position, first_mark } in descents {
-        let stands_alone = replay.steps[root_position].names().next().is_none();
-        let dart = replay.names().dart_with(&PersistentId(vec![first_mark.clone()]));
-        match dart.filter(|_| stands_alone) {
-            Some(dart) => {
-                darts.push(recording.last_successor(dart, OrbitType::SIDE));
-                users.push(position);
-            }
-            None => groups.join(position, root_position),
+/// In the order of their first steps.
+fn families(replay: &Replay, earlier_run: &EarlierRun, by_root: &[&[Descent<'_>]]) -> Vec<Family> {
+    let (next, mut groups) = (replay.reports.len(), Groups::new(replay.steps.len()));
+    for &descents in by_root {
+        let root = descents[0].root;
+        let stands_alone = replay.steps[root].names().next().is_none();
+        if root < next && stands_alone && descents.len() >= 2 * LEAST_SHARE {
+            join_by_object(replay, descents, &mut groups);
+        } else {
+            descents.iter().for_each(|descent| groups.join(descent.position, root));
         }
     }
-    let map = recording.map();
-    let (darts, users): (Vec<_>, Vec<_>) =
-        darts.into_iter().zip(users).filter(|&(dart, _)| map.contains(dart)).unzip();
-    let firsts = map.group(&darts, OrbitType::component(map.dimension()));
-    for (&user, first) in users.iter().zip(firsts) {
-        groups.join(user, users[first]);
-    }
-
     let (mut families, mut places) = (Vec::new(), FxHashMap::default());
-    for position in replay.reports.len()..replay.steps.len() {
+    for position in next..replay.steps.len() {
         let place = *places.entry(groups.leader(position)).or_insert(families.len());
         if place == families.len() {
             families.push(Family::default());
         }
-        families[place].positions.push(position);
-        families[place].due += usize::from(earlier_run.is_due(replay.steps[position].id));
+        let family = &mut families[place];
+        family.positions.push(position);
+        if family.due > 0 || earlier_run.is_due(replay.steps[position].id) {
+            family.due += 1;
+        }
     }
     families
+}
+
+/// Joins the steps whose names begin in the same one of the objects that an evaluated step has made.
+fn join_by_object(replay: &Replay, descents: &[Descent<'_>], groups: &mut Groups) {
+    let mut first_users = FxHashMap::default();
+    let (mut darts, mut users) = (Vec::new(), Vec::new());
+    for &Descent { position, root, name } in descents {
+        let Some(mark) = first_mark(name) else { continue };
+        if let Some(&earlier) = first_users.get(mark) {
+            groups.join(position, earlier);
+            continue;
+        }
+        first_users.insert(mark, position);
+        let ids = vec![PersistentId(vec![mark.clone()])];
+        let beginning = PersistentName::new(OrbitType::DART, ids, name.order.clone());
+        let (reach, reads) = (Reach::Marked, &Reads::default());
+        let matching = replay.names().matching(&beginning, OrbitType::DART, root + 1, reach, reads);
+        match matching.targets().next() {
+            Some(dart) => {
+                darts.push(dart);
+                users.push(position);
+            }
+            None => groups.join(position, root),
+        }
+    }
+    let after_root = replay.recording.moment_before(descents[0].root + 1);
+    let firsts = after_root.group(&darts, OrbitType::component(after_root.map.dimension()));
+    for (&user, first) in users.iter().zip(firsts) {
+        groups.join(user, users[first]);
+    }
 }
 
 /// The shares of all threads but the first, which keeps the rest.

@@ -88,7 +88,7 @@ fn the_regions_of_one_sketch_are_built_on_apart() {
 #[test]
 fn a_variable_that_reaches_all_houses_is_followed_on_several_threads() {
     for building in BOTH_ORDERS {
-        let Village { mut shop, houses } = Village::new(8, building);
+        let Village { mut shop, houses } = Village::new(16, building);
         let sill =
             |formula: &str| Variable { name: "sill".into(), formula: formula.into(), range: None };
         shop.history.variables = vec![sill("0.9")];
@@ -105,7 +105,7 @@ fn a_variable_that_reaches_all_houses_is_followed_on_several_threads() {
                 shares
             });
         });
-        assert!(shared >= 20, "{shared} steps");
+        assert!(shared >= 8 * 5, "{shared} steps");
         assert_as_fresh(&shop.model, &shop.history, "with lower sills");
     }
 }

@@ -94,7 +94,7 @@ impl Recording {
     }
 
     /// The last dart to stand for an orbit. It is a deleted one if none has survived.
-    pub fn last_successor(&self, mut dart: Dart, orbit_type: OrbitType) -> Dart {
+    pub(super) fn last_successor(&self, mut dart: Dart, orbit_type: OrbitType) -> Dart {
         while let Some(death) = self.past.death(dart, &self.map) {
             let is_cut =
                 Kind::of(orbit_type) == Kind::Face && self.past.provenance(death).is_some();
