@@ -36,6 +36,11 @@ impl GMap {
         }
     }
 
+    /// A map of the same kind without darts.
+    pub(crate) fn emptied(&self) -> Self {
+        Self::new(self.dimension, &self.embeddings().cloned().collect::<Vec<_>>())
+    }
+
     /// The highest link label.
     pub fn dimension(&self) -> u8 {
         self.dimension

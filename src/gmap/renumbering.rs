@@ -114,4 +114,27 @@ impl MapRenumbering {
         let pools = map.values().iter().map(|values| Renumbering::keeping_below(values.pool.len()));
         Self { darts: Renumbering::keeping_below(map.capacity()), slots: pools.collect() }
     }
+
+    /// Copies all the darts and values of one map over those with their new numbers in another.
+    pub fn overwrite(&self, from: &GMap, to: &mut GMap) {
+        for old in (0..from.capacity() as u32).map(Dart::new) {
+            let renumbered = |dart: Dart| Dart::new(self.darts.of(dart.index()) as u32);
+            let new = renumbered(old);
+            to.revive(usize::from(!to.contains(new)));
+            to.count_deleted(usize::from(!from.contains(old)));
+            for (label, &link) in (0..).zip(from.links(old)) {
+                to.set_alpha(new, label, renumbered(link));
+            }
+        }
+        for (embedding, (values, pool)) in from.values().iter().zip(&self.slots).enumerate() {
+            let target = to.values_mut(embedding);
+            for (dart, mut slot) in values.slots.iter().copied().enumerate() {
+                slot.shift(pool);
+                target.slots[self.darts.of(dart)] = slot;
+            }
+            for (place, &value) in values.pool.iter().enumerate() {
+                target.pool[pool.of(place)] = value;
+            }
+        }
+    }
 }

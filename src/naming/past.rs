@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::spans::Spans;
 use super::{Call, Kind, Mark, NewFace, OldFace, Order, PersistentId, Provenance, StepId};
 use crate::event::BulletinBoard;
-use crate::gmap::{Dart, GMap, OrbitType};
+use crate::gmap::{Dart, GMap, MapRenumbering, OrbitType, Renumbering};
 use crate::parallel;
 use crate::rule::{Node, Rewrite};
 
@@ -210,6 +210,27 @@ impl Past {
             }
         }
         taken
+    }
+
+    /// Puts all the applications of another past in the places of some of this one's, each of which
+    /// must match and create as many darts, and be a Boolean of the same sort.
+    pub fn replace(&mut self, other: Self, times: &Renumbering, numbers: &MapRenumbering) {
+        let mut touches = Renumbering::keeping_below(0);
+        for time in 0..other.now() {
+            let [start, end] = [time, time + 1].map(|it| other.touches.start(it) as usize);
+            touches.keep(start..end, self.touches.start(times.of(time)) as usize);
+        }
+        let renumbered = |touch: Touch| touches.of(touch as usize) as Touch;
+        for (dart, &touch) in other.latest.iter().enumerate() {
+            self.latest[numbers.darts.of(dart)] = renumbered(touch);
+        }
+        for (time, mut done) in other.applications.into_iter().enumerate() {
+            let place = &mut self.applications[times.of(time)];
+            done.rewrite.take_place_of(&place.rewrite, numbers);
+            done.previous.iter_mut().for_each(|touch| *touch = renumbered(*touch));
+            done.provenance.iter_mut().for_each(|it| it.renumber(&numbers.darts, times));
+            *place = done;
+        }
     }
 
     pub fn now(&self) -> usize {

@@ -158,6 +158,11 @@ impl Rewrite {
         self.first_created
     }
 
+    /// How many values each embedding had stored before it.
+    pub fn old_pool_sizes(&self) -> &[usize] {
+        &self.old_pool_sizes
+    }
+
     pub fn created_per_row(&self) -> usize {
         self.created_per_row
     }

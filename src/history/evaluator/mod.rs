@@ -5,6 +5,9 @@ mod dependencies;
 mod earlier_run;
 #[cfg(test)]
 mod editing_tests;
+mod in_place;
+#[cfg(test)]
+mod in_place_tests;
 mod names;
 #[cfg(test)]
 mod names_tests;
@@ -122,11 +125,25 @@ impl Evaluator {
         steps: Vec<Arc<Step>>,
         go_on: impl FnMut(usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        self.follow_unless(steps, &Cancel::default(), go_on)
+        self.follow_as_planned(steps, &Cancel::default(), go_on)
     }
 
-    /// Like [`Self::follow`], but can also be cancelled within a step, which is then undone.
+    /// Like [`Self::follow`], but can also be cancelled within a step, which is then undone. It does
+    /// not ask where a few steps can be replaced among all the others.
     pub fn follow_unless(
+        &mut self,
+        steps: Vec<Arc<Step>>,
+        cancel: &Cancel,
+        go_on: impl FnMut(usize) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        if in_place::edit(&mut self.replay, &steps, in_place::REDONE_PER_EVALUATED, cancel) {
+            self.replay.steps = steps;
+            return ControlFlow::Continue(());
+        }
+        self.follow_as_planned(steps, cancel, go_on)
+    }
+
+    fn follow_as_planned(
         &mut self,
         steps: Vec<Arc<Step>>,
         cancel: &Cancel,
@@ -244,11 +261,7 @@ impl Evaluator {
 
     /// Appends a step to a timeline that is evaluated to its end.
     pub fn push(&mut self, step: Arc<Step>) {
-        let replay = &mut self.replay;
-        replay.steps.push(step);
-        replay.register(replay.steps.len() - 1);
-        let report = replay.evaluate_next(None, &Cancel::default());
-        replay.reports.push(report);
+        self.replay.push(step);
     }
 
     /// Undoes and forgets the steps from `position` on.

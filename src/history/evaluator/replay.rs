@@ -69,8 +69,16 @@ impl Replay {
         }
     }
 
+    /// Appends a step to a timeline that is evaluated to its end.
+    pub fn push(&mut self, step: Arc<Step>) {
+        self.steps.push(step);
+        self.register(self.steps.len() - 1);
+        let report = self.evaluate_next(None, &Cancel::default());
+        self.reports.push(report);
+    }
+
     /// Makes the operation of the step at a position known, so that its marks can be read.
-    pub fn register(&mut self, position: usize) {
+    fn register(&mut self, position: usize) {
         let step = &self.steps[position];
         if let Some(operation) = step.operation(self.catalog.library()) {
             self.operations.insert(step.id, operation.clone());

@@ -4,6 +4,7 @@ mod changes;
 mod orientation;
 mod reached;
 mod redoing;
+mod replacing;
 mod surroundings;
 
 use std::sync::atomic::{AtomicUsize, Ordering};

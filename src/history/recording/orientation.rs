@@ -36,6 +36,10 @@ impl Orientations {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn forget_since(&mut self, time: usize) {
         self.0.retain(|orientation| orientation.time <= time);
     }

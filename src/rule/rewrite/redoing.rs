@@ -51,45 +51,59 @@ impl Rewrite {
         self.written = Some(written);
     }
 
+    /// Makes this the journal of the same rewrite in another map, in the place of one that is as large.
+    pub fn take_place_of(&mut self, other: &Self, renumbering: &MapRenumbering) {
+        self.first_created = other.first_created;
+        self.old_pool_sizes.clone_from(&other.old_pool_sizes);
+        self.written = None;
+        self.shift(renumbering);
+    }
+
     fn renumber(&mut self, written: &mut Written, map: &GMap, renumbering: &mut MapRenumbering) {
         let created = self.first_created..self.first_created + self.created().len();
-        // Every field is named, so that a new one cannot be forgotten here.
-        let Self {
-            matched,
-            first_created,
-            old_links,
-            old_slots,
-            old_pool_sizes,
-            rule: _,
-            rows: _,
-            left: _,
-            created_per_row: _,
-            free_form: _,
-            written: _,
-        } = self;
-        let MapRenumbering { darts, slots } = renumbering;
-
-        *first_created = map.capacity();
-        darts.keep(created.clone(), *first_created);
-        if darts.has_shifted() {
-            darts.shift(matched);
-            darts.shift(old_links);
-            darts.shift(&mut written.links);
-            darts.shift(old_slots.iter_mut().map(|(_, dart, _)| dart));
+        self.first_created = map.capacity();
+        renumbering.darts.keep(created.clone(), self.first_created);
+        if renumbering.darts.has_shifted() {
+            renumbering.darts.shift(&mut written.links);
         }
-
-        for (embedding, pool) in slots.iter_mut().enumerate() {
+        for (embedding, pool) in renumbering.slots.iter_mut().enumerate() {
             let size = map.values()[embedding].pool.len();
-            let old_size = std::mem::replace(&mut old_pool_sizes[embedding], size);
+            let old_size = std::mem::replace(&mut self.old_pool_sizes[embedding], size);
             pool.keep(old_size..old_size + written.stored_counts[embedding], size);
             if pool.has_shifted() {
                 let own = &mut written.slots[embedding * created.len()..][..created.len()];
                 own.iter_mut().for_each(|slot| slot.shift(pool));
             }
         }
-        for ((embedding, _, old), new) in old_slots.iter_mut().zip(&mut written.new_slots) {
+        for (&(embedding, ..), new) in self.old_slots.iter().zip(&mut written.new_slots) {
+            new.shift(&renumbering.slots[embedding as usize]);
+        }
+        self.shift(renumbering);
+    }
+
+    /// Renumbers what it has met and overwritten. The caller sees to the fields that are passed over.
+    fn shift(&mut self, MapRenumbering { darts, slots }: &MapRenumbering) {
+        // Every field is named, so that a new one cannot be forgotten here.
+        let Self {
+            matched,
+            old_links,
+            old_slots,
+            first_created: _,
+            old_pool_sizes: _,
+            written: _,
+            rule: _,
+            rows: _,
+            left: _,
+            created_per_row: _,
+            free_form: _,
+        } = self;
+        if darts.has_shifted() {
+            darts.shift(matched);
+            darts.shift(old_links);
+            darts.shift(old_slots.iter_mut().map(|(_, dart, _)| dart));
+        }
+        for (embedding, _, old) in old_slots {
             old.shift(&slots[*embedding as usize]);
-            new.shift(&slots[*embedding as usize]);
         }
     }
 
