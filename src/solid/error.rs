@@ -12,6 +12,8 @@ pub(crate) enum SolidError {
     Crossing(Operand, DVec3),
     #[error("the {0} has no inside, since its surface at {at} has only one side", at = coordinates(*.1))]
     OneSided(Operand, DVec3),
+    #[error("the {0} at {at} has no inside, since its faces have no area", at = coordinates(*.1))]
+    Thin(Operand, DVec3),
     #[error(
         "the face at {at} is glued to another volume; join the two with Dissolve face first",
         at = coordinates(*.0)
@@ -44,6 +46,7 @@ impl SolidError {
             Self::Open(_, place)
             | Self::Crossing(_, place)
             | Self::OneSided(_, place)
+            | Self::Thin(_, place)
             | Self::Glued(place)
             | Self::Undecided(place) => Some(place),
             Self::Unfit(_) | Self::TooLarge | Self::Stopped => None,

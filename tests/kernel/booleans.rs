@@ -172,6 +172,16 @@ fn a_split_leaves_the_inside_and_the_outside_as_objects_of_their_own() {
 }
 
 #[test]
+fn a_closed_operand_without_any_area_is_refused() {
+    let mut shop = Workshop::default();
+    shop.block([0.0; 3], [2.0; 3]);
+    shop.add("CreateTwoSidedEdge", &[], &[]);
+    let union = shop.combine("Union", &[]);
+    let message = shop.message(union).unwrap();
+    assert!(message.starts_with("the tool at (") && message.ends_with("have no area"), "{message}");
+}
+
+#[test]
 fn an_operand_that_is_open_or_passes_through_itself_is_refused_with_the_place() {
     for (spoil, complaint) in [
         ("DeleteFace", "the tool is not closed: it is open at ("),

@@ -76,11 +76,11 @@ fn any_change_of_numbers_in_place_leaves_what_a_fresh_evaluation_would() {
                 replaced += 1;
                 assert_as_fresh(&shop.model, &shop.history, &format!("seed {seed}, edit {edit}"));
             }
+            shop.model.update(&shop.history);
             // Other edits undo and redo what has been replaced.
             if rng.u8(..4) == 0 {
                 edit_at_random(&mut shop, &mut rng);
             }
-            shop.model.update(&shop.history);
         }
         assert_as_fresh(&shop.model, &shop.history, &format!("seed {seed}"));
     }

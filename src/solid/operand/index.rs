@@ -3,6 +3,8 @@
 
 use std::sync::Arc;
 
+use glam::DVec3;
+
 use super::faces::Faces;
 use super::holes::{HoledFace, Piercing};
 use super::reading::{Reader, Reading};
@@ -57,6 +59,10 @@ impl Solid {
         seam_darts.sort_unstable();
         let whole = Reading::of(map, faces);
         let shape = &whole.shape;
+        // Nothing would tell its outside but the dart that it was first asked for by.
+        if shape.faces.iter().all(|face| face.plane.normal == DVec3::ZERO) {
+            return Err(SolidError::Thin(operand, map.point(dart)));
+        }
         let tree = ExtentTree::new(shape.faces.iter().map(|face| face.extent));
         let all: Vec<_> = shape.faces.iter().collect();
         let crossing = || find_crossing_in(&tree, &all, &shape.points, all.len());
