@@ -136,27 +136,29 @@ fn log_lasting(
     new_darts: &[Dart],
     log: &mut Vec<Occurrence>,
 ) {
+    let mut piece_counts = vec![0_u32; old_darts.len()];
+    let mut source_counts = vec![0_u32; new_darts.len()];
+    for &(old, new) in pairs.keys() {
+        piece_counts[old] += 1;
+        source_counts[new] += 1;
+    }
     let (mut pieces, mut sources) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
     for &(old, new) in pairs.keys() {
-        pieces.entry(old).or_default().push(new_darts[new]);
-        sources.entry(new).or_default().push(old_darts[old]);
+        if piece_counts[old] > 1 {
+            pieces.entry(old).or_default().push(new_darts[new]);
+        }
+        if source_counts[new] > 1 {
+            sources.entry(new).or_default().push(old_darts[old]);
+        }
     }
-    for (&old, after) in pieces.iter().filter(|(_, pieces)| pieces.len() > 1) {
-        log.push(Occurrence {
-            event: Event::Split,
-            before: vec![old_darts[old]],
-            after: after.clone(),
-        });
+    for (old, after) in pieces {
+        log.push(Occurrence { event: Event::Split, before: vec![old_darts[old]], after });
     }
-    for (&new, before) in sources.iter().filter(|(_, sources)| sources.len() > 1) {
-        log.push(Occurrence {
-            event: Event::Merge,
-            before: before.clone(),
-            after: vec![new_darts[new]],
-        });
+    for (new, before) in sources {
+        log.push(Occurrence { event: Event::Merge, before, after: vec![new_darts[new]] });
     }
     for ((old, new), is_changed) in pairs {
-        if pieces[&old].len() == 1 && sources[&new].len() == 1 {
+        if piece_counts[old] == 1 && source_counts[new] == 1 {
             let event = if is_changed { Event::Modification } else { Event::NoEffect };
             log.push(Occurrence {
                 event,

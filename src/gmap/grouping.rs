@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::collections::hash_map::Entry;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Dart, Links, OrbitType};
 
@@ -18,7 +18,8 @@ pub(super) fn group(
     let mut leader: Vec<_> = (0..darts.len()).collect();
     // For each leader, how many darts of its flood are still in the queue.
     let mut waiting = vec![1_usize; darts.len()];
-    let (mut floods, mut queue) = (FxHashMap::default(), VecDeque::new());
+    let mut floods = FxHashMap::with_capacity_and_hasher(2 * darts.len(), FxBuildHasher);
+    let mut queue = VecDeque::with_capacity(darts.len());
     for (at, &dart) in darts.iter().enumerate() {
         leader[at] = *floods.entry(dart).or_insert(at);
         queue.extend((leader[at] == at).then_some((dart, at)));

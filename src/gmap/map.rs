@@ -109,15 +109,16 @@ impl GMap {
             dart
         };
         let labels = orbit_type.intersection(OrbitType::component(self.dimension)).labels();
+        let labels: Vec<_> = labels.map(usize::from).collect();
         let mut count = 0;
-        for dart in self.darts() {
+        for (dart, links) in (0..).zip(self.links.chunks_exact(self.stride())) {
             if stop() {
                 return None;
             }
-            count += 1;
-            let mut own = dart.number();
-            for to in labels.clone().map(|label| self.alpha(dart, label)).filter(|&to| to < dart) {
-                let other = lowest(&mut lower, to.number());
+            count += usize::from(links[0] != NOWHERE);
+            let mut own = dart;
+            for to in labels.iter().map(|&label| links[label].number()).filter(|&to| to < dart) {
+                let other = lowest(&mut lower, to);
                 if other != own {
                     lower[own.max(other) as usize] = own.min(other);
                     own = own.min(other);

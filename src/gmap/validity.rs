@@ -65,6 +65,9 @@ impl GMap {
 
     fn check_embeddings(&self, dart: Dart) -> Result<(), Invalid> {
         for values in self.values() {
+            if values.is_never_set() && !values.embedding.required {
+                continue;
+            }
             let name = || values.embedding.name.clone();
             let value = values.get(dart);
             if value.is_none() && values.embedding.required {

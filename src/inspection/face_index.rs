@@ -63,12 +63,22 @@ pub(super) fn distinct_faces(
     let (mut faces, mut side) = (Vec::new(), Vec::new());
     for dart in darts {
         if map.contains(dart) && !seen.contains(dart) {
-            map.collect_orbit(dart, OrbitType::SIDE, usize::MAX, &mut side);
-            side.iter().for_each(|&member| seen.insert(member, map));
-            faces.extend(side.iter().min());
+            faces.push(lowest_of_face(map, dart, seen, &mut side));
         }
     }
     faces
+}
+
+/// Adds the darts of the face to `seen`. `side` is only room for them.
+pub(super) fn lowest_of_face(
+    map: &GMap,
+    dart: Dart,
+    seen: &mut DartSet,
+    side: &mut Vec<Dart>,
+) -> Dart {
+    map.collect_orbit(dart, OrbitType::SIDE, usize::MAX, side);
+    side.iter().for_each(|&member| seen.insert(member, map));
+    side.iter().copied().fold(dart, Dart::min)
 }
 
 pub(super) fn extent_of(map: &GMap, face: Dart, corners: &mut Vec<Dart>) -> Extent {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::face_index::{FaceIndex, distinct_faces, extent_of};
+use super::face_index::{FaceIndex, distinct_faces, extent_of, lowest_of_face};
 use super::surfaces::{SurfaceId, Surfaces};
 use super::{Cancelled, check};
 use crate::cancel::Cancel;
@@ -36,11 +36,22 @@ pub(super) fn crossing(
     scope: Scope,
     cancel: &Cancel,
 ) -> Result<Finding, Cancelled> {
-    let mut on_touched_face = DartSet::default();
+    let (mut on_touched_face, mut side) = (DartSet::default(), Vec::new());
     let mut by_surface: BTreeMap<SurfaceId, Vec<Dart>> = BTreeMap::new();
-    for face in distinct_faces(map, touched, &mut on_touched_face) {
+    // The darts of a large surface come in a row, and are passed over at once if it is open.
+    let mut last_open = None;
+    for dart in touched {
+        if !map.contains(dart)
+            || on_touched_face.contains(dart)
+            || last_open == Some(surfaces.id_of(dart))
+        {
+            continue;
+        }
         check(cancel)?;
-        by_surface.entry(surfaces.find(map, face)).or_default().push(face);
+        let id = surfaces.find(map, dart);
+        last_open = surfaces.is_open(map, id).then_some(id);
+        let face = lowest_of_face(map, dart, &mut on_touched_face, &mut side);
+        by_surface.entry(id).or_default().push(face);
     }
     let mut finding = Finding::Clear;
     for (id, mut suspects) in by_surface {

@@ -61,6 +61,10 @@ impl Surfaces {
         self.id_of(dart)
     }
 
+    pub fn is_open(&mut self, map: &GMap, id: SurfaceId) -> bool {
+        self.known.get_mut(&id).is_some_and(|surface| !surface.is_closed(map))
+    }
+
     /// Takes a surface out, to work on it.
     pub fn take(&mut self, id: SurfaceId) -> Surface {
         self.known.remove(&id).unwrap_or_default()
@@ -117,7 +121,7 @@ impl Surfaces {
             map.collect_orbit(face, OrbitType::SIDE, usize::MAX, &mut side);
             for &dart in &side {
                 let old_id = std::mem::replace(&mut self.id_of_dart[dart.index()], id);
-                if old_id != id && self.known.remove(&old_id).is_some() {
+                if old_id != id && old_id != 0 && self.known.remove(&old_id).is_some() {
                     return;
                 }
                 if is_on_border(map, dart) {
