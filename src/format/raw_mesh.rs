@@ -77,7 +77,7 @@ impl RawMesh {
             (true, true) => Welding::SinglePrecision,
         };
         let tidied = Tidied::new(self.take_polygons(), welding);
-        let Tidied { mut polygons, joins, report } = tidied.map_err(|why| self.explain(why))?;
+        let Tidied { mut polygons, sewing, report } = tidied.map_err(|why| self.explain(why))?;
         for vertex in &mut polygons.vertices {
             if self.is_single_precision {
                 *vertex = vertex.map(widened);
@@ -85,7 +85,7 @@ impl RawMesh {
             let unshifted = DVec3::from(*vertex) + self.origin.unwrap_or_default();
             *vertex = options.placement.to_model(unshifted.into());
         }
-        let model = Model::sewn(polygons, joins)
+        let model = Model::of_faces(polygons, sewing)
             .map_err(|_| FormatError::new("at this scale, the coordinates are too large"))?;
         warnings.extend(report);
         warnings.append(&mut self.warnings);

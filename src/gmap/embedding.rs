@@ -103,6 +103,13 @@ impl Values {
         Slot((self.pool.len() - values.len()) as u32)
     }
 
+    /// The same for values that are not in a list.
+    pub fn store_each(&mut self, values: impl Iterator<Item = Option<Value>>) -> Slot {
+        let first = Slot(self.pool.len() as u32);
+        self.pool.extend(values);
+        first
+    }
+
     pub fn store(&mut self, value: Option<Value>) -> Slot {
         self.pool.push(value);
         Slot(self.pool.len() as u32 - 1)

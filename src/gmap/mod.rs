@@ -20,7 +20,7 @@ mod word;
 pub use dart::Dart;
 pub(crate) use dart_set::DartSet;
 pub use embedding::Embedding;
-pub(crate) use embedding::{COLOR, POSITION, Slot};
+pub(crate) use embedding::{COLOR, POSITION, Slot, Values};
 pub(crate) use geometry::{crosses_ray, segment_gap};
 pub use map::GMap;
 pub(crate) use orbit::{Links, SMALL_ORBIT};

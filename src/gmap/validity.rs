@@ -38,31 +38,34 @@ impl GMap {
         if is_valid { Ok(()) } else { self.darts().try_for_each(check) }
     }
 
+    #[inline]
     fn check_involutions(&self, dart: Dart) -> Result<(), Invalid> {
-        for label in 0..=self.dimension() {
-            let neighbor = self.alpha(dart, label);
+        for (label, &neighbor) in (0..).zip(self.links(dart)) {
             if !self.contains(neighbor) {
                 return Err(Invalid::Dangling { dart, label });
             }
-            if self.alpha(neighbor, label) != dart {
+            if self.links(neighbor)[usize::from(label)] != dart {
                 return Err(Invalid::NoInvolution { dart, label });
             }
         }
         Ok(())
     }
 
+    #[inline]
     fn check_cycles(&self, dart: Dart) -> Result<(), Invalid> {
-        let across = |first, second| self.alpha(self.alpha(dart, first), second);
-        for low in 0..=self.dimension() {
-            for high in low + 2..=self.dimension() {
-                if across(low, high) != across(high, low) {
-                    return Err(Invalid::OpenCycle { dart, low, high });
+        let links = self.links(dart);
+        for low in 0..links.len().saturating_sub(2) {
+            let beyond_low = self.links(links[low]);
+            for high in low + 2..links.len() {
+                if beyond_low[high] != self.links(links[high])[low] {
+                    return Err(Invalid::OpenCycle { dart, low: low as u8, high: high as u8 });
                 }
             }
         }
         Ok(())
     }
 
+    #[inline]
     fn check_embeddings(&self, dart: Dart) -> Result<(), Invalid> {
         for values in self.values() {
             if values.is_never_set() && !values.embedding.required {

@@ -1,7 +1,7 @@
 //! Between maps and plain geometry: a map from polygons, and polygons or triangles from a map.
 //!
 //! Polygons from outside are tidied once, when they are imported (`tidy`). What a specification
-//! holds is the result, from which `model` builds the darts in a way that never changes.
+//! holds is the result, from which `sewing` builds the darts in a way that never changes.
 
 mod buckets;
 mod crowded;
@@ -11,6 +11,7 @@ mod model;
 mod placement;
 mod polygons;
 mod repeats;
+mod sewing;
 mod surface;
 mod tidy;
 mod triangulate;
@@ -21,6 +22,7 @@ pub(crate) use error::ModelError;
 pub(crate) use model::{DartRecord, Model};
 pub(crate) use placement::{Placement, Scale, UpAxis};
 pub(crate) use polygons::Polygons;
+pub(crate) use sewing::Sewing;
 pub(crate) use surface::{Surface, Triangulation};
 pub(crate) use tidy::Tidied;
 pub(crate) use triangulate::Triangulator;

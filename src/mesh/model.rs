@@ -1,15 +1,12 @@
 //! A model from outside, checked and ready to be added to a map.
-//!
-//! Saved names refer to its darts by number, so the numbering below is part of the file format:
-//! corner *k* of the polygons gives dart 2*k* at its vertex and dart 2*k* + 1 at the next one.
-//! So is the sewing: whatever is decided about an imported mesh is saved with it, not decided again.
 
 use glam::DVec3;
+use rustc_hash::FxHashMap;
 
 use super::edges::Edges;
-use super::{ModelError, Polygons};
+use super::{ModelError, Polygons, Sewing};
 use crate::gmap::{
-    COLOR, Color, Dart, Embedding, GMap, OrbitType, POSITION, Slot, Value, ValueType,
+    COLOR, Color, Dart, Embedding, GMap, OrbitType, POSITION, Value, ValueType, Values,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,31 +20,34 @@ pub(crate) struct DartRecord {
 pub(crate) struct Model {
     /// The vertices, and the faces unless the model came as darts.
     polygons: Polygons,
-    /// The sides that are sewn at edges with more than two, by the corners at which they begin.
-    joins: Vec<[u32; 2]>,
-    darts: Vec<DartRecord>,
+    darts: Darts,
+}
+
+#[derive(Debug, PartialEq)]
+enum Darts {
+    OfFaces(Sewing),
+    Listed(Vec<DartRecord>),
 }
 
 /// Its numbers are finite. This lets shared models compare by their address.
 impl Eq for Model {}
 
 impl Model {
-    /// Sews the faces along every edge that exactly two of them share, whatever their winding, and
-    /// at the `joins`.
-    pub fn sewn(mut polygons: Polygons, joins: Vec<[u32; 2]>) -> Result<Self, ModelError> {
+    /// Sews the faces as [`Sewing::new`] tells.
+    pub fn sewn(polygons: Polygons, joins: Vec<[u32; 2]>) -> Result<Self, ModelError> {
+        polygons.check_used_vertices()?;
+        let sewing = Sewing::new(&polygons, &Edges::of(&polygons), joins)?;
+        Self::of_faces(polygons, sewing)
+    }
+
+    /// The sewing must be that of these faces. Their vertices may have moved since.
+    pub fn of_faces(mut polygons: Polygons, sewing: Sewing) -> Result<Self, ModelError> {
         polygons.check_used_vertices()?;
         if polygons.corners.is_empty() {
             return Err(ModelError::NoFaces);
         }
         polygons.degenerate = 0;
-        let mut darts = loose_darts(&polygons);
-        for sides in Edges::of(&polygons).iter() {
-            if let [first, second] = sides {
-                sew(&mut darts, [first.corner, second.corner])?;
-            }
-        }
-        joins.iter().try_for_each(|&join| sew(&mut darts, join))?;
-        Ok(Self { polygons, joins, darts })
+        Ok(Self { polygons, darts: Darts::OfFaces(sewing) })
     }
 
     /// Checks the axioms of a map.
@@ -59,7 +59,7 @@ impl Model {
         if darts.is_empty() {
             return Err(ModelError::NoDarts);
         }
-        let model = Self { polygons, joins: Vec::new(), darts };
+        let model = Self { polygons, darts: Darts::Listed(darts) };
         let embedding = |name: &str, orbit_type, value_type| Embedding {
             name: name.into(),
             orbit_type,
@@ -83,7 +83,7 @@ impl Model {
     }
 
     pub fn dart_count(&self) -> usize {
-        self.darts.len()
+        self.own_darts().map_or(2 * self.polygons.corners.len(), <[_]>::len)
     }
 
     pub fn polygons(&self) -> &Polygons {
@@ -91,12 +91,18 @@ impl Model {
     }
 
     pub fn joins(&self) -> &[[u32; 2]] {
-        &self.joins
+        match &self.darts {
+            Darts::OfFaces(sewing) => sewing.joins(),
+            Darts::Listed(_) => &[],
+        }
     }
 
     /// The darts, unless they follow from the polygons.
     pub fn own_darts(&self) -> Option<&[DartRecord]> {
-        self.polygons.corners.is_empty().then_some(&self.darts)
+        match &self.darts {
+            Darts::OfFaces(_) => None,
+            Darts::Listed(darts) => Some(darts),
+        }
     }
 
     /// Whether a map stays valid when a model is added to it.
@@ -116,70 +122,48 @@ impl Model {
         }
     }
 
-    /// Writes the model into the darts of `map` from `first` on.
+    /// Writes the model into the darts of `map` from `first` on, which must be new.
     pub fn fill(&self, map: &mut GMap, first: usize) {
         let shifted = |number: u32| Dart::new(number.saturating_add(first as u32));
-        for (number, dart) in (0..).zip(&self.darts) {
-            (0..)
-                .zip(dart.links)
-                .for_each(|(label, to)| map.set_alpha(shifted(number), label, shifted(to)));
-        }
+        let links = &mut map.links_mut().as_chunks_mut().0[first..];
+        self.for_each_dart(|at, dart| links[at] = dart.links.map(shifted));
         for embedding in 0..map.values().len() {
             let values = map.values_mut(embedding);
-            let slots: Vec<_> = match values.embedding.name() {
-                POSITION => {
-                    let store = |&at: &[f64; 3]| values.store(Some(Value::Vector(at)));
-                    let slots: Vec<_> = self.polygons.vertices.iter().map(store).collect();
-                    self.darts.iter().map(|dart| slots[dart.vertex as usize]).collect()
-                }
-                COLOR => {
-                    let mut known = rustc_hash::FxHashMap::default();
-                    let mut slot = |color| {
-                        *known
-                            .entry(color)
-                            .or_insert_with(|| values.store(Some(Value::Color(color))))
-                    };
-                    self.darts
-                        .iter()
-                        .map(|dart| dart.color.map_or(Slot::DEFAULT, &mut slot))
-                        .collect()
-                }
-                _ => continue,
-            };
-            values.slots[first..].copy_from_slice(&slots);
+            match values.embedding.name() {
+                POSITION => self.fill_positions(values, first),
+                COLOR => self.fill_colors(values, first),
+                _ => {}
+            }
         }
     }
-}
 
-/// Sews the sides that begin at two corners.
-fn sew(darts: &mut [DartRecord], corners: [u32; 2]) -> Result<(), ModelError> {
-    let [a, mut b] = corners.map(|corner| 2 * corner as usize);
-    let is_free = |dart: usize| darts.get(dart).is_some_and(|it| it.links[2] as usize == dart);
-    if a == b || !is_free(a) || !is_free(b) {
-        return Err(ModelError::ImpossibleJoin(corners));
+    fn fill_positions(&self, values: &mut Values, first: usize) {
+        let positions = self.polygons.vertices.iter().map(|&at| Some(Value::Vector(at)));
+        let first_slot = values.store_each(positions);
+        self.for_each_dart(|at, dart| values.slots[first + at] = first_slot.plus(dart.vertex));
     }
-    if darts[a].vertex != darts[b].vertex {
-        b += 1;
+
+    fn fill_colors(&self, values: &mut Values, first: usize) {
+        let mut known = FxHashMap::default();
+        self.for_each_dart(|at, dart| {
+            if let Some(color) = dart.color {
+                let store = || values.store(Some(Value::Color(color)));
+                let slot = *known.entry(color).or_insert_with(store);
+                values.slots[first + at] = slot;
+            }
+        });
     }
-    for (from, to) in [(a, b), (a ^ 1, b ^ 1)] {
-        if darts[from].vertex != darts[to].vertex {
-            return Err(ModelError::ImpossibleJoin(corners));
+
+    /// Each with its number.
+    fn for_each_dart(&self, mut visit: impl FnMut(usize, DartRecord)) {
+        let mut number = 0;
+        let visit_next = |dart| {
+            visit(number, dart);
+            number += 1;
+        };
+        match &self.darts {
+            Darts::OfFaces(sewing) => sewing.for_each_dart(&self.polygons, visit_next),
+            Darts::Listed(darts) => darts.iter().copied().for_each(visit_next),
         }
-        darts[from].links[2] = to as u32;
-        darts[to].links[2] = from as u32;
     }
-    Ok(())
-}
-
-fn loose_darts(polygons: &Polygons) -> Vec<DartRecord> {
-    let mut darts = Vec::with_capacity(2 * polygons.corners.len());
-    for (corners, color) in polygons.faces() {
-        let (first, size) = (darts.len() as u32, 2 * corners.len() as u32);
-        darts.extend((0..size).map(|at| {
-            let (own, around) = (first + at, if at % 2 == 0 { at + size - 1 } else { at + 1 });
-            let vertex = corners[at.div_ceil(2) as usize % corners.len()];
-            DartRecord { links: [own ^ 1, first + around % size, own, own], vertex, color }
-        }));
-    }
-    darts
 }

@@ -48,6 +48,13 @@ impl Polygons {
         self.faces.partition_point(|&(end, _)| end <= corner as usize) as u32
     }
 
+    /// The vertices at which the side from a place in `corners` begins and ends.
+    pub(super) fn ends_of_side(&self, corner: u32) -> [u32; 2] {
+        let span = self.span(self.face_at(corner));
+        let next = if corner as usize + 1 == span.end { span.start } else { corner as usize + 1 };
+        [self.corners[corner as usize], self.corners[next]]
+    }
+
     pub(super) fn color(&self, face: u32) -> Option<Color> {
         self.faces[face as usize].1
     }
@@ -89,6 +96,9 @@ impl Polygons {
     pub(super) fn drop_unused_vertices(&mut self) -> usize {
         let mut is_used = vec![false; self.vertices.len()];
         self.corners.iter().for_each(|&vertex| is_used[vertex as usize] = true);
+        if !is_used.contains(&false) {
+            return 0;
+        }
         let mut numbers = Vec::with_capacity(is_used.len());
         for (vertex, &is_used) in std::mem::take(&mut self.vertices).into_iter().zip(&is_used) {
             numbers.push(self.vertices.len() as u32);

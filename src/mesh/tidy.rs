@@ -1,14 +1,13 @@
 //! From the polygons of a file to those of a model, with an account of what was done.
 
 use super::edges::Edges;
-use super::{ModelError, Polygons, Welding, crowded, repeats, twins, weld};
+use super::{ModelError, Polygons, Sewing, Welding, crowded, repeats, twins, weld};
 use crate::wording::count;
 
-/// Polygons that are ready for `Model::sewn`.
+/// Polygons that are ready for `Model::of_faces`.
 pub(crate) struct Tidied {
     pub polygons: Polygons,
-    /// The sides to sew at edges with more than two faces.
-    pub joins: Vec<[u32; 2]>,
+    pub sewing: Sewing,
     /// What was done, a sentence at a time.
     pub report: Vec<String>,
 }
@@ -24,30 +23,31 @@ impl Tidied {
         // The back of a two-sided mesh may be closed on vertices of its own, which are never welded.
         let place = |vertex: u32| places[vertex as usize];
         let mut repeated = repeats::remove(&mut polygons, place);
-        let mut welded = 0;
-        if welding != Welding::Off {
-            welded = weld::equal(&mut polygons, &places);
-            if let near @ 1.. = weld::near(&mut polygons, welding) {
-                welded += near;
-                repeated += repeats::remove(&mut polygons, place);
-            }
+        let mut welded = weld::equal(&mut polygons, &places);
+        let mut edges = Edges::of(&polygons);
+        if welding != Welding::Off
+            && let near @ 1.. = weld::near(&mut polygons, &edges, welding)
+        {
+            welded += near;
+            repeated += repeats::remove(&mut polygons, place);
+            edges = Edges::of(&polygons);
         }
         if polygons.corners.is_empty() {
             return Err(ModelError::NoFaces);
         }
-        let mut edges = Edges::of(&polygons);
         let mut joins = crowded::joins(&polygons, &edges);
         if let twinned @ 1.. = twins::remove(&mut polygons, &edges, &joins, place) {
             repeated += twinned;
             edges = Edges::of(&polygons);
             joins = crowded::joins(&polygons, &edges);
         }
+        let sewing = Sewing::new(&polygons, &edges, joins)?;
         polygons.drop_unused_vertices();
 
         let edges_with = |faces| edges.iter().filter(|sides| sides.len() == faces).count();
         let crowded_edges = edges.iter().filter(|sides| sides.len() > 2).count();
         let borders = edges_with(1);
-        let sewn = edges_with(2) + joins.len();
+        let sewn = edges_with(2) + sewing.joins().len();
         let unsewn = polygons.corners.len() - 2 * sewn - borders;
         let crowded_fate = match unsewn {
             0 => "with more than two faces sewn in pairs".into(),
@@ -71,6 +71,6 @@ impl Tidied {
                 report.push(format!("{} {fate}", count(number, noun)));
             }
         }
-        Ok(Self { polygons, joins, report })
+        Ok(Self { polygons, sewing, report })
     }
 }

@@ -39,7 +39,7 @@ pub(super) fn equal(polygons: &mut Polygons, places: &[u32]) -> usize {
     }
     let mut survivors = vec![None; places.len()];
     let mut numbers: Vec<_> = (0..places.len() as u32).collect();
-    for vertex in open_vertices(polygons) {
+    for vertex in open_vertices(polygons, &Edges::of(polygons)) {
         let place = places[vertex as usize] as usize;
         numbers[vertex as usize] = *survivors[place].get_or_insert(vertex);
     }
@@ -47,8 +47,8 @@ pub(super) fn equal(polygons: &mut Polygons, places: &[u32]) -> usize {
 }
 
 /// Welds the vertices that are nearly in the same place, and counts those that go.
-pub(super) fn near(polygons: &mut Polygons, welding: Welding) -> usize {
-    let open = open_vertices(polygons);
+pub(super) fn near(polygons: &mut Polygons, edges: &Edges, welding: Welding) -> usize {
+    let open = open_vertices(polygons, edges);
     let (low, high) = polygons.bounds();
     let mut widest_gap = tolerance::WELD_SHARE_OF_MESH * low.distance(high);
     if welding == Welding::SinglePrecision {
@@ -90,9 +90,9 @@ fn cells_between(low: I64Vec3, high: I64Vec3) -> impl Iterator<Item = I64Vec3> {
 }
 
 /// The ends of the edges at which a face has no partner, or that have no length; in order.
-fn open_vertices(polygons: &Polygons) -> Vec<u32> {
+fn open_vertices(polygons: &Polygons, edges: &Edges) -> Vec<u32> {
     let mut is_open = vec![false; polygons.vertices.len()];
-    for sides in Edges::of(polygons).iter() {
+    for sides in edges.iter() {
         let [first, second] = sides[0].ends;
         if sides.len() % 2 == 1 || polygons.point(first) == polygons.point(second) {
             is_open[first as usize] = true;

@@ -9,6 +9,8 @@ use crate::tolerance;
 
 /// Faces in one batch. A smaller surface is not worth waking another thread for.
 const BATCH: usize = 1024;
+/// In edges.
+const SMALL_FACE: usize = 8;
 
 /// An edge that lies within another face.
 #[derive(Clone, Copy)]
@@ -84,6 +86,7 @@ impl Search<'_> {
         }
         match Meeting::of(faces, self.points, self.tolerance, &mut self.sections) {
             Meeting::Apart => None,
+            Meeting::Flush if self.lies_beside(faces[0], faces[1]) => None,
             Meeting::Flush => {
                 self.overlap(faces[0], faces[1]).or_else(|| self.overlap(faces[1], faces[0]))
             }
@@ -109,9 +112,23 @@ impl Search<'_> {
         has_behind || has_in_front
     }
 
+    /// Whether the line of an edge of a small face runs between it and another in its plane. That
+    /// settles most flush pairs.
+    fn lies_beside(&self, face: &Face, other: &Face) -> bool {
+        let runs_between = |edge: &Edge| {
+            let [from, to] = edge.ends(self.points);
+            let inward = face.plane.normal.cross(to - from);
+            let margin = inward.length() * self.tolerance / 2.0;
+            let depth = |corner: DVec3| inward.dot(corner - from);
+            other.corners(self.points).all(|corner| depth(corner) < margin)
+                && face.corners(self.points).all(|corner| depth(corner) > -margin)
+        };
+        face.edges.len() <= SMALL_FACE && face.edges.iter().any(runs_between)
+    }
+
     /// Only a small face is searched.
     fn is_shared(&self, edge: Edge, other: &Face) -> bool {
-        other.edges.len() <= 8 && other.edges.contains(&edge.reversed())
+        other.edges.len() <= SMALL_FACE && other.edges.contains(&edge.reversed())
     }
 
     fn crossing_on(&mut self, line: Plane, numbers: [usize; 2]) -> Option<DVec3> {
