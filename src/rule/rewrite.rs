@@ -78,7 +78,7 @@ impl Rewrite {
     }
 
     /// Notes the state of the map. The created darts are still to be added.
-    pub(super) fn begin(rule: Arc<Rule>, rows: usize, matched: Vec<Dart>, map: &mut GMap) -> Self {
+    pub(super) fn begin(rule: Arc<Rule>, rows: usize, matched: Vec<Dart>, map: &GMap) -> Self {
         let (left, first_created) = (rule.pattern.left.len(), map.capacity());
         let created_per_row = rule.pattern.width() - left;
         let old_pool_sizes = map.values().iter().map(|values| values.pool.len()).collect();

@@ -174,8 +174,15 @@ impl EarlierRun {
 
     fn would_do_the_same(&mut self, earlier: &EarlierStep, recording: &Recording) -> bool {
         let (EarlierStep { report, journal, .. }, divergence) = (earlier, &mut self.divergence);
-        let Dependencies { darts, asks_what_stands, searched, steps_back, room, .. } =
-            &report.dependencies;
+        let Dependencies {
+            steps: _,
+            awaited: _,
+            darts,
+            asks_what_stands,
+            searched,
+            steps_back,
+            room,
+        } = &report.dependencies;
         // Those words may hold the number of a dart.
         let tells_of_misfit = matches!(report.problem, Some(Problem::Misfit(_)));
         divergence.can_redo(recording, journal, *room)

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::dependencies::Dependencies;
 use super::replay::Replay;
 use super::report::{Problem, Report};
 use crate::cancel::Cancel;
@@ -51,9 +52,19 @@ pub(super) fn edit(
 
 /// Whether a step would have come out the same in a timeline with other objects.
 fn holds_among_other_steps(report: &Report) -> bool {
+    // The family takes in all that bears on the first four, and room is asked for apart.
+    let Dependencies {
+        steps: _,
+        awaited: _,
+        darts: _,
+        asks_what_stands: _,
+        room: _,
+        searched,
+        steps_back,
+    } = &report.dependencies;
     !report.is_pending
-        && report.dependencies.searched.is_none()
-        && report.dependencies.steps_back == 0
+        && searched.is_none()
+        && *steps_back == 0
         // Those words may hold the number of a dart.
         && !matches!(report.problem, Some(Problem::Misfit(_)))
 }

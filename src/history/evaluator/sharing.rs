@@ -35,7 +35,7 @@ pub(super) enum Planner {
 
 /// The steps to come that work on one object, or on several that some step joins.
 #[derive(Default)]
-struct Family {
+struct Cluster {
     positions: Vec<usize>,
     /// How many of them will be evaluated: the first that is sure to be, and all after it.
     due: usize,
@@ -69,7 +69,7 @@ impl Planner {
         }
         let descents = descents(replay);
         let by_root: Vec<_> = descents.chunk_by(|a, b| a.root == b.root).collect();
-        let mut shares = deal(families(replay, earlier_run, &by_root), threads);
+        let mut shares = deal(clusters(replay, earlier_run, &by_root), threads);
         shares.retain(|share| is_worth_it(share.len()));
         if shares.is_empty()
             && may_wait
@@ -102,7 +102,7 @@ fn first_mark(name: &PersistentName) -> Option<&Mark> {
 }
 
 /// In the order of their first steps.
-fn families(replay: &Replay, earlier_run: &EarlierRun, by_root: &[&[Descent<'_>]]) -> Vec<Family> {
+fn clusters(replay: &Replay, earlier_run: &EarlierRun, by_root: &[&[Descent<'_>]]) -> Vec<Cluster> {
     let (next, mut groups) = (replay.reports.len(), Groups::new(replay.steps.len()));
     for &descents in by_root {
         let root = descents[0].root;
@@ -113,19 +113,19 @@ fn families(replay: &Replay, earlier_run: &EarlierRun, by_root: &[&[Descent<'_>]
             descents.iter().for_each(|descent| groups.join(descent.position, root));
         }
     }
-    let (mut families, mut places) = (Vec::new(), FxHashMap::default());
+    let (mut clusters, mut places) = (Vec::new(), FxHashMap::default());
     for position in next..replay.steps.len() {
-        let place = *places.entry(groups.leader(position)).or_insert(families.len());
-        if place == families.len() {
-            families.push(Family::default());
+        let place = *places.entry(groups.leader(position)).or_insert(clusters.len());
+        if place == clusters.len() {
+            clusters.push(Cluster::default());
         }
-        let family = &mut families[place];
-        family.positions.push(position);
-        if family.due > 0 || earlier_run.is_due(replay.steps[position].id) {
-            family.due += 1;
+        let cluster = &mut clusters[place];
+        cluster.positions.push(position);
+        if cluster.due > 0 || earlier_run.is_due(replay.steps[position].id) {
+            cluster.due += 1;
         }
     }
-    families
+    clusters
 }
 
 /// Joins the steps whose names begin in the same one of the objects that an evaluated step has made.
@@ -159,16 +159,16 @@ fn join_by_object(replay: &Replay, descents: &[Descent<'_>], groups: &mut Groups
 }
 
 /// The shares of all threads but the first, which keeps the rest.
-fn deal(families: Vec<Family>, threads: usize) -> Vec<Share> {
+fn deal(clusters: Vec<Cluster>, threads: usize) -> Vec<Share> {
     // Another thread would have to evaluate the steps that can be redone, too.
     let (dealt, kept): (Vec<_>, Vec<_>) =
-        families.into_iter().partition(|family| 2 * family.due >= family.positions.len());
+        clusters.into_iter().partition(|cluster| 2 * cluster.due >= cluster.positions.len());
     let mut shares = vec![Share::new(); threads];
     let mut loads = vec![0; threads];
-    loads[0] = kept.iter().map(|family| family.due).sum();
-    let steps: usize = dealt.iter().map(|family| family.positions.len()).sum();
+    loads[0] = kept.iter().map(|cluster| cluster.due).sum();
+    let steps: usize = dealt.iter().map(|cluster| cluster.positions.len()).sum();
     let (mut thread, mut left_of_run) = (0, 0_usize);
-    for Family { positions, .. } in dealt {
+    for Cluster { positions, .. } in dealt {
         if left_of_run == 0 {
             thread = (0..threads).min_by_key(|&thread| loads[thread]).unwrap_or_default();
             left_of_run = steps.div_ceil(threads * RUNS_PER_THREAD);
