@@ -30,3 +30,18 @@ impl Plane {
         Self { normal: -self.normal, ..self }
     }
 }
+
+/// The part of a convex polygon in which a linear function is not below 0.
+pub(crate) fn clip(polygon: &[DVec3], function: impl Fn(DVec3) -> f64) -> Vec<DVec3> {
+    let mut kept = Vec::with_capacity(polygon.len() + 1);
+    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let (first, last) = (function(from), function(to));
+        if first >= 0.0 {
+            kept.push(from);
+        }
+        if first * last < 0.0 {
+            kept.push(from.lerp(to, first / (first - last)));
+        }
+    }
+    kept
+}

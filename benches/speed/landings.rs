@@ -5,7 +5,8 @@ use rayon::prelude::*;
 
 use crate::support::carving::carved_on_grid;
 use crate::support::grid::{Cells, PLACEMENTS, Placement, build, chain, difference};
-use crate::support::landings::{EDITS, Edit, Landing, Pick, landing, landings_on_pieces};
+use crate::support::landings::boxes::{landing, landings_on_pieces};
+use crate::support::landings::{EDITS, Edit, Landing, Pick, leaning};
 use crate::support::random::seeds;
 use crate::support::solids::additivity;
 
@@ -38,14 +39,18 @@ fn tally(name: &str, fault: impl Fn(u64) -> Option<String> + Sync) {
 }
 
 pub fn names() {
-    table(|seed, pick, edit, placement| vec![landing(seed, pick, edit, placement)]);
+    table(2000, |seed, pick, edit, placement| vec![landing(seed, pick, edit, placement)]);
 }
 
 pub fn names_of_pieces() {
-    table(landings_on_pieces);
+    table(2000, landings_on_pieces);
 }
 
-fn table(land: impl Fn(u64, Pick, Edit, Placement) -> Vec<Landing> + Sync) {
+pub fn names_at_any_angle() {
+    table(200, |seed, pick, edit, placement| leaning::landings(seed, pick, edit, placement.origin));
+}
+
+fn table(usual_seeds: u64, land: impl Fn(u64, Pick, Edit, Placement) -> Vec<Landing> + Sync) {
     println!("\n| Step | Edit of an operand | Count | Right | Reported | Wrong |");
     println!("|---|---|---|---|---|---|");
     for (pick, step) in [(Pick::Face, "Paint a face"), (Pick::Edge, "Chamfer an edge")] {
@@ -54,7 +59,8 @@ fn table(land: impl Fn(u64, Pick, Edit, Placement) -> Vec<Landing> + Sync) {
                 let landings = land(seed + OFFSET, pick, edit, PLACEMENTS[seed as usize % 4].1);
                 landings.into_iter().map(move |landing| (seed, landing))
             };
-            let mut landings: Vec<_> = seeds(2000).into_par_iter().flat_map_iter(of_seed).collect();
+            let mut landings: Vec<_> =
+                seeds(usual_seeds).into_par_iter().flat_map_iter(of_seed).collect();
             let count = landings.len();
             landings.retain(|(_, landing)| *landing != Landing::Right);
             landings.iter().for_each(|(seed, it)| eprintln!("seed {}: {it:?}", seed + OFFSET));

@@ -49,6 +49,7 @@ fn main() {
         ("solids", landings::solids),
         ("landings", landings::names),
         ("pieces", landings::names_of_pieces),
+        ("leaning", landings::names_at_any_angle),
     ];
     println!("| Work | Measured | Ratio | Goal |\n|---|---|---|---|");
     for &(name, run) in groups {

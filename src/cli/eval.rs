@@ -27,7 +27,7 @@ pub(super) struct Options {
     /// List every face with its colour and corners
     #[arg(long)]
     faces: bool,
-    /// Exit with 1 if a step is lost or failed, or leaves a solid passing through itself
+    /// Exit with 1 if a step is lost, failed or in doubt, or leaves a solid passing through itself
     #[arg(long)]
     strict: bool,
 }
@@ -42,8 +42,9 @@ const CELLS: [(&str, &str, OrbitType); 5] = [
 
 pub(super) fn run(options: &Options, setup: &Setup) -> Result<ExitCode> {
     let evaluated = options.input.open(setup)?;
-    let reports = evaluated.evaluation.reports().iter();
-    let broken = reports.filter(|it| it.status().is_broken() || it.is_partial()).count();
+    let reports = evaluated.evaluation.reports();
+    let broken = reports.iter().filter(|it| it.status().is_broken() || it.is_partial()).count();
+    let doubtful = reports.iter().filter(|it| it.is_doubtful()).count();
     let report = if options.json { json_report } else { text_report };
     let (text, findings) = report(evaluated, options.faces);
     print(&text)?;
@@ -52,6 +53,9 @@ pub(super) fn run(options: &Options, setup: &Setup) -> Result<ExitCode> {
     let mut faults = Vec::new();
     if broken > 0 {
         faults.push(format!("{} could not be applied in full", count(broken, "step")));
+    }
+    if doubtful > 0 {
+        faults.push(format!("{} may be on a piece that was not picked", count(doubtful, "step")));
     }
     if crossing > 0 {
         faults.push(format!("{} left a solid passing through itself", count(crossing, "step")));

@@ -9,6 +9,8 @@ pub(crate) struct PieceName {
     /// How many other pieces there were.
     pub rivals: usize,
     pub borders: Vec<Border>,
+    /// For a face, the pairs of those that met at its corners, by their places in that list.
+    pub corners: Vec<[usize; 2]>,
     /// Whether its own borders did not suffice to shut all of those out.
     pub is_rough: bool,
 }
@@ -43,6 +45,7 @@ pub(crate) enum Side {
 impl PieceName {
     /// A piece that would need more parts has some that are not convex.
     pub const MAX_PARTS: usize = 16;
+    pub const MAX_CORNERS: usize = 64;
 
     pub fn bounds(&self) -> impl Iterator<Item = &Bound> {
         self.borders.iter().flat_map(|border| &border.0)

@@ -136,10 +136,10 @@ impl Origin {
         self.id.0
     }
 
-    /// Whether it is that origin, or what a Boolean has just left of it.
-    pub(super) fn stands_for(&self, id: OriginId) -> bool {
-        self.id == id
-            || matches!(&self.kind, OriginKind::LeftByTool { origin, .. } if origin.id == id)
+    /// Whether it is what the Boolean at a time has left of an origin in its tool.
+    pub(super) fn is_left_of(&self, id: OriginId, time: usize) -> bool {
+        self.time() == time
+            && matches!(&self.kind, OriginKind::LeftByTool { origin, .. } if origin.id == id)
     }
 }
 

@@ -5,9 +5,10 @@ use palimpsest::history::Status;
 use palimpsest::naming::StepId;
 
 use crate::support::grid::PLACEMENTS;
-use crate::support::landings::{EDITS, Edit, Landing, Pick, landing, landings_on_pieces};
+use crate::support::landings::boxes::{landing, landings_on_pieces};
+use crate::support::landings::{EDITS, Edit, Landing, Pick, leaning};
 use crate::support::random::seeds;
-use crate::support::solids::block;
+use crate::support::solids::{block, with_piece_in_doubt};
 use crate::support::*;
 
 const GROOVE: StepId = StepId(2);
@@ -54,6 +55,37 @@ fn a_step_on_any_one_of_several_pieces_lands_where_geometry_says() {
     assert!(landings.len() > 100, "only {} pieces were picked", landings.len());
     landings.retain(|landing| *landing != Landing::Right);
     assert_eq!(landings, []);
+}
+
+#[test]
+fn steps_land_on_prisms_pyramids_and_roofs_at_any_angle() {
+    let mut landings = Vec::new();
+    for seed in seeds(4) {
+        for pick in [Pick::Face, Pick::Edge] {
+            let origin = PLACEMENTS[seed as usize % 4].1.origin;
+            landings.extend(EDITS.map(|edit| leaning::landings(seed, pick, edit, origin)));
+        }
+    }
+    let mut landings = landings.concat();
+    assert!(landings.len() > 100, "only {} cells were picked", landings.len());
+    landings.retain(|landing| *landing != Landing::Right);
+    assert_eq!(landings, []);
+}
+
+#[test]
+fn steps_land_on_pieces_that_come_to_look_alike() {
+    for seed in [
+        2_112_279, 2_130_246, 2_135_077, 2_136_061, 2_137_649, 2_139_677, 2_141_118, 2_143_312,
+        2_149_089, 2_150_239,
+    ] {
+        for pick in [Pick::Face, Pick::Edge] {
+            let placement = PLACEMENTS[seed as usize % 4].1;
+            let mut landings =
+                EDITS.map(|edit| landings_on_pieces(seed, pick, edit, placement)).concat();
+            landings.retain(|landing| *landing != Landing::Right);
+            assert_eq!(landings, [], "seed {seed}");
+        }
+    }
 }
 
 #[test]
@@ -119,6 +151,24 @@ fn a_name_made_on_one_piece_keeps_to_it_and_goes_to_the_whole_when_they_rejoin()
     );
     shop.set_deleted(StepId(3), true);
     assert_eq!(shop.painted_areas(), [24.0]);
+}
+
+#[test]
+fn a_piece_goes_to_the_whole_when_what_parted_it_has_moved_off_either_end() {
+    for x in [-3.0, 8.0] {
+        let mut shop = grooved(1.0);
+        let paint = shop.at("PaintFace", [0.5, 2.0, 2.0], &[]);
+        move_groove(&mut shop, x, 5.0);
+        assert_eq!((shop.message(paint), shop.painted_areas()), (None, vec![24.0]), "at {x}");
+    }
+}
+
+#[test]
+fn a_step_on_a_piece_that_has_lost_all_its_corners_asks_to_be_checked() {
+    let shop = with_piece_in_doubt();
+    assert_eq!(shop.painted_areas(), [1.0]);
+    let message = shop.model.message(shop.len() - 1).unwrap();
+    assert!(message.starts_with("its face has lost all its corners"), "{message}");
 }
 
 #[test]

@@ -82,6 +82,19 @@ pub fn block(low: [f64; 3], high: [f64; 3]) -> [(&'static str, Value); 4] {
     ]
 }
 
+/// A groove parts the top of a slab, and the last step paints one piece. Then an intersection is
+/// added before that step, which leaves only a square metre in the middle of the piece.
+pub fn with_piece_in_doubt() -> Workshop {
+    let mut shop = Workshop::default();
+    shop.block([0.0; 3], [6.0, 2.0, 4.0]);
+    shop.block([3.0, 1.0, -1.0], [4.0, 3.0, 5.0]);
+    shop.combine("Subtract", &[]);
+    shop.at("PaintFace", [1.5, 2.0, 2.0], &[]);
+    shop.attempt(3, "Box", &[], &block([1.0, 1.0, 1.0], [2.0, 3.0, 2.0]));
+    shop.combine_at(4, "Intersect", &[]);
+    shop
+}
+
 fn moved(points: &[DVec3], origin: DVec3) -> Vec<DVec3> {
     points.iter().map(|&point| point - origin).collect()
 }

@@ -43,6 +43,8 @@ pub(crate) struct Outcome {
     pub calls: usize,
     /// Whether it was applied, but not to all that it names.
     pub is_partial: bool,
+    /// Whether it was applied to a piece that may not be meant.
+    pub is_doubtful: bool,
 }
 
 /// What stays on the screen while the stage is being worked on.
@@ -161,6 +163,7 @@ impl Stage {
             applications: report.applications(),
             calls: if report.calls.is_empty() { 0 } else { past.span(position).len() },
             is_partial: report.is_partial(),
+            is_doubtful: report.is_doubtful(),
         });
         let placed = |at: usize| Some((evaluation.steps()[at].id(), placement_at(evaluation, at)?));
         View {

@@ -4,6 +4,7 @@ use serde_json::{Value as Json, json};
 
 use crate::format::error::Read;
 use crate::format::json::Node;
+use crate::format::lines::spaced;
 use crate::naming::{Border, Bound, Bounded, PersistentId, PieceName, Side};
 use crate::wording::list;
 
@@ -29,6 +30,10 @@ pub(super) fn write(piece: &PieceName, mut text_of: impl FnMut(&PersistentId) ->
     };
     let borders: Json = piece.borders.iter().map(write_border).collect();
     let mut json = json!({"others": piece.rivals, "borders": borders});
+    if !piece.corners.is_empty() {
+        let pairs = piece.corners.iter().map(|[first, second]| format!("{first}+{second}"));
+        json["corners"] = json!(spaced(pairs));
+    }
     if piece.is_rough {
         json["rough"] = json!(true);
     }
@@ -44,7 +49,7 @@ pub(super) fn read(
     if let Some(twice) = name.optional("apart_from")? {
         return Err(twice.error("a name cannot have both `piece` and `apart_from`"));
     }
-    piece.allow_only(&["others", "borders", "rough"])?;
+    piece.allow_only(&["others", "borders", "corners", "rough"])?;
     let mut read_bound = |bound: Node<'_>| {
         bound.allow_only(&["face", "bounds", "sides"])?;
         Ok(Bound {
@@ -60,11 +65,26 @@ pub(super) fn read(
             Ok(Border(vec![read_bound(border)?]))
         }
     })?;
+    let corners = piece.optional("corners")?.map(|node| read_corners(node, borders.len()));
     Ok(Some(PieceName {
+        corners: corners.transpose()?.unwrap_or_default(),
         rivals: piece.required("others")?.whole(u32::MAX)? as usize,
         borders,
         is_rough: piece.optional("rough")?.map(Node::boolean).transpose()?.unwrap_or(false),
     }))
+}
+
+fn read_corners(node: Node<'_>, borders: usize) -> Read<Vec<[usize; 2]>> {
+    let border = |text: &str| text.parse().ok().filter(|&number| number < borders);
+    let pair = |word: &str| {
+        let (first, second) = word.split_once('+')?;
+        Some([border(first)?, border(second)?])
+    };
+    let pairs: Option<Vec<_>> = node.text()?.split_whitespace().map(pair).collect();
+    pairs.filter(|pairs| pairs.len() <= PieceName::MAX_CORNERS).ok_or_else(|| {
+        let most = PieceName::MAX_CORNERS;
+        node.expected(&format!("up to {most} pairs of borders, counted from 0, such as `0+1 1+2`"))
+    })
 }
 
 fn read_sides(node: Node<'_>) -> Read<Vec<Option<Side>>> {
@@ -92,7 +112,12 @@ fn read_apart_from(
     };
     let rivals: Vec<Vec<_>> =
         name.list("apart_from", |rival| rival.items()?.map(&mut read_border).collect())?;
-    let piece = PieceName { rivals: rivals.len(), borders: rivals.concat(), is_rough: true };
+    let piece = PieceName {
+        rivals: rivals.len(),
+        borders: rivals.concat(),
+        corners: Vec::new(),
+        is_rough: true,
+    };
     Ok((piece.rivals > 0).then_some(piece))
 }
 

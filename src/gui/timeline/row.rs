@@ -132,7 +132,9 @@ impl Row<'_> {
     ) -> (&'static str, String, egui::Color32) {
         let Some(now) = outcome else { return ("…", "not evaluated".into(), colors.weak()) };
         let then = document.preview().and_then(|(view, _)| view.outcome(now.id, self.position));
-        let told = |outcome: &Outcome| (outcome.status, outcome.applications, outcome.is_partial);
+        let told = |outcome: &Outcome| {
+            (outcome.status, outcome.applications, outcome.is_partial, outcome.is_doubtful)
+        };
         let then = then.filter(|then| told(then) != told(&now));
         let shown = then.unwrap_or(now);
         let is_out_of_period = !self.step.is_deleted()
@@ -151,6 +153,9 @@ impl Row<'_> {
             Status::Deleted if is_out_of_period => self.step.period.to_string(),
             Status::Applied if shown.is_partial => {
                 return ("!", "partly applied".into(), colors.warning);
+            }
+            Status::Applied if shown.is_doubtful => {
+                return ("!", "check pieces".into(), colors.warning);
             }
             Status::Applied if shown.applications > 1 => format!("applied ×{}", shown.applications),
             Status::Applied if then.is_none() => String::new(),

@@ -10,7 +10,7 @@ use crate::rule::{Misfit, RuleError};
 pub(in crate::history) struct Messages<'a>(pub &'a Evaluator);
 
 impl Messages<'_> {
-    /// Why the step at a position is lost or failed, or was applied to only some of its picks.
+    /// Why the step at a position is lost or failed, or may not be applied to just its picks.
     /// `library_error` is why the rules that the file carries are missing, if they are.
     pub fn problem(self, position: usize, library_error: Option<&RuleError>) -> Option<String> {
         let report = self.0.reports().get(position)?;
@@ -36,6 +36,11 @@ impl Messages<'_> {
             Problem::Unnamed(Some(number)) => {
                 format!("dart {number} did not exist at this point when the file was read")
             }
+            Problem::DoubtfulPiece(hook) => format!(
+                "its {} has lost all its corners, so the step may be on a piece that was not picked; \
+                 check it, and pick anew to confirm",
+                hook.noun()
+            ),
             Problem::Ended { hook, step, orbit, end } => {
                 self.ending(position, *hook, *step, *orbit, end)
             }

@@ -53,6 +53,7 @@ pub(super) fn apply(
     let is_worth_telling = applied_at.is_empty() || operation.hooks().len() == 1;
     let misfit = misfit.filter(|_| is_worth_telling);
     let problem = misfit.map(Problem::Misfit).or_else(|| targets.loss.clone());
+    let problem = problem.or_else(|| targets.doubt.clone().filter(|_| !applied_at.is_empty()));
     let is_geometric = procedure_of(operation).is_some_and(|procedure| procedure.is_geometric)
         || calls.iter().any(|called| called.is_geometric);
     Report { targets, applied_at, calls, is_geometric, ..Report::new(status, problem) }

@@ -46,7 +46,7 @@ impl fmt::Display for Status {
     }
 }
 
-/// Why a step was not applied, or not to all that it names.
+/// Why a step was not applied, or not to all that it names, or perhaps to more.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Problem {
     UnknownRule,
@@ -60,6 +60,8 @@ pub(crate) enum Problem {
     },
     /// A hook has only a dart number, or nothing.
     Unnamed(Option<u32>),
+    /// It has gone to a piece that lies where the picked one would, but has none of its corners.
+    DoubtfulPiece(OrbitType),
 }
 
 /// What the names of a step matched.
@@ -71,6 +73,8 @@ pub(crate) struct Targets {
     pub first_picks: Vec<usize>,
     /// Why the first name without a leaf has none.
     pub loss: Option<Problem>,
+    /// Why some of the darts may not be meant.
+    pub doubt: Option<Problem>,
     pub reach: Reach,
 }
 
@@ -132,7 +136,12 @@ impl Report {
 
     /// Whether the step was applied to only some of what it names.
     pub(crate) fn is_partial(&self) -> bool {
-        self.status == Status::Applied && self.problem.is_some()
+        self.status == Status::Applied && self.problem.is_some() && !self.is_doubtful()
+    }
+
+    /// Whether it was applied to all that it names, and perhaps to more than was meant.
+    pub(crate) fn is_doubtful(&self) -> bool {
+        matches!(self.problem, Some(Problem::DoubtfulPiece(_)))
     }
 
     /// Where the fault lies for which a solid was refused, if it is at one place.

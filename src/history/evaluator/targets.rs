@@ -40,13 +40,17 @@ impl TargetFinder<'_> {
                 outcomes.push(self.match_pick(reference, hook));
             }
             take_all_pieces(&mut outcomes, map, hook);
-            for (pick, Outcome { leaves: found, loss, .. }) in outcomes.into_iter().enumerate() {
+            for (pick, outcome) in outcomes.into_iter().enumerate() {
+                let Outcome { leaves: found, loss, taken_with_doubt, .. } = outcome;
                 for &leaf in found.iter().filter(|_| operation.is_procedure()) {
                     picks.entry(leaf).or_insert(pick);
                 }
                 found.iter().for_each(|&leaf| self.reads.note_dart(leaf));
                 leaves.extend(found);
                 targets.loss = targets.loss.or(loss);
+                if !taken_with_doubt.is_empty() {
+                    targets.doubt = Some(Problem::DoubtfulPiece(hook));
+                }
             }
             let is_first_hook = targets.darts.is_empty();
             if is_first_hook
@@ -97,9 +101,9 @@ impl TargetFinder<'_> {
             orbit: node.orbit_type,
             end: end.clone(),
         });
-        let Matching { doubted, turned_down, .. } = matching;
+        let Matching { doubted, turned_down, taken_with_doubt, .. } = matching;
         let rivals = name.piece.as_ref().map_or(0, |piece| piece.rivals);
-        Outcome { leaves, loss, doubted, turned_down, rivals }
+        Outcome { leaves, loss, doubted, turned_down, taken_with_doubt, rivals }
     }
 }
 
@@ -112,11 +116,17 @@ struct Outcome {
     /// The pieces that may be its own or those of its rivals, and those that are its rivals'.
     doubted: Vec<Dart>,
     turned_down: Vec<Dart>,
+    /// Those of the leaves that may be its rivals'.
+    taken_with_doubt: Vec<Dart>,
     /// How many rivals it has.
     rivals: usize,
 }
 
 impl Outcome {
+    fn is_plain(&self) -> bool {
+        self.left_out().next().is_none() && self.taken_with_doubt.is_empty()
+    }
+
     fn left_out(&self) -> impl Iterator<Item = Dart> {
         self.doubted.iter().chain(&self.turned_down).copied()
     }
@@ -129,7 +139,7 @@ impl Outcome {
 /// Where all the pieces of a cell were picked, the step goes to all that it is in now. It does not
 /// matter which of the picks a new piece stands for.
 fn take_all_pieces(outcomes: &mut [Outcome], map: &GMap, hook: OrbitType) {
-    if outcomes.len() < 2 || outcomes.iter().all(|it| it.left_out().next().is_none()) {
+    if outcomes.len() < 2 || outcomes.iter().all(Outcome::is_plain) {
         return;
     }
     let darts: Vec<_> = outcomes.iter().flat_map(Outcome::pieces).collect();
@@ -145,7 +155,10 @@ fn take_all_pieces(outcomes: &mut [Outcome], map: &GMap, hook: OrbitType) {
         is_taken[piece_of[leaf]] = true;
     }
     for outcome in outcomes {
-        if !outcome.left_out().all(|dart| picks[piece_of[&dart]] > outcome.rivals) {
+        let rivals = outcome.rivals;
+        let is_picked_by_all = |dart: Dart| picks[piece_of[&dart]] > rivals;
+        outcome.taken_with_doubt.retain(|&dart| !is_picked_by_all(dart));
+        if !outcome.left_out().all(is_picked_by_all) {
             continue;
         }
         let is_free = |dart: &Dart| !std::mem::replace(&mut is_taken[piece_of[dart]], true);

@@ -62,7 +62,9 @@ fn follow(
 fn status_changes(before: &Evaluator, after: &Evaluator) -> Vec<StatusChange> {
     let mut changes = Vec::new();
     for (position, (old, new)) in before.reports().iter().zip(after.reports()).enumerate() {
-        if old.status() != new.status() || old.is_partial() != new.is_partial() {
+        let [old_outcome, new_outcome] =
+            [old, new].map(|report| (report.status(), report.is_partial(), report.is_doubtful()));
+        if old_outcome != new_outcome {
             changes.push(StatusChange {
                 step: after.steps()[position].id,
                 before: old.status(),

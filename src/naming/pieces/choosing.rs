@@ -1,34 +1,16 @@
 //! Finding the picked piece among those that there are now.
 
+use super::corners;
 use super::place::{Located, reaches_place};
 use super::survey::{Piece, Relation, Survey};
-use crate::gmap::OrbitType;
-use crate::naming::{Border, Bounded, End, Matching, Order, PieceName, Seeker};
+use super::verdict::{Candidate, Corners, Evidence, Likeness, Place, Verdict};
+use crate::gmap::{Dart, OrbitType};
+use crate::naming::{Border, Bounded, Kind, Matching, Order, PieceName, Seeker};
 
-/// Which of the faces that tell the picked piece from its rivals a piece is bounded by. The later,
-/// the more it is like the picked one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Likeness {
-    OnlyRivals,
-    Neither,
-    Both,
-    OnlyOwn,
-}
-
-/// How well the place of the picked piece is known.
-#[derive(Clone, Copy, PartialEq)]
-enum Place {
-    Exact,
-    /// A face that bounded it is no longer anywhere, so a rival may reach into it.
-    Open,
-    /// A rival has reached into it from the start.
-    Rough,
-}
-
-#[derive(Clone, Copy)]
-struct Candidate {
-    is_in_place: bool,
-    likeness: Likeness,
+/// A border of the name, with what each of its faces is to the pieces now.
+struct Found<'a> {
+    border: &'a Border,
+    faces: Vec<Relation>,
 }
 
 /// Ends the branches that have come to another piece than the one that was picked.
@@ -41,70 +23,76 @@ pub(in crate::naming) fn choose<'a>(
 ) {
     let leaves: Vec<_> = matching.targets().collect();
     let mut survey = Survey::new(seeker.end, &leaves, orbit_type);
-    let relations_of = |border: &'a Border| -> Vec<_> {
-        border.0.iter().map(|bound| survey.relation(seeker, &bound.face, order)).collect()
+    let find = |border: &'a Border| {
+        let faces = border.0.iter().map(|bound| survey.relation(seeker, &bound.face, order));
+        Found { border, faces: faces.collect() }
     };
-    let relations: Vec<_> = name.borders.iter().map(relations_of).collect();
-    let locate = |(border, faces): (&'a Border, &Vec<Relation>)| Located {
-        border,
-        planes: faces.iter().map(|face| face.plane).collect(),
+    let found: Vec<_> = name.borders.iter().map(find).collect();
+    let evidence = evidence(name, Kind::of(orbit_type), &found, &survey.pieces);
+    let verdicts: Vec<_> = (0..survey.pieces.len()).map(|piece| evidence.verdict(piece)).collect();
+    let verdict_on = |leaf: Dart| {
+        survey.pieces.iter().position(|piece| piece.darts.contains(&leaf)).map(|at| verdicts[at])
     };
-    let mut borders: Vec<_> = name.borders.iter().zip(&relations).map(locate).collect();
+    let is_doubtful = |&leaf: &Dart| verdict_on(leaf) == Some(Verdict::TakenWithDoubt);
+    matching.taken_with_doubt.extend(leaves.into_iter().filter(is_doubtful));
+    matching.end_targets(seeker.end.time, |leaf| verdict_on(leaf)?.end());
+}
+
+fn evidence(name: &PieceName, kind: Kind, found: &[Found<'_>], pieces: &[Piece]) -> Evidence {
+    let borders: Vec<_> = found.iter().map(Found::located).collect();
+    let own_borders: Vec<_> =
+        found.iter().filter(|it| it.border.is_own()).map(Found::located).collect();
     let place = if name.is_rough {
         Place::Rough
-    } else if borders.iter().any(|it| it.border.is_own() && it.is_lost()) {
+    } else if own_borders.iter().any(Located::is_lost) {
         Place::Open
     } else {
         Place::Exact
     };
     // The borders of rivals may move across the piece, so they only stand in for its own.
-    borders.retain(|it| it.border.is_own() || place != Place::Exact);
+    let limits = if place == Place::Exact { &own_borders } else { &borders };
 
-    let candidate = |(at, piece): (usize, &Piece)| Candidate {
-        is_in_place: reaches_place(&piece.shape, &borders),
-        likeness: Likeness::of(at, name, &relations),
+    let candidate = |(at, Piece { shape, .. }): (usize, &Piece)| {
+        let is_bounded_by =
+            |sort| found.iter().flat_map(|it| it.faces_of(sort)).any(|it| it.bounds[at]);
+        let bounds_it = |border: usize| found[border].faces.iter().any(|face| face.bounds[at]);
+        let own_corners = corners::shared_with(name, shape, &borders, bounds_it);
+        Candidate {
+            is_in_place: reaches_place(shape, limits),
+            is_within_all_borders: reaches_place(shape, &borders),
+            has_own_corner: own_corners > 0,
+            has_own_end: own_corners >= if kind == Kind::Face { 2 } else { 1 },
+            likeness: Likeness::of(is_bounded_by(Bounded::Own), is_bounded_by(Bounded::Rival)),
+        }
     };
-    let candidates: Vec<_> = survey.pieces.iter().enumerate().map(candidate).collect();
-    let ends: Vec<_> = (0..candidates.len()).map(|at| verdict(at, &candidates, place)).collect();
-    matching.end_targets(seeker.end.time, |leaf| {
-        ends[survey.pieces.iter().position(|piece| piece.darts.contains(&leaf))?].clone()
-    });
-}
-
-/// Why a piece is not taken, if it is not. The place decides, and where that leaves a doubt, the
-/// faces that bound the pieces.
-fn verdict(piece: usize, candidates: &[Candidate], place: Place) -> Option<End> {
-    let Candidate { is_in_place, likeness } = candidates[piece];
-    let others = candidates.iter().enumerate().filter(|&(at, it)| at != piece && it.is_in_place);
-    let best_other = others.map(|(_, other)| other.likeness).max();
-    match (is_in_place, best_other) {
-        (false, Some(_)) => Some(End::OtherPiece),
-        (true, _) if place == Place::Exact => None,
-        _ if likeness == Likeness::OnlyOwn => None,
-        (false, None) if likeness == Likeness::OnlyRivals => Some(End::OtherPiece),
-        (false, None) => Some(End::Ambiguous),
-        (true, Some(other)) if likeness < other && likeness < Likeness::Both => {
-            Some(End::OtherPiece)
-        }
-        (true, Some(other)) if likeness <= other => Some(End::Ambiguous),
-        (true, _) if likeness == Likeness::OnlyRivals && place == Place::Rough => {
-            Some(End::Ambiguous)
-        }
-        (true, _) => None,
+    let mut own_faces = found.iter().flat_map(|it| it.faces_of(Bounded::Own));
+    Evidence {
+        candidates: pieces.iter().enumerate().map(candidate).collect(),
+        place,
+        corners: corners_of(name, kind),
+        is_own_face_left: own_faces.any(|face| face.plane.is_some()),
     }
 }
 
-impl Likeness {
-    fn of(piece: usize, name: &PieceName, relations: &[Vec<Relation>]) -> Self {
-        let is_bounded_by = |sort: Bounded| {
-            let mut faces = name.bounds().zip(relations.iter().flatten());
-            faces.any(|(bound, relation)| bound.bounds == sort && relation.bounds[piece])
-        };
-        match (is_bounded_by(Bounded::Own), is_bounded_by(Bounded::Rival)) {
-            (true, false) => Self::OnlyOwn,
-            (true, true) => Self::Both,
-            (false, false) => Self::Neither,
-            (false, true) => Self::OnlyRivals,
+fn corners_of(name: &PieceName, kind: Kind) -> Corners {
+    let is_shared = |&at: &usize| name.borders[at].0.iter().any(|it| it.bounds == Bounded::Both);
+    match kind {
+        Kind::Face if name.corners.iter().any(|pair| pair.iter().all(is_shared)) => {
+            Corners::OfWhole
         }
+        Kind::Face if !name.corners.is_empty() => Corners::AtPartings,
+        Kind::Edge if !name.is_rough => Corners::AtPartings,
+        _ => Corners::Unknown,
+    }
+}
+
+impl<'a> Found<'a> {
+    fn located(&self) -> Located<'a> {
+        Located { border: self.border, planes: self.faces.iter().map(|face| face.plane).collect() }
+    }
+
+    fn faces_of(&self, sort: Bounded) -> impl Iterator<Item = &Relation> {
+        let faces = self.border.0.iter().zip(&self.faces);
+        faces.filter(move |(bound, _)| bound.bounds == sort).map(|(_, face)| face)
     }
 }

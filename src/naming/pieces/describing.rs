@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::corners;
 use super::place::{Located, reaches_place};
 use super::shape::{Shape, are_flush};
 use super::survey::{Relation, Survey};
@@ -49,20 +50,18 @@ pub(in crate::naming) fn describe<'a>(
     let own_planes = groups.iter().filter(|group| group[0].is_own()).filter_map(|it| it[0].plane);
     let parts = convex_parts(&own.shape, own_planes);
 
-    let border =
-        |group: &Vec<Neighbor<'_>>| Border(group.iter().map(|it| it.bound(&parts)).collect());
-    let mut borders: Vec<_> = groups.iter().map(border).collect();
-
-    let own_borders = borders.iter().zip(&groups).filter(|(border, _)| border.is_own());
-    let located: Vec<_> = own_borders
-        .map(|(border, group)| Located {
-            border,
-            planes: group.iter().map(|it| it.plane).collect(),
-        })
-        .collect();
+    let border = |group: &[Neighbor<'_>]| Border(group.iter().map(|it| it.bound(&parts)).collect());
+    let (borders, planes): (Vec<_>, Vec<Vec<_>>) = groups
+        .iter()
+        .map(|group| (border(group), group.iter().map(|it| it.plane).collect()))
+        .filter(|(border, _)| border.0.iter().any(tells_something))
+        .unzip();
+    let mut located: Vec<_> =
+        borders.iter().zip(planes).map(|(border, planes)| Located { border, planes }).collect();
+    let corners = corners::pairs_of(&own.shape, &located);
+    located.retain(|it| it.border.is_own());
     let is_rough = rivals.iter().any(|rival| reaches_place(&rival.shape, &located));
-    borders.retain(|border| border.0.iter().any(tells_something));
-    Some(PieceName { rivals: rivals.len(), borders, is_rough })
+    Some(PieceName { rivals: rivals.len(), borders, corners, is_rough })
 }
 
 /// The piece of the dart comes first.

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 
-use super::shape::Shape;
+use super::shape::{Shape, lies_in};
 use crate::naming::{Border, Side};
 use crate::plane::Plane;
 
@@ -26,6 +26,18 @@ impl Located<'_> {
     /// Whether it had a plane, and has none now.
     pub fn is_lost(&self) -> bool {
         self.border.part_count() > 0 && self.planes.iter().all(Option::is_none)
+    }
+
+    /// Whether one of its planes passes through a corner of a shape, and not through all of that.
+    pub fn ends(&self, shape: &Shape, corner: DVec3) -> bool {
+        self.planes.iter().flatten().any(|&plane| {
+            lies_in(corner, plane) && !shape.corners().all(|other| lies_in(other, plane))
+        })
+    }
+
+    /// Whether a shape reaches the side on which the named piece lay.
+    pub fn has_on_own_side(&self, shape: &Shape) -> bool {
+        reaches_place(shape, std::slice::from_ref(self))
     }
 
     /// The plane that a part lies in front of. Of several, it is the one that leaves the most room

@@ -1,11 +1,12 @@
 //! As much of the geometry of a piece as it takes to tell where it lies among some planes.
 
 use glam::DVec3;
+use rustc_hash::FxHashSet;
 
 use crate::gmap::{Dart, GMap};
 use crate::mesh::Triangulator;
 use crate::naming::{Kind, Side};
-use crate::plane::Plane;
+use crate::plane::{Plane, clip};
 use crate::tolerance;
 
 #[derive(Clone)]
@@ -42,6 +43,18 @@ impl Shape {
             Self::Corners(corners) => std::slice::from_ref(corners),
         };
         lists.iter().flatten().copied()
+    }
+
+    pub fn is_face(&self) -> bool {
+        matches!(self, Self::Polygons(polygons) if polygons.iter().all(|it| it.len() > 2))
+    }
+
+    /// Those of a face or an edge, each once.
+    pub fn distinct_corners(&self) -> Vec<DVec3> {
+        let Self::Polygons(polygons) = self else { return Vec::new() };
+        let mut seen = FxHashSet::default();
+        let is_new = |corner: &DVec3| seen.insert(corner.to_array().map(f64::to_bits));
+        polygons.iter().flatten().copied().filter(is_new).collect()
     }
 
     /// Nothing if it lies in the plane, or on both sides.
@@ -82,6 +95,10 @@ pub(super) fn are_flush(first: Plane, second: Plane) -> bool {
         && first.height(second.point).abs() <= margin(first)
 }
 
+pub(super) fn lies_in(point: DVec3, plane: Plane) -> bool {
+    plane.height(point).abs() <= margin(plane)
+}
+
 fn margin(plane: Plane) -> f64 {
     tolerance::least_size(plane.point.abs().max_element())
 }
@@ -96,15 +113,5 @@ fn reaches_beyond(mut points: impl Iterator<Item = DVec3>, plane: Plane) -> bool
 }
 
 fn in_front_of(polygon: &[DVec3], plane: Plane) -> Vec<DVec3> {
-    let mut kept = Vec::with_capacity(polygon.len() + 1);
-    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let [start, end] = [from, to].map(|corner| plane.height(corner));
-        if start >= 0.0 {
-            kept.push(from);
-        }
-        if (start >= 0.0) != (end >= 0.0) {
-            kept.push(from + (to - from) * (start / (start - end)));
-        }
-    }
-    kept
+    clip(polygon, |corner| plane.height(corner))
 }

@@ -86,7 +86,7 @@ impl<'p> Survey<'p> {
             self.common_plane(&near)
         } else if far.is_empty() {
             vanished::plane(seeker, id, &matching.trees[0])
-        } else if vanished::is_brought_in(seeker, id, seeker.end.time) {
+        } else if vanished::is_brought_in(seeker, id) {
             self.common_plane(&far)
         } else {
             None

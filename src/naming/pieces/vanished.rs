@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::gmap::Dart;
 use crate::naming::boolean_mark::BooleanMark;
-use crate::naming::{End, MatchingTree, Passage, PersistentId, Seeker};
+use crate::naming::{End, MatchingTree, Passage, Past, PersistentId, Seeker};
 use crate::plane::Plane;
 
 /// Where the face of an id would lie, if a Boolean has left nothing of it on a branch of its tree.
@@ -19,25 +19,44 @@ pub(super) fn plane(
     let end = ends.max_by_key(|node| node.time)?;
     let time = end.time.checked_sub(1)?;
     let face = past.old_face(tree.nodes[end.parent?].dart?, time)?;
-    if !is_brought_in(seeker, id, end.time) || has_moved_since(seeker, time) {
+    if has_moved_since(seeker, time) {
         return None;
     }
-    let is_joined = past.provenance(time)?.tool.as_ref().is_none_or(|tool| tool.is_joined);
     let is_inner = matches!(last_mark(id), Some(BooleanMark::LeftByTool { is_inner: true }));
-    let faces_into_tool = face.is_of_tool && !is_joined && !is_inner;
-    Some(if faces_into_tool { face.plane.reversed() } else { face.plane })
+    let mut is_reversed = face.is_of_tool && turns_its_tool(past, time) && !is_inner;
+    // It may have gone while its solid was still to become the tool of another.
+    for takeover in takeovers(past, id) {
+        let Takeover { time: later, is_inner } = takeover.filter(|it| it.time < seeker.end.time)?;
+        is_reversed ^= later > time && turns_its_tool(past, later) && !is_inner;
+    }
+    Some(if is_reversed { face.plane.reversed() } else { face.plane })
 }
 
-/// Whether the Boolean that has taken the face of an id over from its tool has come by a time.
-/// Until then that face lies on the tool, and may look the other way.
-pub(super) fn is_brought_in(seeker: Seeker<'_, '_>, id: &PersistentId, time: usize) -> bool {
-    let past = seeker.end.past;
-    let is_of_tool =
-        |mark: &&_| matches!(BooleanMark::read(mark), Some(BooleanMark::LeftByTool { .. }));
-    id.0.iter().filter(is_of_tool).all(|mark| {
-        let times = past.position(mark.step).map(|position| past.span(position));
-        times.is_some_and(|times| !times.is_empty() && times.start < time)
+/// Whether the Booleans that have taken the face of an id over from their tools have all come.
+/// Until then that face lies on a tool, and may look the other way.
+pub(super) fn is_brought_in(seeker: Seeker<'_, '_>, id: &PersistentId) -> bool {
+    takeovers(seeker.end.past, id).all(|it| it.is_some_and(|it| it.time < seeker.end.time))
+}
+
+/// A Boolean that has taken a face over from its tool.
+struct Takeover {
+    time: usize,
+    is_inner: bool,
+}
+
+/// Those that an id tells of. One is absent if its step has applied no Boolean.
+fn takeovers(past: &Past, id: &PersistentId) -> impl Iterator<Item = Option<Takeover>> {
+    id.0.iter().filter_map(|mark| {
+        let BooleanMark::LeftByTool { is_inner } = BooleanMark::read(mark)? else { return None };
+        let mut times = past.position(mark.step).map_or(0..0, |position| past.span(position));
+        let time = times.find(|&time| past.applications()[time].call == mark.call);
+        Some(time.map(|time| Takeover { time, is_inner }))
     })
+}
+
+/// Whether the faces that the tool of a Boolean leaves look into that tool.
+fn turns_its_tool(past: &Past, time: usize) -> bool {
+    past.provenance(time).and_then(|it| it.tool.as_ref()).is_some_and(|tool| !tool.is_joined)
 }
 
 fn last_mark(id: &PersistentId) -> Option<BooleanMark<'_>> {

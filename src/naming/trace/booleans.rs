@@ -10,7 +10,9 @@ use crate::event::Event;
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::naming::boolean_mark::BooleanMark;
 use crate::naming::provenance::{self, OriginId};
-use crate::naming::{Cell, End, Kind, Moment, OldFace, OriginKind, Passage, Provenance, StepId};
+use crate::naming::{
+    Cell, End, Kind, Moment, OldFace, Origin, OriginKind, Passage, Provenance, StepId,
+};
 
 /// Where a branch goes on.
 #[derive(Clone, Copy)]
@@ -254,14 +256,17 @@ impl Crossing<'_> {
             [only] => Some(only),
             _ => self.origin.filter(|origin| old_face.origins.contains(origin)),
         };
+        // Pieces of one face may meet again, one in the solid and one in the tool.
+        let is_followed = |new: &Origin| match origin {
+            Some(id) if old_face.is_of_tool => new.is_left_of(id, self.before.time),
+            Some(id) => new.id == id,
+            None => false,
+        };
         let own_face = self.cell.and_then(|cell| self.provenance.face_at(cell));
         let mut heirs = Vec::new();
         for number in old_face.heirs.iter().map(|&number| number as usize) {
             let face = &self.provenance.new_faces[number];
-            let share = face
-                .shares
-                .iter()
-                .find(|share| origin.is_some_and(|it| share.origin.stands_for(it)));
+            let share = face.shares.iter().find(|share| is_followed(&share.origin));
             let is_other_part =
                 old_face.is_of_tool && self.wants_inner.is_some_and(|it| it != face.is_inner);
             if is_other_part || origin.is_some() && share.is_none() {
@@ -287,13 +292,7 @@ impl Crossing<'_> {
         let after = self.after();
         let mut darts = Vec::new();
         for old in self.before.orbit(self.dart, self.orbit_type) {
-            let cell = self
-                .before
-                .past
-                .cells(old, self.before.time)
-                .last()
-                .filter(|it| it.time == self.before.time);
-            let is_replaced = cell.is_some_and(|cell| self.provenance.old_face_at(cell).is_some());
+            let is_replaced = self.before.past.old_face(old, self.before.time).is_some();
             if !is_replaced && after.contains(old) {
                 darts.push(old);
             }

@@ -35,6 +35,8 @@ pub(crate) struct Matching<'a> {
     pub doubted: Vec<Dart>,
     /// A dart of each piece that is not, likewise.
     pub turned_down: Vec<Dart>,
+    /// Those of the targets that may be parts of another piece than the one that was picked.
+    pub taken_with_doubt: Vec<Dart>,
 }
 
 impl Matching<'_> {

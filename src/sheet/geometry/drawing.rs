@@ -5,13 +5,14 @@ use rayon::prelude::*;
 
 use super::cut::Cut;
 use super::dimensions::{self, DrawnDimension};
-use super::facet::{Facet, Facets, Stretch, clip};
+use super::facet::{Facet, Facets, Stretch};
 use super::frame::Frame;
 use super::visibility::Sight;
 use super::{Region, crossings, edges, strokes, surfaces};
 use crate::cancel::Cancel;
 use crate::history::Certainty;
 use crate::objects::{Body, LARGEST_COORDINATE, Objects, Part, Phase};
+use crate::plane::clip;
 use crate::sheet::SheetError;
 use crate::unit::Unit;
 use crate::view::{Fill, Projection};

@@ -4,8 +4,9 @@ use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 use super::Region;
-use super::facet::{Facet, Facets, clip};
+use super::facet::{Facet, Facets};
 use crate::cancel::Cancel;
+use crate::plane::clip;
 use crate::solid::Extent;
 
 /// Facets with the same fill may hide one another: that changes nothing.

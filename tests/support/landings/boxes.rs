@@ -1,47 +1,22 @@
-//! Where a step on the result of Booleans lands after their operands are edited, against where
-//! geometry says that it should.
+//! Chains of boxes, in which much is flush.
 //!
 //! Geometry follows a face or an edge through an edit on a grid twice as fine, with a stop halfway.
 //! It *must* be found where it has gone on in the same face of the same box. It *must not* be found
 //! in another face of a box, nor where only another piece has gone on. A piece that has newly come
 //! out of its box may be taken or not, and so may what a flush box has left in the very same place.
+//! A face that several flush boxes make lies in the faces of them all, with all its extent.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use glam::{DVec3, IVec3};
-use palimpsest::gmap::{Dart, GMap};
-use palimpsest::history::Status;
 use palimpsest::naming::StepId;
 
-use super::grid::{Cells, Link, Placement, SIZE, Source, Square, beside, build, difference};
-use super::{EDGE, SIDE, Workshop, holds, number, outline, point};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pick {
-    Face,
-    Edge,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edit {
-    Move,
-    Resize,
-    Add,
-    Delete,
-    Reorder,
-}
-
-pub const EDITS: [Edit; 5] = [Edit::Move, Edit::Resize, Edit::Add, Edit::Delete, Edit::Reorder];
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Landing {
-    /// Where it must, and nowhere that it must not. Or it is reported, and there is no such place.
-    Right,
-    /// It is reported, although there is a place where it must be found. Or a Boolean before it is.
-    Reported(String),
-    Wrong(String),
-}
+use super::{Edit, Landing, Pick, Trial};
+use crate::support::Workshop;
+use crate::support::grid::{
+    Cells, Link, Placement, SIZE, Source, Square, beside, build, difference,
+};
 
 /// A place in a face of a box, or along the edge between two.
 type Spot = ([Source; 2], [i32; 2]);
@@ -51,11 +26,22 @@ type UnitEdge = (usize, [i32; 2], i32);
 
 /// A face or an edge of the cells.
 struct Cell {
-    spots: BTreeSet<Spot>,
+    /// Its squares within its plane, or its stretches along its line.
+    places: Vec<[i32; 2]>,
     /// The faces of boxes that it lies in, or each pair of those that its two faces lie in.
     sources: BTreeSet<[Source; 2]>,
     /// A point of it, on the fine grid.
     probe: DVec3,
+}
+
+impl Cell {
+    fn spots(&self) -> impl Iterator<Item = Spot> {
+        self.sources.iter().flat_map(|&source| self.places.iter().map(move |&at| (source, at)))
+    }
+
+    fn has_any_of(&self, spots: &BTreeSet<Spot>) -> bool {
+        self.spots().any(|spot| spots.contains(&spot))
+    }
 }
 
 /// A chain before and after an edit.
@@ -114,69 +100,24 @@ impl Scene {
         Self { before, after, pick, placement, stages }
     }
 
-    /// Each pick is a step of its own, and all but one are deleted at any time.
     fn landings(&self, picks: &[usize]) -> Vec<Landing> {
-        let mut shop = build(&self.before, self.placement);
-        let mut steps: Vec<StepId> = Vec::new();
-        for &picked in picks {
-            steps.last().into_iter().for_each(|&step| shop.set_deleted(step, true));
-            steps.push(self.add_step(&mut shop, &self.stages[0][picked]));
-        }
-        carry_out(&mut shop, &self.before, &self.after, self.placement);
-        let mut landings = Vec::new();
-        for (&picked, &step) in picks.iter().zip(&steps).rev() {
-            shop.set_deleted(step, false);
-            landings.push(self.judge(&shop, step, picked));
-            shop.set_deleted(step, true);
-        }
-        let Some(why) = difference(&shop, &Cells::of(&self.after), self.placement) else {
-            return landings;
+        let probes = |cells: &[Cell]| -> Vec<_> {
+            cells.iter().map(|cell| self.placement.point(cell.probe / 2.0)).collect()
         };
-        let story =
-            format!("the solid is another: {why}, for {}", change(&self.before, &self.after));
-        let is_doubt = |message: String| message.contains("cannot be told apart");
-        let has_doubt = (0..shop.len()).filter_map(|at| shop.model.message(at)).any(is_doubt);
-        vec![if has_doubt { Landing::Reported(story) } else { Landing::Wrong(story) }; picks.len()]
-    }
-
-    fn dart_of(&self, shop: &Workshop, cell: &Cell) -> Option<Dart> {
-        dart_at(shop.map(), self.placement.point(cell.probe / 2.0), self.pick)
-    }
-
-    fn add_step(&self, shop: &mut Workshop, cell: &Cell) -> StepId {
-        let dart = self.dart_of(shop, cell).expect("the model has the cell");
-        let size = number("size", self.placement.step / 16.0);
-        match self.pick {
-            Pick::Face => shop.attempt(shop.len(), "PaintFace", &[dart], &[]),
-            Pick::Edge => shop.attempt(shop.len(), "ChamferEdge", &[dart], &[size]),
-        }
-    }
-
-    fn judge(&self, shop: &Workshop, step: StepId, picked: usize) -> Landing {
-        let last = &self.stages[self.stages.len() - 1];
-        let is_hit = |cell: &Cell| match (self.pick, self.dart_of(shop, cell)) {
-            (Pick::Face, dart) => dart.is_some_and(|dart| shop.map().color(dart).is_some()),
-            (Pick::Edge, dart) => dart.is_none(),
+        let trial = Trial {
+            pick: self.pick,
+            chamfer: self.placement.step / 16.0,
+            before: probes(&self.stages[0]),
+            after: probes(&self.stages[self.stages.len() - 1]),
+            story: change(&self.before, &self.after),
         };
-        let hits: Vec<_> = last.iter().map(is_hit).collect();
-        let wanted = expectations(&self.stages, picked);
-        let is_extra = hits.iter().zip(&wanted).any(|(&hit, &wanted)| hit && wanted == Some(false));
-        let is_short = hits.iter().zip(&wanted).any(|(&hit, &wanted)| !hit && wanted == Some(true));
-        let story = || {
-            let misjudged = (0..last.len()).filter(|&at| wanted[at] == Some(!hits[at]));
-            let places: Vec<_> = misjudged.map(|at| (last[at].probe / 2.0).to_string()).collect();
-            let pick = self.stages[0][picked].probe / 2.0;
-            let change = change(&self.before, &self.after);
-            format!("at {}, for {pick} of {change}", places.join(" and "))
-        };
-        match shop.message(step) {
-            _ if is_extra => Landing::Wrong(format!("too many: {}", story())),
-            Some(why) if is_short => Landing::Reported(format!("{why}: {}", story())),
-            None if is_short || shop.status(step) != Status::Applied => {
-                Landing::Wrong(format!("too few: {}", story()))
-            }
-            _ => Landing::Right,
-        }
+        let picks: Vec<_> = picks.iter().map(|&it| (it, expectations(&self.stages, it))).collect();
+        trial.run(
+            build(&self.before, self.placement),
+            &picks,
+            |shop| carry_out(shop, &self.before, &self.after, self.placement),
+            |shop| difference(shop, &Cells::of(&self.after), self.placement),
+        )
     }
 }
 
@@ -261,12 +202,7 @@ fn expectations(stages: &[Vec<Cell>], picked: usize) -> Vec<Option<bool>> {
     let sources = &stages[0][picked].sources;
     let is_related = |cell: &Cell| !cell.sources.is_disjoint(sources);
     let spots_of = |cells: Vec<&Cell>| -> BTreeSet<Spot> {
-        cells
-            .into_iter()
-            .flat_map(|cell| &cell.spots)
-            .filter(|spot| sources.contains(&spot.0))
-            .copied()
-            .collect()
+        cells.into_iter().flat_map(Cell::spots).filter(|spot| sources.contains(&spot.0)).collect()
     };
     let (first, last) = (&stages[0], &stages[stages.len() - 1]);
     let at_first = spots_of(vec![&first[picked]]);
@@ -275,17 +211,16 @@ fn expectations(stages: &[Vec<Cell>], picked: usize) -> Vec<Option<bool>> {
         spots_of((0..first.len()).filter(|&at| at != picked).map(|at| &first[at]).collect());
     for stage in &stages[1..stages.len() - 1] {
         for spots in [&mut own, &mut others] {
-            *spots = spots_of(stage.iter().filter(|cell| !cell.spots.is_disjoint(spots)).collect());
+            *spots = spots_of(stage.iter().filter(|cell| cell.has_any_of(spots)).collect());
         }
     }
-    let expectation = |cell: &Cell| match [&own, &others, &at_first]
-        .map(|spots| !cell.spots.is_disjoint(spots))
-    {
-        _ if !is_related(cell) => (cell.probe != first[picked].probe).then_some(false),
-        [true, false, _] | [true, true, true] => Some(true),
-        [false, true, false] => Some(false),
-        _ => None,
-    };
+    let expectation =
+        |cell: &Cell| match [&own, &others, &at_first].map(|spots| cell.has_any_of(spots)) {
+            _ if !is_related(cell) => (cell.probe != first[picked].probe).then_some(false),
+            [true, false, _] | [true, true, true] => Some(true),
+            [false, true, false] => Some(false),
+            _ => None,
+        };
     last.iter().map(expectation).collect()
 }
 
@@ -296,21 +231,16 @@ fn cells_of(links: &[Link], pick: Pick) -> Vec<Cell> {
         |face: &Vec<_>| face.iter().flat_map(|square| &cells.squares[square]).copied().collect();
     let sources: Vec<BTreeSet<Source>> = faces.iter().map(sources_of).collect();
     if pick == Pick::Edge {
-        return edges_of(&cells, &faces, &sources);
+        return edges_of(&faces, &sources);
     }
     let face = |(squares, sources): (&Vec<_>, &BTreeSet<Source>)| {
-        let spots_at = |square: &Square| {
-            let (cell, axis, _) = *square;
-            cells.squares[square]
-                .iter()
-                .map(move |&it| ([it; 2], [cell[(axis + 1) % 3], cell[(axis + 2) % 3]]))
-        };
+        let place = |&(cell, axis, _): &Square| [cell[(axis + 1) % 3], cell[(axis + 2) % 3]];
         let (cell, axis, is_up): Square = squares[0];
         // Off the middle, where no seam runs.
         let mut probe = IVec3::from(cell).as_dvec3() + DVec3::new(0.531, 0.473, 0.511);
         probe[axis] = f64::from(cell[axis] + i32::from(is_up));
         Cell {
-            spots: squares.iter().flat_map(spots_at).collect(),
+            places: squares.iter().map(place).collect(),
             sources: sources.iter().map(|&it| [it; 2]).collect(),
             probe,
         }
@@ -318,70 +248,67 @@ fn cells_of(links: &[Link], pick: Pick) -> Vec<Cell> {
     faces.iter().zip(&sources).map(face).collect()
 }
 
-/// Where parts meet only along an edge, two edges lie in one place. Those are left out.
-fn edges_of(cells: &Cells, faces: &[Vec<Square>], sources: &[BTreeSet<Source>]) -> Vec<Cell> {
-    let mut around: BTreeMap<UnitEdge, Vec<(usize, &BTreeSet<Source>)>> = BTreeMap::new();
+/// Where parts meet only along an edge, two edges lie in one place, each around its own part. An edge
+/// goes on through such a stretch, but is not probed there.
+fn edges_of(faces: &[Vec<Square>], sources: &[BTreeSet<Source>]) -> Vec<Cell> {
+    let (mut edges, mut is_probed) = (Vec::new(), Vec::new());
+    // The edge that has come so far between two faces.
+    let mut under_way: BTreeMap<(UnitEdge, [usize; 2]), usize> = BTreeMap::new();
+    for ((along, line, place), sides) in sides_of_unit_edges(faces) {
+        for pair @ [first, second] in sewn_faces(&sides) {
+            if first == second {
+                continue;
+            }
+            let edge = under_way.remove(&((along, line, place), pair)).unwrap_or(edges.len());
+            if edge == edges.len() {
+                let sources = pairs(&sources[first], &sources[second]);
+                edges.push(Cell { places: Vec::new(), sources, probe: DVec3::ZERO });
+                is_probed.push(false);
+            }
+            under_way.insert(((along, line, place + 1), pair), edge);
+            let Cell { places, probe, .. } = &mut edges[edge];
+            places.push([place, 0]);
+            if sides.len() == 2 && !is_probed[edge] {
+                probe[along] = f64::from(place) + 0.75;
+                probe[(along + 1) % 3] = line[0].into();
+                probe[(along + 2) % 3] = line[1].into();
+                is_probed[edge] = true;
+            }
+        }
+    }
+    edges
+        .into_iter()
+        .zip(is_probed)
+        .filter_map(|(edge, is_probed)| is_probed.then_some(edge))
+        .collect()
+}
+
+/// The squares around each, by their face and their full cell.
+fn sides_of_unit_edges(faces: &[Vec<Square>]) -> BTreeMap<UnitEdge, Vec<(usize, [i32; 3])>> {
+    let mut around: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (face, squares) in faces.iter().enumerate() {
-        for square @ &(cell, axis, is_up) in squares {
+        for &(cell, axis, is_up) in squares {
             let corner = if is_up { beside(cell, axis, true) } else { cell };
             for along in (0..3).filter(|&along| along != axis) {
                 for start in [corner, beside(corner, 3 - axis - along, true)] {
-                    let key =
-                        (along, [start[(along + 1) % 3], start[(along + 2) % 3]], start[along]);
-                    around.entry(key).or_default().push((face, &cells.squares[square]));
+                    let line = [start[(along + 1) % 3], start[(along + 2) % 3]];
+                    around.entry((along, line, start[along])).or_default().push((face, cell));
                 }
             }
         }
     }
-    let pairs = |a: &BTreeSet<Source>, b: &BTreeSet<Source>| -> Vec<[Source; 2]> {
-        a.iter().flat_map(|&a| b.iter().map(move |&b| [a.min(b), a.max(b)])).collect()
-    };
-    let (mut edges, mut last): (Vec<Cell>, _) = (Vec::new(), None);
-    for (&(along, line, place), sides) in &around {
-        let &[(first, at_first), (second, at_second)] = &sides[..] else {
-            // An edge goes on past a stretch where another touches it.
-            let goes_on =
-                |&(axis, on, before, first, second): &(usize, [i32; 2], i32, usize, usize)| {
-                    let has = |face| sides.iter().any(|&(own, _)| own == face);
-                    (axis, on, before) == (along, line, place - 1) && has(first) && has(second)
-                };
-            last =
-                last.filter(goes_on).map(|(.., first, second)| (along, line, place, first, second));
-            continue;
-        };
-        if first == second {
-            continue;
-        }
-        if last != Some((along, line, place - 1, first, second)) {
-            let mut probe = DVec3::ZERO;
-            (probe[along], probe[(along + 1) % 3], probe[(along + 2) % 3]) =
-                (f64::from(place) + 0.75, line[0].into(), line[1].into());
-            let sources = pairs(&sources[first], &sources[second]).into_iter().collect();
-            edges.push(Cell { spots: BTreeSet::new(), sources, probe });
-        }
-        last = Some((along, line, place, first, second));
-        edges
-            .last_mut()
-            .unwrap()
-            .spots
-            .extend(pairs(at_first, at_second).into_iter().map(|it| (it, [place, 0])));
-    }
-    edges
+    around
 }
 
-pub fn dart_at(map: &GMap, at: DVec3, pick: Pick) -> Option<Dart> {
-    let holds_it = |&side: &Dart| {
-        let corners: Vec<_> = outline(map, side).into_iter().map(|corner| corner - at).collect();
-        map.alpha(side, 3) == side && holds(&corners, DVec3::ZERO)
-    };
-    let passes_it = |&edge: &Dart| {
-        let [from, to] = [edge, map.alpha(edge, 0)].map(|end| point(map, end) - at);
-        let is_seam = map.orbit(edge, SIDE).contains(&map.alpha(edge, 2))
-            || map.alpha(edge, 2) == map.alpha(edge, 3);
-        from.dot(to) < 0.0 && from.cross(to).length() < 1e-6 * from.distance(to) && !is_seam
-    };
-    match pick {
-        Pick::Face => map.orbits(SIDE).into_iter().find(holds_it),
-        Pick::Edge => map.orbits(EDGE).into_iter().find(passes_it),
+/// Of four squares, those of the same cell are sewn.
+fn sewn_faces(sides: &[(usize, [i32; 3])]) -> Vec<[usize; 2]> {
+    let mut sides = sides.to_vec();
+    if sides.len() > 2 {
+        sides.sort_by_key(|&(_, cell)| cell);
     }
+    sides.chunks(2).map(|pair| [pair[0].0, pair[1].0]).collect()
+}
+
+fn pairs(first: &BTreeSet<Source>, second: &BTreeSet<Source>) -> BTreeSet<[Source; 2]> {
+    first.iter().flat_map(|&a| second.iter().map(move |&b| [a.min(b), a.max(b)])).collect()
 }

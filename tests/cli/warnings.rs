@@ -1,6 +1,7 @@
-//! The warnings of `eval` on solids that pass through themselves.
+//! The warnings of `eval` on solids that pass through themselves, and on steps in doubt.
 
 use crate::program::Desk;
+use crate::support::solids::with_piece_in_doubt;
 use crate::support::*;
 
 const TOP: [f64; 3] = [0.5, 1.0, 0.5];
@@ -33,4 +34,14 @@ fn a_crossing_is_told_with_its_place_and_fails_only_a_strict_evaluation() {
 fn a_sound_mesh_has_no_warning() {
     let Some(spot) = shared("meshes/spot.obj") else { return };
     Desk::new().ok(&["eval", spot.to_str().unwrap(), "--strict"]);
+}
+
+#[test]
+fn a_step_that_may_be_on_another_piece_fails_only_a_strict_evaluation() {
+    let desk = Desk::new();
+    desk.save("doubt.json", &with_piece_in_doubt());
+    assert!(desk.ok(&["eval", "doubt.json"]).contains("its face has lost all its corners"));
+    let strict = desk.run(&["eval", "doubt.json", "--strict"]);
+    assert_eq!(strict.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&strict.stderr).contains("1 step may be on a piece"));
 }

@@ -1,0 +1,143 @@
+//! Where a step on the result of Booleans lands after their operands are edited, against where
+//! geometry says that it should.
+
+pub mod boxes;
+pub mod leaning;
+
+use glam::DVec3;
+use palimpsest::gmap::{Dart, GMap};
+use palimpsest::history::Status;
+use palimpsest::naming::StepId;
+
+use super::{EDGE, SIDE, Workshop, holds, number, outline, point};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pick {
+    Face,
+    Edge,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edit {
+    Move,
+    Resize,
+    Add,
+    Delete,
+    Reorder,
+}
+
+pub const EDITS: [Edit; 5] = [Edit::Move, Edit::Resize, Edit::Add, Edit::Delete, Edit::Reorder];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Landing {
+    /// Where it must, and nowhere that it must not. Or it is reported, and there is no such place.
+    Right,
+    /// It is reported, although there is a place where it must be found. Or a Boolean before it is.
+    /// Or it is also where it must not be, and asks for that to be checked.
+    Reported(String),
+    Wrong(String),
+}
+
+/// For each cell after the edit, whether it must be found, or must not.
+type Expectations = Vec<Option<bool>>;
+
+/// Steps on the faces or the edges of one scene, before and after one edit.
+struct Trial {
+    pick: Pick,
+    /// Its size.
+    chamfer: f64,
+    /// A point of each cell.
+    before: Vec<DVec3>,
+    after: Vec<DVec3>,
+    /// The scene and the edit in words.
+    story: String,
+}
+
+impl Trial {
+    /// Each pick is a step of its own, and all but one are deleted at any time. `difference` tells
+    /// how the edited solid differs from what it should be.
+    fn run(
+        &self,
+        mut shop: Workshop,
+        picks: &[(usize, Expectations)],
+        edit: impl FnOnce(&mut Workshop),
+        difference: impl FnOnce(&Workshop) -> Option<String>,
+    ) -> Vec<Landing> {
+        let mut steps: Vec<StepId> = Vec::new();
+        for &(picked, _) in picks {
+            steps.last().into_iter().for_each(|&step| shop.set_deleted(step, true));
+            steps.push(self.add_step(&mut shop, self.before[picked]));
+        }
+        edit(&mut shop);
+        let mut landings = Vec::new();
+        for ((picked, wanted), &step) in picks.iter().zip(&steps).rev() {
+            shop.set_deleted(step, false);
+            landings.push(self.judge(&shop, step, *picked, wanted));
+            shop.set_deleted(step, true);
+        }
+        let Some(why) = difference(&shop) else { return landings };
+        let story = format!("the solid is another: {why}, for {}", self.story);
+        let is_doubt = |message: String| message.contains("cannot be told apart");
+        let has_doubt = (0..shop.len()).filter_map(|at| shop.model.message(at)).any(is_doubt);
+        vec![if has_doubt { Landing::Reported(story) } else { Landing::Wrong(story) }; picks.len()]
+    }
+
+    fn add_step(&self, shop: &mut Workshop, at: DVec3) -> StepId {
+        let dart = dart_at(shop.map(), at, self.pick).expect("the model has the cell");
+        let size = number("size", self.chamfer);
+        match self.pick {
+            Pick::Face => shop.attempt(shop.len(), "PaintFace", &[dart], &[]),
+            Pick::Edge => shop.attempt(shop.len(), "ChamferEdge", &[dart], &[size]),
+        }
+    }
+
+    fn judge(
+        &self,
+        shop: &Workshop,
+        step: StepId,
+        picked: usize,
+        wanted: &Expectations,
+    ) -> Landing {
+        let is_hit = |&at: &DVec3| match (self.pick, dart_at(shop.map(), at, self.pick)) {
+            (Pick::Face, dart) => dart.is_some_and(|dart| shop.map().color(dart).is_some()),
+            (Pick::Edge, dart) => dart.is_none(),
+        };
+        let hits: Vec<_> = self.after.iter().map(is_hit).collect();
+        let is_extra = hits.iter().zip(wanted).any(|(&hit, &wanted)| hit && wanted == Some(false));
+        let is_short = hits.iter().zip(wanted).any(|(&hit, &wanted)| !hit && wanted == Some(true));
+        let story = || {
+            let misjudged = (0..hits.len()).filter(|&at| wanted[at] == Some(!hits[at]));
+            let places: Vec<_> = misjudged.map(|at| format!("{:.3}", self.after[at])).collect();
+            format!("at {}, for {:.3} of {}", places.join(" and "), self.before[picked], self.story)
+        };
+        match shop.message(step) {
+            None if is_extra => Landing::Wrong(format!("too many: {}", story())),
+            // Such a message tells only of what is missing.
+            Some(why) if is_extra && !why.contains("was not picked") => {
+                Landing::Wrong(format!("too many: {}", story()))
+            }
+            Some(why) if is_extra || is_short => Landing::Reported(format!("{why}: {}", story())),
+            None if is_short || shop.status(step) != Status::Applied => {
+                Landing::Wrong(format!("too few: {}", story()))
+            }
+            _ => Landing::Right,
+        }
+    }
+}
+
+pub fn dart_at(map: &GMap, at: DVec3, pick: Pick) -> Option<Dart> {
+    let holds_it = |&side: &Dart| {
+        let corners: Vec<_> = outline(map, side).into_iter().map(|corner| corner - at).collect();
+        map.alpha(side, 3) == side && holds(&corners, DVec3::ZERO)
+    };
+    let passes_it = |&edge: &Dart| {
+        let [from, to] = [edge, map.alpha(edge, 0)].map(|end| point(map, end) - at);
+        let is_seam = map.orbit(edge, SIDE).contains(&map.alpha(edge, 2))
+            || map.alpha(edge, 2) == map.alpha(edge, 3);
+        from.dot(to) < 0.0 && from.cross(to).length() < 1e-6 * from.distance(to) && !is_seam
+    };
+    match pick {
+        Pick::Face => map.orbits(SIDE).into_iter().find(holds_it),
+        Pick::Edge => map.orbits(EDGE).into_iter().find(passes_it),
+    }
+}
