@@ -20,8 +20,16 @@ pub fn eval(file: &Path) -> Vec<String> {
         .into()
 }
 
+/// A virtual machine may give memory that has been free for a while back to its host, and is then
+/// several times as slow to hand it out. So each program starts on memory that has just been used.
+fn warm_memory() {
+    const BYTES: usize = 1 << 30;
+    std::hint::black_box(vec![1_u8; BYTES]);
+}
+
 /// The darts, the milliseconds of evaluation, the peak megabytes, and the whole milliseconds.
 fn run(command: &[String]) -> [f64; 4] {
+    warm_memory();
     let mut output = None;
     let whole =
         time(|| output = Command::new("time").args(["-f", "%M"]).args(command).output().ok());

@@ -24,9 +24,21 @@ impl DartSet {
     pub fn insert(&mut self, dart: Dart, map: &GMap) {
         if let Some(word) = self.bits.get_mut(dart.index() / 64) {
             *word |= 1 << (dart.index() % 64);
-        } else if self.few.insert(dart) && self.few.len() * 256 > map.capacity() {
-            self.bits.resize(map.capacity().div_ceil(64), 0);
-            std::mem::take(&mut self.few).into_iter().for_each(|dart| self.insert(dart, map));
+        } else {
+            self.insert_beyond_bits(dart, map);
+        }
+    }
+
+    /// The map may have grown since the set has taken the form of bits.
+    fn insert_beyond_bits(&mut self, dart: Dart, map: &GMap) {
+        self.few.insert(dart);
+        if !self.bits.is_empty() || self.few.len() * 256 > map.capacity() {
+            let highest = self.few.iter().map(|dart| dart.index()).max().unwrap_or(0);
+            let words = map.capacity().max(highest + 1).div_ceil(64);
+            self.bits.resize(words.max(2 * self.bits.len()), 0);
+            for dart in std::mem::take(&mut self.few) {
+                self.bits[dart.index() / 64] |= 1 << (dart.index() % 64);
+            }
         }
     }
 

@@ -146,8 +146,14 @@ impl Visited {
         }
         let mut next = 0;
         while let Some(&from) = darts.get(next) {
-            let neighbors = orbit_type.labels().map(|label| map.alpha(from, label));
-            darts.extend(neighbors.filter(|&to| self.insert(to)));
+            let links = map.links(from);
+            for label in orbit_type.labels() {
+                let to = links[usize::from(label)];
+                if !self.contains(to) {
+                    self.insert(to);
+                    darts.push(to);
+                }
+            }
             next += 1;
         }
     }

@@ -129,25 +129,23 @@ impl Past {
         let (left, width) = (board.pattern().left.len(), board.pattern().width());
         let (first_touch, created) = (self.touches.start(self.now()), width - left);
         let touch = |row: usize, node: usize| first_touch + (row * width + node) as Touch;
-        parallel::resize(&mut self.latest, rewrite.first_created() + rewrite.rows() * created, 0);
-        let (old, new) = self.latest.split_at_mut(rewrite.first_created());
-        let touch_matched = || {
-            for (row, darts) in rewrite.matched().chunks_exact(left.max(1)).enumerate() {
-                let replace = |(node, dart): (usize, &Dart)| {
-                    std::mem::replace(&mut old[dart.index()], touch(row, node))
-                };
-                previous.extend(darts.iter().enumerate().map(replace));
+        parallel::append_rows(&mut self.latest, rewrite.rows(), created, 0, |_, first, run| {
+            for node in left..width {
+                let column = run[node - left..].iter_mut().step_by(created).zip(first..);
+                column.for_each(|(latest, row)| *latest = touch(row, node));
             }
-        };
-        let touch_created = || {
-            for (row, touches) in new.chunks_exact_mut(created.max(1)).enumerate() {
-                touches
-                    .iter_mut()
-                    .zip(left..)
-                    .for_each(|(latest, node)| *latest = touch(row, node));
+        });
+        let (matched, latest) = (rewrite.matched(), &mut self.latest[..]);
+        parallel::resize(previous, matched.len(), 0);
+        parallel::fill_rows(previous, 1, |first, batch| {
+            for (previous, dart) in batch.iter_mut().zip(&matched[first..]) {
+                *previous = latest[dart.index()];
             }
-        };
-        parallel::join(rewrite.rows(), touch_matched, touch_created);
+        });
+        for node in 0..left {
+            let column = matched.iter().skip(node).step_by(left).enumerate();
+            column.for_each(|(row, dart)| latest[dart.index()] = touch(row, node));
+        }
     }
 
     /// The matched darts of a Boolean have the first cells, and its created ones the rest.

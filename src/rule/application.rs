@@ -167,22 +167,21 @@ fn fill<'a>(
     rewrite: &mut Rewrite,
     map: &mut GMap,
     embedding: usize,
-    transfers: impl Iterator<Item = (&'a Transfer, Source<'a>)>,
+    transfers: impl Iterator<Item = (&'a Transfer, Source<'a>)> + Clone + Sync,
 ) {
     let (left, width) = (rewrite.rule().pattern.left.len(), rewrite.created_per_row());
     let nodes = transfers
         .flat_map(|(transfer, source)| transfer.nodes.iter().map(move |&node| (node, source)));
-    let (matched, created): (Vec<_>, Vec<_>) = nodes.partition(|(node, _)| node.0 < left);
+    let created = nodes.clone().filter(|(node, _)| node.0 >= left);
     let slots = &mut map.values_mut(embedding).slots;
     parallel::append_rows(slots, rewrite.rows(), width, Slot::DEFAULT, |old, first, run| {
-        for &(node, source) in &created {
+        for (node, source) in created.clone() {
             let column = run[node.0 - left..].iter_mut().step_by(width).zip(first..);
             column.for_each(|(slot, row)| *slot = source.slot(row, rewrite, old));
         }
     });
-    for (node, source) in
-        matched.into_iter().filter(|(_, source)| matches!(source, Source::Computed(..)))
-    {
+    let matched = nodes.filter(|(node, _)| node.0 < left);
+    for (node, source) in matched.filter(|(_, source)| matches!(source, Source::Computed(..))) {
         for row in 0..rewrite.rows() {
             let (dart, slot) = (rewrite.dart(row, node), source.slot(row, rewrite, slots));
             rewrite.set_slot(embedding, slots, dart, slot);

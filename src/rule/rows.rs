@@ -7,7 +7,7 @@
 
 use super::graph::Positions;
 use super::{Link, Node, Rewrite, Rule};
-use crate::gmap::{Dart, GMap, Links, OrbitType, Visited};
+use crate::gmap::{Dart, GMap, Links, OrbitType, SMALL_ORBIT, Visited};
 use crate::parallel;
 
 #[derive(Debug, Default)]
@@ -131,7 +131,8 @@ pub(crate) fn depth_first(
     mut visit: impl FnMut(Dart) -> bool,
 ) -> Option<Vec<Dart>> {
     let ascending = labels.iter().copied().collect::<OrbitType>().labels();
-    let (mut darts, mut stack) = (Vec::new(), vec![first]);
+    let (mut darts, mut stack) = (Vec::with_capacity(8), Vec::with_capacity(SMALL_ORBIT));
+    stack.push(first);
     while let Some(dart) = stack.pop().filter(|_| darts.len() <= limit) {
         if visit(dart) {
             darts.push(dart);

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::functions::{MAX_ARGUMENTS, unit};
 use super::memory::Memory;
 use super::{Datum, Fold, Formula, Operation, PointsQuery, Sample};
-use crate::gmap::{Dart, GMap, Links, OrbitType, SMALL_ORBIT};
+use crate::gmap::{Dart, GMap, Links, OrbitType, SMALL_ORBIT, Value, Values};
 use crate::rule::{Bound, Effort, FaceFrame, Site};
 
 /// The visits after which a machine tells the step of them, and asks whether to go on.
@@ -250,6 +250,11 @@ impl<'a> Machine<'a> {
             Sample::Per(per) => self.keep_one_per_orbit(per, darts),
             Sample::PerValue(embedding) => self.keep_one_per_value(embedding, fold, darts),
         }
+        if let (Operation::Mean, Sample::PerValue(embedding)) = (fold.operation, &fold.sample)
+            && let Some(mean) = mean_of_vectors(&self.map.values()[*embedding], darts)
+        {
+            return Datum::Vector(mean);
+        }
         let (mut total, mut count) = (fold.zero, 0.0);
         for &dart in &*darts {
             if self.must_stop() {
@@ -317,6 +322,21 @@ impl<'a> Machine<'a> {
         }
         self.spare.push(orbit);
     }
+}
+
+/// Nothing unless every dart has a vector. Most folds are such means, and a plain sum is several
+/// times as fast as one of data.
+fn mean_of_vectors(values: &Values, darts: &[Dart]) -> Option<DVec3> {
+    let vector = |dart: Dart| match values.get(dart)? {
+        Value::Vector(axes) => Some(DVec3::from(axes)),
+        _ => None,
+    };
+    let (&first, others) = darts.split_first()?;
+    let mut sum = vector(first)?;
+    for &dart in others {
+        sum += vector(dart)?;
+    }
+    Some(sum / darts.len() as f64)
 }
 
 #[inline]

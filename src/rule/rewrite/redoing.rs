@@ -23,21 +23,23 @@ impl Rewrite {
         if self.written.is_some() {
             return;
         }
-        let darts = self.matched.len() + self.created().len();
-        let mut links = Vec::with_capacity(darts * (usize::from(map.dimension()) + 1));
-        for dart in self.matched.iter().copied().chain(self.created()) {
+        let stride = usize::from(map.dimension()) + 1;
+        let mut links = Vec::with_capacity((self.matched.len() + self.created().len()) * stride);
+        for &dart in &self.matched {
             links.extend_from_slice(map.links(dart));
         }
+        links.extend_from_slice(&map.all_links()[self.first_created * stride..]);
         let new_slot = |&(embedding, dart, _): &(u32, Dart, Slot)| {
             map.values()[embedding as usize].slots[dart.index()]
         };
         let new_slots = self.old_slots.iter().map(new_slot).collect();
         let mut slots = Vec::with_capacity(self.created().len() * map.values().len());
-        let (mut stored, mut stored_counts) = (Vec::new(), Vec::new());
-        for (values, &old_size) in map.values().iter().zip(&self.old_pool_sizes) {
+        let pools = || map.values().iter().zip(&self.old_pool_sizes);
+        let stored_counts: Vec<_> = pools().map(|(values, old)| values.pool.len() - old).collect();
+        let mut stored = Vec::with_capacity(stored_counts.iter().sum());
+        for (values, &old_size) in pools() {
             slots.extend_from_slice(&values.slots[self.first_created..]);
             stored.extend_from_slice(&values.pool[old_size..]);
-            stored_counts.push(values.pool.len() - old_size);
         }
         self.written = Some(Box::new(Written { links, slots, new_slots, stored, stored_counts }));
     }
