@@ -14,7 +14,7 @@ impl Messages<'_> {
     /// `library_error` is why the rules that the file carries are missing, if they are.
     pub fn problem(self, position: usize, library_error: Option<&RuleError>) -> Option<String> {
         let report = self.0.reports().get(position)?;
-        let problem = report.problem.as_ref()?;
+        let problem = report.problem.as_deref()?;
         if report.status() == Status::Absent {
             return Some("it builds on a step that does not hold at this date".into());
         }
@@ -37,7 +37,7 @@ impl Messages<'_> {
                 format!("dart {number} did not exist at this point when the file was read")
             }
             Problem::DoubtfulPiece(hook) => format!(
-                "its {} has lost all its corners, so the step may be on a piece that was not picked; \
+                "its {} has changed so much that the step may be on a piece that was not picked; \
                  check it, and pick anew to confirm",
                 hook.noun()
             ),

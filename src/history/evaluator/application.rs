@@ -29,7 +29,7 @@ pub(super) fn apply(
         Err(misfit) => return Report { targets, ..Report::failed(Problem::Misfit(misfit)) },
     };
     if targets.darts.iter().any(Vec::is_empty) {
-        let loss = targets.loss.clone().unwrap_or(Problem::Unnamed(None));
+        let loss = targets.loss.as_deref().cloned().unwrap_or(Problem::Unnamed(None));
         return Report { targets, ..Report::new(Status::Lost, Some(loss)) };
     }
     let mut applier = Applier {
@@ -52,8 +52,9 @@ pub(super) fn apply(
     // With several hooks, spare targets are expected.
     let is_worth_telling = applied_at.is_empty() || operation.hooks().len() == 1;
     let misfit = misfit.filter(|_| is_worth_telling);
-    let problem = misfit.map(Problem::Misfit).or_else(|| targets.loss.clone());
-    let problem = problem.or_else(|| targets.doubt.clone().filter(|_| !applied_at.is_empty()));
+    let problem = misfit.map(Problem::Misfit).or_else(|| targets.loss.as_deref().cloned());
+    let doubted_hook = targets.doubted_hook.filter(|_| !applied_at.is_empty());
+    let problem = problem.or(doubted_hook.map(Problem::DoubtfulPiece));
     let is_geometric = procedure_of(operation).is_some_and(|procedure| procedure.is_geometric)
         || calls.iter().any(|called| called.is_geometric);
     Report { targets, applied_at, calls, is_geometric, ..Report::new(status, problem) }

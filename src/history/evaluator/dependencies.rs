@@ -21,7 +21,7 @@ pub(super) struct Dependencies {
     /// Whether it has asked what stands on those objects.
     pub asks_what_stands: bool,
     /// Where it has looked for the faces of any objects.
-    pub searched: Option<Extent>,
+    pub searched: Option<Box<Extent>>,
     /// Among so many steps before it, it matters which are applied and which have Booleans, to
     /// whatever objects. For most steps these are none.
     pub steps_back: usize,
@@ -49,7 +49,8 @@ impl Dependencies {
         self.darts.append(&mut reads.into_darts());
         let mut lookups = recording.take_lookups();
         self.darts.append(&mut lookups.darts);
-        (self.asks_what_stands, self.searched) = (lookups.asks_what_stands, lookups.searched);
+        self.asks_what_stands = lookups.asks_what_stands;
+        self.searched = lookups.searched.map(Box::new);
         for time in past.span(position) {
             self.darts.extend(worked_on(&past.applications()[time], time));
         }

@@ -8,7 +8,7 @@ use std::vec::Drain;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dependencies::Dependencies;
-use super::report::{Problem, Report, Targets};
+use super::report::{Report, Targets};
 use crate::history::hypothesis::moved_steps;
 use crate::history::recording::{Divergence, Journal, Outline, Recording};
 use crate::history::step::Step;
@@ -27,7 +27,14 @@ pub(super) struct EarlierRun {
     steps_alike: usize,
     /// As long as every step lands where it did, the next one's names match what they did.
     lands_as_before: bool,
+    /// The steps that were edited, until any step is redone.
+    sweep: Option<Sweep>,
 }
+
+/// Edited steps that have reached all those after them, and left each where it was. When just these
+/// are edited again, as by a slider, there is no use in keeping anything to be redone.
+#[derive(Debug, PartialEq)]
+pub(super) struct Sweep(FxHashSet<StepId>);
 
 #[derive(Debug)]
 struct EarlierStep {
@@ -73,6 +80,8 @@ pub(super) struct Edit<'a> {
     pub new_steps: &'a [Arc<Step>],
     /// The ids that stand for another operation than before, or for none.
     pub redefined: FxHashSet<StepId>,
+    /// The edit before this one, if it was such.
+    pub last_sweep: Option<Sweep>,
 }
 
 impl EarlierRun {
@@ -80,6 +89,8 @@ impl EarlierRun {
     pub fn set_aside(edit: Edit<'_>, recording: &mut Recording) -> Self {
         let places = edit.places();
         let mut changed = edit.edited_steps(&places);
+        let sweep = Some(Sweep(changed.clone()));
+        let reaches_all = sweep == edit.last_sweep;
         // What is built on a changed step is sure to be evaluated, and need not be kept for redoing.
         let mut may_be_redone = Vec::with_capacity(places.len());
         for (at, (step, report)) in edit.old_steps.iter().zip(edit.reports.as_slice()).enumerate() {
@@ -87,7 +98,7 @@ impl EarlierRun {
             if is_affected && !recording.applications_of(edit.first + at).is_empty() {
                 changed.insert(step.id);
             }
-            may_be_redone.push(!is_affected);
+            may_be_redone.push(!is_affected && !reaches_all);
         }
         let mut waiting = VecDeque::with_capacity(places.len());
         for (at, report) in edit.reports.enumerate().rev() {
@@ -104,6 +115,7 @@ impl EarlierRun {
             changed,
             steps_alike: usize::MAX,
             lands_as_before: edit.redefined.is_empty(),
+            sweep,
         }
     }
 
@@ -116,6 +128,7 @@ impl EarlierRun {
             changed: others,
             steps_alike: usize::MAX,
             lands_as_before: false,
+            sweep: None,
         }
     }
 
@@ -167,8 +180,7 @@ impl EarlierRun {
         self.lands_as_before = self.lands_as_before
             && !report.is_pending
             && (Arc::ptr_eq(&old_step, step) || old_step.aims_like(step));
-        // Pieces are told from their rivals by where they lie.
-        let has_same_targets = self.lands_as_before && step.names().all(|it| it.piece.is_none());
+        let has_same_targets = self.lands_as_before && report.targets.is_topological;
         Turn::Evaluate(Some(Former { report, outline, has_same_targets }))
     }
 
@@ -183,21 +195,20 @@ impl EarlierRun {
             steps_back,
             room,
         } = &report.dependencies;
-        // Those words may hold the number of a dart.
-        let tells_of_misfit = matches!(report.problem, Some(Problem::Misfit(_)));
         divergence.can_redo(recording, journal, *room)
             && !self.changed.contains(&earlier.step.id)
             && !is_marked_with_any(report, &self.changed)
             && *steps_back <= self.steps_alike
-            && !(tells_of_misfit && divergence.may_renumber(recording, journal))
+            && !(report.has_misfit() && divergence.may_renumber(recording, journal))
             && darts.iter().all(|&dart| divergence.has_spared(dart))
             && !(*asks_what_stands && divergence.has_built_on(recording, darts))
-            && searched.is_none_or(|extent| divergence.has_spared_all_within(recording, extent))
+            && searched.as_deref().is_none_or(|&it| divergence.has_spared_all_within(recording, it))
     }
 
     fn redo(&mut self, earlier: EarlierStep, recording: &mut Recording) -> Report {
         let EarlierStep { step, mut report, journal, .. } = earlier;
         self.divergence.redo(recording, step.id, journal);
+        self.sweep = None;
         if self.divergence.darts().has_shifted() {
             report.renumber(self.divergence.darts());
         }
@@ -239,6 +250,11 @@ impl EarlierRun {
         if before.is_large != after.is_large {
             self.divergence.note_all_reached();
         }
+    }
+
+    /// The edit, if it has been a sweep. The new timeline must have been followed to its end.
+    pub fn into_sweep(self) -> Option<Sweep> {
+        self.sweep.filter(|_| self.lands_as_before)
     }
 
     /// Tells the recording what has changed so far. The steps that are still waiting are undone.

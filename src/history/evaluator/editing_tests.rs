@@ -152,6 +152,19 @@ fn a_script_that_reads_another_object_follows_it_and_does_not_hold_it_up() {
 }
 
 #[test]
+fn a_slider_that_has_reached_all_steps_spares_an_object_that_is_added_later() {
+    let (mut shop, [first]) = boxes();
+    let own = [first, shop.add("PaintFace", &[top(&shop, 0)], &[])];
+    for height in [3.0, 4.0, 5.0] {
+        assert_reaches(&mut shop, setting(first, "height", height), &own);
+    }
+    shop.add("Box", &[], &[vector("center", [10.0, 0.0, 0.0])]);
+    for height in [4.0, 3.0] {
+        assert_reaches(&mut shop, setting(first, "height", height), &own);
+    }
+}
+
+#[test]
 fn the_objects_of_one_step_are_edited_apart() {
     let (mut shop, [_]) = boxes();
     shop.add("Mirror", &[Dart::new(0)], &[vector("center", [5.0, 0.0, 0.0])]);

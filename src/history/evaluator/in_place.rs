@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::dependencies::Dependencies;
 use super::replay::Replay;
-use super::report::{Problem, Report};
+use super::report::Report;
 use crate::cancel::Cancel;
 use crate::gmap::DartSet;
 use crate::history::step::Step;
@@ -62,11 +62,7 @@ fn holds_among_other_steps(report: &Report) -> bool {
         searched,
         steps_back,
     } = &report.dependencies;
-    !report.is_pending
-        && searched.is_none()
-        && *steps_back == 0
-        // Those words may hold the number of a dart.
-        && !matches!(report.problem, Some(Problem::Misfit(_)))
+    !report.is_pending && searched.is_none() && *steps_back == 0 && !report.has_misfit()
 }
 
 /// The positions of the family in rising order, if only numbers have changed and it is small enough.

@@ -24,7 +24,7 @@ mod workers;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use self::earlier_run::{EarlierRun, Edit, Former, Known, Turn};
+use self::earlier_run::{EarlierRun, Edit, Former, Known, Sweep, Turn};
 use self::replay::Replay;
 pub(crate) use self::report::Problem;
 pub use self::report::{Report, Status};
@@ -45,11 +45,12 @@ pub(super) struct Evaluator {
     replay: Replay,
     /// What was still to be redone when following the timeline was broken off.
     interrupted: Option<EarlierRun>,
+    last_sweep: Option<Sweep>,
 }
 
 impl Evaluator {
     pub fn new(catalog: Arc<Catalog>, dart_limit: usize) -> Self {
-        Self { replay: Replay::new(catalog, dart_limit), interrupted: None }
+        Self { replay: Replay::new(catalog, dart_limit), interrupted: None, last_sweep: None }
     }
 
     /// An evaluator of the empty history with the same library and limit.
@@ -183,7 +184,9 @@ impl Evaluator {
             ControlFlow::Continue(())
         });
         earlier_run.report_changes(&mut self.replay.recording);
-        if flow.is_break() && earlier_run.may_redo_more() {
+        if flow.is_continue() {
+            self.last_sweep = earlier_run.into_sweep();
+        } else if earlier_run.may_redo_more() {
             self.interrupted = Some(earlier_run);
         }
         flow
@@ -207,6 +210,7 @@ impl Evaluator {
             reports: replay.reports.drain(first..),
             new_steps: &replay.steps[first..],
             redefined,
+            last_sweep: self.last_sweep.take(),
         };
         EarlierRun::set_aside(edit, &mut replay.recording)
     }
@@ -262,6 +266,7 @@ impl Evaluator {
     /// Appends a step to a timeline that is evaluated to its end.
     pub fn push(&mut self, step: Arc<Step>) {
         self.replay.push(step);
+        self.last_sweep = None;
     }
 
     /// Undoes and forgets the steps from `position` on.

@@ -60,7 +60,7 @@ pub(crate) enum Problem {
     },
     /// A hook has only a dart number, or nothing.
     Unnamed(Option<u32>),
-    /// It has gone to a piece that lies where the picked one would, but has none of its corners.
+    /// It has gone to a piece that is only partly like the picked one.
     DoubtfulPiece(OrbitType),
 }
 
@@ -72,13 +72,15 @@ pub(crate) struct Targets {
     /// For each of the first hook's, the pick that has matched it. Only procedures are told.
     pub first_picks: Vec<usize>,
     /// Why the first name without a leaf has none.
-    pub loss: Option<Problem>,
-    /// Why some of the darts may not be meant.
-    pub doubt: Option<Problem>,
+    pub loss: Option<Box<Problem>>,
+    /// The hook at which some of the darts may not be meant.
+    pub doubted_hook: Option<OrbitType>,
+    /// Whether they were found by links alone. Pieces are told from their rivals by where they lie.
+    pub is_topological: bool,
     pub reach: Reach,
 }
 
-/// The outcome of one step.
+/// The outcome of one step. An edit moves those of all later steps, so what few have is boxed.
 #[derive(Clone, Debug)]
 pub struct Report {
     pub(super) status: Status,
@@ -88,7 +90,7 @@ pub struct Report {
     pub(crate) calls: Vec<Called>,
     /// Whether a procedure has made darts and links that depend on positions or arguments.
     pub(super) is_geometric: bool,
-    pub(crate) problem: Option<Problem>,
+    pub(crate) problem: Option<Box<Problem>>,
     pub(crate) duration: Duration,
     pub(crate) finding: FindingSlot,
     pub(super) dependencies: Dependencies,
@@ -105,7 +107,7 @@ impl Report {
             applied_at: Vec::new(),
             calls: Vec::new(),
             is_geometric: false,
-            problem,
+            problem: problem.map(Box::new),
             duration: Duration::ZERO,
             finding: FindingSlot::default(),
             dependencies: Dependencies::default(),
@@ -141,13 +143,18 @@ impl Report {
 
     /// Whether it was applied to all that it names, and perhaps to more than was meant.
     pub(crate) fn is_doubtful(&self) -> bool {
-        matches!(self.problem, Some(Problem::DoubtfulPiece(_)))
+        matches!(self.problem.as_deref(), Some(Problem::DoubtfulPiece(_)))
+    }
+
+    /// Whether its problem is a misfit, whose words may hold the number of a dart.
+    pub(super) fn has_misfit(&self) -> bool {
+        matches!(self.problem.as_deref(), Some(Problem::Misfit(_)))
     }
 
     /// Where the fault lies for which a solid was refused, if it is at one place.
     pub(crate) fn place_of_refusal(&self) -> Option<DVec3> {
-        match self.problem {
-            Some(Problem::Misfit(Misfit::Geometry { place, .. })) => place,
+        match self.problem.as_deref() {
+            Some(Problem::Misfit(Misfit::Geometry { place, .. })) => *place,
             _ => None,
         }
     }
@@ -164,7 +171,7 @@ impl Report {
                     | Misfit::TooMuchWork
             )
         };
-        match &self.problem {
+        match self.problem.as_deref() {
             Some(Problem::Misfit(why)) => self.status == Status::Failed && !is_about_values(why),
             _ => self.status == Status::Lost,
         }

@@ -27,7 +27,8 @@ pub(super) struct Found {
 impl TargetFinder<'_> {
     pub fn find(&self, step: &Step, operation: &Operation, visited: &mut Visited) -> Found {
         let (map, past) = (self.names.recording.map(), self.names.recording.past());
-        let mut targets = Targets { reach: self.reach, ..Targets::default() };
+        let is_topological = step.names().all(|name| name.piece.is_none());
+        let mut targets = Targets { reach: self.reach, is_topological, ..Targets::default() };
         let mut first_rows = None;
         for (references, &hook) in step.hooks.iter().zip(operation.hooks()) {
             let mut leaves = Vec::new();
@@ -47,9 +48,9 @@ impl TargetFinder<'_> {
                 }
                 found.iter().for_each(|&leaf| self.reads.note_dart(leaf));
                 leaves.extend(found);
-                targets.loss = targets.loss.or(loss);
+                targets.loss = targets.loss.or(loss.map(Box::new));
                 if !taken_with_doubt.is_empty() {
-                    targets.doubt = Some(Problem::DoubtfulPiece(hook));
+                    targets.doubted_hook = Some(hook);
                 }
             }
             let is_first_hook = targets.darts.is_empty();

@@ -60,23 +60,32 @@ impl Reached {
 
     /// Adds some darts, deleted or not, with all that are linked to them.
     pub fn add_objects(&mut self, map: &GMap, past: &Past, mut starts: impl Iterator<Item = Dart>) {
-        let mut waiting = Vec::new();
         while !self.is_everything()
             && let Some(start) = starts.next()
         {
-            if !self.contains(start) && rows_at_birth(past, start) > self.allowance {
+            self.unmeasured.push(start);
+            if self.contains(start) {
+                continue;
+            }
+            if rows_at_birth(past, start) > self.allowance {
                 return self.add_everything();
             }
-            self.unmeasured.push(start);
-            waiting.push(start);
-            while let Some(dart) = waiting.pop() {
-                if self.contains(dart) {
-                    continue;
-                }
-                self.darts.insert(dart, map);
-                self.allowance -= 1;
-                if map.contains(dart) {
-                    waiting.extend_from_slice(map.links(dart));
+            self.add_object(map, start);
+        }
+    }
+
+    fn add_object(&mut self, map: &GMap, start: Dart) {
+        self.darts.insert(start, map);
+        let mut waiting = vec![start];
+        while !self.is_everything()
+            && let Some(dart) = waiting.pop()
+        {
+            self.allowance -= 1;
+            let neighbors = if map.contains(dart) { map.links(dart) } else { &[] };
+            for &neighbor in neighbors {
+                if !self.darts.contains(neighbor) {
+                    self.darts.insert(neighbor, map);
+                    waiting.push(neighbor);
                 }
             }
         }
