@@ -40,7 +40,7 @@ fn a_sound_mesh_has_no_warning() {
 fn a_step_that_may_be_on_another_piece_fails_only_a_strict_evaluation() {
     let desk = Desk::new();
     desk.save("doubt.json", &with_piece_in_doubt());
-    assert!(desk.ok(&["eval", "doubt.json"]).contains("its face has lost all its corners"));
+    assert!(desk.ok(&["eval", "doubt.json"]).contains("its face has changed so much"));
     let strict = desk.run(&["eval", "doubt.json", "--strict"]);
     assert_eq!(strict.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&strict.stderr).contains("1 step may be on a piece"));

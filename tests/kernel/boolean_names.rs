@@ -168,7 +168,23 @@ fn a_step_on_a_piece_that_has_lost_all_its_corners_asks_to_be_checked() {
     let shop = with_piece_in_doubt();
     assert_eq!(shop.painted_areas(), [1.0]);
     let message = shop.model.message(shop.len() - 1).unwrap();
-    assert!(message.starts_with("its face has lost all its corners"), "{message}");
+    assert!(message.starts_with("its face has changed so much"), "{message}");
+}
+
+#[test]
+fn a_step_whose_piece_is_gone_with_its_solid_does_not_go_to_the_other() {
+    // Two posts on a slab, whose tops are cut level by one face of a tool.
+    let mut shop = Workshop::default();
+    shop.block([0.0; 3], [6.0, 1.0, 4.0]);
+    shop.block([1.0, 0.5, 1.0], [2.0, 3.0, 2.0]);
+    shop.combine("Union", &[]);
+    let post = shop.block([4.0, 0.5, 2.5], [5.0, 3.0, 3.5]);
+    let union = shop.combine("Union", &[]);
+    shop.block([-1.0, 2.0, -1.0], [7.0, 4.0, 5.0]);
+    shop.combine("Subtract", &[]);
+    let paint = shop.at("PaintFace", [4.5, 2.0, 3.0], &[]);
+    [union, post].into_iter().for_each(|step| shop.set_deleted(step, true));
+    assert_eq!((shop.status(paint), shop.painted_areas()), (Status::Lost, vec![]));
 }
 
 #[test]

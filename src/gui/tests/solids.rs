@@ -71,7 +71,7 @@ fn a_step_that_makes_a_solid_cross_itself_is_marked_until_it_is_mended() {
 fn a_step_that_may_be_on_another_piece_is_marked_until_it_is_picked_anew() {
     let mut window = Window::of(&crate::support::solids::with_piece_in_doubt().history);
     window.click("Step 4, Paint face: check pieces");
-    window.see("has lost all its corners");
+    window.see("has changed so much");
     window.click("Pick anew");
     window.pick([1.5, 2.0, 1.5]);
     assert!(window.is_all_applied() && !window.shows("check pieces"));

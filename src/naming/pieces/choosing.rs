@@ -52,25 +52,29 @@ fn evidence(name: &PieceName, kind: Kind, found: &[Found<'_>], pieces: &[Piece])
     // The borders of rivals may move across the piece, so they only stand in for its own.
     let limits = if place == Place::Exact { &own_borders } else { &borders };
 
+    let faces_of = |sort| found.iter().flat_map(move |border| border.faces_of(sort));
     let candidate = |(at, Piece { shape, .. }): (usize, &Piece)| {
-        let is_bounded_by =
-            |sort| found.iter().flat_map(|it| it.faces_of(sort)).any(|it| it.bounds[at]);
-        let bounds_it = |border: usize| found[border].faces.iter().any(|face| face.bounds[at]);
+        let is_beside = |face: &Relation| face.bounds[at];
+        let is_bounded_by = |sort| faces_of(sort).any(is_beside);
+        let bounds_it = |border: usize| found[border].faces.iter().any(is_beside);
         let own_corners = corners::shared_with(name, shape, &borders, bounds_it);
         Candidate {
             is_in_place: reaches_place(shape, limits),
             is_within_all_borders: reaches_place(shape, &borders),
+            has_known_face: (0..found.len()).any(bounds_it),
+            has_all_rival_faces: faces_of(Bounded::Rival)
+                .chain(faces_of(Bounded::Both))
+                .all(is_beside),
             has_own_corner: own_corners > 0,
             has_own_end: own_corners >= if kind == Kind::Face { 2 } else { 1 },
             likeness: Likeness::of(is_bounded_by(Bounded::Own), is_bounded_by(Bounded::Rival)),
         }
     };
-    let mut own_faces = found.iter().flat_map(|it| it.faces_of(Bounded::Own));
     Evidence {
         candidates: pieces.iter().enumerate().map(candidate).collect(),
         place,
         corners: corners_of(name, kind),
-        is_own_face_left: own_faces.any(|face| face.plane.is_some()),
+        is_own_face_left: faces_of(Bounded::Own).any(|face| face.plane.is_some()),
     }
 }
 

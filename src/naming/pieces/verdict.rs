@@ -37,6 +37,10 @@ pub(super) struct Candidate {
     pub is_in_place: bool,
     /// Whether that holds also with the borders of the rivals as further limits.
     pub is_within_all_borders: bool,
+    /// Whether any face that the name knows of bounds it.
+    pub has_known_face: bool,
+    /// Whether every face that bounded another piece bounds this one.
+    pub has_all_rival_faces: bool,
     pub has_own_corner: bool,
     /// Whether it has an end of the picked edge, or two corners of the picked face.
     pub has_own_end: bool,
@@ -56,7 +60,7 @@ pub(super) enum Likeness {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Verdict {
     Taken,
-    /// It is where the picked piece would be, but has none of its corners.
+    /// It has the place of the picked piece but none of its corners, or a corner but not the place.
     TakenWithDoubt,
     Ambiguous,
     OtherPiece,
@@ -106,24 +110,28 @@ impl Evidence {
         if candidate.has_own_corner || likeness == Likeness::OnlyOwn {
             return Verdict::Taken;
         }
-        let is_outdone = others.iter().any(|it| it.has_own_corner || it.likeness > likeness);
-        let is_surely_in_place =
-            is_exact && (candidate.is_within_all_borders || !likeness.has_rival_faces());
-        if !is_surely_in_place {
-            // If it were the whole of pieces that have rejoined, the faces that are left would bound it.
-            let may_be_rival = likeness == Likeness::OnlyRivals
-                && (self.place == Place::Rough || self.is_own_face_left);
-            if is_outdone {
-                return Verdict::OtherPiece;
-            }
-            if is_exact || !others.is_empty() || may_be_rival {
-                return Verdict::Ambiguous;
-            }
+        if is_exact {
+            let is_clear = candidate.is_within_all_borders || !likeness.has_rival_faces();
+            return match self.corners {
+                _ if !is_clear => Verdict::Ambiguous,
+                Corners::Unknown => Verdict::Taken,
+                _ => Verdict::TakenWithDoubt,
+            };
         }
-        let is_rejoined = likeness == Likeness::OnlyRivals && others.is_empty();
+        if others.iter().any(|it| it.has_own_corner || it.likeness > likeness) {
+            return Verdict::OtherPiece;
+        }
+        // The whole of pieces that have rejoined is bounded by the faces that are left of each, and
+        // no longer by those that parted them.
+        let is_like_rival = likeness == Likeness::OnlyRivals;
+        let may_be_rival = is_like_rival
+            && (self.place == Place::Rough
+                || self.is_own_face_left
+                || candidate.has_all_rival_faces);
         match self.corners {
+            _ if may_be_rival || !others.is_empty() => Verdict::Ambiguous,
             Corners::Unknown => Verdict::Taken,
-            Corners::AtPartings if is_rejoined => Verdict::Taken,
+            Corners::AtPartings if is_like_rival => Verdict::Taken,
             _ => Verdict::TakenWithDoubt,
         }
     }
@@ -131,14 +139,20 @@ impl Evidence {
 
 /// The planes of the place go on beyond their faces, and may pass across a piece that those never touch.
 fn out_of_place(candidate: Candidate, is_place_taken: bool) -> Verdict {
-    match candidate.likeness {
-        likeness if candidate.has_own_corner && !likeness.has_rival_faces() => Verdict::Taken,
-        Likeness::OnlyOwn => Verdict::Ambiguous,
-        _ if is_place_taken && candidate.has_own_end => Verdict::Ambiguous,
-        _ if is_place_taken => Verdict::OtherPiece,
+    let Candidate { likeness, has_own_corner, has_own_end, has_known_face, .. } = candidate;
+    if has_own_corner && !likeness.has_rival_faces() {
+        return Verdict::Taken;
+    }
+    if is_place_taken {
+        // One that no known face bounds may have been cut off from any piece.
+        let is_unsure = has_own_corner || likeness == Likeness::OnlyOwn || !has_known_face;
+        return if is_unsure { Verdict::Ambiguous } else { Verdict::OtherPiece };
+    }
+    match likeness {
         // What parted the pieces has passed the far end of the picked one, so they have rejoined.
-        _ if candidate.has_own_end => Verdict::Taken,
-        Likeness::OnlyRivals if !candidate.has_own_corner => Verdict::OtherPiece,
+        _ if has_own_end => Verdict::Taken,
+        _ if has_own_corner => Verdict::TakenWithDoubt,
+        Likeness::OnlyRivals => Verdict::OtherPiece,
         _ => Verdict::Ambiguous,
     }
 }

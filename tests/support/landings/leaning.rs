@@ -275,9 +275,12 @@ fn expectations(stages: &[Vec<Cell>], picked: usize) -> Expectations {
 }
 
 impl Cell {
+    /// Whether its first sample stands for it alone.
     fn has_room_among(&self, cells: &[Self]) -> bool {
         let is_near = |other: &&Self| {
-            let [from, to] = other.corners[..] else { return false };
+            let [from, to] = other.corners[..] else {
+                return holds(&other.corners, self.samples[0]);
+            };
             let share = (self.samples[0] - from).dot(to - from) / from.distance_squared(to);
             self.samples[0].distance(from.lerp(to, share.clamp(0.0, 1.0))) < LEAST_ROOM
         };
