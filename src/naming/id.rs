@@ -40,12 +40,12 @@ pub struct PersistentId(pub(crate) Vec<Mark>);
 impl PersistentId {
     /// Visits the step of each mark, those of the ids within it too.
     pub(crate) fn visit_steps(&self, visit: &mut impl FnMut(StepId)) {
-        for mark in &self.0 {
-            visit(mark.step);
-            if mark.faces.is_some() {
-                mark.inner_ids().for_each(|id| id.visit_steps(visit));
-            }
-        }
+        self.0.iter().for_each(|mark| mark.visit_steps(visit));
+    }
+
+    /// How many marks at its beginning are plainly those of another id.
+    pub(super) fn marks_shared_with(&self, other: &Self) -> usize {
+        self.0.iter().zip(&other.0).take_while(|(own, other)| own.is_copy_of(other)).count()
     }
 
     /// How many marks it has, with those of the ids within it.
@@ -56,12 +56,19 @@ impl PersistentId {
 
 impl Mark {
     /// A quick test for equal marks of rules. It misses those that share no memory.
-    pub(super) fn is_copy_of(&self, other: &Self) -> bool {
+    fn is_copy_of(&self, other: &Self) -> bool {
         self.step == other.step
             && Arc::ptr_eq(&self.node, &other.node)
             && self.call.as_ref().map(Arc::as_ptr) == other.call.as_ref().map(Arc::as_ptr)
             && self.faces.is_none()
             && other.faces.is_none()
+    }
+
+    pub(super) fn visit_steps(&self, visit: &mut impl FnMut(StepId)) {
+        visit(self.step);
+        if self.faces.is_some() {
+            self.inner_ids().for_each(|id| id.visit_steps(visit));
+        }
     }
 
     fn inner_ids(&self) -> impl Iterator<Item = &PersistentId> {

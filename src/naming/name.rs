@@ -56,12 +56,16 @@ impl PersistentName {
 
     /// Adds those that a sorted list lacks.
     pub(crate) fn add_marked_steps(&self, steps: &mut Vec<StepId>) {
+        let mut add = |step| {
+            if let Err(place) = steps.binary_search(&step) {
+                steps.insert(place, step);
+            }
+        };
+        let mut previous = None;
         for id in self.all_ids() {
-            id.visit_steps(&mut |step| {
-                if let Err(place) = steps.binary_search(&step) {
-                    steps.insert(place, step);
-                }
-            });
+            let known = previous.map_or(0, |previous| id.marks_shared_with(previous));
+            id.0[known..].iter().for_each(|mark| mark.visit_steps(&mut add));
+            previous = Some(id);
         }
     }
 

@@ -19,6 +19,8 @@ const COPIED_PER_STEP: usize = 1000;
 const MOST_THREADS: usize = 4;
 /// Objects are dealt in runs, so many to each thread. Names are slow to read in a timeline with many gaps.
 const RUNS_PER_THREAD: usize = 4;
+/// In darts.
+const SMALL_OBJECT: usize = 512;
 
 /// The positions of the steps that one other thread evaluates, in rising order.
 pub(super) type Share = Vec<usize>;
@@ -54,8 +56,12 @@ impl Planner {
         let next = replay.reports.len();
         let may_wait = match *self {
             Self::Fresh => true,
-            Self::WaitingFor(position) if position < next => false,
-            Self::WaitingFor(_) | Self::Done => return Vec::new(),
+            Self::WaitingFor(position) if position >= next => return Vec::new(),
+            Self::WaitingFor(position) if !has_made_one_small_object(replay, position) => false,
+            Self::WaitingFor(_) | Self::Done => {
+                *self = Self::Done;
+                return Vec::new();
+            }
         };
         *self = Self::Done;
         let (to_come, darts) = (replay.steps.len() - next, replay.recording.map().capacity());
@@ -80,6 +86,17 @@ impl Planner {
         }
         shares
     }
+}
+
+/// Then the names of all steps need not be read a second time.
+fn has_made_one_small_object(replay: &Replay, position: usize) -> bool {
+    let (map, applications) = (replay.recording.map(), replay.recording.applications_of(position));
+    let created = applications.iter().flat_map(|done| done.rewrite.created());
+    let mut darts = created.filter(|&dart| map.contains(dart));
+    let (object_type, mut object) = (OrbitType::component(map.dimension()), Vec::new());
+    let Some(first) = darts.next() else { return false };
+    map.collect_orbit(first, object_type, SMALL_OBJECT, &mut object)
+        && darts.all(|dart| object.contains(&dart))
 }
 
 /// In the order of their roots.

@@ -11,7 +11,7 @@ use super::{Reach, Seeker};
 use crate::event::Event;
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::naming::new_steps::NewSteps;
-use crate::naming::{Cell, Mark, Moment, PersistentName};
+use crate::naming::{Cell, Moment, PersistentName};
 
 /// An orbit beyond this size is left to the trees, which have ways not to walk it.
 const MAX_WALKED: usize = 64;
@@ -67,7 +67,7 @@ impl Seeker<'_, '_> {
         let mut taken: Vec<Taken> = Vec::with_capacity(ids.first()?.0.len() * 2 + ids.len());
         let mut ends = Vec::with_capacity(ids.len());
         for (at, id) in ids.iter().enumerate() {
-            let shared = |other: usize| (shared_marks(&id.0, &ids[other].0), other);
+            let shared = |other: usize| (id.marks_shared_with(&ids[other]), other);
             let (count, mut last) = match (at.saturating_sub(COMPARED_IDS)..at).map(shared).max() {
                 None | Some((0, _)) => (0, None),
                 Some((count, other)) => {
@@ -88,10 +88,6 @@ impl Seeker<'_, '_> {
         }
         Some(Chains { taken, ends })
     }
-}
-
-fn shared_marks(first: &[Mark], second: &[Mark]) -> usize {
-    first.iter().zip(second).take_while(|(a, b)| a.is_copy_of(b)).count()
 }
 
 /// The applications of the steps that a name has never seen.
