@@ -1,13 +1,17 @@
 //! Chains of prisms, pyramids and roofs at any angle, in which nothing is flush.
 //!
 //! Geometry follows a face or an edge through an edit in small stages, each of which is built anew.
-//! A cell goes on from one of the stage before if both lie in the same faces of the operands, and
-//! most of the one lies over the other. What must be found is then as for [boxes](super::boxes).
+//! Where pieces part, join, appear or vanish, the stages are halved until that moment is pinned down.
+//! A cell goes on from one of the stage before if both lie in the same faces of the operands, and they
+//! have a corner in common or most of the one lies over the other. What must be found is then as for
+//! [boxes](super::boxes).
 //!
 //! Another piece that has come to have a corner of the picked one may be taken or not. The model is then
 //! the same as if the two had rejoined, and a name knows nothing of the way that an operand has taken.
 
-use std::collections::BTreeSet;
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use fastrand::Rng;
 use glam::DVec3;
@@ -18,8 +22,9 @@ use super::{Edit, Expectations, Landing, Pick, Trial};
 use crate::support::solids::{face_count, measure};
 use crate::support::*;
 
-/// Between the first and the last of a move or a change of size.
-const STAGES: usize = 12;
+/// A move or a change of size is measured in so many ticks.
+const TICKS: usize = 4096;
+const TICKS_OF_STAGE: usize = TICKS / 16;
 const SAMPLES: usize = 16;
 /// How many cells are picked besides those that are one of several pieces.
 const OTHER_PICKS: usize = 2;
@@ -53,11 +58,14 @@ struct Operand {
 /// A face of an operand: its key, and the way that it looked before it was tilted.
 type Source = (usize, [i32; 3]);
 
+/// A face of an operand, with a point and the normal of its plane.
+type SourcePlane = (Source, DVec3, DVec3);
+
 /// A face or an edge, measured from the origin of the scene.
 struct Cell {
     sources: [Source; 2],
     corners: Vec<DVec3>,
-    samples: Vec<DVec3>,
+    samples: OnceCell<Vec<DVec3>>,
     /// Each of its corners, by the faces of operands that meet there.
     meetings: Vec<BTreeSet<Source>>,
 }
@@ -69,25 +77,35 @@ struct Descent {
     is_other: bool,
 }
 
+/// The way from one chain to another.
+struct Way<'a> {
+    before: &'a [Operand],
+    after: &'a [Operand],
+    pick: Pick,
+    /// Other edits than a move or a change of size have no stages between their ends.
+    is_gradual: bool,
+    /// The cells at the ticks that have been asked for.
+    stages: BTreeMap<usize, Rc<[Cell]>>,
+    /// Those of each operand before the edit, which leaves most as they are.
+    planes: Vec<Vec<SourcePlane>>,
+}
+
 /// For each cell that is one of several pieces, and for a few others.
 pub fn landings(seed: u64, pick: Pick, edit: Edit, origin: DVec3) -> Vec<Landing> {
     let random = &mut Rng::with_seed(seed);
     let [before, after] = chains(edit, random);
-    let between = if matches!(edit, Edit::Move | Edit::Resize) { STAGES } else { 0 };
-    let share = |stage: usize| stage as f64 / (between + 1) as f64;
-    let mut chains = vec![before.clone()];
-    chains.extend((1..=between).map(|stage| blended(&before, &after, share(stage))));
-    chains.push(after.clone());
-    let stages: Vec<_> = chains.iter().map(|chain| cells_of(chain, pick, random)).collect();
+    let is_gradual = matches!(edit, Edit::Move | Edit::Resize);
+    let (stages, planes) = (BTreeMap::new(), before.iter().map(planes_of).collect());
+    let mut way = Way { before: &before, after: &after, pick, is_gradual, stages, planes };
 
-    let (first, last) = (&stages[0], &stages[between + 1]);
+    let (first, last) = (&way.stage(0), &way.stage(TICKS));
     let others = [(); OTHER_PICKS].map(|()| random.usize(..first.len()));
     let is_piece = |cell: &Cell| first.iter().filter(|it| it.sources == cell.sources).count() > 1;
     let is_picked = |&at: &usize| {
         first[at].has_room_among(first) && (is_piece(&first[at]) || others.contains(&at))
     };
-    let picks = (0..first.len()).filter(is_picked).map(|at| (at, expectations(&stages, at)));
-    let probes = |cells: &[Cell]| cells.iter().map(|cell| origin + cell.samples[0]).collect();
+    let picks = (0..first.len()).filter(is_picked).map(|at| (at, way.expectations(at)));
+    let probes = |cells: &[Cell]| cells.iter().map(|cell| origin + cell.samples()[0]).collect();
     let story = format!("{before:.3?} edited to {after:.3?}");
     let trial = Trial { pick, chamfer: CHAMFER, before: probes(first), after: probes(last), story };
     let (shop, steps) = build(&before, origin);
@@ -246,54 +264,143 @@ fn difference(edited: &GMap, fresh: &GMap) -> Option<String> {
     (!agrees).then(|| format!("volume and faces are {found:?}, not {wanted:?}"))
 }
 
-fn expectations(stages: &[Vec<Cell>], picked: usize) -> Expectations {
-    let picked_cell = &stages[0][picked];
-    let at_first = |at| Descent { is_own: at == picked, is_other: at != picked };
-    let mut descents: Vec<_> = (0..stages[0].len()).map(at_first).collect();
-    for pair in stages.windows(2) {
-        let descent = |new: &Cell| {
-            let earlier = pair[0].iter().zip(&descents);
-            let parents = earlier
-                .filter(|(old, _)| old.sources == picked_cell.sources && new.goes_on_from(old));
-            parents.fold(Descent::default(), |all, (_, one)| Descent {
-                is_own: all.is_own || one.is_own,
-                is_other: all.is_other || one.is_other,
-            })
+impl Way<'_> {
+    fn stage(&mut self, tick: usize) -> Rc<[Cell]> {
+        let cells = || {
+            let chain = match tick {
+                0 => self.before.to_vec(),
+                TICKS => self.after.to_vec(),
+                _ => blended(self.before, self.after, tick as f64 / TICKS as f64),
+            };
+            let planes = |operand: &Operand| match self.before.iter().position(|it| it == operand) {
+                Some(at) => self.planes[at].clone(),
+                None => planes_of(operand),
+            };
+            let planes: Vec<_> = chain.iter().flat_map(planes).collect();
+            let mut cells = cells_of(build(&chain, DVec3::ZERO).0.map(), &planes, self.pick);
+            if tick == 0 || tick == TICKS {
+                cells.retain(|cell| !cell.samples().is_empty());
+            }
+            cells.into()
         };
-        descents = pair[1].iter().map(descent).collect();
+        self.stages.entry(tick).or_insert_with(cells).clone()
     }
-    let last = &stages[stages.len() - 1];
-    let expectation = |(cell, descent): (&Cell, Descent)| match (descent.is_own, descent.is_other) {
-        _ if !cell.has_room_among(last) => None,
-        _ if cell.sources != picked_cell.sources => Some(false),
-        (true, false) => Some(true),
-        (true, true) => cell.goes_on_from(picked_cell).then_some(true),
-        (false, true) => (!cell.has_taken_over_from(picked_cell)).then_some(false),
-        (false, false) => None,
+
+    fn expectations(&mut self, picked: usize) -> Expectations {
+        let (first, last) = (self.stage(0), self.stage(TICKS));
+        let picked_cell = &first[picked];
+        let at_first = |at| Descent { is_own: at == picked, is_other: at != picked };
+        let mut descents: Vec<_> = (0..first.len()).map(at_first).collect();
+        let sources = picked_cell.sources;
+        if self.is_gradual {
+            for tick in (0..TICKS).step_by(TICKS_OF_STAGE) {
+                descents = self.follow(sources, descents, [tick, tick + TICKS_OF_STAGE]);
+            }
+        } else {
+            descents = inherit(sources, &first, &descents, &last, Cell::lies_mostly_with);
+        }
+        let expectation = |(cell, descent): (&Cell, Descent)| match descent {
+            _ if !cell.has_room_among(&last) => None,
+            _ if cell.sources != sources => Some(false),
+            Descent { is_own: true, is_other: false } => Some(true),
+            Descent { is_own: true, .. } => cell.lies_mostly_with(picked_cell).then_some(true),
+            Descent { is_other: true, .. } => {
+                (!cell.has_taken_over_from(picked_cell)).then_some(false)
+            }
+            _ => None,
+        };
+        last.iter().zip(descents).map(expectation).collect()
+    }
+
+    /// From the descent of each cell at one tick to that at a later one. Only the cells that lie in
+    /// `sources` are followed.
+    fn follow(
+        &mut self,
+        sources: [Source; 2],
+        descents: Vec<Descent>,
+        [from, to]: [usize; 2],
+    ) -> Vec<Descent> {
+        let (earlier, later) = (self.stage(from), self.stage(to));
+        let is_one_to_one = pair_off_by_corners(sources, &earlier, &later);
+        if !is_one_to_one && to - from > 1 {
+            let middle = from.midpoint(to);
+            let halfway = self.follow(sources, descents, [from, middle]);
+            return self.follow(sources, halfway, [middle, to]);
+        }
+        inherit(sources, &earlier, &descents, &later, |new, old| {
+            new.shares_corner(old) || !is_one_to_one && new.lies_mostly_with(old)
+        })
+    }
+}
+
+/// The descents of the later cells, from those of the earlier ones that they go on from.
+fn inherit(
+    sources: [Source; 2],
+    earlier: &[Cell],
+    descents: &[Descent],
+    later: &[Cell],
+    goes_on_from: impl Fn(&Cell, &Cell) -> bool,
+) -> Vec<Descent> {
+    let descent = |new: &Cell| {
+        let is_parent =
+            |old: &Cell| old.sources == sources && new.sources == sources && goes_on_from(new, old);
+        let parents = earlier.iter().zip(descents).filter(|(old, _)| is_parent(old));
+        parents.fold(Descent::default(), |all, (_, one)| Descent {
+            is_own: all.is_own || one.is_own,
+            is_other: all.is_other || one.is_other,
+        })
     };
-    last.iter().zip(descents).map(expectation).collect()
+    later.iter().map(descent).collect()
+}
+
+/// Whether each cell that lies in `sources` has corners of just one such cell of the other stage.
+fn pair_off_by_corners(sources: [Source; 2], earlier: &[Cell], later: &[Cell]) -> bool {
+    let have_one_partner = |cells: &[Cell], others: &[Cell]| {
+        let partners = |cell: &Cell| {
+            others.iter().filter(|it| it.sources == sources && it.shares_corner(cell)).count()
+        };
+        cells.iter().filter(|cell| cell.sources == sources).all(|cell| partners(cell) == 1)
+    };
+    have_one_partner(earlier, later) && have_one_partner(later, earlier)
 }
 
 impl Cell {
+    fn new(sources: [Source; 2], corners: Vec<DVec3>, meetings: Vec<BTreeSet<Source>>) -> Self {
+        Self { sources, corners, samples: OnceCell::new(), meetings }
+    }
+
+    /// Points in it. The first of an edge is about its middle, and a sliver of a face may have none.
+    fn samples(&self) -> &[DVec3] {
+        self.samples.get_or_init(|| {
+            let [from, to] = self.corners[..] else { return samples_in(&self.corners) };
+            let share = |at: usize| ((at + SAMPLES / 2) % SAMPLES) as f64 + 0.5;
+            (0..SAMPLES).map(|at| from.lerp(to, share(at) / SAMPLES as f64)).collect()
+        })
+    }
+
     /// Whether its first sample stands for it alone.
     fn has_room_among(&self, cells: &[Self]) -> bool {
         let is_near = |other: &&Self| {
             let [from, to] = other.corners[..] else {
-                return holds(&other.corners, self.samples[0]);
+                return holds(&other.corners, self.samples()[0]);
             };
-            let share = (self.samples[0] - from).dot(to - from) / from.distance_squared(to);
-            self.samples[0].distance(from.lerp(to, share.clamp(0.0, 1.0))) < LEAST_ROOM
+            let share = (self.samples()[0] - from).dot(to - from) / from.distance_squared(to);
+            self.samples()[0].distance(from.lerp(to, share.clamp(0.0, 1.0))) < LEAST_ROOM
         };
         cells.iter().filter(is_near).count() <= 1
     }
 
-    fn goes_on_from(&self, old: &Self) -> bool {
-        self.sources == old.sources && self.share_over(old).max(old.share_over(self)) > 0.5
+    fn shares_corner(&self, other: &Self) -> bool {
+        self.meetings.iter().any(|meeting| other.meetings.contains(meeting))
+    }
+
+    /// Whether most of either lies over the other.
+    fn lies_mostly_with(&self, other: &Self) -> bool {
+        self.share_over(other).max(other.share_over(self)) > 0.5
     }
 
     fn has_taken_over_from(&self, old: &Self) -> bool {
-        self.share_over(old).max(old.share_over(self)) > 0.0
-            || self.meetings.iter().any(|meeting| old.meetings.contains(meeting))
+        self.share_over(old).max(old.share_over(self)) > 0.0 || self.shares_corner(old)
     }
 
     /// How much of it lies over another cell.
@@ -307,48 +414,37 @@ impl Cell {
                 holds(&other.corners, sample - normal * (sample - other.corners[0]).dot(normal))
             }
         };
-        self.samples.iter().filter(is_over).count() as f64 / self.samples.len() as f64
+        self.samples().iter().filter(is_over).count() as f64 / self.samples().len() as f64
     }
 }
 
-fn cells_of(chain: &[Operand], pick: Pick, random: &mut Rng) -> Vec<Cell> {
-    let planes: Vec<_> = chain.iter().flat_map(planes_of).collect();
-    let shop = build(chain, DVec3::ZERO).0;
-    let map = shop.map();
-    let source = |side: Dart| {
+fn cells_of(map: &GMap, planes: &[SourcePlane], pick: Pick) -> Vec<Cell> {
+    let mut source_of_dart = BTreeMap::new();
+    for side in map.orbits(SIDE) {
         let corners = outline(map, side);
-        let gap = |&(_, point, normal): &(Source, DVec3, DVec3)| {
+        let gap = |&(_, point, normal): &SourcePlane| {
             corners.iter().map(|&corner| (corner - point).dot(normal).abs()).sum::<f64>()
         };
-        planes.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap().0
-    };
+        let source = planes.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap().0;
+        source_of_dart.extend(map.orbit(side, SIDE).into_iter().map(|dart| (dart, source)));
+    }
+    let source = |side: Dart| source_of_dart[&side];
     let is_outer = |side: Dart| map.alpha(side, 3) == side;
     let meeting = |corner: Dart| {
         map.orbit(corner, VERTEX).into_iter().filter(|&side| is_outer(side)).map(source).collect()
     };
     let face = |side: Dart| {
         let meetings = corners(map, side).into_iter().map(meeting).collect();
-        let corners = outline(map, side);
-        let samples = samples_in(&corners, random);
-        let is_cell = is_outer(side) && !samples.is_empty();
-        is_cell.then(|| Cell { sources: [source(side); 2], corners, samples, meetings })
+        is_outer(side).then(|| Cell::new([source(side); 2], outline(map, side), meetings))
     };
     let edge = |dart: Dart| {
         let mut sides = map.orbit(dart, EDGE);
         sides.retain(|&side| is_outer(side));
         let sources: Vec<_> = sides.into_iter().map(source).collect();
         let sources = [*sources.iter().min()?, *sources.iter().max()?];
-        let [from, to] = [dart, map.alpha(dart, 0)].map(|end| point(map, end));
-        // The first is about the middle.
-        let share = |at: usize| ((at + SAMPLES / 2) % SAMPLES) as f64 + 0.5;
-        let samples = (0..SAMPLES).map(|at| from.lerp(to, share(at) / SAMPLES as f64)).collect();
-        let meetings = vec![meeting(dart), meeting(map.alpha(dart, 0))];
-        (sources[0] != sources[1]).then(|| Cell {
-            sources,
-            corners: vec![from, to],
-            samples,
-            meetings,
-        })
+        let ends = [dart, map.alpha(dart, 0)];
+        let (corners, meetings) = (ends.map(|end| point(map, end)), ends.map(meeting));
+        (sources[0] != sources[1]).then(|| Cell::new(sources, corners.into(), meetings.into()))
     };
     match pick {
         Pick::Face => map.orbits(SIDE).into_iter().filter_map(face).collect(),
@@ -356,8 +452,8 @@ fn cells_of(chain: &[Operand], pick: Pick, random: &mut Rng) -> Vec<Cell> {
     }
 }
 
-/// A point and the normal of each face of an operand by itself.
-fn planes_of(operand: &Operand) -> Vec<(Source, DVec3, DVec3)> {
+/// Those of an operand by itself.
+fn planes_of(operand: &Operand) -> Vec<SourcePlane> {
     let shop = build(&[*operand], DVec3::ZERO).0;
     let upright = shop.model.map_at(shop.len() - 1);
     let middle = mean(&upright.darts().map(|dart| point(&upright, dart)).collect::<Vec<_>>());
@@ -376,7 +472,8 @@ fn planes_of(operand: &Operand) -> Vec<(Source, DVec3, DVec3)> {
 }
 
 /// Points in a polygon. A sliver may have fewer, or none.
-fn samples_in(corners: &[DVec3], random: &mut Rng) -> Vec<DVec3> {
+fn samples_in(corners: &[DVec3]) -> Vec<DVec3> {
+    let mut random = Rng::with_seed(0);
     let spokes: Vec<_> = corners.iter().map(|&corner| corner - corners[0]).collect();
     let along = *spokes.iter().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap();
     let axes = [along, area_vector(&spokes).cross(along)].map(DVec3::normalize);
