@@ -12,7 +12,7 @@ use super::input::{Evaluated, Input, Setup};
 use crate::finding::Finding;
 use crate::format::{json_site, json_text};
 use crate::gmap::{Dart, GMap, Links, OrbitType};
-use crate::history::Evaluation;
+use crate::history::{Caveat, Evaluation};
 use crate::inspection;
 use crate::reference::Site;
 use crate::wording::{count, printable};
@@ -43,8 +43,10 @@ const CELLS: [(&str, &str, OrbitType); 5] = [
 pub(super) fn run(options: &Options, setup: &Setup) -> Result<ExitCode> {
     let evaluated = options.input.open(setup)?;
     let reports = evaluated.evaluation.reports();
-    let broken = reports.iter().filter(|it| it.status().is_broken() || it.is_partial()).count();
-    let doubtful = reports.iter().filter(|it| it.is_doubtful()).count();
+    let with_caveat = |caveat| reports.iter().filter(|it| it.caveat() == Some(caveat)).count();
+    let not_applied = reports.iter().filter(|it| it.status().is_broken()).count();
+    let broken = not_applied + with_caveat(Caveat::Partial);
+    let doubtful = with_caveat(Caveat::DoubtfulPiece);
     let report = if options.json { json_report } else { text_report };
     let (text, findings) = report(evaluated, options.faces);
     print(&text)?;

@@ -43,6 +43,7 @@ pub(crate) use completion::complete_written_steps;
 pub(crate) use drawn::{Drawn, Placement};
 pub use evaluation::Evaluation;
 pub(crate) use evaluation::differences;
+pub(crate) use evaluator::Caveat;
 pub use evaluator::{Report, Status};
 pub(crate) use hypothesis::Hypothesis;
 pub(crate) use placements::{placement_at, plane_on_face};

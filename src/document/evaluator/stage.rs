@@ -9,7 +9,7 @@ use crate::cancel::Cancel;
 use crate::finding::{Finding, FindingSlot};
 use crate::gmap::{Color, Dart, GMap, OrbitType};
 use crate::history::{
-    Certainty, Changes, Evaluation, Placement, Specification, Status, placement_at,
+    Caveat, Certainty, Changes, Evaluation, Placement, Specification, Status, placement_at,
 };
 use crate::naming::StepId;
 use crate::objects::Dimension;
@@ -41,10 +41,7 @@ pub(crate) struct Outcome {
     pub applications: usize,
     /// The rewrites of a script. One call to a procedure may make several, or none.
     pub calls: usize,
-    /// Whether it was applied, but not to all that it names.
-    pub is_partial: bool,
-    /// Whether it was applied to a piece that may not be meant.
-    pub is_doubtful: bool,
+    pub caveat: Option<Caveat>,
 }
 
 /// What stays on the screen while the stage is being worked on.
@@ -162,8 +159,7 @@ impl Stage {
             status: report.status(),
             applications: report.applications(),
             calls: if report.calls.is_empty() { 0 } else { past.span(position).len() },
-            is_partial: report.is_partial(),
-            is_doubtful: report.is_doubtful(),
+            caveat: report.caveat(),
         });
         let placed = |at: usize| Some((evaluation.steps()[at].id(), placement_at(evaluation, at)?));
         View {

@@ -115,7 +115,7 @@ impl Heading<'_> {
         let view = document.preview().map_or_else(|| document.view().clone(), |(view, _)| view);
         let needs_care = |(step, position): &(&Arc<Step>, usize)| {
             let outcome = view.outcome(step.id(), *position);
-            outcome.is_some_and(|it| it.status.is_broken() || it.is_partial || it.is_doubtful)
+            outcome.is_some_and(|it| it.status.is_broken() || it.caveat.is_some())
                 || matches!(view.finding(step.id(), *position), Some(Finding::Crossing(_)))
         };
         let troubled = self.steps.iter().zip(self.group.positions.clone()).filter(needs_care);

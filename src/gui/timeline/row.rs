@@ -10,7 +10,7 @@ use crate::gui::command::Command;
 use crate::gui::icons;
 use crate::gui::requests::Requests;
 use crate::gui::theme::{Colors, font};
-use crate::history::{Status, Step};
+use crate::history::{Caveat, Status, Step};
 use crate::icon::Icon;
 use crate::naming::StepId;
 use crate::picture::Ink;
@@ -132,9 +132,7 @@ impl Row<'_> {
     ) -> (&'static str, String, egui::Color32) {
         let Some(now) = outcome else { return ("…", "not evaluated".into(), colors.weak()) };
         let then = document.preview().and_then(|(view, _)| view.outcome(now.id, self.position));
-        let told = |outcome: &Outcome| {
-            (outcome.status, outcome.applications, outcome.is_partial, outcome.is_doubtful)
-        };
+        let told = |outcome: &Outcome| (outcome.status, outcome.applications, outcome.caveat);
         let then = then.filter(|then| told(then) != told(&now));
         let shown = then.unwrap_or(now);
         let is_out_of_period = !self.step.is_deleted()
@@ -151,10 +149,10 @@ impl Row<'_> {
                 return ("⚠", "crosses itself".into(), colors.warning);
             }
             Status::Deleted if is_out_of_period => self.step.period.to_string(),
-            Status::Applied if shown.is_partial => {
+            Status::Applied if shown.caveat == Some(Caveat::Partial) => {
                 return ("!", "partly applied".into(), colors.warning);
             }
-            Status::Applied if shown.is_doubtful => {
+            Status::Applied if shown.caveat == Some(Caveat::DoubtfulPiece) => {
                 return ("!", "check pieces".into(), colors.warning);
             }
             Status::Applied if shown.applications > 1 => format!("applied ×{}", shown.applications),

@@ -1,7 +1,7 @@
 //! Says in plain words why a step was not applied.
 
 use crate::gmap::OrbitType;
-use crate::history::evaluator::{Evaluator, Problem, Report, Status};
+use crate::history::evaluator::{Caveat, Evaluator, Problem, Report, Status};
 use crate::naming::{End, StepId};
 use crate::rule::{Misfit, RuleError};
 
@@ -45,7 +45,13 @@ impl Messages<'_> {
                 self.ending(position, *hook, *step, *orbit, end)
             }
         };
-        Some(if report.is_partial() { format!("one target is left out: {text}") } else { text })
+        Some(match (report.caveat(), report.targets.doubted_hook) {
+            (Some(Caveat::Partial), None) => format!("one target is left out: {text}"),
+            (Some(Caveat::Partial), Some(_)) => format!(
+                "it may be on a piece that was not picked, and one target is left out: {text}"
+            ),
+            _ => text,
+        })
     }
 
     /// Such as "step 3, Extrude".

@@ -26,7 +26,7 @@ use std::sync::Arc;
 
 use self::earlier_run::{EarlierRun, Edit, Former, Known, Sweep, Turn};
 use self::replay::Replay;
-pub(crate) use self::report::Problem;
+pub(crate) use self::report::{Caveat, Problem};
 pub use self::report::{Report, Status};
 use self::sharing::{Planner, Share};
 use self::workers::Workers;

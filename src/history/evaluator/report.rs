@@ -64,6 +64,15 @@ pub(crate) enum Problem {
     DoubtfulPiece(OrbitType),
 }
 
+/// Why a step that was applied still needs a look.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Caveat {
+    /// It was applied to only some of what it names.
+    Partial,
+    /// It was applied to all that it names, and perhaps to more than was meant.
+    DoubtfulPiece,
+}
+
 /// What the names of a step matched.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Targets {
@@ -136,14 +145,12 @@ impl Report {
         !self.is_geometric && self.applied_at == other.applied_at && self.calls == other.calls
     }
 
-    /// Whether the step was applied to only some of what it names.
-    pub(crate) fn is_partial(&self) -> bool {
-        self.status == Status::Applied && self.problem.is_some() && !self.is_doubtful()
-    }
-
-    /// Whether it was applied to all that it names, and perhaps to more than was meant.
-    pub(crate) fn is_doubtful(&self) -> bool {
-        matches!(self.problem.as_deref(), Some(Problem::DoubtfulPiece(_)))
+    /// What is amiss although the step was applied.
+    pub(crate) fn caveat(&self) -> Option<Caveat> {
+        match self.problem.as_deref()? {
+            Problem::DoubtfulPiece(_) => Some(Caveat::DoubtfulPiece),
+            _ => (self.status == Status::Applied).then_some(Caveat::Partial),
+        }
     }
 
     /// Whether its problem is a misfit, whose words may hold the number of a dart.

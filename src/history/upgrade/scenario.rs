@@ -63,7 +63,7 @@ fn status_changes(before: &Evaluator, after: &Evaluator) -> Vec<StatusChange> {
     let mut changes = Vec::new();
     for (position, (old, new)) in before.reports().iter().zip(after.reports()).enumerate() {
         let [old_outcome, new_outcome] =
-            [old, new].map(|report| (report.status(), report.is_partial(), report.is_doubtful()));
+            [old, new].map(|report| (report.status(), report.caveat()));
         if old_outcome != new_outcome {
             changes.push(StatusChange {
                 step: after.steps()[position].id,
