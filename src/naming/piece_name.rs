@@ -11,6 +11,8 @@ pub(crate) struct PieceName {
     pub borders: Vec<Border>,
     /// For a face, the pairs of those that met at its corners, by their places in that list.
     pub corners: Vec<[usize; 2]>,
+    /// Those that met at corners of the other pieces. Empty unless some are known of each.
+    pub rival_corners: Vec<[usize; 2]>,
     /// Whether its own borders did not suffice to shut all of those out.
     pub is_rough: bool,
 }
@@ -46,6 +48,7 @@ impl PieceName {
     /// A piece that would need more parts has some that are not convex.
     pub const MAX_PARTS: usize = 16;
     pub const MAX_CORNERS: usize = 64;
+    pub const MAX_CORNERS_OF_RIVAL: usize = 12;
 
     pub fn bounds(&self) -> impl Iterator<Item = &Bound> {
         self.borders.iter().flat_map(|border| &border.0)
@@ -56,6 +59,11 @@ impl Border {
     /// Whether it is one of the piece's own, and not only of a rival.
     pub fn is_own(&self) -> bool {
         self.0.iter().any(|bound| bound.bounds != Bounded::Rival)
+    }
+
+    /// Whether it bounds a rival, and perhaps the piece too.
+    pub fn is_of_rival(&self) -> bool {
+        self.0.iter().any(|bound| bound.bounds != Bounded::Own)
     }
 
     /// For how many parts it tells a side. That is 0 if it has no plane that passes any by.

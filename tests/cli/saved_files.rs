@@ -75,6 +75,7 @@ fn a_faulty_name_of_a_piece_is_refused_with_its_cause() {
         (with_sides(&"-".repeat(17)), "up to 16 of the signs"),
         (json!({"borders": []}), "others"),
         (json!({"others": 1, "borders": [], "corners": "0+1"}), "pairs of borders"),
+        (json!({"others": 1, "borders": [], "other_corners": "0+1"}), "up to 12 pairs of borders"),
         (json!({"others": 1, "borders": [{"face": "1-n0", "bounds": "it"}]}), "`this`"),
     ] {
         let name = json!({"orbit": [0, 1], "ids": ["1-n0"], "piece": piece});

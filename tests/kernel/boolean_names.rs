@@ -6,7 +6,7 @@ use palimpsest::naming::StepId;
 
 use crate::support::grid::PLACEMENTS;
 use crate::support::landings::boxes::{landing, landings_on_pieces};
-use crate::support::landings::{EDITS, Edit, Landing, Pick, leaning};
+use crate::support::landings::{EDITS, Edit, Landing, Pick, dart_at, leaning};
 use crate::support::random::seeds;
 use crate::support::solids::{block, with_piece_in_doubt};
 use crate::support::*;
@@ -76,7 +76,8 @@ fn steps_land_on_prisms_pyramids_and_roofs_at_any_angle() {
 fn steps_land_on_pieces_that_come_to_look_alike() {
     for seed in [
         2_112_279, 2_130_246, 2_135_077, 2_136_061, 2_137_649, 2_139_677, 2_141_118, 2_143_312,
-        2_149_089, 2_150_239,
+        2_149_089, 2_150_239, 2_003_626, 2_004_365, 2_008_278, 2_018_792, 2_020_645, 2_027_531,
+        2_027_760, 2_028_320, 2_426_185, 2_428_108,
     ] {
         for pick in [Pick::Face, Pick::Edge] {
             let placement = PLACEMENTS[seed as usize % 4].1;
@@ -86,6 +87,43 @@ fn steps_land_on_pieces_that_come_to_look_alike() {
             assert_eq!(landings, [], "seed {seed}");
         }
     }
+}
+
+#[test]
+fn a_step_that_cannot_be_sure_of_its_piece_says_so() {
+    let origin = |seed: u64| PLACEMENTS[seed as usize % 4].1.origin;
+    let landings = [
+        // The picked edge goes with a deleted box, and one in line with it is left.
+        landings_on_pieces(2_313_468, Pick::Edge, Edit::Delete, PLACEMENTS[0].1),
+        // A part of the picked face is cut off, and comes to lie beside the faces of the other piece.
+        leaning::landings(2_300_011, Pick::Face, Edit::Resize, origin(2_300_011)),
+        leaning::landings(2_300_011, Pick::Face, Edit::Delete, origin(2_300_011)),
+    ];
+    for landings in landings {
+        assert!(!landings.is_empty());
+        assert!(!landings.iter().any(|it| matches!(it, Landing::Wrong(_))), "{landings:?}");
+    }
+}
+
+#[test]
+fn an_edge_between_two_columns_is_followed_from_facet_to_facet() {
+    let mut shop = Workshop::default();
+    shop.block([0.0; 3], [6.0, 2.0, 4.0]);
+    let center = |x: f64, z: f64| [vector("center", [x, -1.0, z])];
+    let columns = [2.0, 4.0].map(|x| {
+        let size = [number("sides", 16.0), number("radius", 0.5), number("height", 4.0)];
+        let column = shop.add("Prism", &[], &[&size[..], &center(x, 4.05)].concat());
+        shop.combine("Subtract", &[]);
+        (column, x)
+    });
+    let edge_at = |shop: &Workshop, x: f64| dart_at(shop.map(), [x, 2.0, 4.0].into(), Pick::Edge);
+    let between = edge_at(&shop, 3.0).unwrap();
+    let chamfer = shop.add("ChamferEdge", &[between], &[number("size", 0.02)]);
+    for (column, x) in columns {
+        shop.set(column, &center(x, 4.4));
+    }
+    assert_eq!(shop.message(chamfer), None);
+    assert_eq!([1.0, 3.0, 5.0].map(|x| edge_at(&shop, x).is_some()), [true, false, true]);
 }
 
 #[test]
@@ -161,6 +199,21 @@ fn a_piece_goes_to_the_whole_when_what_parted_it_has_moved_off_either_end() {
         move_groove(&mut shop, x, 5.0);
         assert_eq!((shop.message(paint), shop.painted_areas()), (None, vec![24.0]), "at {x}");
     }
+}
+
+#[test]
+fn a_piece_between_two_grooves_goes_to_the_whole_without_them() {
+    let mut shop = grooved(1.0);
+    shop.block([4.0, 1.0, -1.0], [5.0, 3.0, 5.0]);
+    shop.combine("Subtract", &[]);
+    let edge_at = |shop: &Workshop, x: f64| dart_at(shop.map(), [x, 2.0, 4.0].into(), Pick::Edge);
+    shop.at("PaintFace", [3.0, 2.0, 2.0], &[]);
+    let between = edge_at(&shop, 3.0).unwrap();
+    shop.add("ChamferEdge", &[between], &[number("size", 0.25)]);
+    (2..=5).for_each(|groove| shop.set_deleted(StepId(groove), true));
+    shop.assert_clean(48.0 - 6.0 * 0.25 * 0.25 / 2.0);
+    assert_eq!([5, 6].map(|position| shop.model.message(position)), [None, None]);
+    assert_eq!(shop.painted_areas(), [6.0 * 3.75]);
 }
 
 #[test]

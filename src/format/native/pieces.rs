@@ -30,9 +30,11 @@ pub(super) fn write(piece: &PieceName, mut text_of: impl FnMut(&PersistentId) ->
     };
     let borders: Json = piece.borders.iter().map(write_border).collect();
     let mut json = json!({"others": piece.rivals, "borders": borders});
-    if !piece.corners.is_empty() {
-        let pairs = piece.corners.iter().map(|[first, second]| format!("{first}+{second}"));
-        json["corners"] = json!(spaced(pairs));
+    for (key, pairs) in [("corners", &piece.corners), ("other_corners", &piece.rival_corners)] {
+        if !pairs.is_empty() {
+            let pairs = pairs.iter().map(|[first, second]| format!("{first}+{second}"));
+            json[key] = json!(spaced(pairs));
+        }
     }
     if piece.is_rough {
         json["rough"] = json!(true);
@@ -49,7 +51,7 @@ pub(super) fn read(
     if let Some(twice) = name.optional("apart_from")? {
         return Err(twice.error("a name cannot have both `piece` and `apart_from`"));
     }
-    piece.allow_only(&["others", "borders", "corners", "rough"])?;
+    piece.allow_only(&["others", "borders", "corners", "other_corners", "rough"])?;
     let mut read_bound = |bound: Node<'_>| {
         bound.allow_only(&["face", "bounds", "sides"])?;
         Ok(Bound {
@@ -65,24 +67,29 @@ pub(super) fn read(
             Ok(Border(vec![read_bound(border)?]))
         }
     })?;
-    let corners = piece.optional("corners")?.map(|node| read_corners(node, borders.len()));
+    let rivals = piece.required("others")?.whole(u32::MAX)? as usize;
+    let corners = |key, most| match piece.optional(key)? {
+        Some(node) => read_corners(node, borders.len(), most),
+        None => Ok(Vec::new()),
+    };
+    let most_of_rivals = PieceName::MAX_CORNERS_OF_RIVAL.saturating_mul(rivals);
     Ok(Some(PieceName {
-        corners: corners.transpose()?.unwrap_or_default(),
-        rivals: piece.required("others")?.whole(u32::MAX)? as usize,
+        rivals,
+        corners: corners("corners", PieceName::MAX_CORNERS)?,
+        rival_corners: corners("other_corners", most_of_rivals)?,
         borders,
         is_rough: piece.optional("rough")?.map(Node::boolean).transpose()?.unwrap_or(false),
     }))
 }
 
-fn read_corners(node: Node<'_>, borders: usize) -> Read<Vec<[usize; 2]>> {
+fn read_corners(node: Node<'_>, borders: usize, most: usize) -> Read<Vec<[usize; 2]>> {
     let border = |text: &str| text.parse().ok().filter(|&number| number < borders);
     let pair = |word: &str| {
         let (first, second) = word.split_once('+')?;
         Some([border(first)?, border(second)?])
     };
     let pairs: Option<Vec<_>> = node.text()?.split_whitespace().map(pair).collect();
-    pairs.filter(|pairs| pairs.len() <= PieceName::MAX_CORNERS).ok_or_else(|| {
-        let most = PieceName::MAX_CORNERS;
+    pairs.filter(|pairs| pairs.len() <= most).ok_or_else(|| {
         node.expected(&format!("up to {most} pairs of borders, counted from 0, such as `0+1 1+2`"))
     })
 }
@@ -116,6 +123,7 @@ fn read_apart_from(
         rivals: rivals.len(),
         borders: rivals.concat(),
         corners: Vec::new(),
+        rival_corners: Vec::new(),
         is_rough: true,
     };
     Ok((piece.rivals > 0).then_some(piece))

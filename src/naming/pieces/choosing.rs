@@ -5,12 +5,16 @@ use super::place::{Located, reaches_place};
 use super::survey::{Piece, Relation, Survey};
 use super::verdict::{Candidate, Corners, Evidence, Likeness, Place, Verdict};
 use crate::gmap::{Dart, OrbitType};
-use crate::naming::{Border, Bounded, Kind, Matching, Order, PieceName, Seeker};
+use crate::naming::namer::Namer;
+use crate::naming::{Bounded, Kind, Matching, Moment, Order, PersistentId, PieceName, Seeker};
 
-/// A border of the name, with what each of its faces is to the pieces now.
-struct Found<'a> {
-    border: &'a Border,
-    faces: Vec<Relation>,
+/// The borders of a name, as they are now.
+struct Borders<'a> {
+    name: &'a PieceName,
+    /// For each, what its faces are to the pieces.
+    faces: Vec<Vec<Relation>>,
+    all: Vec<Located<'a>>,
+    own: Vec<Located<'a>>,
 }
 
 /// Ends the branches that have come to another piece than the one that was picked.
@@ -23,12 +27,17 @@ pub(in crate::naming) fn choose<'a>(
 ) {
     let leaves: Vec<_> = matching.targets().collect();
     let mut survey = Survey::new(seeker.end, &leaves, orbit_type);
-    let find = |border: &'a Border| {
-        let faces = border.0.iter().map(|bound| survey.relation(seeker, &bound.face, order));
-        Found { border, faces: faces.collect() }
+    let borders = Borders::find(name, |face| survey.relation(seeker, face, order));
+    let kind = Kind::of(orbit_type);
+    let candidate = |piece| borders.candidate(&survey, piece, seeker.end);
+    let evidence = Evidence {
+        kind,
+        candidates: (0..survey.pieces.len()).map(candidate).collect(),
+        place: borders.place(),
+        corners: corners_of(name, kind),
+        is_own_face_left: borders.faces_of(Bounded::Own).any(|face| face.plane.is_some()),
+        has_lost_source: matching.has_lost_source(),
     };
-    let found: Vec<_> = name.borders.iter().map(find).collect();
-    let evidence = evidence(name, Kind::of(orbit_type), &found, &survey.pieces);
     let verdicts: Vec<_> = (0..survey.pieces.len()).map(|piece| evidence.verdict(piece)).collect();
     let verdict_on = |leaf: Dart| {
         survey.pieces.iter().position(|piece| piece.darts.contains(&leaf)).map(|at| verdicts[at])
@@ -38,65 +47,73 @@ pub(in crate::naming) fn choose<'a>(
     matching.end_targets(seeker.end.time, |leaf| verdict_on(leaf)?.end());
 }
 
-fn evidence(name: &PieceName, kind: Kind, found: &[Found<'_>], pieces: &[Piece]) -> Evidence {
-    let borders: Vec<_> = found.iter().map(Found::located).collect();
-    let own_borders: Vec<_> =
-        found.iter().filter(|it| it.border.is_own()).map(Found::located).collect();
-    let place = if name.is_rough {
-        Place::Rough
-    } else if own_borders.iter().any(Located::is_lost) {
-        Place::Open
-    } else {
-        Place::Exact
-    };
-    // The borders of rivals may move across the piece, so they only stand in for its own.
-    let limits = if place == Place::Exact { &own_borders } else { &borders };
+impl<'a> Borders<'a> {
+    fn find(name: &'a PieceName, mut relation: impl FnMut(&'a PersistentId) -> Relation) -> Self {
+        let (mut faces, mut all) = (Vec::new(), Vec::new());
+        for border in &name.borders {
+            let relations: Vec<_> = border.0.iter().map(|bound| relation(&bound.face)).collect();
+            all.push(Located { border, planes: relations.iter().map(|it| it.plane).collect() });
+            faces.push(relations);
+        }
+        let own = all.iter().filter(|it| it.border.is_own()).cloned().collect();
+        Self { name, faces, all, own }
+    }
 
-    let faces_of = |sort| found.iter().flat_map(move |border| border.faces_of(sort));
-    let candidate = |(at, Piece { shape, .. }): (usize, &Piece)| {
+    fn faces_of(&self, sort: Bounded) -> impl Iterator<Item = &Relation> {
+        let faces = self.name.bounds().zip(self.faces.iter().flatten());
+        faces.filter(move |(bound, _)| bound.bounds == sort).map(|(_, face)| face)
+    }
+
+    fn place(&self) -> Place {
+        if self.name.is_rough {
+            Place::Rough
+        } else if self.own.iter().any(Located::is_lost) {
+            Place::Open
+        } else {
+            Place::Exact
+        }
+    }
+
+    /// What speaks for and against a piece, given by its place in the survey.
+    fn candidate(&self, survey: &Survey<'_>, at: usize, now: Moment<'_>) -> Candidate {
+        let piece @ Piece { shape, .. } = &survey.pieces[at];
         let is_beside = |face: &Relation| face.bounds[at];
-        let is_bounded_by = |sort| faces_of(sort).any(is_beside);
-        let bounds_it = |border: usize| found[border].faces.iter().any(is_beside);
-        let own_corners = corners::shared_with(name, shape, &borders, bounds_it);
+        let is_bounded_by = |sort| self.faces_of(sort).any(is_beside);
+        let bounds_it = |&border: &usize| self.faces[border].iter().any(is_beside);
+        let around: Vec<_> = (0..self.all.len()).filter(bounds_it).collect();
+        let corners = corners::known(self.name, shape, &self.all, &around);
+        // The borders of rivals may move across the piece, so they only stand in for its own.
+        let is_within_all_borders = reaches_place(shape, &self.all);
+        let is_in_place = is_within_all_borders
+            || self.place() == Place::Exact && reaches_place(shape, &self.own);
+        let has_like_end = shape.is_edge() && around.is_empty() && {
+            let ends = survey.ends_of(piece, &mut Namer::new(now));
+            ends.iter().any(|end| self.own.iter().any(|border| end.is_like(border)))
+        };
+        let mut rival_faces = self.faces_of(Bounded::Rival).chain(self.faces_of(Bounded::Both));
         Candidate {
-            is_in_place: reaches_place(shape, limits),
-            is_within_all_borders: reaches_place(shape, &borders),
-            has_known_face: (0..found.len()).any(bounds_it),
-            has_all_rival_faces: faces_of(Bounded::Rival)
-                .chain(faces_of(Bounded::Both))
-                .all(is_beside),
-            has_own_corner: own_corners > 0,
-            has_own_end: own_corners >= if kind == Kind::Face { 2 } else { 1 },
+            is_in_place,
+            is_within_all_borders,
+            has_known_face: !around.is_empty(),
+            has_all_rival_faces: rival_faces.all(is_beside),
+            corners,
+            lacks_rival_corners: !self.name.rival_corners.is_empty() && corners.of_rivals == 0,
+            has_like_end,
             likeness: Likeness::of(is_bounded_by(Bounded::Own), is_bounded_by(Bounded::Rival)),
         }
-    };
-    Evidence {
-        candidates: pieces.iter().enumerate().map(candidate).collect(),
-        place,
-        corners: corners_of(name, kind),
-        is_own_face_left: faces_of(Bounded::Own).any(|face| face.plane.is_some()),
     }
 }
 
 fn corners_of(name: &PieceName, kind: Kind) -> Corners {
     let is_shared = |&at: &usize| name.borders[at].0.iter().any(|it| it.bounds == Bounded::Both);
+    let has_own_corner = name.corners.iter().any(|pair| !name.rival_corners.contains(pair));
     match kind {
+        Kind::Face if !has_own_corner => Corners::Unknown,
         Kind::Face if name.corners.iter().any(|pair| pair.iter().all(is_shared)) => {
             Corners::OfWhole
         }
-        Kind::Face if !name.corners.is_empty() => Corners::AtPartings,
+        Kind::Face => Corners::AtPartings,
         Kind::Edge if !name.is_rough => Corners::AtPartings,
         _ => Corners::Unknown,
-    }
-}
-
-impl<'a> Found<'a> {
-    fn located(&self) -> Located<'a> {
-        Located { border: self.border, planes: self.faces.iter().map(|face| face.plane).collect() }
-    }
-
-    fn faces_of(&self, sort: Bounded) -> impl Iterator<Item = &Relation> {
-        let faces = self.border.0.iter().zip(&self.faces);
-        faces.filter(move |(bound, _)| bound.bounds == sort).map(|(_, face)| face)
     }
 }

@@ -58,10 +58,11 @@ pub(in crate::naming) fn describe<'a>(
         .unzip();
     let mut located: Vec<_> =
         borders.iter().zip(planes).map(|(border, planes)| Located { border, planes }).collect();
-    let corners = corners::pairs_of(&own.shape, &located);
+    let corners = corners::of_own(&own.shape, &located);
+    let rival_corners = corners::of_rivals(rivals, &located);
     located.retain(|it| it.border.is_own());
     let is_rough = rivals.iter().any(|rival| reaches_place(&rival.shape, &located));
-    Some(PieceName { rivals: rivals.len(), borders, corners, is_rough })
+    Some(PieceName { rivals: rivals.len(), borders, corners, rival_corners, is_rough })
 }
 
 /// The piece of the dart comes first.

@@ -1,13 +1,15 @@
 //! Telling apart the pieces that Booleans leave of one cell.
 //!
-//! When a piece is picked, its name notes on which sides of the faces around it the piece lies,
-//! and which of them meet at its corners (`describing`). Those faces follow every edit, so their planes enclose the place that the piece
-//! would have now, and whatever reaches into that place is the piece (`choosing`, `verdict`). So a name made on
+//! When a piece is picked, its name notes on which sides of the faces around it the piece lies, and
+//! which faces meet at its corners and at those of the other pieces (`describing`). Those faces follow
+//! every edit. Their planes enclose the `place` that the piece would have now, and where the same ones
+//! still meet are its `corners`. What has those is the piece (`choosing`, `verdict`). So a name made on
 //! the only piece goes to all, and one made on a piece goes to the whole when they rejoin.
 
 mod choosing;
 mod corners;
 mod describing;
+mod ends;
 mod place;
 mod shape;
 mod survey;

@@ -2,11 +2,12 @@
 
 use glam::DVec3;
 
-use super::shape::{Shape, lies_in};
+use super::shape::{Shape, are_flush, lies_in};
 use crate::naming::{Border, Side};
 use crate::plane::Plane;
 
 /// A border, with the plane that each of its faces has now.
+#[derive(Clone)]
 pub(super) struct Located<'a> {
     pub border: &'a Border,
     pub planes: Vec<Option<Plane>>,
@@ -14,10 +15,9 @@ pub(super) struct Located<'a> {
 
 /// Whether a shape reaches into the place of any part of the named piece.
 pub(super) fn reaches_place(shape: &Shape, borders: &[Located<'_>]) -> bool {
-    let corner = shape.corners().next().unwrap_or_default();
     let parts = borders.iter().map(|it| it.border.part_count()).fold(1, usize::max);
     (0..parts).any(|part| {
-        let planes: Vec<_> = borders.iter().filter_map(|it| it.facing(part, corner)).collect();
+        let planes: Vec<_> = borders.iter().filter_map(|it| it.limit(part, shape)).collect();
         shape.reaches_into(&planes)
     })
 }
@@ -28,6 +28,11 @@ impl Located<'_> {
         self.border.part_count() > 0 && self.planes.iter().all(Option::is_none)
     }
 
+    pub fn is_flush_with(&self, other: &Self) -> bool {
+        let [own, other] = [self, other].map(|border| border.planes.iter().find_map(|&it| it));
+        own.zip(other).is_some_and(|(own, other)| are_flush(own, other))
+    }
+
     /// Whether one of its planes passes through a corner of a shape, and not through all of that.
     pub fn ends(&self, shape: &Shape, corner: DVec3) -> bool {
         self.planes.iter().flatten().any(|&plane| {
@@ -35,19 +40,32 @@ impl Located<'_> {
         })
     }
 
-    /// Whether a shape reaches the side on which the named piece lay.
-    pub fn has_on_own_side(&self, shape: &Shape) -> bool {
-        reaches_place(shape, std::slice::from_ref(self))
+    /// Whether it is a border of the named piece, and a shape that it ends at a corner reaches the
+    /// side on which that piece lay.
+    pub fn has_on_own_side_at(&self, corner: DVec3, shape: &Shape) -> bool {
+        let mut here = self.clone();
+        here.planes.iter_mut().for_each(|it| *it = it.filter(|&plane| lies_in(corner, plane)));
+        self.border.is_own() && reaches_place(shape, &[here])
     }
 
-    /// The plane that a part lies in front of. Of several, it is the one that leaves the most room
-    /// near a point.
-    fn facing(&self, part: usize, point: DVec3) -> Option<Plane> {
+    /// Its planes, turned so that a part of the named piece lay in front of them.
+    pub fn facing(&self, part: usize) -> impl Iterator<Item = Plane> {
         let faces = self.border.0.iter().zip(&self.planes);
-        let planes = faces.filter_map(|(bound, &plane)| match (*bound.sides.get(part)?)? {
+        faces.filter_map(move |(bound, &plane)| match (*bound.sides.get(part)?)? {
             Side::InFront => plane,
             Side::Behind => plane.map(Plane::reversed),
-        });
-        planes.max_by(|a, b| a.height(point).total_cmp(&b.height(point)))
+        })
+    }
+
+    /// Of flush faces that have parted, the one that leaves a part the most room near a shape. But
+    /// where two edges touched, the room between those faces may as well be the other's.
+    fn limit(&self, part: usize, shape: &Shape) -> Option<Plane> {
+        let point = shape.corners().next().unwrap_or_default();
+        let by_room = |a: &Plane, b: &Plane| a.height(point).total_cmp(&b.height(point));
+        if shape.is_edge() && self.border.is_own() && self.border.is_of_rival() {
+            self.facing(part).min_by(by_room)
+        } else {
+            self.facing(part).max_by(by_room)
+        }
     }
 }

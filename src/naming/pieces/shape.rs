@@ -49,6 +49,10 @@ impl Shape {
         matches!(self, Self::Polygons(polygons) if polygons.iter().all(|it| it.len() > 2))
     }
 
+    pub fn is_edge(&self) -> bool {
+        matches!(self, Self::Polygons(_)) && !self.is_face()
+    }
+
     /// Those of a face or an edge, each once.
     pub fn distinct_corners(&self) -> Vec<DVec3> {
         let Self::Polygons(polygons) = self else { return Vec::new() };

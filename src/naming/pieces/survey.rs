@@ -4,9 +4,11 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
+use super::ends::{EdgeEnd, Operand};
 use super::shape::{Shape, are_flush};
 use super::vanished;
 use crate::gmap::{Dart, GMap, Links, OrbitType};
+use crate::naming::namer::Namer;
 use crate::naming::{Kind, Moment, Order, PersistentId, Seeker};
 use crate::plane::Plane;
 
@@ -18,6 +20,7 @@ pub(super) struct Survey<'p> {
 }
 
 pub(super) struct Piece {
+    first: Dart,
     pub darts: FxHashSet<Dart>,
     /// Darts of the faces that bound it.
     around: FxHashSet<Dart>,
@@ -60,6 +63,23 @@ impl<'p> Survey<'p> {
             }
         }
         faces
+    }
+
+    /// Those of a piece that is an edge.
+    pub fn ends_of(&self, piece: &Piece, namer: &mut Namer<'_>) -> [EdgeEnd; 2] {
+        let map = &*self.map;
+        let is_along = |face: Dart| {
+            map.orbit(face, OrbitType::SIDE).iter().any(|dart| piece.darts.contains(dart))
+        };
+        [piece.first, map.alpha(piece.first, 0)].map(|end| {
+            let mut faces = map.orbit(end, OrbitType::VERTEX);
+            faces.retain(|&face| !is_along(face) && !map.is_cavity_seam(face));
+            let ids = faces.into_iter().flat_map(|face| namer.brief_face(face));
+            EdgeEnd {
+                inward: map.point(map.alpha(end, 0)) - map.point(end),
+                operands: ids.map(|id| Operand::of(&id)).collect(),
+            }
+        })
     }
 
     /// `order` is that of the name which holds the face's id.
@@ -126,6 +146,6 @@ impl Piece {
                 orbit.iter().flat_map(|&it| map.orbit(it, OrbitType::VERTEX)).collect()
             }
         };
-        Self { darts, around, shape: Shape::of(map, &orbit, kind) }
+        Self { first: dart, darts, around, shape: Shape::of(map, &orbit, kind) }
     }
 }

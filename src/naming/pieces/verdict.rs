@@ -1,14 +1,18 @@
 //! Whether a piece is the one that was picked. Its place and its corners decide, and where they
 //! leave a doubt, the faces that bound it.
 
-use crate::naming::End;
+use super::corners::KnownCorners;
+use crate::naming::{End, Kind};
 
 pub(super) struct Evidence {
+    pub kind: Kind,
     pub candidates: Vec<Candidate>,
     pub place: Place,
     pub corners: Corners,
     /// Whether any face that bounded only the picked piece still has a plane.
     pub is_own_face_left: bool,
+    /// Whether a cell that the picked one lay in is no longer made, and may have taken it along.
+    pub has_lost_source: bool,
 }
 
 /// How well the place of the picked piece is known.
@@ -24,7 +28,7 @@ pub(super) enum Place {
 /// What is known of the corners of the picked piece.
 #[derive(Clone, Copy)]
 pub(super) enum Corners {
-    /// It is a solid or a vertex, or its name tells of none.
+    /// It is a solid or a vertex, or its name tells of none that was its alone.
     Unknown,
     /// Each may be at a face that parted the pieces, and so is gone when they rejoin.
     AtPartings,
@@ -41,9 +45,11 @@ pub(super) struct Candidate {
     pub has_known_face: bool,
     /// Whether every face that bounded another piece bounds this one.
     pub has_all_rival_faces: bool,
-    pub has_own_corner: bool,
-    /// Whether it has an end of the picked edge, or two corners of the picked face.
-    pub has_own_end: bool,
+    pub corners: KnownCorners,
+    /// Whether the name knows corners of every other piece, and this has none of them.
+    pub lacks_rival_corners: bool,
+    /// Whether it is an edge that no known face ends, but the operand of one that ended the picked edge.
+    pub has_like_end: bool,
     pub likeness: Likeness,
 }
 
@@ -60,7 +66,7 @@ pub(super) enum Likeness {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Verdict {
     Taken,
-    /// It has the place of the picked piece but none of its corners, or a corner but not the place.
+    /// It has some of the signs of the picked piece, and another piece may have those too.
     TakenWithDoubt,
     Ambiguous,
     OtherPiece,
@@ -98,27 +104,39 @@ impl Evidence {
         let others = self.candidates.iter().enumerate().filter(|&(at, _)| at != piece);
         let others_in_place: Vec<_> =
             others.map(|(_, &it)| it).filter(|it| it.is_in_place).collect();
-        if candidate.is_in_place {
-            self.in_place(candidate, &others_in_place)
-        } else {
-            out_of_place(candidate, !others_in_place.is_empty())
+        let is_place_taken = !others_in_place.is_empty();
+        match (candidate.is_in_place, candidate.corners.own > 0) {
+            (true, true) => Verdict::Taken,
+            (true, false) => self.by_place_alone(candidate, &others_in_place),
+            (false, true) => self.by_corners_alone(candidate, is_place_taken),
+            (false, false) => by_faces_alone(candidate, is_place_taken),
         }
     }
 
-    fn in_place(&self, candidate: Candidate, others: &[Candidate]) -> Verdict {
-        let (likeness, is_exact) = (candidate.likeness, self.place == Place::Exact);
-        if candidate.has_own_corner || likeness == Likeness::OnlyOwn {
+    fn by_place_alone(&self, candidate: Candidate, others: &[Candidate]) -> Verdict {
+        let likeness = candidate.likeness;
+        let is_like_no_other = likeness == Likeness::OnlyOwn && candidate.corners.of_rivals == 0;
+        if is_like_no_other || candidate.has_like_end {
             return Verdict::Taken;
         }
-        if is_exact {
-            let is_clear = candidate.is_within_all_borders || !likeness.has_rival_faces();
-            return match self.corners {
-                _ if !is_clear => Verdict::Ambiguous,
-                Corners::Unknown => Verdict::Taken,
-                _ => Verdict::TakenWithDoubt,
+        let taken = match self.corners {
+            Corners::Unknown => Verdict::Taken,
+            _ => Verdict::TakenWithDoubt,
+        };
+        if self.place == Place::Exact {
+            if candidate.is_within_all_borders || !likeness.has_rival_faces() {
+                return taken;
+            }
+            let may_be_rival = match likeness {
+                Likeness::OnlyRivals => !candidate.lacks_rival_corners,
+                _ => others.iter().any(|it| it.corners.own > 0),
             };
+            return if may_be_rival { Verdict::Ambiguous } else { Verdict::TakenWithDoubt };
         }
-        if others.iter().any(|it| it.has_own_corner || it.likeness > likeness) {
+        if candidate.lacks_rival_corners {
+            return taken;
+        }
+        if others.iter().any(|it| it.corners.own > 0 || it.likeness > likeness) {
             return Verdict::OtherPiece;
         }
         // The whole of pieces that have rejoined is bounded by the faces that are left of each, and
@@ -128,31 +146,43 @@ impl Evidence {
             && (self.place == Place::Rough
                 || self.is_own_face_left
                 || candidate.has_all_rival_faces);
+        let is_like_whole =
+            is_like_rival && candidate.corners.of_rivals >= 2 && !self.has_lost_source;
         match self.corners {
             _ if may_be_rival || !others.is_empty() => Verdict::Ambiguous,
-            Corners::Unknown => Verdict::Taken,
-            Corners::AtPartings if is_like_rival => Verdict::Taken,
-            _ => Verdict::TakenWithDoubt,
+            Corners::AtPartings if is_like_whole => Verdict::Taken,
+            _ => taken,
+        }
+    }
+
+    /// The planes of the place go on beyond their faces, and may pass across a piece that those
+    /// never touch.
+    fn by_corners_alone(&self, candidate: Candidate, is_place_taken: bool) -> Verdict {
+        if candidate.lacks_rival_corners || !candidate.likeness.has_rival_faces() {
+            return Verdict::Taken;
+        }
+        // If what parted the pieces has passed the far end of the picked one, they have rejoined.
+        let corners_of_end = if self.kind == Kind::Face { 2 } else { 1 };
+        if is_place_taken {
+            Verdict::Ambiguous
+        } else if candidate.corners.own >= corners_of_end {
+            Verdict::Taken
+        } else {
+            Verdict::TakenWithDoubt
         }
     }
 }
 
-/// The planes of the place go on beyond their faces, and may pass across a piece that those never touch.
-fn out_of_place(candidate: Candidate, is_place_taken: bool) -> Verdict {
-    let Candidate { likeness, has_own_corner, has_own_end, has_known_face, .. } = candidate;
-    if has_own_corner && !likeness.has_rival_faces() {
-        return Verdict::Taken;
-    }
-    if is_place_taken {
-        // One that no known face bounds may have been cut off from any piece.
-        let is_unsure = has_own_corner || likeness == Likeness::OnlyOwn || !has_known_face;
-        return if is_unsure { Verdict::Ambiguous } else { Verdict::OtherPiece };
-    }
-    match likeness {
-        // What parted the pieces has passed the far end of the picked one, so they have rejoined.
-        _ if has_own_end => Verdict::Taken,
-        _ if has_own_corner => Verdict::TakenWithDoubt,
+/// A piece is left out in silence only if something shows that it is another.
+fn by_faces_alone(candidate: Candidate, is_place_taken: bool) -> Verdict {
+    match candidate.likeness {
         Likeness::OnlyRivals => Verdict::OtherPiece,
+        Likeness::OnlyOwn if candidate.lacks_rival_corners => Verdict::TakenWithDoubt,
+        Likeness::OnlyOwn => Verdict::Ambiguous,
+        _ if candidate.has_like_end && !is_place_taken => Verdict::TakenWithDoubt,
+        // It may have been cut off from any piece.
+        _ if candidate.lacks_rival_corners || !candidate.has_known_face => Verdict::Ambiguous,
+        _ if is_place_taken => Verdict::OtherPiece,
         _ => Verdict::Ambiguous,
     }
 }

@@ -51,6 +51,13 @@ impl Matching<'_> {
         nodes.find(|node| node.passage == Passage::Ended(End::Ambiguous))
     }
 
+    /// Whether an id matches nothing because a step no longer creates its cell.
+    pub(super) fn has_lost_source(&self) -> bool {
+        let is_not_created = |node: &TreeNode| node.passage == Passage::Ended(End::NotCreated);
+        let mut fruitless = self.trees.iter().filter(|tree| tree.targets().next().is_none());
+        fruitless.any(|tree| tree.nodes.iter().any(is_not_created))
+    }
+
     /// Ends the branches whose targets are given a reason to end.
     pub(super) fn end_targets(&mut self, time: usize, mut reason: impl FnMut(Dart) -> Option<End>) {
         for tree in &mut self.trees {
