@@ -14,6 +14,9 @@ use crate::history::recording::{Divergence, Journal, Outline, Recording};
 use crate::history::step::Step;
 use crate::naming::StepId;
 
+/// Keeping a step to be redone costs about as much as reading so many applications or darts.
+const READ_PER_KEPT_STEP: usize = 8;
+
 /// The steps that an edit has undone, or that another thread has evaluated in a timeline of its own.
 /// It follows the new timeline, one position after the other.
 #[derive(Debug)]
@@ -27,14 +30,7 @@ pub(super) struct EarlierRun {
     steps_alike: usize,
     /// As long as every step lands where it did, the next one's names match what they did.
     lands_as_before: bool,
-    /// The steps that were edited, until any step is redone.
-    sweep: Option<Sweep>,
 }
-
-/// Edited steps that have reached all those after them, and left each where it was. When just these
-/// are edited again, as by a slider, there is no use in keeping anything to be redone.
-#[derive(Debug, PartialEq)]
-pub(super) struct Sweep(FxHashSet<StepId>);
 
 #[derive(Debug)]
 struct EarlierStep {
@@ -75,13 +71,11 @@ pub(super) struct Edit<'a> {
     /// The position of that step.
     pub first: usize,
     /// The steps that had been evaluated, and their reports.
-    pub old_steps: &'a [Arc<Step>],
+    pub old_steps: Vec<Arc<Step>>,
     pub reports: Drain<'a, Report>,
     pub new_steps: &'a [Arc<Step>],
     /// The ids that stand for another operation than before, or for none.
     pub redefined: FxHashSet<StepId>,
-    /// The edit before this one, if it was such.
-    pub last_sweep: Option<Sweep>,
 }
 
 impl EarlierRun {
@@ -89,8 +83,9 @@ impl EarlierRun {
     pub fn set_aside(edit: Edit<'_>, recording: &mut Recording) -> Self {
         let places = edit.places();
         let mut changed = edit.edited_steps(&places);
-        let sweep = Some(Sweep(changed.clone()));
-        let reaches_all = sweep == edit.last_sweep;
+        let reaches_all_earlier = edit.begins_on_only_object(&changed, recording);
+        let is_earlier =
+            |&id: &StepId| recording.past().position(id).is_some_and(|at| at < edit.first);
         // What is built on a changed step is sure to be evaluated, and need not be kept for redoing.
         let mut may_be_redone = Vec::with_capacity(places.len());
         for (at, (step, report)) in edit.old_steps.iter().zip(edit.reports.as_slice()).enumerate() {
@@ -98,12 +93,14 @@ impl EarlierRun {
             if is_affected && !recording.applications_of(edit.first + at).is_empty() {
                 changed.insert(step.id);
             }
-            may_be_redone.push(!is_affected && !reaches_all);
+            let is_reached =
+                reaches_all_earlier && report.dependencies.steps.iter().any(is_earlier);
+            may_be_redone.push(!is_affected && !is_reached);
         }
         let mut waiting = VecDeque::with_capacity(places.len());
-        for (at, report) in edit.reports.enumerate().rev() {
+        for (at, (step, report)) in edit.old_steps.into_iter().zip(edit.reports).enumerate().rev() {
             waiting.push_front(EarlierStep {
-                step: edit.old_steps[at].clone(),
+                step,
                 report,
                 journal: recording.set_aside(edit.first + at, may_be_redone[at]),
                 position: places[at].map(|place| edit.first + place),
@@ -115,7 +112,6 @@ impl EarlierRun {
             changed,
             steps_alike: usize::MAX,
             lands_as_before: edit.redefined.is_empty(),
-            sweep,
         }
     }
 
@@ -128,7 +124,6 @@ impl EarlierRun {
             changed: others,
             steps_alike: usize::MAX,
             lands_as_before: false,
-            sweep: None,
         }
     }
 
@@ -208,7 +203,6 @@ impl EarlierRun {
     fn redo(&mut self, earlier: EarlierStep, recording: &mut Recording) -> Report {
         let EarlierStep { step, mut report, journal, .. } = earlier;
         self.divergence.redo(recording, step.id, journal);
-        self.sweep = None;
         if self.divergence.darts().has_shifted() {
             report.renumber(self.divergence.darts());
         }
@@ -252,11 +246,6 @@ impl EarlierRun {
         }
     }
 
-    /// The edit, if it has been a sweep. The new timeline must have been followed to its end.
-    pub fn into_sweep(self) -> Option<Sweep> {
-        self.sweep.filter(|_| self.lands_as_before)
-    }
-
     /// Tells the recording what has changed so far. The steps that are still waiting are undone.
     pub fn report_changes(&mut self, recording: &mut Recording) {
         self.divergence.report_changes(recording, self.waiting.iter().map(|it| &it.journal));
@@ -264,6 +253,13 @@ impl EarlierRun {
 }
 
 impl Edit<'_> {
+    /// Whether its first step had changed the only object, as far as that is worth finding out.
+    fn begins_on_only_object(&self, edited: &FxHashSet<StepId>, recording: &Recording) -> bool {
+        let Some((first, later)) = self.old_steps.split_first() else { return false };
+        edited.contains(&first.id)
+            && recording.has_changed_only_object(self.first, READ_PER_KEPT_STEP * later.len())
+    }
+
     /// For each old step, its place among the new ones, unless it is gone or has been moved.
     fn places(&self) -> Vec<Option<usize>> {
         let is_in_place =
@@ -273,7 +269,7 @@ impl Edit<'_> {
             return (0..old_count).map(Some).collect();
         }
         let mut places: FxHashMap<_, _> = self.new_steps.iter().map(|it| it.id).zip(0..).collect();
-        for id in moved_steps(self.old_steps, self.new_steps) {
+        for id in moved_steps(&self.old_steps, self.new_steps) {
             places.remove(&id);
         }
         self.old_steps.iter().map(|step| places.get(&step.id).copied()).collect()

@@ -152,15 +152,32 @@ fn a_script_that_reads_another_object_follows_it_and_does_not_hold_it_up() {
 }
 
 #[test]
-fn a_slider_that_has_reached_all_steps_spares_an_object_that_is_added_later() {
-    let (mut shop, [first]) = boxes();
-    let own = [first, shop.add("PaintFace", &[top(&shop, 0)], &[])];
-    for height in [3.0, 4.0, 5.0] {
-        assert_reaches(&mut shop, setting(first, "height", height), &own);
-    }
+fn an_edit_of_the_only_object_spares_one_that_is_made_later() {
+    let (mut shop, [_]) = boxes();
+    let mut own = vec![shop.add("SplitEdge", &[Dart::new(0)], &[])];
+    own.extend([(); 20].map(|()| shop.add("PaintFace", &[top(&shop, 0)], &[])));
     shop.add("Box", &[], &[vector("center", [10.0, 0.0, 0.0])]);
-    for height in [4.0, 3.0] {
-        assert_reaches(&mut shop, setting(first, "height", height), &own);
+    shop.add("PaintFace", &[top(&shop, 1)], &[]);
+    assert!(shop.model.evaluator_mut().recording().has_changed_only_object(1, 100));
+    assert_reaches(&mut shop, setting(own[0], "ratio", 0.3), &own);
+}
+
+#[test]
+fn a_model_is_not_taken_for_one_object_once_it_has_two() {
+    let parting = [vector("axis", [1.0, 0.0, 0.0]), flag("keep_both")];
+    let beside = [vector("center", [5.0, 0.0, 0.0])];
+    for (name, darts, arguments) in [
+        ("CutByPlane", &[Dart::new(0)][..], &parting[..]),
+        ("Mirror", &[Dart::new(0)], &beside),
+        ("Box", &[], &beside),
+    ] {
+        let (mut shop, [_]) = boxes();
+        shop.add(name, darts, arguments);
+        for _ in 0..2 {
+            let dart = shop.map().darts().next().unwrap();
+            shop.add("SplitEdge", &[dart], &[]);
+        }
+        assert!(!shop.model.evaluator_mut().recording().has_changed_only_object(3, 1000), "{name}");
     }
 }
 

@@ -24,7 +24,7 @@ mod workers;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use self::earlier_run::{EarlierRun, Edit, Former, Known, Sweep, Turn};
+use self::earlier_run::{EarlierRun, Edit, Former, Known, Turn};
 use self::replay::Replay;
 pub(crate) use self::report::{Caveat, Problem};
 pub use self::report::{Report, Status};
@@ -45,12 +45,11 @@ pub(super) struct Evaluator {
     replay: Replay,
     /// What was still to be redone when following the timeline was broken off.
     interrupted: Option<EarlierRun>,
-    last_sweep: Option<Sweep>,
 }
 
 impl Evaluator {
     pub fn new(catalog: Arc<Catalog>, dart_limit: usize) -> Self {
-        Self { replay: Replay::new(catalog, dart_limit), interrupted: None, last_sweep: None }
+        Self { replay: Replay::new(catalog, dart_limit), interrupted: None }
     }
 
     /// An evaluator of the empty history with the same library and limit.
@@ -184,9 +183,7 @@ impl Evaluator {
             ControlFlow::Continue(())
         });
         earlier_run.report_changes(&mut self.replay.recording);
-        if flow.is_continue() {
-            self.last_sweep = earlier_run.into_sweep();
-        } else if earlier_run.may_redo_more() {
+        if flow.is_break() && earlier_run.may_redo_more() {
             self.interrupted = Some(earlier_run);
         }
         flow
@@ -195,7 +192,7 @@ impl Evaluator {
     /// Takes another timeline, and undoes the steps from the first that may act otherwise in it.
     fn change_timeline(&mut self, steps: Vec<Arc<Step>>) -> EarlierRun {
         let replay = &mut self.replay;
-        let old_steps = std::mem::replace(&mut replay.steps, steps);
+        let mut old_steps = std::mem::replace(&mut replay.steps, steps);
         let alike = old_steps.iter().zip(&replay.steps).take_while(|(old, new)| old.acts_like(new));
         let alike = alike.count();
         let redefined = replay.register_changes(&old_steps[alike..], alike);
@@ -204,13 +201,13 @@ impl Evaluator {
             !report.is_pending && !awaited.iter().any(|id| redefined.contains(id))
         };
         let first = replay.reports.iter().take(alike).take_while(is_current).count();
+        old_steps.truncate(replay.reports.len());
         let edit = Edit {
             first,
-            old_steps: &old_steps[first..replay.reports.len()],
+            old_steps: old_steps.split_off(first),
             reports: replay.reports.drain(first..),
             new_steps: &replay.steps[first..],
             redefined,
-            last_sweep: self.last_sweep.take(),
         };
         EarlierRun::set_aside(edit, &mut replay.recording)
     }
@@ -266,7 +263,6 @@ impl Evaluator {
     /// Appends a step to a timeline that is evaluated to its end.
     pub fn push(&mut self, step: Arc<Step>) {
         self.replay.push(step);
-        self.last_sweep = None;
     }
 
     /// Undoes and forgets the steps from `position` on.

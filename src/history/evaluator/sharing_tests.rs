@@ -30,8 +30,7 @@ fn taken_over(shop: &Workshop, mut plan: impl FnMut(&Replay, &EarlierRun) -> Vec
     replay.steps = shop.model.steps().to_vec();
     let redefined = replay.register_changes(&[], 0);
     let reports = replay.reports.drain(..);
-    let edit =
-        Edit { first: 0, old_steps: &[], reports, new_steps: &[], redefined, last_sweep: None };
+    let edit = Edit { first: 0, old_steps: Vec::new(), reports, new_steps: &[], redefined };
     let nothing_earlier = EarlierRun::set_aside(edit, &mut replay.recording);
     let (mut workers, cancel, mut count) = (Workers::default(), Cancel::default(), 0);
     while replay.next_position().is_some() {

@@ -1,6 +1,7 @@
 //! The map with its past. Every rewrite goes through here, so the two always agree.
 
 mod changes;
+mod one_object;
 mod orientation;
 mod reached;
 mod redoing;
