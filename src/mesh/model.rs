@@ -37,12 +37,16 @@ impl Model {
     pub fn sewn(polygons: Polygons, joins: Vec<[u32; 2]>) -> Result<Self, ModelError> {
         polygons.check_used_vertices()?;
         let sewing = Sewing::new(&polygons, &Edges::of(&polygons), joins)?;
-        Self::of_faces(polygons, sewing)
+        Self::of_checked_faces(polygons, sewing)
     }
 
     /// The sewing must be that of these faces. Their vertices may have moved since.
-    pub fn of_faces(mut polygons: Polygons, sewing: Sewing) -> Result<Self, ModelError> {
+    pub fn of_faces(polygons: Polygons, sewing: Sewing) -> Result<Self, ModelError> {
         polygons.check_used_vertices()?;
+        Self::of_checked_faces(polygons, sewing)
+    }
+
+    fn of_checked_faces(mut polygons: Polygons, sewing: Sewing) -> Result<Self, ModelError> {
         if polygons.corners.is_empty() {
             return Err(ModelError::NoFaces);
         }

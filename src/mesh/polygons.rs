@@ -50,8 +50,7 @@ impl Polygons {
 
     /// The vertices at which the side from a place in `corners` begins and ends.
     pub(super) fn ends_of_side(&self, corner: u32) -> [u32; 2] {
-        let span = self.span(self.face_at(corner));
-        let next = if corner as usize + 1 == span.end { span.start } else { corner as usize + 1 };
+        let next = next_corner(corner as usize, &self.span(self.face_at(corner)));
         [self.corners[corner as usize], self.corners[next]]
     }
 
@@ -138,4 +137,9 @@ impl Polygons {
     pub fn has_colors(&self) -> bool {
         self.faces.iter().any(|(_, color)| color.is_some())
     }
+}
+
+/// The place in `corners` that follows another around the face with that span.
+pub(super) fn next_corner(corner: usize, span: &Range<usize>) -> usize {
+    if corner + 1 == span.end { span.start } else { corner + 1 }
 }

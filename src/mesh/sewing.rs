@@ -5,6 +5,7 @@
 //! So is the sewing: whatever is decided about an imported mesh is saved with it, not decided again.
 
 use super::edges::Edges;
+use super::polygons::next_corner;
 use super::{DartRecord, ModelError, Polygons};
 
 #[derive(Debug, PartialEq)]
@@ -54,7 +55,7 @@ impl Sewing {
             let (span, color) = (polygons.span(face), polygons.color(face));
             for corner in span.clone() {
                 let previous = if corner == span.start { span.end - 1 } else { corner - 1 };
-                let next = if corner + 1 == span.end { span.start } else { corner + 1 };
+                let next = next_corner(corner, &span);
                 let (start, end) = (2 * corner as u32, 2 * corner as u32 + 1);
                 let across = self.across[corner];
                 let links = [end, 2 * previous as u32 + 1, across, start];
