@@ -1,9 +1,10 @@
 //! The bulletin board of a rule: for each orbit type, what happens to the orbit of each node.
 
+use std::borrow::Cow;
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use super::Event;
 use super::keys::RowKeys;
+use super::{Event, Forecast};
 use crate::gmap::OrbitType;
 use crate::rule::{Library, Node, Pattern, Rule, Source};
 
@@ -36,6 +37,7 @@ pub struct BulletinBoard {
     pub(crate) is_boolean: bool,
     /// By orbit type, filled on demand. Types with higher labels are derived each time.
     boxes: [OnceLock<Vec<Entry>>; 32],
+    forecasts: [OnceLock<Vec<Forecast>>; 32],
 }
 
 impl BulletinBoard {
@@ -53,6 +55,7 @@ impl BulletinBoard {
             keys: None,
             is_boolean: false,
             boxes: Default::default(),
+            forecasts: Default::default(),
             rule,
         }
     }
@@ -129,6 +132,14 @@ impl BulletinBoard {
             || self.derive(node, orbit_type),
             |entries| entries.get_or_init(all)[node.0],
         )
+    }
+
+    /// As [`Self::forecasts`], but derived only once.
+    pub(crate) fn known_forecasts(&self, orbit_type: OrbitType) -> Cow<'_, [Forecast]> {
+        match self.forecasts.get(orbit_type.index()) {
+            Some(known) => known.get_or_init(|| self.forecasts(orbit_type)).into(),
+            None => self.forecasts(orbit_type).into(),
+        }
     }
 
     /// Whether any orbit of this type can be split by the rule.

@@ -36,15 +36,12 @@ impl<L: Links> Transformation<'_, L> {
             return self.log_free_form(orbit_type);
         }
         let mut log = Vec::new();
-        let mut lasting = Vec::new();
-        for forecast in self.board.forecasts(orbit_type) {
+        let forecasts = self.board.known_forecasts(orbit_type);
+        for forecast in forecasts.iter() {
             let (links, nodes) = match forecast.event {
                 Event::Creation => (&self.after, &forecast.after[0]),
                 Event::Deletion => (&self.before, &forecast.before[0]),
-                _ => {
-                    lasting.push(forecast);
-                    continue;
-                }
+                _ => continue,
             };
             let darts = self.darts(&nodes[..1]);
             let firsts = links.group(&darts, orbit_type).into_iter().enumerate();
@@ -56,7 +53,7 @@ impl<L: Links> Transformation<'_, L> {
                 }
             }));
         }
-        self.confirm(&lasting, orbit_type, &mut log);
+        self.confirm(&forecasts, orbit_type, &mut log);
         log
     }
 
@@ -67,7 +64,8 @@ impl<L: Links> Transformation<'_, L> {
             pattern.left.nodes().filter(|&node| pattern.is_preserved(node)).collect();
         let darts = self.darts(&nodes);
         let after = self.after.group(&darts, orbit_type);
-        let may_regroup = forecasts.iter().any(|forecast| forecast.event <= Event::Merge);
+        let may_regroup =
+            forecasts.iter().any(|it| matches!(it.event, Event::Split | Event::Merge));
         let before =
             if may_regroup { self.before.group(&darts, orbit_type) } else { after.clone() };
 

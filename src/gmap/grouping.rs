@@ -10,6 +10,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Dart, Links, OrbitType};
 
+/// In darts. Growing the tables to this size would cost more than the floods of a local rule.
+const USUAL_FLOOD: usize = 100;
+
 pub(super) fn group(
     links: &(impl Links + ?Sized),
     darts: &[Dart],
@@ -18,8 +21,9 @@ pub(super) fn group(
     let mut leader: Vec<_> = (0..darts.len()).collect();
     // For each leader, how many darts of its flood are still in the queue.
     let mut waiting = vec![1_usize; darts.len()];
-    let mut floods = FxHashMap::with_capacity_and_hasher(2 * darts.len(), FxBuildHasher);
-    let mut queue = VecDeque::with_capacity(darts.len());
+    let room = (2 * darts.len()).max(USUAL_FLOOD);
+    let mut floods = FxHashMap::with_capacity_and_hasher(room, FxBuildHasher);
+    let mut queue = VecDeque::with_capacity(room / 2);
     for (at, &dart) in darts.iter().enumerate() {
         leader[at] = *floods.entry(dart).or_insert(at);
         queue.extend((leader[at] == at).then_some((dart, at)));

@@ -21,6 +21,9 @@ use crate::rule::{Node, Rewrite};
 /// Searching a table this small beats walking a dart's chain, which may be long.
 const SMALL_TABLE: usize = 64;
 
+/// Few ids have more.
+const USUAL_MARKS: usize = 16;
+
 /// A number for each cell of each application, rising with time.
 type Touch = u32;
 
@@ -361,8 +364,9 @@ impl Past {
     pub fn id(&self, dart: Dart, time: usize) -> PersistentId {
         let leaves_a_mark =
             |&cell: &Cell| self.provenance(cell.time).is_none() || self.previous(cell).is_none();
-        let cells = self.trail(dart, time).into_iter().filter(leaves_a_mark);
-        PersistentId(cells.map(|cell| self.mark(cell)).collect())
+        let mut cells = Vec::with_capacity(USUAL_MARKS);
+        cells.extend(self.back_from(dart, time).filter(leaves_a_mark));
+        PersistentId(cells.into_iter().rev().map(|cell| self.mark(cell)).collect())
     }
 
     /// The cells that the marks of that id stand for, oldest first.
@@ -456,6 +460,7 @@ impl Past {
         Mark { step: *step, node: board.mark_name(node, row), call: call.clone(), faces: None }
     }
 
+    #[inline]
     fn locate(&self, touch: Touch) -> Cell {
         let time = self.touches.find(touch);
         let (at, application) = (touch - self.touches.start(time), &self.applications[time]);
@@ -465,14 +470,15 @@ impl Past {
                 Some(row) => Cell { time, row, node: Provenance::CREATED },
             };
         }
-        let width = application.board.pattern().width() as Touch;
+        let rewrite = &application.rewrite;
+        let width = (rewrite.matched_per_row() + rewrite.created_per_row()) as Touch;
         Cell { time, row: (at / width) as usize, node: Node((at % width) as usize) }
     }
 
     /// The touch before a cell, unless the dart was created there.
     fn previous(&self, Cell { time, row, node }: Cell) -> Option<Touch> {
         let application = &self.applications[time];
-        let left = application.board.pattern().left.len();
+        let left = application.rewrite.matched_per_row();
         (node.0 < left).then(|| application.previous[row * left + node.0])
     }
 }

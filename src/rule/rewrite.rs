@@ -163,6 +163,10 @@ impl Rewrite {
         &self.old_pool_sizes
     }
 
+    pub fn matched_per_row(&self) -> usize {
+        self.left
+    }
+
     pub fn created_per_row(&self) -> usize {
         self.created_per_row
     }

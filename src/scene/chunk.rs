@@ -66,6 +66,7 @@ impl Chunk {
         style: &Style<'_>,
     ) -> Self {
         let mut artist = Artist::with_style(map, explosion, style);
+        artist.drawing.reserve_for(&self.drawing, owners.len());
         let mut faces = Vec::with_capacity(self.faces.len() + owners.len());
         let mut rest = &self.faces[..];
         for owner in owners.iter().map(Some).chain([None]) {
@@ -117,10 +118,14 @@ impl Chunk {
     }
 
     fn of(drawing: Drawing, faces: Vec<DrawnFace>) -> Self {
-        let bounds = faces.iter().map(|face| face.bounds).fold(Bounds::default(), Bounds::union);
-        let sizes = faces.iter().filter(|face| !face.is_facet && !face.bounds.is_empty());
-        let (sum, count) =
-            sizes.fold((0.0, 0.0), |(sum, count), face| (sum + face.bounds.radius(), count + 1.0));
+        let (mut bounds, mut sum, mut count) = (Bounds::default(), 0.0, 0.0);
+        for face in &faces {
+            bounds = bounds.union(face.bounds);
+            if !face.is_facet && !face.bounds.is_empty() {
+                sum += face.bounds.radius();
+                count += 1.0;
+            }
+        }
         let grain = if count > 0.0 { sum / count } else { bounds.radius() };
         Self { drawing, bounds, grain, faces }
     }

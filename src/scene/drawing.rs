@@ -47,6 +47,15 @@ impl Drawing {
     const PAINTED: u8 = 1;
     const GHOST: u8 = 2;
 
+    /// Makes room for as much as another drawing holds, and for `faces` small ones.
+    pub(super) fn reserve_for(&mut self, other: &Self, faces: usize) {
+        let corners = other.corners.len() + 6 * faces;
+        self.corners.reserve(corners);
+        self.normals.reserve(corners);
+        self.colors.reserve(corners);
+        self.strokes.reserve(other.strokes.len() + 4 * faces);
+    }
+
     /// Takes each corner with its normal.
     pub(super) fn add_triangles(
         &mut self,
