@@ -173,7 +173,7 @@ impl Command {
             Self::Hide => "Hide the selected objects",
             Self::Isolate => "Isolate the selected objects",
             Self::ShowAll => "Show all objects",
-            Self::WriteRule => "Write a rule",
+            Self::WriteRule => "Write a new rule",
             Self::MakeRule => "Make a rule…",
             Self::ToggleTheme => "Dark theme",
             Self::Search => "Search commands and rules…",

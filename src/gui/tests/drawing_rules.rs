@@ -7,7 +7,7 @@ fn editing() -> Window {
     let mut window = Window::cube();
     window.pick(TOP);
     window.click("Tools");
-    window.click("Write a rule");
+    window.click("Write a new rule");
     window
 }
 
