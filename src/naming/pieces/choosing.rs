@@ -99,6 +99,8 @@ impl<'a> Borders<'a> {
             corners,
             lacks_rival_corners: !self.name.rival_corners.is_empty() && corners.of_rivals == 0,
             has_like_end,
+            runs_past_own_end: shape.is_edge()
+                && self.own.iter().any(|it| it.passes_through(shape)),
             likeness: Likeness::of(is_bounded_by(Bounded::Own), is_bounded_by(Bounded::Rival)),
         }
     }

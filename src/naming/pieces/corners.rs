@@ -65,14 +65,8 @@ pub(super) fn known(
         let meeting = meeting_at(corner, shape, borders, around);
         let is_as_own = |&at: &usize| borders[at].has_on_own_side_at(corner, shape);
         let (as_own, otherwise): (Vec<_>, Vec<_>) = meeting.iter().copied().partition(is_as_own);
-        let is_any_in = |pairs: &[[usize; 2]], meeting: &[usize]| {
-            pairs_among(meeting).iter().any(|pair| pairs.contains(pair))
-        };
         let (is_own, is_of_rival) = if shape.is_face() {
-            // Then the named face has shrunk to nothing between two of its borders.
-            let is_closed = otherwise.iter().any(|&at| borders[at].border.is_own());
-            let is_own = is_any_in(&name.corners, &as_own) && !is_closed;
-            (is_own, is_any_in(&name.rival_corners, &meeting))
+            (has_pair_of(&as_own, &name.corners), has_pair_of(&meeting, &name.rival_corners))
         } else {
             (!as_own.is_empty(), otherwise.iter().any(|&at| borders[at].border.is_of_rival()))
         };
@@ -90,6 +84,10 @@ fn meeting_at(
     among: &[usize],
 ) -> Vec<usize> {
     among.iter().copied().filter(|&at| borders[at].ends(shape, corner)).collect()
+}
+
+fn has_pair_of(borders: &[usize], pairs: &[[usize; 2]]) -> bool {
+    pairs_among(borders).iter().any(|pair| pairs.contains(pair))
 }
 
 fn pairs_among(borders: &[usize]) -> Vec<[usize; 2]> {

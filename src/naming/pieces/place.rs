@@ -40,6 +40,11 @@ impl Located<'_> {
         })
     }
 
+    /// Whether a shape lies on both sides of one of its planes.
+    pub fn passes_through(&self, shape: &Shape) -> bool {
+        self.planes.iter().flatten().any(|&plane| shape.parted_by(plane).is_some())
+    }
+
     /// Whether it is a border of the named piece, and a shape that it ends at a corner reaches the
     /// side on which that piece lay.
     pub fn has_on_own_side_at(&self, corner: DVec3, shape: &Shape) -> bool {

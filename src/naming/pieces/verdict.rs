@@ -50,6 +50,8 @@ pub(super) struct Candidate {
     pub lacks_rival_corners: bool,
     /// Whether it is an edge that no known face ends, but the operand of one that ended the picked edge.
     pub has_like_end: bool,
+    /// Whether it is an edge that goes on where the picked one would end, as it does when they rejoin.
+    pub runs_past_own_end: bool,
     pub likeness: Likeness,
 }
 
@@ -143,6 +145,7 @@ impl Evidence {
         // no longer by those that parted them.
         let is_like_rival = likeness == Likeness::OnlyRivals;
         let may_be_rival = is_like_rival
+            && !candidate.runs_past_own_end
             && (self.place == Place::Rough
                 || self.is_own_face_left
                 || candidate.has_all_rival_faces);

@@ -85,10 +85,14 @@ impl Trial {
     fn add_step(&self, shop: &mut Workshop, at: DVec3) -> StepId {
         let dart = dart_at(shop.map(), at, self.pick).expect("the model has the cell");
         let size = number("size", self.chamfer);
-        match self.pick {
+        let step = match self.pick {
             Pick::Face => shop.attempt(shop.len(), "PaintFace", &[dart], &[]),
             Pick::Edge => shop.attempt(shop.len(), "ChamferEdge", &[dart], &[size]),
-        }
+        };
+        // Picking anew would not clear a doubt that is there before any edit.
+        let doubt = shop.message(step).filter(|message| message.contains("piece"));
+        assert_eq!(doubt, None, "for {at:.3} of {}", self.story);
+        step
     }
 
     fn judge(
