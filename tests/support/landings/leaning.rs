@@ -18,7 +18,7 @@ use glam::DVec3;
 use palimpsest::gmap::{Dart, GMap};
 use palimpsest::naming::StepId;
 
-use super::{Edit, Expectations, Landing, Pick, Trial};
+use super::{Edit, Expectations, Landing, Pick, Trial, is_in_polygon};
 use crate::support::solids::{face_count, measure};
 use crate::support::*;
 
@@ -382,7 +382,7 @@ impl Cell {
     fn has_room_among(&self, cells: &[Self]) -> bool {
         let is_near = |other: &&Self| {
             let [from, to] = other.corners[..] else {
-                return holds(&other.corners, self.samples()[0]);
+                return is_in_polygon(self.samples()[0], &other.corners);
             };
             let share = (self.samples()[0] - from).dot(to - from) / from.distance_squared(to);
             self.samples()[0].distance(from.lerp(to, share.clamp(0.0, 1.0))) < LEAST_ROOM

@@ -130,10 +130,8 @@ impl Trial {
 }
 
 pub fn dart_at(map: &GMap, at: DVec3, pick: Pick) -> Option<Dart> {
-    let holds_it = |&side: &Dart| {
-        let corners: Vec<_> = outline(map, side).into_iter().map(|corner| corner - at).collect();
-        map.alpha(side, 3) == side && holds(&corners, DVec3::ZERO)
-    };
+    let holds_it =
+        |&side: &Dart| map.alpha(side, 3) == side && is_in_polygon(at, &outline(map, side));
     let passes_it = |&edge: &Dart| {
         let [from, to] = [edge, map.alpha(edge, 0)].map(|end| point(map, end) - at);
         let is_seam = map.orbit(edge, SIDE).contains(&map.alpha(edge, 2))
@@ -144,4 +142,10 @@ pub fn dart_at(map: &GMap, at: DVec3, pick: Pick) -> Option<Dart> {
         Pick::Face => map.orbits(SIDE).into_iter().find(holds_it),
         Pick::Edge => map.orbits(EDGE).into_iter().find(passes_it),
     }
+}
+
+/// It is measured from the point, so that small faces far from the origin keep their digits.
+fn is_in_polygon(point: DVec3, corners: &[DVec3]) -> bool {
+    let corners: Vec<_> = corners.iter().map(|&corner| corner - point).collect();
+    holds(&corners, DVec3::ZERO)
 }
