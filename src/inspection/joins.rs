@@ -3,45 +3,32 @@
 //! The map that is given may have been undone to any time after the applications in question.
 
 use std::ops::Range;
-use std::sync::Arc;
-
-use rustc_hash::FxHashMap;
 
 use crate::event::{BulletinBoard, Event};
 use crate::gmap::{GMap, Links, OrbitType};
 use crate::naming::{Moment, Past};
 use crate::rule::Node;
 
-#[derive(Default)]
-pub(super) struct Joins {
-    /// Whether the rule of each board that was met can merge volumes at all.
-    can_merge: FxHashMap<*const BulletinBoard, bool>,
+/// Whether the application at a time makes one volume of several.
+pub(super) fn joins_volumes(time: usize, map: &GMap, past: &Past) -> bool {
+    let done = &past.applications()[time];
+    if done.provenance.is_none() && !can_merge(&done.board) {
+        return false;
+    }
+    let before = Moment { past, map, time };
+    let after = before.at(time + 1);
+    let matched = done.rewrite.matched().iter().copied();
+    let kept: Vec<_> = matched.filter(|&dart| after.contains(dart)).collect();
+    let old_volumes = before.group(&kept, OrbitType::VOLUME);
+    let mut one_of_each: Vec<_> = old_volumes.into_iter().map(|first| kept[first]).collect();
+    one_of_each.sort_unstable();
+    one_of_each.dedup();
+    let new_volumes = after.group(&one_of_each, OrbitType::VOLUME);
+    new_volumes.into_iter().enumerate().any(|(own, first)| own != first)
 }
 
-impl Joins {
-    /// Whether the application at a time makes one volume of several.
-    pub fn happens_at(&mut self, time: usize, map: &GMap, past: &Past) -> bool {
-        let done = &past.applications()[time];
-        if done.provenance.is_none() && !self.can_merge(&done.board) {
-            return false;
-        }
-        let before = Moment { past, map, time };
-        let after = before.at(time + 1);
-        let matched = done.rewrite.matched().iter().copied();
-        let kept: Vec<_> = matched.filter(|&dart| after.contains(dart)).collect();
-        let old_volumes = before.group(&kept, OrbitType::VOLUME);
-        let mut one_of_each: Vec<_> = old_volumes.into_iter().map(|first| kept[first]).collect();
-        one_of_each.sort_unstable();
-        one_of_each.dedup();
-        let new_volumes = after.group(&one_of_each, OrbitType::VOLUME);
-        new_volumes.into_iter().enumerate().any(|(own, first)| own != first)
-    }
-
-    fn can_merge(&mut self, board: &Arc<BulletinBoard>) -> bool {
-        *self.can_merge.entry(Arc::as_ptr(board)).or_insert_with(|| {
-            board.forecasts(OrbitType::VOLUME).iter().any(|told| told.event() == Event::Merge)
-        })
-    }
+fn can_merge(board: &BulletinBoard) -> bool {
+    board.known_forecasts(OrbitType::VOLUME).iter().any(|told| told.event() == Event::Merge)
 }
 
 /// Whether some applications sew or remove an edge that lay on a border before the first of them.

@@ -17,7 +17,6 @@ mod tests;
 
 use std::ops::Range;
 
-use self::joins::Joins;
 use self::search::Scope;
 use self::surfaces::Surfaces;
 use crate::cancel::Cancel;
@@ -74,13 +73,12 @@ struct Inspector<'a> {
     map: GMap,
     past: &'a Past,
     surfaces: Surfaces,
-    joins: Joins,
     cancel: &'a Cancel,
 }
 
 impl<'a> Inspector<'a> {
     fn new(map: GMap, past: &'a Past, cancel: &'a Cancel) -> Self {
-        Self { surfaces: Surfaces::new(&map), map, past, joins: Joins::default(), cancel }
+        Self { surfaces: Surfaces::new(&map), map, past, cancel }
     }
 
     fn walk_back_to(mut self, first: usize, reports: &[Report]) -> Result<(), Cancelled> {
@@ -98,7 +96,7 @@ impl<'a> Inspector<'a> {
     fn judge_and_undo(&mut self, times: Range<usize>) -> Result<Finding, Cancelled> {
         // Faces that a step leaves alone become part of one solid when it joins or closes volumes.
         let makes_new_solid = joins::closes_a_border(&self.map, self.past, times.clone())
-            || times.clone().any(|time| self.joins.happens_at(time, &self.map, self.past));
+            || times.clone().any(|time| joins::joins_volumes(time, &self.map, self.past));
         let scope = if makes_new_solid { Scope::WholeSolids } else { Scope::TouchedFaces };
         let after = self.crossing(times.clone(), scope)?;
         self.undo(times.clone())?;
@@ -120,7 +118,7 @@ impl<'a> Inspector<'a> {
             self.surfaces.forget_if_mostly_rewritten(rewrite);
             let is_known = |dart: &Dart| self.surfaces.knows(*dart);
             if rewrite.matched().iter().any(is_known)
-                && self.joins.happens_at(time, &self.map, self.past)
+                && joins::joins_volumes(time, &self.map, self.past)
             {
                 self.surfaces.forget(rewrite.matched());
             }

@@ -49,7 +49,7 @@ impl<'a> Moment<'a> {
             .cells(dart, self.time - 1)
             .last()
             .filter(|cell| cell.time + 1 == self.time)?;
-        let is_whole = |told: &Forecast| {
+        let is_whole = |told: &&Forecast| {
             let before = told.before.concat();
             told.event > Event::Merge
                 && told.is_certain
@@ -58,7 +58,7 @@ impl<'a> Moment<'a> {
                 && pattern.left.carried(&before, orbit_type).labels().count()
                     == usize::from(pattern.arity)
         };
-        let nodes = done.board.forecasts(orbit_type).into_iter().find(is_whole)?.after.remove(0);
+        let nodes = done.board.known_forecasts(orbit_type).iter().find(is_whole)?.after[0].clone();
         Some((&done.rewrite, nodes))
     }
 

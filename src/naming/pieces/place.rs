@@ -48,9 +48,12 @@ impl Located<'_> {
     /// Whether it is a border of the named piece, and a shape that it ends at a corner reaches the
     /// side on which that piece lay.
     pub fn has_on_own_side_at(&self, corner: DVec3, shape: &Shape) -> bool {
+        if !self.border.is_own() {
+            return false;
+        }
         let mut here = self.clone();
         here.planes.iter_mut().for_each(|it| *it = it.filter(|&plane| lies_in(corner, plane)));
-        self.border.is_own() && reaches_place(shape, &[here])
+        reaches_place(shape, &[here])
     }
 
     /// Its planes, turned so that a part of the named piece lay in front of them.

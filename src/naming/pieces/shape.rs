@@ -50,7 +50,7 @@ impl Shape {
     }
 
     pub fn is_edge(&self) -> bool {
-        matches!(self, Self::Polygons(_)) && !self.is_face()
+        matches!(self, Self::Polygons(polygons) if polygons.first().is_some_and(|it| it.len() == 2))
     }
 
     /// Those of a face or an edge, each once.
