@@ -296,7 +296,7 @@ fn json_of(step: &Step, file: &ReferenceFile, bounds: Option<[[f64; 3]; 2]>) -> 
         "step": step.id().0,
         "name": source.name,
         "link": source.path().map(|path| path.to_string_lossy()),
-        "error": source.fault(),
+        "error": source.fault().map(ToString::to_string),
         "holds": content.map(|content| content.summary()),
         "notes": content.map(|content| &content.notes),
         "bounds": bounds,
@@ -310,7 +310,7 @@ fn lines_of(step: &Step, file: &ReferenceFile) -> Vec<String> {
     let source = &file.source;
     let fate =
         source.path().map_or("kept in the file".into(), |it| format!("linked to {}", it.display()));
-    let mut details = Vec::from_iter(source.fault().map(String::from));
+    let mut details = Vec::from_iter(source.fault().map(ToString::to_string));
     if let Some(content) = source.loaded() {
         details.push(content.summary());
         details.extend(content.notes.iter().cloned());

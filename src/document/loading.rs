@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::background::{Task, Waker};
 use crate::format::load_reference;
 use crate::history::Specification;
-use crate::reference::Source;
+use crate::reference::{ContentError, Source};
 
 #[derive(Default)]
 pub(super) struct Loading(Vec<(Arc<Source>, Task<()>)>);
@@ -25,10 +25,10 @@ impl Loading {
         let done = self.0.extract_if(.., |(_, task)| task.poll().is_some());
         let fault = |(source, _): (Arc<Source>, _)| {
             // The thread may have died.
-            source.content.get_or_init(|| Err(format!("{} could not be read", source.name)));
+            source.content.get_or_init(|| Err(ContentError::BrokenOff(source.name.clone())));
             // That a file is missing was said when the document was opened.
             let is_there = source.path().is_none_or(|path| path.is_file());
-            source.fault().filter(|_| is_there).map(String::from)
+            source.fault().filter(|_| is_there).map(ToString::to_string)
         };
         done.filter_map(fault).collect()
     }

@@ -21,10 +21,25 @@ pub(crate) struct Dimension {
     pub label: Option<String>,
     pub is_angle: bool,
     /// Or why it is lost.
-    pub gauge: Result<Gauge, String>,
+    pub gauge: Result<Gauge, DimensionError>,
     offset: f64,
     /// Out of the matter at its points.
     away: DVec3,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum DimensionError {
+    /// With the message of its own step.
+    #[error("{0}")]
+    StepHasProblem(String),
+    #[error("it has no point")]
+    NoPoint,
+    #[error("its points have fallen together")]
+    PointsCoincide,
+    #[error("{} leaves none of its vertex", .step.as_deref().unwrap_or("a step"))]
+    VertexRemoved { step: Option<String> },
+    #[error("its vertex has become several")]
+    VertexParted,
 }
 
 impl Dimension {
@@ -79,7 +94,7 @@ impl Reader<'_> {
         }
         let mut away = DVec3::ZERO;
         let gauge = match self.evaluation.message(position) {
-            Some(why) => Err(why),
+            Some(why) => Err(DimensionError::StepHasProblem(why)),
             None => self.gauge(step, &mut away),
         };
         let (label, is_angle) = (step.label().map(String::from), step.rule() == ANGLE.0);
@@ -87,13 +102,14 @@ impl Reader<'_> {
         Some(Dimension { step: step.id(), label, is_angle, gauge, offset, away })
     }
 
-    fn gauge(&self, step: &Step, away: &mut DVec3) -> Result<Gauge, String> {
+    fn gauge(&self, step: &Step, away: &mut DVec3) -> Result<Gauge, DimensionError> {
         let (_, shares) = if step.rule() == ANGLE.0 { ANGLE } else { DISTANCE };
         let mut points = Vec::new();
         for (picks, share) in step.hooks.iter().zip(shares) {
             let names = picks.iter().filter_map(|pick| pick.name());
             let vertices = names.map(|name| self.vertex(name)).collect::<Result<Vec<_>, _>>()?;
-            let (&first, &last) = vertices.first().zip(vertices.last()).ok_or("it has no point")?;
+            let (&first, &last) =
+                vertices.first().zip(vertices.last()).ok_or(DimensionError::NoPoint)?;
             let share = number(step, share).unwrap_or(0.0);
             points.push(self.map.point(first).lerp(self.map.point(last), share));
             *away -= self.toward_matter(first) + self.toward_matter(last);
@@ -103,19 +119,16 @@ impl Reader<'_> {
             [start, corner, end] if corner != start && corner != end => {
                 Ok(Gauge::Angle([start, corner, end]))
             }
-            _ => Err("its points have fallen together".into()),
+            _ => Err(DimensionError::PointsCoincide),
         }
     }
 
-    fn vertex(&self, name: &PersistentName) -> Result<Dart, String> {
+    fn vertex(&self, name: &PersistentName) -> Result<Dart, DimensionError> {
         let matching = self.evaluation.matching(name, OrbitType::VERTEX, self.end);
         let darts: Vec<_> = matching.targets().filter(|&dart| self.map.contains(dart)).collect();
         let Some(&first) = darts.first() else {
             let last_step = matching.last_end().map(|(node, _)| self.evaluation.mention(node.step));
-            return Err(format!(
-                "{} leaves none of its vertex",
-                last_step.unwrap_or("a step".into())
-            ));
+            return Err(DimensionError::VertexRemoved { step: last_step });
         };
         let is_there = |&dart: &Dart| {
             self.map.point(dart).distance(self.map.point(first)) <= tolerance::SAME_PLACE
@@ -123,7 +136,7 @@ impl Reader<'_> {
         if darts.iter().all(is_there) && matching.doubt().is_none() {
             Ok(first)
         } else {
-            Err("its vertex has become several".into())
+            Err(DimensionError::VertexParted)
         }
     }
 

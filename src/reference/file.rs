@@ -36,7 +36,18 @@ pub(crate) struct Source {
     pub store: Store,
     pub world: Option<World>,
     /// Or why it cannot be had.
-    pub content: OnceLock<Result<Arc<Content>, String>>,
+    pub content: OnceLock<Result<Arc<Content>, ContentError>>,
+}
+
+/// Why the content of a file cannot be had.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ContentError {
+    /// By the reader of its format, which lies in a later layer.
+    #[error("{0}")]
+    Refused(Box<dyn std::error::Error + Send + Sync>),
+    /// The reading of the file with this name has ended without an answer.
+    #[error("{0} could not be read")]
+    BrokenOff(String),
 }
 
 impl Source {
@@ -51,8 +62,8 @@ impl Source {
     }
 
     /// Why it could not be read, if that has been tried.
-    pub fn fault(&self) -> Option<&str> {
-        self.content.get()?.as_ref().err().map(String::as_str)
+    pub fn fault(&self) -> Option<&ContentError> {
+        self.content.get()?.as_ref().err()
     }
 
     pub fn path(&self) -> Option<&PathBuf> {

@@ -23,7 +23,7 @@ mod tracing;
 
 pub(crate) use self::arcs::SIDES_OF_CIRCLE;
 pub(crate) use self::content::{Body, Content, Image};
-pub(crate) use self::file::{FILE_UNITS, ReferenceFile, Source, Store, World};
+pub(crate) use self::file::{ContentError, FILE_UNITS, ReferenceFile, Source, Store, World};
 pub(crate) use self::globe::LonLat;
 pub(crate) use self::linework::{Layer, Linework, Outline, Role};
 pub(crate) use self::placed::Placed;

@@ -12,7 +12,7 @@ use super::{dxf, geojson, image, las, links, scan, xyz};
 use crate::format::error::{FormatError, Read};
 use crate::format::{disk, file_name, import, ply, text};
 use crate::mesh::UpAxis;
-use crate::reference::{Content, Source, Store, World};
+use crate::reference::{Content, ContentError, Source, Store, World};
 
 pub(crate) const EXTENSIONS: &[&str] = &[
     "dxf", "geojson", "json", "png", "jpg", "jpeg", "tif", "tiff", "las", "laz", "ply", "xyz",
@@ -118,11 +118,11 @@ fn store(bytes: &[u8], path: &Path, keeping: Keeping) -> Read<Store> {
 }
 
 /// The content of a saved reference. It is read once, which may take seconds.
-pub(crate) fn load_reference(source: &Source) -> &Result<Arc<Content>, String> {
+pub(crate) fn load_reference(source: &Source) -> &Result<Arc<Content>, ContentError> {
     source.content.get_or_init(|| {
         let path = source.path().map_or(Path::new(&source.name), AsRef::as_ref);
         let content = bytes_of(&source.store).and_then(|it| content_of(it, path, source.world));
-        content.map(Arc::new).map_err(|error| error.in_file(path).to_string())
+        content.map(Arc::new).map_err(|error| ContentError::Refused(error.in_file(path).into()))
     })
 }
 

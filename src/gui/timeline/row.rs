@@ -180,7 +180,7 @@ impl Row<'_> {
         }
         if let Some(file) = self.step.reference() {
             if let Some(fault) = file.source.fault() {
-                widgets::mark(ui, room, "no file", colors.warning, fault);
+                widgets::mark(ui, room, "no file", colors.warning, &fault.to_string());
             } else if file.is_hidden {
                 widgets::mark(ui, room, "hidden", colors.weak(), "The reference is not shown");
             }
