@@ -51,8 +51,10 @@ pub fn names_at_any_angle() {
 }
 
 fn table(usual_seeds: u64, land: impl Fn(u64, Pick, Edit, Placement) -> Vec<Landing> + Sync) {
-    println!("\n| Step | Edit of an operand | Count | Right | Reported | Wrong |");
-    println!("|---|---|---|---|---|---|");
+    println!(
+        "\n| Step | Edit of an operand | Count | Right | Of those, followed | Reported | Wrong |"
+    );
+    println!("|---|---|---|---|---|---|---|");
     for (pick, step) in [(Pick::Face, "Paint a face"), (Pick::Edge, "Chamfer an edge")] {
         for edit in EDITS {
             let of_seed = |seed: u64| {
@@ -62,11 +64,14 @@ fn table(usual_seeds: u64, land: impl Fn(u64, Pick, Edit, Placement) -> Vec<Land
             let mut landings: Vec<_> =
                 seeds(usual_seeds).into_par_iter().flat_map_iter(of_seed).collect();
             let count = landings.len();
-            landings.retain(|(_, landing)| *landing != Landing::Right);
+            let followed = landings.iter().filter(|(_, it)| *it == Landing::Followed).count();
+            landings.retain(|(_, landing)| landing.is_miss());
             landings.iter().for_each(|(seed, it)| eprintln!("seed {}: {it:?}", seed + OFFSET));
             let wrong = landings.iter().filter(|(_, it)| matches!(it, Landing::Wrong(_))).count();
             let (right, reported) = (count - landings.len(), landings.len() - wrong);
-            println!("| {step} | {edit:?} | {count} | {right} | {reported} | {wrong} |");
+            println!(
+                "| {step} | {edit:?} | {count} | {right} | {followed} | {reported} | {wrong} |"
+            );
         }
     }
 }

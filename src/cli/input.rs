@@ -154,7 +154,7 @@ impl Evaluated {
 
     /// Evaluates a scenario, and returns its history.
     pub fn play(&mut self, scenario: &Scenario) -> Result<Specification> {
-        let specification = scenario.applied_to(&self.specification)?;
+        let mut specification = scenario.applied_to(&self.specification)?;
         let values = specification.values();
         let mut faults: Vec<_> = specification
             .variables
@@ -166,6 +166,12 @@ impl Evaluated {
         warn(&faults);
         let start = Instant::now();
         self.evaluation.update(&specification);
+        if !scenario.set.is_empty() && self.evaluation.has_unsure_pieces() {
+            // Setting a variable is an edit of the file as it was saved.
+            let as_saved = Scenario { set: Vec::new(), ..scenario.clone() };
+            self.evaluation.update(&as_saved.applied_to(&self.specification)?);
+            self.evaluation.follow_edit(&mut specification);
+        }
         self.time += start.elapsed();
         Ok(specification)
     }

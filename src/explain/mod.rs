@@ -68,6 +68,8 @@ pub(crate) struct Account {
     pub story: Story,
     /// Whether only rules have had a say, in few and small trees, as in the papers.
     pub is_plain: bool,
+    /// Whether a piece is taken only because it was followed through an edit.
+    pub has_followed_piece: bool,
 }
 
 /// Ids that went the same way. The record and the tree are those of the first.
@@ -243,7 +245,9 @@ impl Account {
             && fates.len() <= PLAIN_TREES
             && fates.iter().all(|fate| fate.tree.nodes.len() <= PLAIN_NODES);
         let (summary, story) = (String::new(), Story::default());
-        let mut account = Self { hook, name, targets, summary, fates, story, is_plain };
+        let has_followed_piece = matching.has_followed_piece;
+        let mut account =
+            Self { hook, name, targets, summary, fates, story, is_plain, has_followed_piece };
         account.summary = summary::of(&account, evaluation);
         account
     }
@@ -251,6 +255,7 @@ impl Account {
     /// What a reader is told first. The summary is left out where it has no news.
     pub fn sentences(&self) -> String {
         let has_news = self.targets.len() != 1
+            || self.has_followed_piece
             || self.story.episodes.iter().any(|episode| summary::is_cause(&episode.passage));
         match (has_news, self.story.life.as_str()) {
             (_, "") => self.summary.clone(),

@@ -30,6 +30,10 @@ pub(super) fn of(account: &Account, evaluation: &Evaluation) -> String {
         let reason = reasons.max_by_key(|(time, _)| *time).map_or("it has no id", |(_, why)| why);
         return format!("The {noun} is not found: {reason}.");
     }
+    if account.has_followed_piece {
+        let pieces = count(account.targets.len(), "piece");
+        return format!("The {noun} was followed through an edit, which has led to {pieces}.");
+    }
     let mut causes: Vec<(StepId, String)> = Vec::new();
     let found = account.fates.iter().filter(|fate| fate.tree.targets().next().is_some());
     for node in found.flat_map(|fate| &fate.tree.nodes).filter(|node| is_cause(&node.passage)) {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::analysis::{self, Difference, Messages};
 use super::catalog::{Catalog, procedure_of};
 use super::evaluator::{Evaluator, Report};
+use super::following::{self, Departure, Followed};
 use super::recording::{Changes, DEFAULT_DART_LIMIT};
 use super::repair::{self, Repair};
 use super::specification::Specification;
@@ -103,6 +104,37 @@ impl Evaluation {
             on_step(position);
             cancel.flow()
         })
+    }
+
+    /// Like [`Self::update`], for an edit of the specification that was followed last. Where the edit
+    /// leaves in doubt which of several pieces a step means, those are followed along its way, and
+    /// the names in `specification` note the answer.
+    pub fn follow_edit(&mut self, specification: &mut Specification) {
+        let departure = self.departure();
+        self.update(specification);
+        let followed = self.follow_pieces(&departure, &Cancel::default());
+        for Followed { step, old, new } in followed.continue_value().unwrap_or_default() {
+            specification.replace_picks(step, &old, &new);
+        }
+    }
+
+    /// What it takes to follow pieces from this evaluation, which must be complete, to a later one.
+    pub(crate) fn departure(&self) -> Departure {
+        Departure::of(&self.evaluator)
+    }
+
+    /// Whether following pieces from another timeline could change anything.
+    pub(crate) fn has_unsure_pieces(&self) -> bool {
+        following::unsure_steps(&self.evaluator).next().is_some()
+    }
+
+    /// Goes on with the picks that this gives. The evaluation must be complete.
+    pub(crate) fn follow_pieces(
+        &mut self,
+        departure: &Departure,
+        cancel: &Cancel,
+    ) -> ControlFlow<(), Vec<Followed>> {
+        following::follow(&mut self.evaluator, departure, cancel)
     }
 
     pub(crate) fn follow_steps(

@@ -25,6 +25,9 @@ mod script;
 
 mod evaluator;
 
+// It has an evaluator go along the way of an edit.
+mod following;
+
 // These only read an evaluator.
 mod analysis;
 
@@ -45,6 +48,7 @@ pub use evaluation::Evaluation;
 pub(crate) use evaluation::differences;
 pub(crate) use evaluator::Caveat;
 pub use evaluator::{Report, Status};
+pub(crate) use following::{Departure, Followed};
 pub(crate) use hypothesis::Hypothesis;
 pub(crate) use placements::{placement_at, plane_on_face};
 pub(crate) use recording::Changes;

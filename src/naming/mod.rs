@@ -1,7 +1,7 @@
 //! Persistent naming: finding again, after the history has changed, the orbit that a step meant.
 //!
-//! Names never change when the history is edited, and what a name matches depends on the timeline
-//! alone. Nothing is tracked while rules are applied, beyond one handle for each dart. When a step
+//! What a name matches depends on the timeline alone. An edit takes nothing from a name, and adds
+//! to it only where pieces could not be told apart otherwise. Nothing is tracked while rules are applied, beyond one handle for each dart. When a step
 //! needs a name, its trees are grown through the recorded past, jumping between the few
 //! applications that concern them. `docs/naming.md` states the rules.
 
@@ -33,7 +33,8 @@ pub(crate) use moment::Moment;
 pub use name::PersistentName;
 pub(crate) use order::Order;
 pub(crate) use past::{Application, Cell, Past};
-pub(crate) use piece_name::{Border, Bound, Bounded, PieceName, Side};
+pub(crate) use piece_name::{Border, Bound, Bounded, FollowedPiece, PieceName, Side, Surroundings};
+pub(crate) use pieces::{Sighting, Stride, Trail};
 pub(crate) use provenance::{
     Heir, Kind, NewFace, OldFace, Origin, OriginId, OriginKind, Provenance, Share, ToolUse,
 };

@@ -69,6 +69,16 @@ impl PersistentName {
         }
     }
 
+    /// Whether both differ at most in the pieces that have been followed since they were made.
+    pub(crate) fn is_same_pick_as(&self, other: &Self) -> bool {
+        let as_made = |name: &Self| {
+            let mut name = name.clone();
+            name.piece.iter_mut().for_each(|piece| piece.followed.clear());
+            name
+        };
+        self == other || as_made(self) == as_made(other)
+    }
+
     /// The type of the named orbit.
     pub fn orbit_type(&self) -> OrbitType {
         self.orbit_type

@@ -15,7 +15,20 @@ pub(crate) struct PieceName {
     pub rival_corners: Vec<[usize; 2]>,
     /// Whether its own borders did not suffice to shut all of those out.
     pub is_rough: bool,
+    /// What edits have shown of pieces that the rest of the name cannot place.
+    pub followed: Vec<FollowedPiece>,
 }
+
+/// A piece that has been followed through an edit, and has turned out to be the picked one or another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct FollowedPiece {
+    pub surroundings: Surroundings,
+    pub is_picked: bool,
+}
+
+/// The faces around a piece, each with the side of it that the piece lies on, if on one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Surroundings(pub Vec<(PersistentId, Option<Side>)>);
 
 /// Faces that were flush. If they part, the piece may reach as far as the furthest.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +51,7 @@ pub(crate) enum Bounded {
     Both,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Side {
     Behind,
     InFront,
@@ -49,9 +62,25 @@ impl PieceName {
     pub const MAX_PARTS: usize = 16;
     pub const MAX_CORNERS: usize = 64;
     pub const MAX_CORNERS_OF_RIVAL: usize = 12;
+    /// How many of the faces around a piece are noted, and of those around each rival.
+    pub const MAX_FACES: usize = 32;
+    pub const MAX_FACES_OF_RIVAL: usize = 12;
+
+    /// A followed piece is known again only where just the same faces are around it.
+    pub fn followed_piece(&self, surroundings: &Surroundings) -> Option<&FollowedPiece> {
+        self.followed.iter().find(|piece| piece.surroundings.is_like(surroundings))
+    }
 
     pub fn bounds(&self) -> impl Iterator<Item = &Bound> {
         self.borders.iter().flat_map(|border| &border.0)
+    }
+}
+
+impl Surroundings {
+    /// Whether both have just the same faces and sides, in whatever order.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let has_all_of = |own: &Self, other: &Self| other.0.iter().all(|it| own.0.contains(it));
+        self.0.len() == other.0.len() && has_all_of(self, other) && has_all_of(other, self)
     }
 }
 

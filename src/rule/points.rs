@@ -70,6 +70,18 @@ impl Points {
         Self(points.into())
     }
 
+    /// At a share of the way to other points, if those have the same keys in the same order.
+    pub fn towards(&self, other: &Self, share: f64) -> Option<Self> {
+        let between = |(from, to): (&KeyedPoint, &KeyedPoint)| {
+            let position = from.position + (to.position - from.position) * share;
+            (from.key == to.key).then_some(KeyedPoint { key: from.key, position })
+        };
+        if self.0.len() != other.0.len() {
+            return None;
+        }
+        Self::new(self.0.iter().zip(other.as_slice()).map(between).collect::<Option<_>>()?).ok()
+    }
+
     pub fn without(&self, key: Word) -> Self {
         Self(self.0.iter().filter(|point| point.key != key).copied().collect())
     }

@@ -6,8 +6,10 @@
 //! | `segment`, `drawing` | The data that a step holds |
 //! | `strokes`, `outlines`, `corners` | Adding to it, and taking from it |
 //! | `equations`, `frame`, `solver`, `reshaping` | Moving points so that lengths and angles hold |
+//! | `between` | The stages on the way from one sketch to another |
 //! | `crossings`, `regions`, `figure` | What the segments enclose |
 
+mod between;
 mod corners;
 mod crossings;
 mod drawing;

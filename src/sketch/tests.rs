@@ -232,3 +232,13 @@ fn an_outline_of_700_corners_takes_a_length() {
     set(&mut sketch, 1, Measure::Length, 3.0).unwrap();
     assert_areas(&sketch, &[349.0 * 350.0 / 2.0 + 2.0 * 349.0]);
 }
+
+#[test]
+fn there_are_sketches_between_two_only_if_those_differ_in_numbers_alone() {
+    let with_width = |width: f64| polygon(&[[0.0, 0.0], [width, 0.0], [width, 3.0], [0.0, 3.0]]);
+    let (narrow, mut wide) = (with_width(2.0), with_width(6.0));
+    assert_areas(&narrow.towards(&wide, 0.25).unwrap(), &[9.0]);
+    line(&mut wide, [0.0, 0.0], [6.0, 3.0]);
+    assert_eq!(narrow.towards(&wide, 0.25), None);
+    assert_eq!(wide.towards(&narrow, 0.25), None);
+}

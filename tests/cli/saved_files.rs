@@ -70,12 +70,15 @@ fn a_faulty_abbreviation_is_refused_with_its_cause() {
 fn a_faulty_name_of_a_piece_is_refused_with_its_cause() {
     let desk = Desk::new();
     let with_sides = |sides: &str| json!({"others": 1, "borders": [[{"face": "1-n0", "bounds": "this", "sides": sides}]]});
+    let with_followed = |piece| json!({"others": 1, "borders": [], "followed": [piece]});
     for (piece, cause) in [
         (with_sides("+x"), "up to 16 of the signs"),
         (with_sides(&"-".repeat(17)), "up to 16 of the signs"),
         (json!({"borders": []}), "others"),
         (json!({"others": 1, "borders": [], "corners": "0+1"}), "pairs of borders"),
         (json!({"others": 1, "borders": [], "other_corners": "0+1"}), "up to 12 pairs of borders"),
+        (with_followed(json!({"picked": true, "faces": ["1-n0"], "sides": "+-"})), "for each of"),
+        (with_followed(json!({"faces": ["1-n0"], "sides": "+"})), "picked"),
         (json!({"others": 1, "borders": [{"face": "1-n0", "bounds": "it"}]}), "`this`"),
     ] {
         let name = json!({"orbit": [0, 1], "ids": ["1-n0"], "piece": piece});

@@ -1,7 +1,10 @@
 //! The warnings of `eval` on solids that pass through themselves, and on steps in doubt.
 
+use serde_json::json;
+
+use crate::buildings::set_key;
 use crate::program::Desk;
-use crate::support::solids::with_piece_in_doubt;
+use crate::support::solids::{beam_on_plate, with_piece_in_doubt};
 use crate::support::*;
 
 const TOP: [f64; 3] = [0.5, 1.0, 0.5];
@@ -44,4 +47,19 @@ fn a_step_that_may_be_on_another_piece_fails_only_a_strict_evaluation() {
     let strict = desk.run(&["eval", "doubt.json", "--strict"]);
     assert_eq!(strict.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&strict.stderr).contains("1 step may be on a piece"));
+}
+
+#[test]
+fn pieces_are_followed_from_the_saved_value_of_a_variable_to_the_one_that_is_set() {
+    let (desk, mut shop) = (Desk::new(), beam_on_plate());
+    let plate = shop.history.steps().next().unwrap().id();
+    shop.history.step_mut(plate).unwrap().set_formula("center", "(x, 2, 4)");
+    for (file, x) in [("before.json", 2.5), ("by_hand.json", 3.5)] {
+        desk.save(file, &shop);
+        set_key(&desk, file, "variables", json!([{"name": "x", "value": x}]));
+    }
+    assert_eq!(desk.run(&["eval", "by_hand.json", "--strict"]).status.code(), Some(1));
+    desk.ok(&["eval", "before.json", "--set", "x=3.5", "--strict"]);
+    desk.ok(&["export", "before.json", "--set", "x=3.5", "-o", "after.json"]);
+    assert_eq!(Workshop::of(desk.read("after.json")).painted_areas(), [11.0]);
 }

@@ -34,7 +34,7 @@ fn steps_land_where_geometry_says_after_operands_are_edited() {
             [Pick::Face, Pick::Edge].into_iter().flat_map(|pick| EDITS.map(|edit| (pick, edit)))
         {
             let found = landing(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
-            if found != Landing::Right {
+            if found.is_miss() {
                 failures.push(format!("seed {seed}, {pick:?}, {edit:?}: {found:?}"));
             }
         }
@@ -53,7 +53,7 @@ fn a_step_on_any_one_of_several_pieces_lands_where_geometry_says() {
     }
     let mut landings = landings.concat();
     assert!(landings.len() > 100, "only {} pieces were picked", landings.len());
-    landings.retain(|landing| *landing != Landing::Right);
+    landings.retain(Landing::is_miss);
     assert_eq!(landings, []);
 }
 
@@ -68,7 +68,7 @@ fn steps_land_on_prisms_pyramids_and_roofs_at_any_angle() {
     }
     let mut landings = landings.concat();
     assert!(landings.len() > 100, "only {} cells were picked", landings.len());
-    landings.retain(|landing| *landing != Landing::Right);
+    landings.retain(Landing::is_miss);
     assert_eq!(landings, []);
 }
 

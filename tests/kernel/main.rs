@@ -11,6 +11,7 @@ mod carving;
 mod dimensions;
 mod editions;
 mod events;
+mod following;
 mod geometry;
 mod language;
 mod operations;

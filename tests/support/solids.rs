@@ -95,6 +95,23 @@ pub fn with_piece_in_doubt() -> Workshop {
     shop
 }
 
+/// The first step makes a plate that parts the underside of a beam, into pieces of 6 and 3 square
+/// metres. The last step paints the smaller. With its middle at x = 3.5 and not 2.5, the plate covers
+/// that piece, but a cut leaves a ceiling in its place. That joins the other piece, to make 11.
+pub fn beam_on_plate() -> Workshop {
+    let mut shop = Workshop::default();
+    shop.block([2.0, 2.0, 2.0], [3.0, 4.0, 6.0]);
+    for (boolean, low, high) in [
+        ("Union", [0.0, 3.0, 3.0], [4.0, 6.0, 6.0]),
+        ("Subtract", [3.0, 2.0, 2.0], [4.0, 3.0, 4.0]),
+    ] {
+        shop.block(low, high);
+        shop.combine(boolean, &[]);
+    }
+    shop.at("PaintFace", [3.5, 3.0, 5.0], &[]);
+    shop
+}
+
 fn moved(points: &[DVec3], origin: DVec3) -> Vec<DVec3> {
     points.iter().map(|&point| point - origin).collect()
 }

@@ -17,7 +17,7 @@ use self::runner::Runner;
 pub(super) use self::stage::{Job, Until};
 pub(crate) use self::stage::{Outcome, Stage, View, certainty_color};
 use super::background::Waker;
-use crate::history::{Evaluation, Specification};
+use crate::history::{Departure, Evaluation, Followed, Specification};
 use crate::rule::Library;
 use crate::scene::Look;
 
@@ -31,6 +31,10 @@ pub(super) struct Evaluator {
     appearance: Appearance,
     /// Whether something has changed since the last job was started.
     is_stale: bool,
+    /// That of the last job which was finished.
+    departure: Option<Arc<Departure>>,
+    /// Whether the timeline has come about by an edit, and not by undoing one or showing another.
+    is_edited: bool,
     waker: Waker,
 }
 
@@ -43,6 +47,8 @@ impl Evaluator {
             shows_certainty: false,
             appearance: Appearance::default(),
             is_stale: true,
+            departure: None,
+            is_edited: false,
             waker,
         }
     }
@@ -118,10 +124,25 @@ impl Evaluator {
         self.waker.wake();
     }
 
+    /// Pieces are followed through edits only.
+    pub fn set_edited(&mut self, is_edited: bool) {
+        self.is_edited = is_edited;
+    }
+
+    pub fn departure(&self) -> Option<&Arc<Departure>> {
+        self.departure.as_ref()
+    }
+
+    /// What following has added to picks, if the view is that of the timeline as it is now.
+    pub fn followed(&self) -> &[Followed] {
+        if self.is_stale || self.runner.is_busy() { &[] } else { &self.view().followed }
+    }
+
     /// The job that shows a specification in the present look.
     pub fn job(&self, specification: Specification, until: Until) -> Job {
         Job {
             specification,
+            edited_from: self.departure.clone().filter(|_| self.is_edited),
             until,
             look: self.look,
             shows_certainty: self.shows_certainty,
@@ -139,6 +160,7 @@ impl Evaluator {
         if !self.runner.poll() {
             return None;
         }
+        self.departure = self.view().departure.clone().or(self.departure.take());
         let stage = self.runner.stage()?;
         self.library = stage.evaluation.library().clone();
         Some(stage)

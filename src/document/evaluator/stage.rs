@@ -1,5 +1,7 @@
 //! An evaluation together with the drawing of one of its moments.
 
+use std::ops::ControlFlow;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use rustc_hash::FxHashMap;
@@ -9,7 +11,8 @@ use crate::cancel::Cancel;
 use crate::finding::{Finding, FindingSlot};
 use crate::gmap::{Color, Dart, GMap, OrbitType};
 use crate::history::{
-    Caveat, Certainty, Changes, Evaluation, Placement, Specification, Status, placement_at,
+    Caveat, Certainty, Changes, Departure, Evaluation, Followed, Placement, Specification, Status,
+    placement_at,
 };
 use crate::naming::StepId;
 use crate::objects::Dimension;
@@ -27,6 +30,8 @@ pub(crate) enum Until {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Job {
     pub specification: Specification,
+    /// What that is an edit of, if pieces are to be followed from there.
+    pub edited_from: Option<Arc<Departure>>,
     pub until: Until,
     pub look: Look,
     pub shows_certainty: bool,
@@ -54,6 +59,10 @@ pub(crate) struct View {
     pub dimensions: Vec<Dimension>,
     /// Where each sketch lies.
     pub placements: FxHashMap<StepId, Placement>,
+    /// For following pieces through the next edit. Absent if the job was cancelled.
+    pub departure: Option<Arc<Departure>>,
+    /// The picks that it was evaluated with, where following has added to those of the job.
+    pub followed: Vec<Followed>,
     /// One for each outcome. They are filled in later.
     findings: Vec<FindingSlot>,
     steps: usize,
@@ -128,7 +137,7 @@ impl Stage {
         on_step: impl FnMut(usize),
     ) -> View {
         static SERIAL: AtomicU64 = AtomicU64::new(1);
-        _ = self.evaluation.update_unless(&job.specification, cancel, on_step);
+        let followed = self.evaluate(job, cancel, on_step).continue_value();
         let changes = self.evaluation.take_changes();
         let evaluation = &self.evaluation;
         let past = evaluation.past();
@@ -170,6 +179,21 @@ impl Stage {
             outcomes: outcomes.collect(),
             findings: evaluation.reports().iter().map(|report| report.finding.clone()).collect(),
             steps: evaluation.steps().len(),
+            departure: followed.is_some().then(|| Arc::new(evaluation.departure())),
+            followed: followed.unwrap_or_default(),
+        }
+    }
+
+    fn evaluate(
+        &mut self,
+        job: &Job,
+        cancel: &Cancel,
+        on_step: impl FnMut(usize),
+    ) -> ControlFlow<(), Vec<Followed>> {
+        self.evaluation.update_unless(&job.specification, cancel, on_step)?;
+        match &job.edited_from {
+            Some(departure) => self.evaluation.follow_pieces(departure, cancel),
+            None => ControlFlow::Continue(Vec::new()),
         }
     }
 }

@@ -22,9 +22,10 @@ impl Document {
         grouping: Grouping,
         edit: impl FnOnce(&mut State) -> T,
     ) -> T {
-        let before = self.revision();
+        let (revision, hypothesis) = (self.revision(), self.hypothesis());
         let result = self.timeline.edit(name, grouping, edit);
-        if self.revision() != before {
+        if self.revision() != revision {
+            self.evaluator.set_edited(self.hypothesis() == hypothesis);
             self.follow_timeline();
         }
         result
@@ -45,6 +46,7 @@ impl Document {
     /// Takes back the edits of the present gesture, and leaves nothing of them to undo or redo.
     pub fn cancel_gesture(&mut self) {
         if self.timeline.cancel_gesture() {
+            self.evaluator.set_edited(false);
             self.follow_timeline();
         }
     }
@@ -69,6 +71,7 @@ impl Document {
         if self.timeline.next_edit(direction).is_some() {
             self.clear_selection();
             self.timeline.travel(direction);
+            self.evaluator.set_edited(false);
             self.follow_timeline();
         }
     }

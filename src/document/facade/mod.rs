@@ -101,6 +101,7 @@ impl Document {
         }
         if let Some(stage) = self.evaluator.poll() {
             self.selection.follow(stage.map());
+            self.timeline.note_followed(self.evaluator.followed());
         }
         if self.evaluator.current_stage().is_some() {
             self.newest_sketch = None;
@@ -160,6 +161,7 @@ impl Document {
             Preview::Time(time) => until = Some(Until::Time(time)),
         }
         let mut job = self.job(steps);
+        job.edited_from = self.evaluator.departure().cloned();
         if let Some(until) = until {
             job.until = until;
         }
@@ -275,6 +277,7 @@ impl Document {
     pub fn set_date(&mut self, date: Option<Year>) {
         if self.timeline.differs_at(date) {
             self.clear_selection();
+            self.evaluator.set_edited(false);
             self.refresh();
         }
         self.timeline.set_date(date);

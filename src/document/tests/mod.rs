@@ -3,6 +3,7 @@
 mod appearance;
 mod controls;
 mod editing;
+mod following;
 mod lofts;
 mod measuring;
 mod recovery;

@@ -8,7 +8,7 @@ mod undo;
 pub(super) use self::state::State;
 use self::undo::UndoStack;
 pub(super) use self::undo::{Direction, Grouping};
-use crate::history::{Specification, Year};
+use crate::history::{Followed, Specification, Year};
 
 pub(super) struct Timeline {
     undo: UndoStack,
@@ -61,6 +61,15 @@ impl Timeline {
         result
     }
 
+    /// Completes the last edit with what following pieces through it has shown. That is no edit
+    /// of its own, and the model that is shown has it already.
+    pub fn note_followed(&mut self, followed: &[Followed]) {
+        for Followed { step, old, new } in followed {
+            self.undo.present_mut().specification.replace_picks(*step, old, new);
+            self.show_state();
+        }
+    }
+
     /// What was shown before the open gesture, if its edits have this name.
     pub fn before_gesture(&self, name: &str) -> Option<Specification> {
         let State { specification, hypothesis } = self.undo.before_gesture(name)?;
@@ -93,8 +102,12 @@ impl Timeline {
     }
 
     fn follow_state(&mut self) {
-        let State { specification, hypothesis } = self.undo.present();
         self.revision += 1;
+        self.show_state();
+    }
+
+    fn show_state(&mut self) {
+        let State { specification, hypothesis } = self.undo.present();
         self.is_modified = self.saved.as_ref() != Some(specification);
         self.shown = specification.variant(*hypothesis);
         self.rollback = self.rollback.filter(|&position| position < self.shown.len());

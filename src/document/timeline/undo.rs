@@ -51,6 +51,10 @@ impl UndoStack {
         &self.present
     }
 
+    pub fn present_mut(&mut self) -> &mut State {
+        &mut self.present
+    }
+
     /// Makes a state the present one.
     pub fn push(&mut self, edit: &str, grouping: Grouping, state: State) {
         let before = std::mem::replace(&mut self.present, state);

@@ -5,7 +5,9 @@ use serde_json::{Value as Json, json};
 use crate::format::error::Read;
 use crate::format::json::Node;
 use crate::format::lines::spaced;
-use crate::naming::{Border, Bound, Bounded, PersistentId, PieceName, Side};
+use crate::naming::{
+    Border, Bound, Bounded, FollowedPiece, PersistentId, PieceName, Side, Surroundings,
+};
 use crate::wording::list;
 
 const BOUNDED: [(&str, Bounded); 3] =
@@ -39,7 +41,18 @@ pub(super) fn write(piece: &PieceName, mut text_of: impl FnMut(&PersistentId) ->
     if piece.is_rough {
         json["rough"] = json!(true);
     }
+    if !piece.followed.is_empty() {
+        json["followed"] =
+            piece.followed.iter().map(|it| write_followed(it, &mut text_of)).collect();
+    }
     json
+}
+
+fn write_followed(piece: &FollowedPiece, text_of: impl FnMut(&PersistentId) -> String) -> Json {
+    let Surroundings(faces) = &piece.surroundings;
+    let ids: Vec<_> = faces.iter().map(|(id, _)| id).map(text_of).collect();
+    let sides: String = faces.iter().filter_map(|&(_, side)| key_of(&SIGNS, side)).collect();
+    json!({"picked": piece.is_picked, "faces": ids, "sides": sides})
 }
 
 /// Takes the node of the whole name.
@@ -51,7 +64,7 @@ pub(super) fn read(
     if let Some(twice) = name.optional("apart_from")? {
         return Err(twice.error("a name cannot have both `piece` and `apart_from`"));
     }
-    piece.allow_only(&["others", "borders", "corners", "other_corners", "rough"])?;
+    piece.allow_only(&["others", "borders", "corners", "other_corners", "rough", "followed"])?;
     let mut read_bound = |bound: Node<'_>| {
         bound.allow_only(&["face", "bounds", "sides"])?;
         Ok(Bound {
@@ -79,7 +92,24 @@ pub(super) fn read(
         rival_corners: corners("other_corners", most_of_rivals)?,
         borders,
         is_rough: piece.optional("rough")?.map(Node::boolean).transpose()?.unwrap_or(false),
+        followed: piece.list("followed", |followed| read_followed(followed, &mut id_in))?,
     }))
+}
+
+fn read_followed(
+    node: Node<'_>,
+    id_in: impl FnMut(Node<'_>) -> Read<PersistentId>,
+) -> Read<FollowedPiece> {
+    node.allow_only(&["picked", "faces", "sides"])?;
+    let faces = node.required("faces")?.items()?.map(id_in).collect::<Read<Vec<_>>>()?;
+    let signs = node.required("sides")?;
+    let Some(sides) = sides_in(signs.text()?).filter(|sides| sides.len() == faces.len()) else {
+        return Err(signs.expected("one of the signs `+`, `-` and `.` for each of the `faces`"));
+    };
+    Ok(FollowedPiece {
+        surroundings: Surroundings(faces.into_iter().zip(sides).collect()),
+        is_picked: node.required("picked")?.boolean()?,
+    })
 }
 
 fn read_corners(node: Node<'_>, borders: usize, most: usize) -> Read<Vec<[usize; 2]>> {
@@ -94,10 +124,13 @@ fn read_corners(node: Node<'_>, borders: usize, most: usize) -> Read<Vec<[usize;
     })
 }
 
-fn read_sides(node: Node<'_>) -> Read<Vec<Option<Side>>> {
+fn sides_in(signs: &str) -> Option<Vec<Option<Side>>> {
     let side = |sign| SIGNS.into_iter().find(|&(known, _)| known == sign).map(|(_, side)| side);
-    let sides: Option<Vec<_>> = node.text()?.chars().map(side).collect();
-    sides.filter(|sides| sides.len() <= PieceName::MAX_PARTS).ok_or_else(|| {
+    signs.chars().map(side).collect()
+}
+
+fn read_sides(node: Node<'_>) -> Read<Vec<Option<Side>>> {
+    sides_in(node.text()?).filter(|sides| sides.len() <= PieceName::MAX_PARTS).ok_or_else(|| {
         node.expected(&format!("up to {} of the signs `+`, `-` and `.`", PieceName::MAX_PARTS))
     })
 }
@@ -125,6 +158,7 @@ fn read_apart_from(
         corners: Vec::new(),
         rival_corners: Vec::new(),
         is_rough: true,
+        followed: Vec::new(),
     };
     Ok((piece.rivals > 0).then_some(piece))
 }

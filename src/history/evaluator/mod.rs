@@ -26,7 +26,7 @@ use std::sync::Arc;
 
 use self::earlier_run::{EarlierRun, Edit, Former, Known, Turn};
 use self::replay::Replay;
-pub(crate) use self::report::{Caveat, Problem};
+pub(crate) use self::report::{Caveat, Problem, Targets};
 pub use self::report::{Report, Status};
 use self::sharing::{Planner, Share};
 use self::workers::Workers;
@@ -35,7 +35,7 @@ use super::recording::{Changes, Recording};
 use super::step::Step;
 use crate::cancel::Cancel;
 use crate::gmap::{Dart, OrbitType};
-use crate::naming::{Matching, PersistentId, PersistentName, Reads, StepId};
+use crate::naming::{Matching, PersistentId, PersistentName, Reads, Sighting, StepId};
 use crate::rule::{Library, Operation};
 
 /// A timeline, the recording of its steps, and a report on each. A shared reference to it is the
@@ -101,6 +101,16 @@ impl Evaluator {
             reach.unwrap_or_default(),
             &Reads::default(),
         )
+    }
+
+    /// The pieces that a name matches for a step at `position`, if it is that of one of several.
+    pub fn sighting(
+        &self,
+        name: &PersistentName,
+        orbit_type: OrbitType,
+        position: usize,
+    ) -> Option<Sighting> {
+        self.replay.names().sighting(name, orbit_type, position)
     }
 
     /// The dart that was given exactly this id at some time.

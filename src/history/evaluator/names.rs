@@ -8,7 +8,9 @@ use crate::event::BulletinBoard;
 use crate::gmap::{Dart, OrbitType};
 use crate::history::catalog::Catalog;
 use crate::history::recording::Recording;
-use crate::naming::{Mark, Matching, PersistentId, PersistentName, Reach, Reads, Seeker, StepId};
+use crate::naming::{
+    Mark, Matching, PersistentId, PersistentName, Reach, Reads, Seeker, Sighting, StepId,
+};
 use crate::rule::Operation;
 
 /// The operation of each step of the timeline that has one, evaluated or not.
@@ -36,7 +38,20 @@ impl<'a> NameReader<'a> {
         Seeker { end, position, reach, board, reads }.find(name, orbit_type)
     }
 
-    /// The leaves of those trees for the step that is being evaluated, if they need not be grown.
+    /// The pieces that a name matches for a step at `position`, if it is that of one of several.
+    pub fn sighting(
+        self,
+        name: &'a PersistentName,
+        orbit_type: OrbitType,
+        position: usize,
+    ) -> Option<Sighting> {
+        let end = self.recording.moment_before(position);
+        let (board, reads) = (&|mark: &Mark| self.board(mark), &Reads::default());
+        let seeker = Seeker { end, position, reach: Reach::default(), board, reads };
+        Sighting::of(seeker, name, orbit_type)
+    }
+
+    /// The leaves of the trees of a name for the step that is being evaluated, if they need not be grown.
     pub fn undisturbed(
         self,
         name: &PersistentName,

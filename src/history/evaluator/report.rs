@@ -89,6 +89,13 @@ pub(crate) struct Targets {
     pub reach: Reach,
 }
 
+impl Targets {
+    /// Whether a pick is of one of several pieces, and not all of the picks are found for sure.
+    pub fn has_unsure_pieces(&self) -> bool {
+        !self.is_topological && (self.loss.is_some() || self.doubted_hook.is_some())
+    }
+}
+
 /// The outcome of one step. An edit moves those of all later steps, so what few have is boxed.
 #[derive(Clone, Debug)]
 pub struct Report {

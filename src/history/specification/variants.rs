@@ -95,6 +95,18 @@ impl Specification {
         }
     }
 
+    /// Gives a step new picks wherever it has the old ones: in the common history and in hypotheses.
+    pub(crate) fn replace_picks(&mut self, id: StepId, old: &Picks, new: &Picks) {
+        self.change_all_steps(|step| {
+            if step.id != id || step.hooks != *old {
+                return step.clone();
+            }
+            Arc::new(Step { hooks: new.clone(), ..Step::clone(step) })
+        });
+        let own_picks = self.hypotheses.iter_mut().filter_map(|it| it.picks.get_mut(&id));
+        own_picks.filter(|picks| *picks == old).for_each(|picks| picks.clone_from(new));
+    }
+
     /// Adds a hypothesis under a name that is still free: a copy of another, or the common history.
     pub(crate) fn add_hypothesis(&mut self, name: &str, like: Option<usize>) -> usize {
         let mut names =

@@ -1,9 +1,10 @@
 //! Finding the picked piece among those that there are now.
 
 use super::corners;
+use super::neighbors::Neighbors;
 use super::place::{Located, reaches_place};
 use super::survey::{Piece, Relation, Survey};
-use super::verdict::{Candidate, Corners, Evidence, Likeness, Place, Verdict};
+use super::verdict::{Candidate, Corners, Evidence, Likeness, Place, Verdict, are_sure};
 use crate::gmap::{Dart, OrbitType};
 use crate::naming::namer::Namer;
 use crate::naming::{Bounded, Kind, Matching, Moment, Order, PersistentId, PieceName, Seeker};
@@ -17,6 +18,14 @@ struct Borders<'a> {
     own: Vec<Located<'a>>,
 }
 
+/// The pieces that the ids of a name match, and which of them it means.
+pub(super) struct Choice<'p> {
+    pub survey: Survey<'p>,
+    pub verdicts: Vec<Verdict>,
+    /// Whether a piece is taken only because it was followed through an edit.
+    has_followed_piece: bool,
+}
+
 /// Ends the branches that have come to another piece than the one that was picked.
 pub(in crate::naming) fn choose<'a>(
     seeker: Seeker<'a, '_>,
@@ -25,26 +34,56 @@ pub(in crate::naming) fn choose<'a>(
     orbit_type: OrbitType,
     matching: &mut Matching<'a>,
 ) {
-    let leaves: Vec<_> = matching.targets().collect();
-    let mut survey = Survey::new(seeker.end, &leaves, orbit_type);
-    let borders = Borders::find(name, |face| survey.relation(seeker, face, order));
-    let kind = Kind::of(orbit_type);
-    let candidate = |piece| borders.candidate(&survey, piece, seeker.end);
-    let evidence = Evidence {
-        kind,
-        candidates: (0..survey.pieces.len()).map(candidate).collect(),
-        place: borders.place(),
-        corners: corners_of(name, kind),
-        is_own_face_left: borders.faces_of(Bounded::Own).any(|face| face.plane.is_some()),
-        has_lost_source: matching.has_lost_source(),
-    };
-    let verdicts: Vec<_> = (0..survey.pieces.len()).map(|piece| evidence.verdict(piece)).collect();
+    let Choice { survey, verdicts, has_followed_piece } =
+        Choice::new(seeker, name, order, orbit_type, matching);
     let verdict_on = |leaf: Dart| {
         survey.pieces.iter().position(|piece| piece.darts.contains(&leaf)).map(|at| verdicts[at])
     };
     let is_doubtful = |&leaf: &Dart| verdict_on(leaf) == Some(Verdict::TakenWithDoubt);
-    matching.taken_with_doubt.extend(leaves.into_iter().filter(is_doubtful));
+    matching.taken_with_doubt = matching.targets().filter(is_doubtful).collect();
+    matching.has_followed_piece = has_followed_piece;
     matching.end_targets(seeker.end.time, |leaf| verdict_on(leaf)?.end());
+}
+
+impl<'p> Choice<'p> {
+    pub fn new<'a>(
+        seeker: Seeker<'a, 'p>,
+        name: &'a PieceName,
+        order: &Order,
+        orbit_type: OrbitType,
+        matching: &Matching<'a>,
+    ) -> Self {
+        let leaves: Vec<_> = matching.targets().collect();
+        let mut survey = Survey::new(seeker.end, &leaves, orbit_type);
+        let borders = Borders::find(name, |face| survey.relation(seeker, face, order));
+        let kind = Kind::of(orbit_type);
+        let candidate = |piece| borders.candidate(&survey, piece, seeker.end);
+        let evidence = Evidence {
+            kind,
+            candidates: (0..survey.pieces.len()).map(candidate).collect(),
+            place: borders.place(),
+            corners: corners_of(name, kind),
+            is_own_face_left: borders.faces_of(Bounded::Own).any(|face| face.plane.is_some()),
+            has_lost_source: matching.has_lost_source(),
+        };
+        let verdicts: Vec<_> = (0..survey.pieces.len()).map(|it| evidence.verdict(it)).collect();
+        let mut choice = Self { survey, verdicts, has_followed_piece: false };
+        if !name.followed.is_empty() && !are_sure(&choice.verdicts) {
+            choice.recognize_followed_pieces(name, seeker.end);
+        }
+        choice
+    }
+
+    fn recognize_followed_pieces(&mut self, name: &PieceName, now: Moment<'p>) {
+        let mut neighbors = Neighbors::new(now);
+        for (piece, verdict) in self.verdicts.iter_mut().enumerate() {
+            let surroundings = neighbors.surroundings(&mut self.survey, piece);
+            if let Some(followed) = name.followed_piece(&surroundings) {
+                self.has_followed_piece |= followed.is_picked && *verdict != Verdict::Taken;
+                *verdict = Verdict::sure(followed.is_picked);
+            }
+        }
+    }
 }
 
 impl<'a> Borders<'a> {

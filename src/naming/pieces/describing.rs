@@ -13,10 +13,6 @@ use crate::naming::{
 };
 use crate::plane::Plane;
 
-/// How many of the faces around the picked piece are noted, and of those around each rival.
-const OWN_FACES: usize = 32;
-const RIVAL_FACES: usize = 12;
-
 /// A face around some piece.
 struct Neighbor<'a> {
     face: &'a PersistentId,
@@ -62,7 +58,8 @@ pub(in crate::naming) fn describe<'a>(
     let rival_corners = corners::of_rivals(rivals, &located);
     located.retain(|it| it.border.is_own());
     let is_rough = rivals.iter().any(|rival| reaches_place(&rival.shape, &located));
-    Some(PieceName { rivals: rivals.len(), borders, corners, rival_corners, is_rough })
+    let followed = Vec::new();
+    Some(PieceName { rivals: rivals.len(), borders, corners, rival_corners, is_rough, followed })
 }
 
 /// The piece of the dart comes first.
@@ -84,7 +81,8 @@ fn survey_with_rivals<'a, 'p>(
 
 /// An id for each origin of each face, those around the picked piece first.
 fn faces_around_all(survey: &Survey<'_>, namer: &mut Namer<'_>) -> Vec<PersistentId> {
-    let limits = [OWN_FACES].into_iter().chain(std::iter::repeat(RIVAL_FACES));
+    let limits =
+        [PieceName::MAX_FACES].into_iter().chain(std::iter::repeat(PieceName::MAX_FACES_OF_RIVAL));
     let faces =
         survey.pieces.iter().zip(limits).flat_map(|(it, limit)| survey.faces_around(it, limit));
     let mut ids: Vec<_> = faces.flat_map(|face| namer.brief_face(face)).collect();

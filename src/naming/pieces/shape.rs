@@ -103,6 +103,12 @@ pub(super) fn lies_in(point: DVec3, plane: Plane) -> bool {
     plane.height(point).abs() <= margin(plane)
 }
 
+/// Nothing if it lies in the plane.
+pub(super) fn side_of_point(point: DVec3, plane: Plane) -> Option<Side> {
+    let side = if plane.height(point) > 0.0 { Side::InFront } else { Side::Behind };
+    (!lies_in(point, plane)).then_some(side)
+}
+
 fn margin(plane: Plane) -> f64 {
     tolerance::least_size(plane.point.abs().max_element())
 }
@@ -116,6 +122,6 @@ fn reaches_beyond(mut points: impl Iterator<Item = DVec3>, plane: Plane) -> bool
     points.any(|point| plane.height(point) > margin)
 }
 
-fn in_front_of(polygon: &[DVec3], plane: Plane) -> Vec<DVec3> {
+pub(super) fn in_front_of(polygon: &[DVec3], plane: Plane) -> Vec<DVec3> {
     clip(polygon, |corner| plane.height(corner))
 }

@@ -13,7 +13,7 @@ use crate::naming::{Kind, Moment, Order, PersistentId, Seeker};
 use crate::plane::Plane;
 
 pub(super) struct Survey<'p> {
-    map: Cow<'p, GMap>,
+    pub map: Cow<'p, GMap>,
     pub pieces: Vec<Piece>,
     /// The darts that turn counterclockwise from outside, in the solids that were measured.
     outward: FxHashSet<Dart>,
@@ -122,7 +122,8 @@ impl<'p> Survey<'p> {
         planes.iter().all(is_same).then_some(first)
     }
 
-    fn plane_of(&mut self, face: Dart) -> Plane {
+    /// It faces outward.
+    pub fn plane_of(&mut self, face: Dart) -> Plane {
         if !self.outward.contains(&face) && !self.outward.contains(&self.map.alpha(face, 0)) {
             self.outward.extend(self.map.outward_darts(face));
         }

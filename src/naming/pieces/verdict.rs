@@ -89,7 +89,17 @@ impl Likeness {
     }
 }
 
+/// Whether some piece is taken, and there is no doubt about any.
+pub(super) fn are_sure(verdicts: &[Verdict]) -> bool {
+    verdicts.contains(&Verdict::Taken)
+        && verdicts.iter().all(|it| matches!(it, Verdict::Taken | Verdict::OtherPiece))
+}
+
 impl Verdict {
+    pub fn sure(is_picked: bool) -> Self {
+        if is_picked { Self::Taken } else { Self::OtherPiece }
+    }
+
     /// Why the piece is not taken, if it is not.
     pub fn end(self) -> Option<End> {
         match self {

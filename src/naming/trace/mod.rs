@@ -37,6 +37,8 @@ pub(crate) struct Matching<'a> {
     pub turned_down: Vec<Dart>,
     /// Those of the targets that may be parts of another piece than the one that was picked.
     pub taken_with_doubt: Vec<Dart>,
+    /// Whether a piece is taken only because it was followed through an edit.
+    pub has_followed_piece: bool,
 }
 
 impl Matching<'_> {

@@ -5,8 +5,9 @@ pub mod boxes;
 pub mod leaning;
 
 use glam::DVec3;
+use palimpsest::format;
 use palimpsest::gmap::{Dart, GMap};
-use palimpsest::history::Status;
+use palimpsest::history::{Specification, Status};
 use palimpsest::naming::StepId;
 
 use super::{EDGE, SIDE, Workshop, holds, number, outline, point};
@@ -32,10 +33,18 @@ pub const EDITS: [Edit; 5] = [Edit::Move, Edit::Resize, Edit::Add, Edit::Delete,
 pub enum Landing {
     /// Where it must, and nowhere that it must not. Or it is reported, and there is no such place.
     Right,
+    /// The same, but only because its pieces were followed through the edit.
+    Followed,
     /// It is reported, although there is a place where it must be found. Or a Boolean before it is.
     /// Or it is also where it must not be, and asks for that to be checked.
     Reported(String),
     Wrong(String),
+}
+
+impl Landing {
+    pub fn is_miss(&self) -> bool {
+        matches!(self, Self::Reported(_) | Self::Wrong(_))
+    }
 }
 
 /// For each cell after the edit, whether it must be found, or must not.
@@ -68,13 +77,26 @@ impl Trial {
             steps.last().into_iter().for_each(|&step| shop.set_deleted(step, true));
             steps.push(self.add_step(&mut shop, self.before[picked]));
         }
+        steps.last().into_iter().for_each(|&step| shop.set_deleted(step, true));
+        let unedited = shop.history.clone();
         edit(&mut shop);
+        let edited = shop.history.clone();
         let mut landings = Vec::new();
         for ((picked, wanted), &step) in picks.iter().zip(&steps).rev() {
             shop.set_deleted(step, false);
-            landings.push(self.judge(&shop, step, *picked, wanted));
-            shop.set_deleted(step, true);
+            let by_name = self.judge(&mut shop, step, *picked, wanted);
+            // A step that has no message is sure of its pieces, so they are not followed.
+            if shop.message(step).is_none() {
+                landings.push(by_name);
+            } else {
+                follow_from(&unedited, step, &mut shop);
+                let followed = self.judge(&mut shop, step, *picked, wanted);
+                let is_mended = followed == Landing::Right && by_name != Landing::Right;
+                landings.push(if is_mended { Landing::Followed } else { followed });
+            }
+            shop.history = edited.clone();
         }
+        shop.model.update(&edited);
         let Some(why) = difference(&shop) else { return landings };
         let story = format!("the solid is another: {why}, for {}", self.story);
         let is_doubt = |message: String| message.contains("cannot be told apart");
@@ -97,11 +119,17 @@ impl Trial {
 
     fn judge(
         &self,
-        shop: &Workshop,
+        shop: &mut Workshop,
         step: StepId,
         picked: usize,
         wanted: &Expectations,
     ) -> Landing {
+        // An edit can leave a face beside the edge that is narrower than the chamfer.
+        for size in [self.chamfer / 8.0, self.chamfer / 64.0] {
+            if shop.message(step).is_some_and(|why| why.contains("has room for")) {
+                shop.set(step, &[number("size", size)]);
+            }
+        }
         let is_hit = |&at: &DVec3| match (self.pick, dart_at(shop.map(), at, self.pick)) {
             (Pick::Face, dart) => dart.is_some_and(|dart| shop.map().color(dart).is_some()),
             (Pick::Edge, dart) => dart.is_none(),
@@ -127,6 +155,15 @@ impl Trial {
             _ => Landing::Right,
         }
     }
+}
+
+/// Makes the edit again with a step in place, as the window does. The model is then built anew from
+/// the saved file, so it owes nothing to the way but what the name has noted.
+fn follow_from(unedited: &Specification, step: StepId, shop: &mut Workshop) {
+    let mut edited = std::mem::replace(&mut shop.history, unedited.clone());
+    shop.set_deleted(step, false);
+    shop.model.follow_edit(&mut edited);
+    *shop = Workshop::of(format::write(&edited));
 }
 
 pub fn dart_at(map: &GMap, at: DVec3, pick: Pick) -> Option<Dart> {
