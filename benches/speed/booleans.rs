@@ -11,10 +11,12 @@ use manifold_rust::types::{BooleanEngine, MeshGL64, OpType};
 use palimpsest::format;
 use palimpsest::gmap::{Dart, GMap};
 use palimpsest::history::{Evaluation, Specification};
+use palimpsest::naming::StepId;
+use palimpsest::rule::Library;
 
 use crate::peer::{eval, race, scratch};
 use crate::support::grid::{Link, PLACEMENTS, Placement, build, chain};
-use crate::support::solids::{block, measure};
+use crate::support::solids::{beam_on_plate, block, measure};
 use crate::support::*;
 use crate::timing::{Goal, RUNS, in_turns, median, row, time};
 
@@ -111,6 +113,24 @@ pub fn spot() {
     assert_near(measure(shop.map()).0, solid.difference(&tool).volume());
     let times = in_turns(|| replay(&shop, 2), || time(|| solid.difference(&tool)));
     row("Spot minus a shifted Spot: ours / floating-point peer", times, "ms", Goal::AtMost(3.0));
+}
+
+/// The edit leaves a name in doubt, and its pieces join at the very end of the way.
+pub fn following() {
+    let before = beam_on_plate().history;
+    let mut after = before.clone();
+    let (name, center) = vector("center", [3.5, 2.0, 4.0]);
+    after.step_mut(StepId(1)).unwrap().set_argument(name, center);
+    let timed = |edit: fn(&mut Evaluation, &mut Specification)| {
+        let (mut model, mut edited) = (Evaluation::new(Library::bundled()), after.clone());
+        model.update(&before);
+        time(|| edit(&mut model, &mut edited))
+    };
+    let times = in_turns(
+        || timed(Evaluation::follow_edit),
+        || timed(|model, history| model.update(history)),
+    );
+    row("Moving one of three boxes: following a piece in doubt / not", times, "ms", Goal::None);
 }
 
 fn on_torus(around: f64, across: f64) -> DVec3 {

@@ -45,6 +45,7 @@ fn main() {
         ("spot", booleans::spot),
         ("cuts", booleans::small_cuts),
         ("tori", booleans::scaling),
+        ("following", booleans::following),
         ("matching", matching::run),
         ("solids", landings::solids),
         ("landings", landings::names),

@@ -100,6 +100,7 @@ fn steps_land_in_scenes_where_names_alone_miss() {
         on_boxes(2_607_795, Pick::Face, Edit::Move),
         on_boxes(2_313_468, Pick::Edge, Edit::Delete),
         on_boxes(2_525_588, Pick::Edge, Edit::Resize),
+        on_boxes(2_718_178, Pick::Edge, Edit::Resize),
         at_angles(2_600_331, Pick::Face, Edit::Add),
         at_angles(2_600_357, Pick::Edge, Edit::Move),
         at_angles(2_600_285, Pick::Edge, Edit::Resize),

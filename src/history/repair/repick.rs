@@ -2,7 +2,7 @@
 //!
 //! A later name tells of darts that the step made from its old target. If the new pick loses such a
 //! name, it is told again from the corresponding darts of the new target. That is the only way in
-//! which a name changes without being picked itself.
+//! which the ids of a name change without being picked again.
 
 use std::collections::VecDeque;
 use std::sync::Arc;

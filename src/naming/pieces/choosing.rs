@@ -130,6 +130,7 @@ impl<'a> Borders<'a> {
             ends.iter().any(|end| self.own.iter().any(|border| end.is_like(border)))
         };
         let mut rival_faces = self.faces_of(Bounded::Rival).chain(self.faces_of(Bounded::Both));
+        let mut of_rivals = self.all.iter().filter(|it| it.border.is_of_rival());
         Candidate {
             is_in_place,
             is_within_all_borders,
@@ -140,6 +141,8 @@ impl<'a> Borders<'a> {
             has_like_end,
             runs_past_own_end: shape.is_edge()
                 && self.own.iter().any(|it| it.passes_through(shape)),
+            stops_short_of_rivals: shape.is_edge()
+                && of_rivals.all(|border| border.has_wholly_on_own_side(shape)),
             likeness: Likeness::of(is_bounded_by(Bounded::Own), is_bounded_by(Bounded::Rival)),
         }
     }

@@ -7,7 +7,8 @@
 //! the only piece goes to all, and one made on a piece goes to the whole when they rejoin.
 //!
 //! Where an edit leaves too little of those signs, the pieces are followed from one `sighting` to the
-//! next along its way (`trail`). The name then notes the faces around each that was in doubt (`neighbors`).
+//! next along its way (`parents`, `trail`). The name then notes the faces around each that was in
+//! doubt (`neighbors`).
 
 mod choosing;
 mod corners;
@@ -15,6 +16,7 @@ mod describing;
 mod ends;
 mod neighbors;
 mod overlap;
+mod parents;
 mod place;
 mod shape;
 mod sighting;
@@ -25,5 +27,6 @@ mod verdict;
 
 pub(super) use self::choosing::choose;
 pub(super) use self::describing::describe;
+pub(crate) use self::parents::Stride;
 pub(crate) use self::sighting::Sighting;
-pub(crate) use self::trail::{Stride, Trail};
+pub(crate) use self::trail::Trail;

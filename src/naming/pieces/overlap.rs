@@ -10,7 +10,10 @@ pub(super) fn share(first: &Shape, second: &Shape, gap: f64) -> f64 {
     let (Shape::Polygons(first), Shape::Polygons(second)) = (first, second) else { return 0.0 };
     let mut common = 0.0;
     for walls in second.iter().map(|polygon| walls_around(polygon, gap)) {
-        for polygon in first {
+        let is_shut_out = |polygon: &[DVec3]| {
+            walls.iter().any(|wall| polygon.iter().all(|&corner| wall.height(corner) < 0.0))
+        };
+        for polygon in first.iter().filter(|polygon| !is_shut_out(polygon)) {
             let inside = walls.iter().fold(polygon.clone(), |left, &wall| in_front_of(&left, wall));
             common += if polygon.len() == 2 { length(&inside) } else { area(&inside) };
         }

@@ -56,6 +56,12 @@ impl Located<'_> {
         reaches_place(shape, &[here])
     }
 
+    /// Whether it has a plane, and all of an edge is on the side of that where the named one lay.
+    pub fn has_wholly_on_own_side(&self, edge: &Shape) -> bool {
+        let is_in_front = |plane| edge.side_of(plane) == Some(Side::InFront);
+        self.facing(0).next().is_some() && self.facing(0).all(is_in_front)
+    }
+
     /// Its planes, turned so that a part of the named piece lay in front of them.
     pub fn facing(&self, part: usize) -> impl Iterator<Item = Plane> {
         let faces = self.border.0.iter().zip(&self.planes);

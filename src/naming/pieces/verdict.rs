@@ -52,6 +52,8 @@ pub(super) struct Candidate {
     pub has_like_end: bool,
     /// Whether it is an edge that goes on where the picked one would end, as it does when they rejoin.
     pub runs_past_own_end: bool,
+    /// Whether it is an edge that ends where the other pieces would only begin.
+    pub stops_short_of_rivals: bool,
     pub likeness: Likeness,
 }
 
@@ -189,6 +191,7 @@ impl Evidence {
 /// A piece is left out in silence only if something shows that it is another.
 fn by_faces_alone(candidate: Candidate, is_place_taken: bool) -> Verdict {
     match candidate.likeness {
+        Likeness::OnlyRivals if candidate.stops_short_of_rivals => Verdict::Ambiguous,
         Likeness::OnlyRivals => Verdict::OtherPiece,
         Likeness::OnlyOwn if candidate.lacks_rival_corners => Verdict::TakenWithDoubt,
         Likeness::OnlyOwn => Verdict::Ambiguous,
