@@ -5,8 +5,7 @@ use rayon::prelude::*;
 
 use crate::support::carving::carved_on_grid;
 use crate::support::grid::{Cells, PLACEMENTS, Placement, build, chain, difference};
-use crate::support::landings::boxes::{landing, landings_on_pieces};
-use crate::support::landings::{EDITS, Edit, Landing, Pick, leaning};
+use crate::support::landings::{EDITS, Edit, Landing, Pick, boxes, leaning};
 use crate::support::random::seeds;
 use crate::support::solids::additivity;
 
@@ -39,11 +38,11 @@ fn tally(name: &str, fault: impl Fn(u64) -> Option<String> + Sync) {
 }
 
 pub fn names() {
-    table(2000, |seed, pick, edit, placement| vec![landing(seed, pick, edit, placement)]);
+    table(500, boxes::landings);
 }
 
 pub fn names_of_pieces() {
-    table(2000, landings_on_pieces);
+    table(2000, boxes::landings_on_pieces);
 }
 
 pub fn names_at_any_angle() {

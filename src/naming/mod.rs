@@ -1,9 +1,9 @@
 //! Persistent naming: finding again, after the history has changed, the orbit that a step meant.
 //!
 //! What a name matches depends on the timeline alone. An edit takes nothing from a name, and adds
-//! to it only where pieces could not be told apart otherwise. Nothing is tracked while rules are applied, beyond one handle for each dart. When a step
-//! needs a name, its trees are grown through the recorded past, jumping between the few
-//! applications that concern them. `docs/naming.md` states the rules.
+//! to it only where pieces could not be told apart otherwise. Nothing is tracked while rules are
+//! applied, beyond one handle for each dart. When a step needs a name, its trees are grown through the
+//! recorded past, jumping between the few applications that concern them. `docs/naming.md` states the rules.
 
 mod abbreviations;
 mod boolean_mark;

@@ -5,7 +5,7 @@ use palimpsest::history::Status;
 use palimpsest::naming::StepId;
 
 use crate::support::grid::PLACEMENTS;
-use crate::support::landings::boxes::{landing, landings_on_pieces};
+use crate::support::landings::boxes::{self, landings_on_pieces};
 use crate::support::landings::{EDITS, Edit, Landing, Pick, dart_at, leaning};
 use crate::support::random::seeds;
 use crate::support::solids::{block, with_piece_in_doubt};
@@ -33,10 +33,9 @@ fn steps_land_where_geometry_says_after_operands_are_edited() {
         for (pick, edit) in
             [Pick::Face, Pick::Edge].into_iter().flat_map(|pick| EDITS.map(|edit| (pick, edit)))
         {
-            let found = landing(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
-            if found.is_miss() {
-                failures.push(format!("seed {seed}, {pick:?}, {edit:?}: {found:?}"));
-            }
+            let landings = boxes::landings(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
+            let misses = landings.into_iter().filter(Landing::is_miss);
+            failures.extend(misses.map(|it| format!("seed {seed}, {pick:?}, {edit:?}: {it:?}")));
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
@@ -127,6 +126,16 @@ fn an_edge_between_two_columns_is_followed_from_facet_to_facet() {
 }
 
 #[test]
+fn a_piece_of_an_edge_is_told_from_one_that_ends_in_an_apex_of_many_facets() {
+    for seed in [2_800_081, 2_800_226] {
+        let mut landings = leaning::landings(seed, Pick::Edge, Edit::Move, [0.0; 3].into());
+        assert!(!landings.is_empty());
+        landings.retain(Landing::is_miss);
+        assert_eq!(landings, [], "seed {seed}");
+    }
+}
+
+#[test]
 fn steps_land_in_scenes_where_flush_cells_merge_and_part() {
     for (seed, pick, edit) in [
         // The picked edge is cut away, and a face that was flush with its own takes over.
@@ -167,9 +176,17 @@ fn steps_land_in_scenes_where_flush_cells_merge_and_part() {
         (2_044_344, Pick::Edge, Edit::Add),
         // An intersection leaves a face on the other side of one of its old edges.
         (2_045_690, Pick::Edge, Edit::Resize),
+        // An added box lengthens the edge, and only that stretch is left.
+        (2_803_811, Pick::Edge, Edit::Add),
+        (2_807_613, Pick::Edge, Edit::Add),
+        // That stretch is cut off, and still has one of the edge's faces.
+        (2_842_013, Pick::Edge, Edit::Add),
+        // A valley comes to lie in line with the picked ridge, between the same faces.
+        (2_833_962, Pick::Edge, Edit::Move),
     ] {
-        let found = landing(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
-        assert_eq!(found, Landing::Right, "seed {seed}");
+        let mut landings = boxes::landings(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
+        landings.retain(Landing::is_miss);
+        assert_eq!(landings, [], "seed {seed}");
     }
 }
 

@@ -1,6 +1,7 @@
 //! The pieces that a name's ids match, and how other faces stand to them.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
@@ -49,10 +50,18 @@ impl<'p> Survey<'p> {
     }
 
     /// A dart of each face around a piece, up to a limit. The newest come first, since those are the
-    /// ones that Booleans have made.
+    /// ones that Booleans have made. But the facets at an apex do not crowd out the other end of an edge.
     pub fn faces_around(&self, piece: &Piece, limit: usize) -> Vec<Dart> {
         let mut darts: Vec<_> = piece.around.iter().copied().collect();
         darts.sort_unstable();
+        if piece.shape.is_edge() {
+            let start = FxHashSet::from_iter(self.map.orbit(piece.first, OrbitType::VERTEX));
+            let size_of_its_end = |dart: &Dart| match start.contains(dart) {
+                true => start.len(),
+                false => piece.around.len() - start.len(),
+            };
+            darts.sort_by_key(|dart| Reverse(size_of_its_end(dart)));
+        }
         let (mut faces, mut seen) = (Vec::new(), FxHashSet::default());
         while faces.len() < limit
             && let Some(dart) = darts.pop()

@@ -8,7 +8,7 @@ use super::{Branch, Followed, Matching, Reach, Search, Seeker, Tracer};
 use crate::gmap::{Dart, Links, OrbitType};
 use crate::naming::boolean_mark::BooleanMark;
 use crate::naming::namer::across_corner;
-use crate::naming::{End, Kind, Passage, PersistentId};
+use crate::naming::{End, Kind, OriginKind, Passage, PersistentId};
 
 /// All the darts of the faces that some ids match at a time.
 #[derive(Default)]
@@ -111,18 +111,20 @@ impl<'a> Search<'a, '_> {
         matching.end_targets(end.time, |edge| (!is_kept(edge)).then_some(End::NotMeeting));
     }
 
-    /// Whether an added rule has touched a dart, or an added Boolean has brought in its face.
+    /// Whether an added rule has touched a dart, or an added operation has made its face for a cell.
+    /// A face that another solid brings along has edges of its own.
     fn is_of_added_step(&self, dart: Dart) -> bool {
         let (past, end) = (self.end.past, self.end.time);
         let is_added = |time: usize| self.ranks.of(past.applications()[time].step).is_none();
         let mut touches = past.cells(dart, 0).map(|cell| cell.time).filter(|&time| time < end);
-        let face = past.new_face(dart, end).map(|(_, face)| face);
+        let shares = past.new_face(dart, end).into_iter().flat_map(|(_, face)| &face.shares);
+        let mut made = shares.filter(|it| matches!(it.origin.kind, OriginKind::Made { .. }));
         touches.any(|time| past.provenance(time).is_none() && is_added(time))
-            || face.is_some_and(|face| face.shares.iter().any(|it| is_added(it.origin.time())))
+            || made.any(|share| is_added(share.origin.time()))
     }
 
     /// As [`Self::keep_between_faces`], for an edge that no Boolean had changed when it was picked.
-    /// Its own ids tell its faces.
+    /// Its own ids tell its faces, and the pieces that have the most of those are kept.
     pub(super) fn keep_beside_own_faces(
         &mut self,
         ids: &'a [PersistentId],
@@ -138,12 +140,17 @@ impl<'a> Search<'a, '_> {
             return;
         }
         let faces = self.darts_of(ids, end.time);
-        let is_beside =
-            |edge: Dart| faces.contains(&edge) || faces.contains(&end.across_edge(edge));
-        if edges.iter().copied().any(is_beside) {
-            let is_astray = |edge| is_of_boolean(edge) && !is_beside(edge);
-            matching.end_targets(end.time, |edge| is_astray(edge).then_some(End::NotMeeting));
-        }
+        let sides = |edge: Dart| [edge, end.across_edge(edge)];
+        let own_sides = |edge: Dart| sides(edge).iter().filter(|it| faces.contains(it)).count();
+        let most = edges.iter().copied().map(own_sides).max().unwrap_or(0);
+        let has_new_face = |edge: Dart| {
+            sides(edge).into_iter().any(|it| !faces.contains(&it) && self.is_of_added_step(it))
+        };
+        let is_astray = |edge: Dart| {
+            let own = own_sides(edge);
+            is_of_boolean(edge) && own < most && (own == 0 || !has_new_face(edge))
+        };
+        matching.end_targets(end.time, |edge| is_astray(edge).then_some(End::NotMeeting));
     }
 
     fn meetings(&mut self, faces: &'a [Vec<PersistentId>], kind: Kind, time: usize) -> Vec<Dart> {

@@ -24,6 +24,9 @@ type Spot = ([Source; 2], [i32; 2]);
 /// Its direction, the line that it is on, and its place along that.
 type UnitEdge = (usize, [i32; 2], i32);
 
+/// A square beside an edge: its face, and where its full cell lies across the edge.
+type Side = (usize, [i32; 2]);
+
 /// A face or an edge of the cells.
 struct Cell {
     /// Its squares within its plane, or its stretches along its line.
@@ -54,11 +57,10 @@ struct Scene {
     stages: Vec<Vec<Cell>>,
 }
 
-/// For a cell that is picked at random.
-pub fn landing(seed: u64, pick: Pick, edit: Edit, placement: Placement) -> Landing {
-    let mut random = Rng::with_seed(seed);
-    let scene = Scene::new(chains(edit, &mut random), pick, edit, placement);
-    scene.landings(&[random.usize(..scene.stages[0].len())]).remove(0)
+/// For each face or edge in turn.
+pub fn landings(seed: u64, pick: Pick, edit: Edit, placement: Placement) -> Vec<Landing> {
+    let scene = Scene::new(chains(edit, &mut Rng::with_seed(seed)), pick, edit, placement);
+    scene.landings(&Vec::from_iter(0..scene.stages[0].len()))
 }
 
 /// For each cell that is one of several pieces, which is where names have the most to do.
@@ -252,10 +254,10 @@ fn cells_of(links: &[Link], pick: Pick) -> Vec<Cell> {
 /// goes on through such a stretch, but is not probed there.
 fn edges_of(faces: &[Vec<Square>], sources: &[BTreeSet<Source>]) -> Vec<Cell> {
     let (mut edges, mut is_probed) = (Vec::new(), Vec::new());
-    // The edge that has come so far between two faces.
-    let mut under_way: BTreeMap<(UnitEdge, [usize; 2]), usize> = BTreeMap::new();
+    // The edge that has come so far. A ridge and a valley between the same faces are two.
+    let mut under_way: BTreeMap<(UnitEdge, [Side; 2]), usize> = BTreeMap::new();
     for ((along, line, place), sides) in sides_of_unit_edges(faces) {
-        for pair @ [first, second] in sewn_faces(&sides) {
+        for pair @ [(first, _), (second, _)] in sewn(&sides) {
             if first == second {
                 continue;
             }
@@ -283,16 +285,16 @@ fn edges_of(faces: &[Vec<Square>], sources: &[BTreeSet<Source>]) -> Vec<Cell> {
         .collect()
 }
 
-/// The squares around each, by their face and their full cell.
-fn sides_of_unit_edges(faces: &[Vec<Square>]) -> BTreeMap<UnitEdge, Vec<(usize, [i32; 3])>> {
+fn sides_of_unit_edges(faces: &[Vec<Square>]) -> BTreeMap<UnitEdge, Vec<Side>> {
     let mut around: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (face, squares) in faces.iter().enumerate() {
         for &(cell, axis, is_up) in squares {
             let corner = if is_up { beside(cell, axis, true) } else { cell };
             for along in (0..3).filter(|&along| along != axis) {
+                let across = |at: [i32; 3]| [at[(along + 1) % 3], at[(along + 2) % 3]];
                 for start in [corner, beside(corner, 3 - axis - along, true)] {
-                    let line = [start[(along + 1) % 3], start[(along + 2) % 3]];
-                    around.entry((along, line, start[along])).or_default().push((face, cell));
+                    let edge = (along, across(start), start[along]);
+                    around.entry(edge).or_default().push((face, across(cell)));
                 }
             }
         }
@@ -301,12 +303,12 @@ fn sides_of_unit_edges(faces: &[Vec<Square>]) -> BTreeMap<UnitEdge, Vec<(usize, 
 }
 
 /// Of four squares, those of the same cell are sewn.
-fn sewn_faces(sides: &[(usize, [i32; 3])]) -> Vec<[usize; 2]> {
+fn sewn(sides: &[Side]) -> Vec<[Side; 2]> {
     let mut sides = sides.to_vec();
     if sides.len() > 2 {
         sides.sort_by_key(|&(_, cell)| cell);
     }
-    sides.chunks(2).map(|pair| [pair[0].0, pair[1].0]).collect()
+    sides.chunks(2).map(|pair| [pair[0], pair[1]]).collect()
 }
 
 fn pairs(first: &BTreeSet<Source>, second: &BTreeSet<Source>) -> BTreeSet<[Source; 2]> {

@@ -75,7 +75,10 @@ impl Trial {
         let mut steps: Vec<StepId> = Vec::new();
         for &(picked, _) in picks {
             steps.last().into_iter().for_each(|&step| shop.set_deleted(step, true));
-            steps.push(self.add_step(&mut shop, self.before[picked]));
+            match self.add_step(&mut shop, self.before[picked]) {
+                Ok(step) => steps.push(step),
+                Err(story) => return vec![Landing::Wrong(story)],
+            }
         }
         steps.last().into_iter().for_each(|&step| shop.set_deleted(step, true));
         let unedited = shop.history.clone();
@@ -104,7 +107,7 @@ impl Trial {
         vec![if has_doubt { Landing::Reported(story) } else { Landing::Wrong(story) }; picks.len()]
     }
 
-    fn add_step(&self, shop: &mut Workshop, at: DVec3) -> StepId {
+    fn add_step(&self, shop: &mut Workshop, at: DVec3) -> Result<StepId, String> {
         let dart = dart_at(shop.map(), at, self.pick).expect("the model has the cell");
         let size = number("size", self.chamfer);
         let step = match self.pick {
@@ -112,9 +115,10 @@ impl Trial {
             Pick::Edge => shop.attempt(shop.len(), "ChamferEdge", &[dart], &[size]),
         };
         // Picking anew would not clear a doubt that is there before any edit.
-        let doubt = shop.message(step).filter(|message| message.contains("piece"));
-        assert_eq!(doubt, None, "for {at:.3} of {}", self.story);
-        step
+        match shop.message(step).filter(|message| message.contains("piece")) {
+            Some(doubt) => Err(format!("before the edit, {doubt}: for {at:.3} of {}", self.story)),
+            None => Ok(step),
+        }
     }
 
     fn judge(
