@@ -44,7 +44,7 @@ impl Sighting {
             corners: FxHashMap::default(),
             planes: FxHashMap::default(),
         };
-        for piece in 0..survey.pieces.len() {
+        for (piece, verdict) in verdicts.into_iter().enumerate() {
             for corner in neighbors.corners(&mut survey, piece) {
                 let owner = sighting.corners.entry(corner).or_insert(Some(piece));
                 *owner = owner.filter(|&owner| owner == piece);
@@ -53,7 +53,7 @@ impl Sighting {
             sighting.pieces.push(SeenPiece {
                 surroundings: neighbors.surroundings(&mut survey, piece),
                 shape: survey.pieces[piece].shape.clone(),
-                verdict: verdicts[piece],
+                verdict,
             });
         }
         Some(sighting)
