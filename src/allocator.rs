@@ -19,14 +19,17 @@ static ALLOCATOR: BySize = BySize;
 struct BySize;
 
 /// Left alone, glibc keeps ever larger freed tables for itself, which adds a tenth to the peak memory.
+/// But it may keep some room for smaller ones, or each Boolean would ask for their pages anew.
 pub fn return_freed_tables() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
+        const M_TRIM_THRESHOLD: i32 = -1;
         const M_MMAP_THRESHOLD: i32 = -3;
         unsafe extern "C" {
             safe fn mallopt(parameter: i32, value: i32) -> i32;
         }
         mallopt(M_MMAP_THRESHOLD, 1 << 20);
+        mallopt(M_TRIM_THRESHOLD, 32 << 20);
     }
 }
 
