@@ -185,9 +185,18 @@ fn steps_land_in_scenes_where_flush_cells_merge_and_part() {
         (2_833_962, Pick::Edge, Edit::Move),
     ] {
         let mut landings = boxes::landings(seed, pick, edit, PLACEMENTS[seed as usize % 4].1);
-        landings.retain(Landing::is_miss);
+        assert!(!landings.is_empty());
+        landings.retain(|landing| *landing != Landing::Right);
         assert_eq!(landings, [], "seed {seed}");
     }
+}
+
+#[test]
+fn edges_at_any_angle_land_by_name_alone_after_a_change_of_size() {
+    let mut landings = leaning::landings(2_600_285, Pick::Edge, Edit::Resize, [0.0; 3].into());
+    assert!(!landings.is_empty());
+    landings.retain(|landing| *landing != Landing::Right);
+    assert_eq!(landings, []);
 }
 
 #[test]
