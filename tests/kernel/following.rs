@@ -110,6 +110,8 @@ fn steps_land_in_scenes_where_names_alone_miss() {
         on_boxes(2_718_178, Pick::Edge, Edit::Resize),
         at_angles(2_600_331, Pick::Face, Edit::Add),
         at_angles(2_600_357, Pick::Edge, Edit::Move),
+        // The pieces join on the way, and part again across the picked one.
+        at_angles(3_000_743, Pick::Face, Edit::Move),
     ] {
         assert!(landings.contains(&Landing::Followed), "{landings:?}");
         assert!(!landings.iter().any(Landing::is_miss), "{landings:?}");

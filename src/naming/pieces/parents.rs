@@ -78,7 +78,7 @@ fn with_those_by_place(earlier: &Sighting, later: &Sighting, by_corners: &Parent
         for other in (0..earlier.pieces.len()).filter(|at| !known.contains(at)) {
             let is_only_passing =
                 || goes_on(other) && known.iter().any(|&it| are_stacked(it, other));
-            if share_over(&piece.shape, shape(other)) > LEAST_OVERLAP && !is_only_passing() {
+            if lies_over(&piece.shape, shape(other)) && !is_only_passing() {
                 parents.push(other);
             }
         }
@@ -96,6 +96,10 @@ fn partners(parents: &Parents) -> Option<Vec<usize>> {
         }
     }
     Some(partners)
+}
+
+pub(super) fn lies_over(first: &Shape, second: &Shape) -> bool {
+    share_over(first, second) > LEAST_OVERLAP
 }
 
 /// For pieces that may have moved a little.

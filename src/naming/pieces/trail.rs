@@ -1,6 +1,7 @@
 //! Following pieces from one sighting to the next, along the way of an edit.
 
 use super::parents::{self, Parents, Stride};
+use super::shape::Shape;
 use super::sighting::{SeenPiece, Sighting};
 use super::verdict::Verdict;
 use crate::naming::{FollowedPiece, PieceName};
@@ -9,6 +10,8 @@ pub(crate) struct Trail {
     last: Sighting,
     /// One for each piece of that.
     descents: Vec<Descent>,
+    /// What was picked, as it was before the edit.
+    start: Vec<Shape>,
 }
 
 /// What a piece goes on from.
@@ -30,7 +33,9 @@ impl Trail {
             Verdict::OtherPiece => Descent::Other,
             Verdict::TakenWithDoubt | Verdict::Ambiguous => Descent::Unknown,
         };
-        Self { descents: first.pieces.iter().map(descent).collect(), last: first }
+        let picked = first.pieces.iter().filter(|piece| piece.verdict == Verdict::Taken);
+        let start = picked.map(|piece| piece.shape.clone()).collect();
+        Self { descents: first.pieces.iter().map(descent).collect(), start, last: first }
     }
 
     /// Whether no sighting is needed between the last one and this.
@@ -42,17 +47,22 @@ impl Trail {
         // A jump may bring back a picked piece that was hidden, as part of another.
         let is_blind = stride == Stride::Jump && !self.descents.contains(&Descent::Picked);
         self.descents = match parents::find(&self.last, &next, stride) {
-            Some(all) if !is_blind => all.iter().map(|own| self.descent(own, &all)).collect(),
+            Some(all) if !is_blind => {
+                let pieces = next.pieces.iter().zip(&all);
+                pieces.map(|(piece, own)| self.descent(piece, own, &all)).collect()
+            }
             _ => vec![Descent::Unknown; next.pieces.len()],
         };
         self.last = next;
     }
 
-    /// That of a piece with its `own` parents, among the parents of all.
-    fn descent(&self, own: &[usize], all: &Parents) -> Descent {
+    /// That of a piece with its `own` parents, among the parents of all. Where a whole parts again,
+    /// the picked piece goes on in the parts that lie where it began.
+    fn descent(&self, piece: &SeenPiece, own: &[usize], all: &Parents) -> Descent {
+        let is_at_start = || self.start.iter().any(|it| parents::lies_over(&piece.shape, it));
         let has_parted = |parent: usize| all.iter().filter(|it| it.contains(&parent)).count() > 1;
         let handed_down = |&parent: &usize| match self.descents[parent] {
-            Descent::Whole if has_parted(parent) => Descent::Unknown,
+            Descent::Whole if has_parted(parent) && !is_at_start() => Descent::Unknown,
             descent => descent,
         };
         own.iter().map(handed_down).fold(Descent::New, Descent::joined_with)
